@@ -1,0 +1,13 @@
+import type { Drive } from '../addressing/scheme.ts';
+
+/** One meter reading across a pixel, in volts RMS. */
+export interface Reading {
+  shade: number;
+  supply: number;
+  measured: number;
+  /** The theoretical value that the table's author gave, if any. */
+  printed?: number;
+}
+
+/** How the panel was driven while the readings were taken. */
+export type ReadingSetup = Pick<Drive, 'scheme' | 'rows' | 'shades'>;

@@ -1,0 +1,26 @@
+import { generate } from '../addressing/generate.ts';
+import type { Drive } from '../addressing/scheme.ts';
+import { tabulate } from '../numbers.ts';
+import type { ShadeVoltage } from '../optics/response.ts';
+import { drawImage, shadeOf } from '../panel/image.ts';
+import { integratePanel } from '../panel/integrate.ts';
+
+const MAX_LISTED_SHADES = 16;
+
+/** Every shade, or an even sample that includes off and on where there are too many to list. */
+export function listedShades(shades: number): number[] {
+  const count = Math.min(shades, MAX_LISTED_SHADES);
+  return tabulate(count, (index) => shadeOf(index / (count - 1), shades));
+}
+
+/** Drives a test image with one column for each shade, and integrates its waveforms. */
+export function simulateShades(drive: Drive, shades: readonly number[] = listedShades(drive.shades)): ShadeVoltage[] {
+  const probe = { ...drive, cols: shades.length };
+  const { vrms } = integratePanel(
+    generate(
+      probe,
+      drawImage(probe, (_, col) => shades[col]),
+    ),
+  );
+  return shades.map((shade, col) => ({ shade, vrms: vrms[col] }));
+}

@@ -1,0 +1,118 @@
+import type { Comparison } from '../analysis/compare.ts';
+import type { CaptureInfo, Lane, Span } from '../capture/capture.ts';
+import type { Envelope } from '../capture/envelope.ts';
+import type { Measurement } from '../capture/measure.ts';
+import type { Finding } from '../findings.ts';
+import type { Imported, ImportRequest, Refusal } from '../formats/import.ts';
+import type { SourceFile } from '../formats/source-file.ts';
+import type { CurvePoint } from '../optics/curve.ts';
+import type { CurveAnalysis } from '../optics/fit.ts';
+import type { ShadeVoltage } from '../optics/response.ts';
+import type { PanelVoltages } from '../panel/integrate.ts';
+import type { Project, ReadingSet, Recipe } from '../project/project.ts';
+import type { View } from '../project/view.ts';
+
+export interface Example {
+  name: string;
+  title: string;
+  description: string;
+}
+
+export interface SaveState {
+  /** The name of the file that the project came from or was last saved as. */
+  fileName: string | null;
+  /** Whether the engine can write that file again; a browser's upload has no path. */
+  hasPath: boolean;
+  dirty: boolean;
+}
+
+export interface Session {
+  project: Project;
+  view: View;
+  saveState: SaveState;
+}
+
+/** A simulated bench. The signals stay in the engine, under `captureId`. */
+export interface Run {
+  captureId: string;
+  capture: CaptureInfo;
+  panel: PanelVoltages;
+  /** The largest voltage, of either sign, on any row and on any column. */
+  peaks: { com: number; seg: number };
+  shades: ShadeVoltage[];
+  findings: Finding[];
+}
+
+export interface JobStatus {
+  id: number;
+  label: string;
+  fraction: number;
+}
+
+export interface LaneQuery {
+  captureId: string;
+  lanes: Lane[];
+  span: Span;
+}
+
+/** All that the window can ask of the engine. Each call takes at most one argument, checked in `requests.ts`. */
+export interface EngineApi {
+  getSession(): Session;
+  listExamples(): Example[];
+  newProject(): Session;
+  openExample(request: { name: string }): Session;
+  /** Null if the user cancels the dialog. */
+  openWithDialog(): Session | null;
+  openUpload(file: SourceFile): Session;
+  updateProject(project: Project): SaveState;
+  updateView(view: View): void;
+  /** Null if the user cancels the dialog. */
+  save(request: { choosePath: boolean }): SaveState | null;
+  saveAsDownload(): { file: SourceFile; saveState: SaveState };
+
+  pickDataFiles(): SourceFile[];
+  importData(request: ImportRequest): Imported | Refusal;
+
+  simulate(recipe: Recipe): Run;
+  analyseCurve(points: CurvePoint[]): CurveAnalysis;
+  compareReadings(set: ReadingSet): Comparison;
+  cancelJob(request: { id: number }): void;
+
+  traceWindow(query: LaneQuery & { buckets: number }): Envelope[];
+  measureLanes(query: LaneQuery): Measurement[];
+  /** The tick of the lane's nearest change strictly after `tick`, or before it; null if there is none. */
+  findEdge(query: { captureId: string; lane: Lane; tick: number; forwards: boolean }): number | null;
+  /** Every channel's value at one moment. */
+  sampleChannels(query: { captureId: string; tick: number }): Float64Array;
+}
+
+export type Promised<Api> = {
+  [Method in keyof Api]: Api[Method] extends (...args: infer Args) => infer Result
+    ? (...args: Args) => Promise<Result>
+    : never;
+};
+
+export type MenuCommand = 'new' | 'open' | 'save' | 'saveAs' | 'import' | 'undo' | 'redo' | 'keys';
+
+/** What the engine tells the window unasked. */
+export interface EngineEvents {
+  jobsChanged(jobs: JobStatus[]): void;
+  /** The shell opened a project or saved one by itself. */
+  sessionChanged(session: Session): void;
+  menuChosen(command: MenuCommand): void;
+}
+
+/** A two-way pipe for structured messages: Electron's IPC, or a WebSocket. */
+export interface MessagePipe {
+  post(message: unknown): void;
+  listen(listener: (message: unknown) => void): void;
+}
+
+/** What the desktop's preload script puts on `window.nematicDesktop`. */
+export interface DesktopBridge<DroppedFile> extends MessagePipe {
+  /** Opens a dropped project by its path, which the page itself never sees. False if the file has none. */
+  openDropped(file: DroppedFile): boolean;
+}
+
+/** The browser host closes a socket with this code when another tab takes the session. */
+export const TAKEN_OVER_CODE = 4001;

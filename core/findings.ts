@@ -1,0 +1,20 @@
+export const SEVERITIES = ['info', 'warning', 'error'] as const;
+export type Severity = (typeof SEVERITIES)[number];
+
+export interface Finding {
+  rule: string;
+  severity: Severity;
+  /** Seconds into the capture, or null for a finding about a table. */
+  time: number | null;
+  pins: string[];
+  measured: number;
+  limit: number;
+  /** What is wrong and what to do about it. */
+  message: string;
+  /** How many occurrences this entry stands for. */
+  count: number;
+}
+
+export function reachesSeverity(findings: readonly Finding[], threshold: Severity): boolean {
+  return findings.some(({ severity }) => SEVERITIES.indexOf(severity) >= SEVERITIES.indexOf(threshold));
+}

@@ -1,0 +1,33 @@
+import type { GlassMode } from '../optics/response.ts';
+import type { ImageShape, ShadeImage } from '../panel/image.ts';
+import { imageFromPicture, readPng } from './png.ts';
+import { imageFromTable } from './shade-grid.ts';
+import { binaryKind, type SourceFile } from './source-file.ts';
+import { readTable } from './table/table.ts';
+
+export interface ImageTarget extends Partial<ImageShape> {
+  shades: number;
+  mode: GlassMode;
+}
+
+export interface ImageFile {
+  image: ShadeImage;
+  notices: string[];
+}
+
+/** A PNG is scaled to the target's size, where it gives one. A grid of shade numbers keeps its own size. */
+export function readImageFile(source: SourceFile, target: ImageTarget): ImageFile {
+  if (binaryKind(source.bytes) !== 'png') {
+    const table = readTable(source);
+    return { image: imageFromTable(table, target.shades), notices: table.notices };
+  }
+  const picture = readPng(source);
+  const { rows = picture.rows, cols = picture.cols, shades, mode } = target;
+  const scaled = rows !== picture.rows || cols !== picture.cols;
+  return {
+    image: imageFromPicture(picture, { rows, cols, shades }, mode),
+    notices: scaled
+      ? [`${source.name}: scaled from ${picture.rows} rows of ${picture.cols} to ${rows} rows of ${cols}.`]
+      : [],
+  };
+}

@@ -1,0 +1,86 @@
+import { InputError, type Place } from '../../errors.ts';
+import { plural } from '../../units.ts';
+import type { SourceFile } from '../source-file.ts';
+import { decodeText } from '../text.ts';
+import { findLayout } from './layout.ts';
+import { impliedMark, isTwoFaced, parseNumeral, type DecimalMark } from './numeral.ts';
+import { splitRecords, type TextRecord } from './records.ts';
+
+/** Answers to what a file leaves open. */
+export interface TableOptions {
+  decimal?: DecimalMark;
+  /** For a role such as `voltage`: a column's heading, or its number from 1. */
+  columns?: Record<string, string>;
+}
+
+export interface Column {
+  index: number;
+  /** Empty when the table has no headings. */
+  heading: string;
+}
+
+export interface Table {
+  file: string;
+  headingLine?: number;
+  /** The columns of numbers. */
+  columns: Column[];
+  /** Columns with a heading but words, or nothing, beneath it. */
+  textColumns: Column[];
+  rows: TextRecord[];
+  /** Undefined when nothing in the file settles it. */
+  decimal?: DecimalMark;
+  decimalIsGiven: boolean;
+  /** What was skipped or assumed. */
+  notices: string[];
+}
+
+/** The product's one reader of tables, for files and pasted text alike. */
+export function readTable(source: SourceFile, options: TableOptions = {}): Table {
+  const file = source.name;
+  const { delimiter, records } = splitRecords(decodeText(source), file);
+  const { headings, headingLine, body, numeric, footer } = findLayout(records, file);
+  if (headingLine !== undefined) checkWidths(body, headings.length, delimiter, file);
+  return {
+    file,
+    headingLine,
+    columns: numeric.map((index) => ({ index, heading: headings[index] ?? '' })),
+    textColumns: headings.flatMap((heading, index) => (heading && !numeric.includes(index) ? { index, heading } : [])),
+    rows: body,
+    decimal: options.decimal ?? detectDecimalMark(body, numeric, delimiter),
+    decimalIsGiven: options.decimal !== undefined,
+    notices:
+      footer.length > 0
+        ? [`${file}: skipped ${plural(footer.length, 'line')} of text from line ${footer[0].line}.`]
+        : [],
+  };
+}
+
+export function columnName({ index, heading }: Column): string {
+  return heading ? `"${heading}"` : String(index + 1);
+}
+
+export function placeOf({ file }: Table, { line }: TextRecord, column: Column): Place {
+  return { file, line, column: columnName(column) };
+}
+
+function checkWidths(body: TextRecord[], width: number, delimiter: string, file: string): void {
+  const long = body.find(({ cells }) => cells.slice(width).some((cell) => parseNumeral(cell)));
+  if (!long) return;
+  const hint =
+    delimiter === ',' ? ' If its commas are decimal marks, separate the columns with semicolons or tabs.' : '';
+  throw new InputError(`this row has ${long.cells.length} cells, but the heading has ${width}.${hint}`, {
+    file,
+    line: long.line,
+  });
+}
+
+function detectDecimalMark(body: TextRecord[], numeric: number[], delimiter: string): DecimalMark | undefined {
+  const numerals = body.flatMap(({ cells }) => numeric.flatMap((column) => parseNumeral(cells[column] ?? '') ?? []));
+  const votes = numerals.flatMap((numeral) => impliedMark(numeral) ?? []);
+  const commas = votes.filter((mark) => mark === 'comma').length;
+  if (votes.length > 0) return commas > votes.length - commas ? 'comma' : 'point';
+  const twoFaced = numerals.filter(isTwoFaced);
+  if (!twoFaced.some(({ digits }) => digits.includes(','))) return 'point';
+  // Spreadsheets turn to semicolons exactly because the comma is their decimal mark.
+  return delimiter === ';' && !twoFaced.some(({ digits }) => digits.includes('.')) ? 'comma' : undefined;
+}

@@ -1,0 +1,54 @@
+import { InputError } from '../errors.ts';
+import { binaryKind, type BinaryKind, type SourceFile } from './source-file.ts';
+
+export const MAX_TEXT_BYTES = 32 * 2 ** 20;
+
+const SPREADSHEET =
+  'this is a workbook or an archive, not text. Save the sheet as CSV, or copy its cells and paste them.';
+const NOT_TEXT: Record<BinaryKind, string> = {
+  png: 'this is a PNG image, not text.',
+  sqlite: 'this is a project or another database, not text.',
+  zip: SPREADSHEET,
+  office: SPREADSHEET,
+  pdf: 'this is a PDF, not text. Copy the table out of it and paste that.',
+  jpeg: 'this is a JPEG image. Save it as PNG.',
+  gif: 'this is a GIF image. Save it as PNG.',
+};
+
+/** Decodes UTF-8, UTF-16 or Windows-1252, and ends every line with a plain line feed. */
+export function decodeText({ name, bytes }: SourceFile): string {
+  const kind = binaryKind(bytes);
+  if (kind) throw new InputError(NOT_TEXT[kind], { file: name });
+  if (bytes.length > MAX_TEXT_BYTES) {
+    throw new InputError(`the file is larger than the ${MAX_TEXT_BYTES / 2 ** 20} MiB that a table may be.`, {
+      file: name,
+    });
+  }
+  // DOS programs end a file with Ctrl-Z, and some loggers pad one with zeros.
+  // oxlint-disable-next-line no-control-regex
+  const text = decode(bytes).replace(/(?<![\0\x1a])[\0\x1a]+$/, '');
+  if (text.includes('\0')) {
+    throw new InputError('this is not text in UTF-8, UTF-16 or Windows-1252.', { file: name });
+  }
+  return text.replaceAll('\uFEFF', '').replaceAll(/\r+\n|\r/g, '\n');
+}
+
+function decode(bytes: Uint8Array): string {
+  const wide = utf16Order(bytes);
+  if (wide) return new TextDecoder(wide).decode(bytes);
+  try {
+    return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
+  } catch {
+    return new TextDecoder('windows-1252').decode(bytes);
+  }
+}
+
+/** By the byte-order mark or, without one, by which half of each pair is zero, as it is for digits. */
+function utf16Order(bytes: Uint8Array): 'utf-16le' | 'utf-16be' | undefined {
+  if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
+  if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be';
+  const head = bytes.subarray(0, 4096);
+  const [even, odd] = [0, 1].map((parity) => head.filter((byte, index) => byte === 0 && index % 2 === parity).length);
+  if (odd > head.length / 4 && even < odd / 8) return 'utf-16le';
+  return even > head.length / 4 && odd < even / 8 ? 'utf-16be' : undefined;
+}

@@ -1,0 +1,63 @@
+import { SCHEMES } from '../addressing/registry.ts';
+import type { Drive } from '../addressing/scheme.ts';
+import { clamp } from '../numbers.ts';
+import { shapePreservingSpline, type Curve } from './curve.ts';
+import { contrastRatio } from './figures.ts';
+import type { CurveAnalysis, Fit } from './fit.ts';
+import { sigmoidCurve, SIGMOIDS, type ModelName } from './models.ts';
+
+/** Positive glass is dark where it is on; negative glass is bright there. */
+export const GLASS_MODES = ['positive', 'negative'] as const;
+export type GlassMode = (typeof GLASS_MODES)[number];
+
+/** A pixel's transmission at an RMS voltage, as a fraction of the bright plateau. */
+export type GlassResponse = (vrms: number) => number;
+
+/** The named fit, or the spline, which always exists, if that one did not converge. */
+export function usableFit({ fits }: CurveAnalysis, model: ModelName): Fit {
+  const converged = fits.filter((fit) => fit.converged);
+  return converged.find((fit) => fit.model === model) ?? converged[converged.length - 1];
+}
+
+export function fittedCurve({ knots }: CurveAnalysis, { model, parameters }: Fit): Curve {
+  if (model === 'spline') return shapePreservingSpline(knots);
+  return sigmoidCurve(
+    SIGMOIDS[model],
+    parameters.map((parameter) => parameter.value),
+  );
+}
+
+/** Turning one polariser by 90° swaps bright and dark, so a curve measured in either mode gives both. */
+export function materialResponse(analysis: CurveAnalysis, model: ModelName, mode: GlassMode): GlassResponse {
+  const fit = usableFit(analysis, model);
+  const curve = fittedCurve(analysis, fit);
+  const floor = 1 / (fit.contrast ?? Infinity);
+  return (vrms) => transmission((curve(vrms) - fit.off) / (fit.on - fit.off), floor, mode);
+}
+
+/** Stands in where there is no measured curve: a straight line from the drive's off voltage to its on voltage. */
+export function idealResponse(drive: Drive, mode: GlassMode): GlassResponse {
+  const [off, on] = [1, drive.shades].map((shade) => SCHEMES[drive.scheme].theoryVrms(drive, shade));
+  return (vrms) => transmission(clamp((vrms - off) / (on - off), 0, 1), 0, mode);
+}
+
+function transmission(switched: number, floor: number, mode: GlassMode): number {
+  return Math.max(0, floor + (1 - floor) * (mode === 'positive' ? 1 - switched : switched));
+}
+
+export interface ShadeVoltage {
+  shade: number;
+  vrms: number;
+}
+
+export interface Operation {
+  shades: (ShadeVoltage & { transmission: number })[];
+  /** Between the first shade and the last. */
+  contrast: number | null;
+}
+
+/** Where a drive's shades fall on a glass. */
+export function operate(response: GlassResponse, voltages: readonly ShadeVoltage[]): Operation {
+  const shades = voltages.map(({ shade, vrms }) => ({ shade, vrms, transmission: response(vrms) }));
+  return { shades, contrast: contrastRatio(shades[0].transmission, shades[shades.length - 1].transmission) };
+}

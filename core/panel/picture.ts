@@ -1,0 +1,60 @@
+import { extent } from '../numbers.ts';
+import type { GlassResponse } from '../optics/response.ts';
+import { DIVERGING, luminanceColour, rampColour, SEQUENTIAL, type Rgb } from './colours.ts';
+import type { PanelVoltages } from './integrate.ts';
+
+export const PANEL_MAPS = ['glass', 'vrms', 'dc'] as const;
+export type PanelMap = (typeof PANEL_MAPS)[number];
+
+/** A value for each pixel, and the colour scale that shows it. */
+export interface Picture {
+  rows: number;
+  cols: number;
+  values: Float64Array;
+  min: number;
+  max: number;
+  colourOf: (value: number) => Rgb;
+}
+
+/** The most DC that typical twisted-nematic glass tolerates; the DC map's scale is never narrower. */
+const DC_LIMIT_VOLTS = 0.05;
+
+export function panelPicture(panel: PanelVoltages, map: PanelMap, response: GlassResponse): Picture {
+  const { rows, cols, vrms } = panel;
+  if (map === 'dc') return signedPicture(panel, panel.dc, DC_LIMIT_VOLTS);
+  const { min, max } = extent(vrms);
+  // A uniform panel differs only by rounding, which must not be stretched into a pattern.
+  const position = (volts: number): number => (max - min > 1e-9 ? (volts - min) / (max - min) : 0.5);
+  const colourOf = (volts: number): Rgb =>
+    map === 'glass' ? glassColour(response, volts) : rampColour(SEQUENTIAL, position(volts));
+  return { rows, cols, values: vrms, min, max, colourOf };
+}
+
+export function glassColour(response: GlassResponse, vrms: number): Rgb {
+  // Real curves overshoot their bright plateau, so white sits a little above it.
+  return luminanceColour(0.9 * response(vrms));
+}
+
+export function signedPicture(
+  { rows, cols }: { rows: number; cols: number },
+  values: Float64Array,
+  leastReach: number,
+): Picture {
+  const { min, max } = extent(values);
+  const reach = Math.max(leastReach, -min, max);
+  const colourOf = (volts: number): Rgb => rampColour(DIVERGING, 0.5 + volts / (2 * reach));
+  return { rows, cols, values, min: -reach, max: reach, colourOf };
+}
+
+/** RGBA bytes, with each panel pixel as a square of `scale` by `scale`. */
+export function rasterise({ rows, cols, values, colourOf }: Picture, scale = 1): Uint8ClampedArray<ArrayBuffer> {
+  const rgba = new Uint8ClampedArray(rows * cols * scale * scale * 4);
+  for (let index = 0; index < values.length; index++) {
+    const colour = [...colourOf(values[index]), 255];
+    const corner = (Math.floor(index / cols) * cols * scale + (index % cols)) * scale;
+    for (let y = 0; y < scale; y++) {
+      for (let x = 0; x < scale; x++) rgba.set(colour, (corner + y * cols * scale + x) * 4);
+    }
+  }
+  return rgba;
+}

@@ -1,0 +1,137 @@
+import { z } from 'zod';
+import { checkShadeCount, DEFAULT_DRIVE, driveFields, driveSchema } from '../addressing/drive.ts';
+import type { Drive } from '../addressing/scheme.ts';
+import type { Reading, ReadingSetup } from '../analysis/readings.ts';
+import { MAX_TABLE_ROWS } from '../formats/curve-table.ts';
+import type { CurvePoint } from '../optics/curve.ts';
+import { MODEL_NAMES, type ModelName } from '../optics/models.ts';
+import { GLASS_MODES, type GlassMode } from '../optics/response.ts';
+import { imageSchema, rampImage, type ShadeImage } from '../panel/image.ts';
+
+/** All that decides a simulated capture. */
+export interface Recipe {
+  drive: Drive;
+  image: ShadeImage;
+}
+
+interface Named {
+  id: string;
+  name: string;
+}
+
+export interface Bench extends Named, Recipe {
+  kind: 'scheme';
+  /** The data set that shades the glass. */
+  curveId: string | null;
+  mode: GlassMode;
+}
+
+export interface CurveSet extends Named {
+  credit: string;
+  unit: string;
+  points: CurvePoint[];
+  /** The fit that stands for this material. */
+  model: ModelName;
+}
+
+export interface ReadingSet extends Named {
+  credit: string;
+  setup: ReadingSetup;
+  readings: Reading[];
+}
+
+/** A project's content: plain data, replaced and never changed in place. */
+export interface Project {
+  name: string;
+  description: string;
+  benches: Bench[];
+  curves: CurveSet[];
+  readings: ReadingSet[];
+}
+
+const named = { id: z.string().min(1), name: z.string() };
+
+export const recipeSchema: z.ZodType<Recipe> = z.object({ drive: driveSchema, image: imageSchema });
+
+export const pointsSchema: z.ZodType<CurvePoint[]> = z
+  .array(z.strictObject({ voltage: z.number().min(0), response: z.number() }))
+  .max(MAX_TABLE_ROWS);
+
+export const setupSchema: z.ZodType<ReadingSetup> = z
+  .strictObject({ scheme: driveFields.scheme, rows: driveFields.rows, shades: driveFields.shades })
+  .superRefine(checkShadeCount);
+
+const readingSchema = z.strictObject({
+  shade: z.int().min(1),
+  supply: driveFields.supply,
+  measured: z.number().min(0),
+  printed: z.number().min(0).optional(),
+});
+
+export const readingSetSchema: z.ZodType<ReadingSet> = z
+  .strictObject({
+    ...named,
+    credit: z.string(),
+    setup: setupSchema,
+    readings: z.array(readingSchema).max(MAX_TABLE_ROWS),
+  })
+  .superRefine(({ setup, readings }, context) => {
+    const beyond = readings.find(({ shade }) => shade > setup.shades);
+    if (beyond) context.addIssue(`There is a reading of shade ${beyond.shade}, but only ${setup.shades} shades`);
+  });
+
+export const projectSchema: z.ZodType<Project> = z.strictObject({
+  name: z.string(),
+  description: z.string(),
+  benches: z
+    .array(
+      z.strictObject({
+        ...named,
+        kind: z.literal('scheme'),
+        drive: driveSchema,
+        image: imageSchema,
+        curveId: z.string().nullable(),
+        mode: z.enum(GLASS_MODES),
+      }),
+    )
+    .min(1),
+  curves: z.array(
+    z.strictObject({
+      ...named,
+      credit: z.string(),
+      unit: z.string(),
+      points: pointsSchema,
+      model: z.enum(MODEL_NAMES),
+    }),
+  ),
+  readings: z.array(readingSetSchema),
+});
+
+export function blankProject(): Project {
+  const drive = DEFAULT_DRIVE;
+  return {
+    name: 'Untitled',
+    description: '',
+    benches: [
+      { id: 'bench-1', name: 'Bench', kind: 'scheme', drive, image: rampImage(drive), curveId: null, mode: 'positive' },
+    ],
+    curves: [],
+    readings: [],
+  };
+}
+
+/** The first of `prefix-1`, `prefix-2`, … that no item has. */
+export function freshId(prefix: string, items: readonly Named[]): string {
+  let number = 1;
+  while (items.some(({ id }) => id === `${prefix}-${number}`)) number++;
+  return `${prefix}-${number}`;
+}
+
+/** The item with this id, or else the first: a view may name one that has since been deleted. */
+export function chosenOf<Item extends Named>(items: readonly Item[], id: string | null): Item | undefined {
+  return items.find((item) => item.id === id) ?? items.at(0);
+}
+
+export function chosenBench({ benches }: Project, id: string | null): Bench {
+  return chosenOf(benches, id) ?? benches[0];
+}

@@ -1,0 +1,38 @@
+import { withScheme } from '../addressing/drive.ts';
+import { SCHEMES } from '../addressing/registry.ts';
+import type { Drive } from '../addressing/scheme.ts';
+import { InputError } from '../errors.ts';
+import { formatSignificant, parseQuantity } from '../units.ts';
+
+/** The numeric settings of a drive, with the unit that a typed value may carry. */
+export const DRIVE_QUANTITIES = { rows: '', cols: '', shades: '', supply: 'V', frameHz: 'Hz' } as const;
+
+/** Applies typed `key=value` settings, the scheme first because it decides which others exist. The caller validates. */
+export function applySettings(drive: Drive, settings: Readonly<Record<string, string>>): Drive {
+  const { scheme = drive.scheme, ...rest } = settings;
+  const next = withScheme(drive, scheme);
+  if (!Object.hasOwn(SCHEMES, scheme)) return next;
+  const optionNames = Object.keys(SCHEMES[scheme].options);
+  for (const [typedKey, text] of Object.entries(rest)) {
+    const key = typedKey === 'frame-hz' ? 'frameHz' : typedKey;
+    if (optionNames.includes(key)) {
+      next.options = { ...next.options, [key]: text };
+    } else if (isQuantity(key)) {
+      const value = parseQuantity(text, DRIVE_QUANTITIES[key]);
+      if (value === undefined) throw new InputError(`${typedKey} must be a number, not "${text}".`);
+      next[key] = value;
+    } else {
+      const known = ['scheme', ...Object.keys(DRIVE_QUANTITIES), ...optionNames];
+      throw new InputError(`"${typedKey}" is not a setting of ${scheme}; choose from ${known.join(', ')}.`);
+    }
+  }
+  return next;
+}
+
+function isQuantity(key: string): key is keyof typeof DRIVE_QUANTITIES {
+  return Object.hasOwn(DRIVE_QUANTITIES, key);
+}
+
+export function describeDrive({ scheme, rows, cols, shades, supply }: Drive): string {
+  return `${scheme}, ${rows}×${cols}, ${shades} shades, ${formatSignificant(supply, 6)} V`;
+}

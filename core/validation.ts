@@ -1,0 +1,18 @@
+import type { z } from 'zod';
+import { InputError, type Place } from './errors.ts';
+
+/** Parses untrusted data, turning the first complaint into a message that names the field. */
+export function validate<T>(
+  schema: z.ZodType<T>,
+  data: unknown,
+  placeOf: (path: PropertyKey[]) => Place = () => ({}),
+): T {
+  const result = schema.safeParse(data);
+  if (result.success) return result.data;
+  const [issue] = result.error.issues;
+  const field = issue.path.join('.');
+  const path = issue.code === 'unrecognized_keys' ? [...issue.path, issue.keys[0]] : issue.path;
+  // Our own messages continue the field's name ("rows must be…"); zod's are sentences of their own.
+  const joint = /^[a-z]/.test(issue.message) ? ' ' : ': ';
+  throw new InputError(`${field ? field + joint : ''}${issue.message}.`, placeOf(path));
+}

@@ -1,0 +1,2 @@
+/** Every IPC channel. All engine traffic shares the first. */
+export const CHANNELS = { engine: 'nematic:engine', openDropped: 'nematic:open-dropped' } as const;

@@ -1,0 +1,62 @@
+import { existsSync } from 'node:fs';
+import path from 'node:path';
+import { dialog, type BrowserWindow } from 'electron';
+import { messageOf } from '../../core/errors.ts';
+import { PROJECT_EXTENSION } from '../engine/engine.ts';
+import type { FileDialogs, Workspace } from '../engine/workspace.ts';
+
+const PROJECTS = { name: 'Nematic projects', extensions: ['nematic'] };
+const BENCHES = { name: 'Bench files', extensions: ['yaml', 'yml', 'json'] };
+const DATA = { name: 'Tables and pictures', extensions: ['csv', 'tsv', 'txt', 'dat', 'png'] };
+const ANY = { name: 'All files', extensions: ['*'] };
+
+export function nativeDialogs(window: BrowserWindow): FileDialogs {
+  return {
+    async chooseProject() {
+      const { filePaths } = await dialog.showOpenDialog(window, {
+        properties: ['openFile'],
+        filters: [PROJECTS, BENCHES, ANY],
+      });
+      return filePaths.at(0);
+    },
+    async chooseDataFiles() {
+      const { filePaths } = await dialog.showOpenDialog(window, {
+        properties: ['openFile', 'multiSelections'],
+        filters: [DATA, ANY],
+      });
+      return filePaths;
+    },
+    async chooseSavePath(defaultPath) {
+      const { canceled, filePath } = await dialog.showSaveDialog(window, { defaultPath, filters: [PROJECTS] });
+      if (canceled) return undefined;
+      if (filePath.toLowerCase().endsWith(PROJECT_EXTENSION)) return filePath;
+      // Linux's dialog does not add the extension, so it has not asked about the file that would be replaced.
+      const completed = filePath + PROJECT_EXTENSION;
+      if (!existsSync(completed)) return completed;
+      const question = `${path.basename(completed)} already exists. Replace it?`;
+      return (await ask(window, question, ['Replace', 'Cancel'])) === 'Replace' ? completed : undefined;
+    },
+  };
+}
+
+/** The last button is what Escape means. */
+async function ask<Answer extends string>(window: BrowserWindow, message: string, buttons: Answer[]): Promise<Answer> {
+  const { response } = await dialog.showMessageBox(window, {
+    type: 'question',
+    message,
+    buttons,
+    cancelId: buttons.length - 1,
+  });
+  return buttons[response];
+}
+
+/** Resolves true once the open project may be left. */
+export async function settleUnsavedWork(window: BrowserWindow, workspace: Workspace): Promise<boolean> {
+  if (!workspace.saveState.dirty) return true;
+  const answer = await ask(window, `Save the changes to ${workspace.project.name}?`, ['Save', "Don't save", 'Cancel']);
+  return answer === 'Save' ? (await workspace.save(false)) !== null : answer === "Don't save";
+}
+
+export function showFailure(error: unknown): void {
+  dialog.showErrorBox('Nematic', messageOf(error));
+}

@@ -1,0 +1,97 @@
+import { createHash, randomUUID } from 'node:crypto';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import path from 'node:path';
+import { resolvedOptions } from '../../core/addressing/registry.ts';
+import type { Recipe } from '../../core/project/project.ts';
+import type { StoredCapture } from './store/captures.ts';
+
+const RECENT_CAPTURES = 12;
+
+/** A capture is named by what made it, so a bench always finds its own and never a stale one. */
+export function captureIdOf({ drive, image }: Recipe): string {
+  const { scheme, rows, cols, shades, supply, frameHz } = drive;
+  const facts = [
+    scheme,
+    rows,
+    cols,
+    shades,
+    supply,
+    frameHz,
+    resolvedOptions(drive),
+    image.rows,
+    image.cols,
+    image.shades,
+    image.cells,
+  ];
+  return createHash('sha256').update(JSON.stringify(facts)).digest('hex').slice(0, 32);
+}
+
+/** The scratch folder: a copy of the open project's file, and one small database for each recent simulation. */
+export class CaptureShelf {
+  readonly #folder = mkdtempSync(path.join(tmpdir(), 'nematic-'));
+  /** From the least recently used to the most. */
+  readonly #recent = new Map<string, string>();
+  #project: { file: string; ids: string[] } | undefined;
+  readonly #discarded: string[] = [];
+  #borrowers = 0;
+
+  freshFile(): string {
+    return path.join(this.#folder, `${randomUUID()}.sqlite`);
+  }
+
+  find(id: string): StoredCapture | undefined {
+    if (this.#project?.ids.includes(id)) return { file: this.#project.file, id };
+    const file = this.#recent.get(id);
+    if (!file) return undefined;
+    this.#recent.delete(id);
+    this.#recent.set(id, file);
+    return { file, id };
+  }
+
+  add({ file, id }: StoredCapture): void {
+    if (this.#recent.has(id)) return this.discard(file);
+    this.#recent.set(id, file);
+    for (const [oldId, oldFile] of [...this.#recent].slice(0, -RECENT_CAPTURES)) {
+      this.#recent.delete(oldId);
+      this.discard(oldFile);
+    }
+  }
+
+  setProject(project: { file: string; ids: string[] } | undefined): void {
+    if (this.#project) this.discard(this.#project.file);
+    this.#project = project;
+  }
+
+  /** No file is deleted while `work`, which hands files to a worker, is under way. */
+  async lend<T>(work: () => Promise<T>): Promise<T> {
+    this.#borrowers++;
+    try {
+      return await work();
+    } finally {
+      this.#borrowers--;
+      this.#sweep();
+    }
+  }
+
+  discard(file: string): void {
+    this.#discarded.push(file);
+    this.#sweep();
+  }
+
+  close(): void {
+    removeQuietly(this.#folder);
+  }
+
+  #sweep(): void {
+    if (this.#borrowers === 0) this.#discarded.splice(0).forEach(removeQuietly);
+  }
+}
+
+function removeQuietly(target: string): void {
+  try {
+    rmSync(target, { recursive: true, force: true });
+  } catch {
+    // On Windows a cancelled thread may still hold the file. It is scratch, and the system clears it in time.
+  }
+}

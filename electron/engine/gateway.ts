@@ -1,0 +1,86 @@
+import path from 'node:path';
+import { createBirpc } from 'birpc';
+import type { z } from 'zod';
+import type { Gateway } from '../../core/api/client.ts';
+import type { EngineApi, EngineEvents, MessagePipe, Promised } from '../../core/api/engine-api.ts';
+import { REQUEST_SCHEMAS } from '../../core/api/requests.ts';
+import { envelope } from '../../core/capture/envelope.ts';
+import { measure } from '../../core/capture/measure.ts';
+import { InputError, messageOf, outcomeOf } from '../../core/errors.ts';
+import { validate } from '../../core/validation.ts';
+import { findEdge, readLanes, sampleChannels } from './capture-queries.ts';
+import { findExample, listExamples } from './examples.ts';
+import { readSource } from './files.ts';
+import type { Workspace } from './workspace.ts';
+
+type Handlers = { [Method in keyof EngineApi]: EngineApi[Method] | Promised<EngineApi>[Method] };
+
+function handlersFor(workspace: Workspace): Handlers {
+  const { engine, dialogs } = workspace;
+  return {
+    getSession: () => workspace.session,
+    listExamples,
+    newProject: () => workspace.startNew(),
+    openExample: ({ name }) => {
+      if (!findExample(name)) throw new InputError(`There is no example called "${name}".`);
+      return workspace.open(name);
+    },
+    openWithDialog: async () => {
+      const file = await dialogs?.chooseProject();
+      return file ? workspace.open(file) : null;
+    },
+    openUpload: (file) => workspace.openUpload(file),
+    updateProject: (project) => {
+      workspace.project = project;
+      return workspace.saveState;
+    },
+    updateView: (view) => {
+      workspace.view = view;
+    },
+    save: ({ choosePath }) => workspace.save(choosePath),
+    saveAsDownload: () => workspace.saveAsDownload(),
+    pickDataFiles: async () =>
+      ((await dialogs?.chooseDataFiles()) ?? []).map((file) => readSource(file, path.basename(file))),
+    importData: (request) => engine.jobs.run('importData', request, `Reading ${request.source.name}`),
+    simulate: (recipe) => engine.simulate(recipe),
+    analyseCurve: (points) => engine.jobs.run('analyseCurve', points, 'Fitting the curve'),
+    compareReadings: (set) => engine.jobs.run('compareReadings', set, 'Comparing the readings'),
+    cancelJob: ({ id }) => engine.jobs.cancel(id),
+    traceWindow: (query) =>
+      readLanes(engine.capture(query.captureId), query).map((trace) => envelope(trace, query.span, query.buckets)),
+    measureLanes: (query) =>
+      readLanes(engine.capture(query.captureId), query).map((trace) => measure(trace, query.span)),
+    findEdge: ({ captureId, lane, tick, forwards }) => findEdge(engine.capture(captureId), lane, tick, forwards),
+    sampleChannels: ({ captureId, tick }) => sampleChannels(engine.capture(captureId), tick),
+  };
+}
+
+export interface WindowLink {
+  tell: Promised<EngineEvents>;
+  close: () => void;
+}
+
+/** The one door from a window to the engine, whichever shell carries the messages. */
+export function serveWindow(workspace: Workspace, pipe: MessagePipe): WindowLink {
+  const handlers = handlersFor(workspace);
+  const gateway: Gateway = {
+    call: (method, request) =>
+      outcomeOf(() => {
+        if (!Object.hasOwn(REQUEST_SCHEMAS, method)) throw new InputError(`The engine has no call named "${method}".`);
+        const schema: z.ZodType = REQUEST_SCHEMAS[method as keyof EngineApi];
+        return handlers[method as keyof EngineApi](validate(schema, request) as never);
+      }),
+  };
+  const rpc = createBirpc<EngineEvents, Gateway>(gateway, {
+    post: (message) => pipe.post(message),
+    on: (listener: (message: unknown) => unknown) =>
+      pipe.listen((message) => {
+        Promise.resolve(listener(message)).catch((error: unknown) =>
+          console.error(`Dropped a message from the window: ${messageOf(error)}`),
+        );
+      }),
+    eventNames: ['jobsChanged', 'sessionChanged', 'menuChosen'],
+    resolver: (name, found) => (name === 'call' ? found : undefined),
+  });
+  return { tell: rpc, close: workspace.engine.jobs.watch((jobs) => void rpc.jobsChanged(jobs)) };
+}

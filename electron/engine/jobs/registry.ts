@@ -1,0 +1,39 @@
+import type { Drive } from '../../../core/addressing/scheme.ts';
+import { compareReadings } from '../../../core/analysis/compare.ts';
+import type { Reading, ReadingSetup } from '../../../core/analysis/readings.ts';
+import { simulateShades } from '../../../core/analysis/shade-voltages.ts';
+import { curveFromTable } from '../../../core/formats/curve-table.ts';
+import { readImageFile, type ImageTarget } from '../../../core/formats/image-file.ts';
+import { importData } from '../../../core/formats/import.ts';
+import { readingsFromTable } from '../../../core/formats/readings-table.ts';
+import type { SourceFile } from '../../../core/formats/source-file.ts';
+import { readTable, type TableOptions } from '../../../core/formats/table/table.ts';
+import { analyseCurve } from '../../../core/optics/fit.ts';
+import type { Progress } from '../../../core/progress.ts';
+import { readBench, readProject, summariseCapture, writeProject } from './project-files.ts';
+import { simulate } from './simulate.ts';
+
+interface TableInput {
+  source: SourceFile;
+  options: TableOptions;
+}
+
+/** Everything that runs in a worker thread. A job takes plain data and a progress callback, and returns plain data. */
+export const JOBS = {
+  simulate,
+  analyseCurve,
+  importData,
+  readBench,
+  readProject,
+  writeProject,
+  summariseCapture,
+  simulateShades: (drive: Drive) => simulateShades(drive),
+  compareReadings: ({ readings, setup }: { readings: Reading[]; setup: ReadingSetup }, progress: Progress) =>
+    compareReadings(readings, setup, progress),
+  readCurve: ({ source, options }: TableInput) => curveFromTable(readTable(source, options), options),
+  readReadings: ({ source, options, shades }: TableInput & { shades: number }) =>
+    readingsFromTable(readTable(source, options), shades, options),
+  readImage: ({ source, target }: { source: SourceFile; target: ImageTarget }) => readImageFile(source, target),
+};
+
+export type Jobs = typeof JOBS;

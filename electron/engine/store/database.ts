@@ -1,0 +1,86 @@
+import Database from 'better-sqlite3';
+import { InputError, messageOf } from '../../../core/errors.ts';
+import { errorCode, explainFileError } from '../files.ts';
+
+export type Store = Database.Database;
+
+/** "NEMA" in ASCII. */
+export const APPLICATION_ID = 0x4e454d41;
+export const FORMAT_VERSION = 1;
+
+const SCHEMA = `
+  CREATE TABLE documents (
+    name TEXT PRIMARY KEY,
+    json TEXT NOT NULL
+  ) STRICT;
+  CREATE TABLE captures (
+    id TEXT PRIMARY KEY,
+    info TEXT NOT NULL,
+    origin TEXT NOT NULL
+  ) STRICT;
+  CREATE TABLE chunks (
+    capture_id TEXT NOT NULL REFERENCES captures (id),
+    channel INTEGER NOT NULL,
+    first_tick INTEGER NOT NULL,
+    encoding TEXT NOT NULL,
+    times BLOB NOT NULL,
+    levels BLOB NOT NULL,
+    PRIMARY KEY (capture_id, channel, first_tick)
+  ) STRICT;
+`;
+
+/** Fills a new file in one transaction. It needs no journal: nothing refers to the file until it is complete. */
+export function writeStore<T>(file: string, fill: (store: Store) => T, name: string = file): T {
+  const store = new Database(file);
+  try {
+    store.pragma('journal_mode = MEMORY');
+    store.pragma('synchronous = OFF');
+    return store.transaction(() => {
+      store.pragma(`application_id = ${APPLICATION_ID}`);
+      store.pragma(`user_version = ${FORMAT_VERSION}`);
+      store.exec(SCHEMA);
+      return fill(store);
+    })();
+  } catch (error) {
+    throw explainFileError(error, name, 'written');
+  } finally {
+    store.close();
+  }
+}
+
+export function readStore<T>(file: string, read: (store: Store) => T): T {
+  const store = new Database(file, { readonly: true, fileMustExist: true });
+  try {
+    store.pragma('trusted_schema = OFF');
+    return read(store);
+  } finally {
+    store.close();
+  }
+}
+
+/** Reads a file from outside, refusing one that is foreign, newer or damaged. `name` is what messages call it. */
+export function readForeignStore<T>(file: string, name: string, read: (store: Store) => T): T {
+  const foreign = new InputError('this is not a Nematic project.', { file: name });
+  let refusal: InputError | undefined;
+  try {
+    return readStore(file, (store) => {
+      const version = Number(store.pragma('user_version', { simple: true }));
+      if (store.pragma('application_id', { simple: true }) !== APPLICATION_ID) refusal = foreign;
+      else if (version > FORMAT_VERSION) {
+        refusal = new InputError(
+          `this project has format ${version}, and this Nematic reads up to ${FORMAT_VERSION}. Update Nematic.`,
+          { file: name },
+        );
+      }
+      if (refusal) throw refusal;
+      if (store.prepare(`SELECT 1 FROM sqlite_schema WHERE type NOT IN ('table', 'index')`).get())
+        throw new Error('it holds views or triggers');
+      if (store.pragma('quick_check', { simple: true }) !== 'ok') throw new Error('its pages do not add up');
+      return read(store);
+    });
+  } catch (error) {
+    if (refusal) throw refusal;
+    if (errorCode(error) === 'SQLITE_NOTADB') throw foreign;
+    throw new InputError(`the project is damaged (${messageOf(error).replace(/\.$/, '')}).`, { file: name });
+  }
+}

@@ -1,0 +1,16 @@
+import { Option } from 'commander';
+import { InputError } from '../../core/errors.ts';
+import { chosenBench, type Bench } from '../../core/project/project.ts';
+import type { Documents } from '../engine/store/documents.ts';
+
+export const benchOption = (): Option =>
+  new Option('--bench <name>', "one of a project's benches (default: the one that was showing)");
+
+export function chooseBench({ project, view }: Documents, name: string | undefined): Bench {
+  if (name === undefined) return chosenBench(project, view.benchId);
+  const bench = project.benches.find((candidate) => candidate.name === name);
+  if (bench) return bench;
+  throw new InputError(
+    `There is no bench called "${name}"; choose from ${project.benches.map((other) => `"${other.name}"`).join(', ')}.`,
+  );
+}

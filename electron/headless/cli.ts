@@ -1,0 +1,38 @@
+import { Command, CommanderError } from 'commander';
+import { CancelledError, InputError, messageOf } from '../../core/errors.ts';
+import manifest from '../../package.json' with { type: 'json' };
+import { errorCode } from '../engine/files.ts';
+import { addCompare } from './commands/compare.ts';
+import { addDrive } from './commands/drive.ts';
+import { addExamples } from './commands/examples.ts';
+import { addFit } from './commands/fit.ts';
+import { addInfo } from './commands/info.ts';
+import { addRun } from './commands/run.ts';
+import { addWindowCommands } from './commands/window.ts';
+import { EXIT } from './output.ts';
+
+function exitStatusOf(error: unknown): number {
+  if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.done : EXIT.badUsage;
+  if (error instanceof CancelledError) return EXIT.interrupted;
+  console.error(`${error instanceof InputError ? 'error' : 'internal error'}: ${messageOf(error)}`);
+  return EXIT.badInput;
+}
+
+const program = new Command('nematic')
+  .description(manifest.description)
+  .version(manifest.version)
+  .helpCommand(true)
+  .showHelpAfterError('(add --help for usage)')
+  .exitOverride();
+for (const add of [addExamples, addRun, addDrive, addFit, addCompare, addInfo, addWindowCommands]) add(program);
+
+// A reader such as `head` may close the pipe early, which is no fault.
+process.stdout.on('error', (error) => {
+  if (errorCode(error) !== 'EPIPE') throw error;
+});
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  process.exitCode = exitStatusOf(error);
+}

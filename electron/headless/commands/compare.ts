@@ -1,0 +1,133 @@
+import { Option, type Command } from 'commander';
+import { DEFAULT_DRIVE, driveSchema, withScheme } from '../../../core/addressing/drive.ts';
+import { SCHEMES } from '../../../core/addressing/registry.ts';
+import type { Comparison } from '../../../core/analysis/compare.ts';
+import { pictureEffect, type PictureEffect } from '../../../core/analysis/picture-effect.ts';
+import { READING_ROLES } from '../../../core/formats/readings-table.ts';
+import { materialResponse, type GlassMode } from '../../../core/optics/response.ts';
+import {
+  formatFixed,
+  formatOptional,
+  formatPercent,
+  formatSI,
+  formatSignificant,
+  formatVolts,
+  formatWithError,
+  plural,
+} from '../../../core/units.ts';
+import { validate } from '../../../core/validation.ts';
+import type { Engine } from '../../engine/engine.ts';
+import { readSource } from '../../engine/files.ts';
+import {
+  addTableFlags,
+  curveOption,
+  failOnOption,
+  given,
+  jsonOption,
+  modeOption,
+  quantityIn,
+  tableOptions,
+  type TableFlags,
+} from '../flags.ts';
+import { analyse, inFile, readCurveSet } from '../material.ts';
+import { report, table, warn, type OutputFlags } from '../output.ts';
+import { withEngine } from '../with-engine.ts';
+
+interface CompareFlags extends OutputFlags, TableFlags {
+  scheme: string;
+  rows?: number;
+  shades?: number;
+  curve?: string;
+  supply?: number;
+  mode?: GlassMode;
+}
+
+export function addCompare(program: Command): void {
+  const command = program
+    .command('compare')
+    .description('compare measured Vrms with theory and simulation')
+    .argument('<file>', 'a table of readings: one a row, or a column for each shade')
+    .addOption(
+      new Option('--scheme <scheme>', 'the scheme that drove the panel').choices(Object.keys(SCHEMES)).default('am'),
+    )
+    .option('--rows <n>', `rows of the panel (default: ${DEFAULT_DRIVE.rows})`, quantityIn(''))
+    .option('--shades <g>', 'the number of shades (default: 8 for am, 2 for apt)', quantityIn(''))
+    .addOption(curveOption())
+    .option('--supply <volts>', 'with --curve: show what the error does to the picture at this supply', quantityIn('V'))
+    .addOption(modeOption())
+    .addOption(failOnOption())
+    .addOption(jsonOption());
+  addTableFlags(command, READING_ROLES).action((file: string, flags: CompareFlags) => {
+    if ((flags.curve === undefined) !== (flags.supply === undefined))
+      command.error('error: --curve and --supply go together');
+    return withEngine((engine) => compare(engine, file, flags));
+  });
+}
+
+async function compare(engine: Engine, file: string, flags: CompareFlags): Promise<void> {
+  const chosen = given({ rows: flags.rows, shades: flags.shades, supply: flags.supply });
+  const drive = validate(driveSchema, { ...withScheme(DEFAULT_DRIVE, flags.scheme), ...chosen });
+  const { scheme, rows, shades } = drive;
+  const input = { source: readSource(file), options: tableOptions(flags), shades };
+  const { readings, notices } = await engine.jobs.run('readReadings', input, `Reading ${file}`);
+  warn(notices);
+  const setup = { scheme, rows, shades };
+  const comparison = await engine.jobs
+    .run('compareReadings', { readings, setup }, 'Comparing the readings')
+    .catch(inFile(file));
+
+  let picture: PictureEffect | undefined;
+  if (flags.curve) {
+    const curve = await readCurveSet(engine, flags.curve);
+    const response = materialResponse(await analyse(engine, curve, flags.curve), curve.model, flags.mode ?? 'positive');
+    picture = pictureEffect(
+      comparison,
+      response,
+      await engine.jobs.run('simulateShades', drive, 'Simulating the shades'),
+      drive.supply,
+    );
+  }
+  report(
+    flags,
+    { setup, gain: comparison.gainFit.gain, ...comparison, picture },
+    () => [readingsText(comparison), summaryText(comparison), picture ? pictureText(picture) : ''],
+    comparison.findings,
+  );
+}
+
+function readingsText({ rows }: Comparison): string {
+  const body = rows.map(({ shade, supply, theory, simulated, measured, error, misprint }) => [
+    String(shade),
+    formatSignificant(supply, 6),
+    ...[theory, simulated, measured].map((volts) => formatFixed(volts, 4)),
+    error === null ? '–' : formatPercent(error),
+    misprint ? 'misprint' : '',
+  ]);
+  return table([['Shade', 'Supply (V)', 'Theory (V)', 'Simulated (V)', 'Measured (V)', 'Error', ''], ...body], 0);
+}
+
+function summaryText({ rows, meanError, minError, maxError, gainFit, offsetFit }: Comparison): string {
+  const lines = [
+    `${plural(rows.length, 'reading')}: mean error ${formatPercent(meanError)}, from ${formatPercent(minError)} to ${formatPercent(maxError)}`,
+    `Gain alone:      gain ${formatWithError(gainFit.gain, gainFit.gainError)}, residual ${formatSI(gainFit.residual, 'V', 3)}`,
+  ];
+  if (offsetFit) {
+    const { gain, gainError, offset, offsetError, residual } = offsetFit;
+    lines.push(
+      `Gain and offset: gain ${formatWithError(gain, gainError)}, offset ${formatWithError(offset, offsetError)} V, residual ${formatSI(residual, 'V', 3)}`,
+    );
+  }
+  return lines.join('\n');
+}
+
+function pictureText({ ideal, asMeasured, restoringSupply }: PictureEffect): string {
+  const body = ideal.shades.map(({ shade, transmission }, index) => [
+    `Shade ${shade}`,
+    formatPercent(transmission, 1),
+    formatPercent(asMeasured.shades[index].transmission, 1),
+  ]);
+  const contrast = ['Contrast', formatOptional(ideal.contrast, 2), formatOptional(asMeasured.contrast, 2)];
+  const remedy =
+    restoringSupply === null ? '' : `\nA supply of ${formatVolts(restoringSupply, 2)} would restore the middle shade.`;
+  return table([['Transmission', 'Ideal', 'As measured'], ...body, contrast]) + remedy;
+}

@@ -1,0 +1,20 @@
+import type { Command } from 'commander';
+import { listExamples } from '../../engine/examples.ts';
+import { jsonOption } from '../flags.ts';
+import { report, table, type OutputFlags } from '../output.ts';
+
+export function addExamples(program: Command): void {
+  program
+    .command('examples')
+    .description('list the examples')
+    .addOption(jsonOption())
+    .action((flags: OutputFlags) => {
+      const examples = listExamples();
+      report(flags, { examples }, () => [
+        table(
+          examples.map(({ name, title }) => [name, title]),
+          2,
+        ),
+      ]);
+    });
+}

@@ -1,0 +1,88 @@
+import { Option, type Command } from 'commander';
+import { DEFAULT_DRIVE, driveSchema } from '../../../core/addressing/drive.ts';
+import { InputError } from '../../../core/errors.ts';
+import { CURVE_ROLES } from '../../../core/formats/curve-table.ts';
+import type { Figures } from '../../../core/optics/figures.ts';
+import { describeFailure, type CurveAnalysis, type Fit } from '../../../core/optics/fit.ts';
+import { MODEL_NAMES, SIGMOIDS, type ModelName } from '../../../core/optics/models.ts';
+import { materialResponse, operate, usableFit, type GlassMode } from '../../../core/optics/response.ts';
+import { describeDrive } from '../../../core/project/settings.ts';
+import { formatFixed, formatOptional, formatSignificant, formatWithError } from '../../../core/units.ts';
+import { validate } from '../../../core/validation.ts';
+import { addTableFlags, given, jsonOption, modeOption, quantityIn, tableOptions, type TableFlags } from '../flags.ts';
+import { analyse, readCurveSet } from '../material.ts';
+import { operationText } from '../operation-text.ts';
+import { report, table, warn, type OutputFlags } from '../output.ts';
+import { withEngine } from '../with-engine.ts';
+
+interface FitFlags extends OutputFlags, TableFlags {
+  model?: ModelName;
+  supply?: number;
+  rows?: number;
+  shades?: number;
+  mode?: GlassMode;
+}
+
+export function addFit(program: Command): void {
+  const command = program
+    .command('fit')
+    .description('fit a measured electro-optic curve')
+    .argument('<file>', 'a table of RMS voltage and light')
+    .addOption(
+      new Option('--model <model>', 'the model to report (default: the formula that fits best)').choices(MODEL_NAMES),
+    )
+    .option('--supply <volts>', "also place each shade's operating point at this supply", quantityIn('V'))
+    .option('--rows <n>', `rows for the operating points (default: ${DEFAULT_DRIVE.rows})`, quantityIn(''))
+    .option('--shades <g>', `shades for the operating points (default: ${DEFAULT_DRIVE.shades})`, quantityIn(''))
+    .addOption(modeOption())
+    .addOption(jsonOption());
+  addTableFlags(command, CURVE_ROLES).action((file: string, flags: FitFlags) =>
+    withEngine(async (engine) => {
+      const { supply, rows, shades, mode = 'positive' } = flags;
+      const drive = validate(driveSchema, { ...DEFAULT_DRIVE, ...given({ supply, rows, shades }) });
+      const curve = await readCurveSet(engine, file, tableOptions(flags));
+      const analysis = await analyse(engine, curve, file);
+      const failures = analysis.fits.filter((candidate) => !candidate.converged);
+      const wanted = failures.find(({ model }) => model === flags.model);
+      if (wanted) throw new InputError(`${describeFailure(wanted)} Try another --model.`, { file });
+      const fit = usableFit(analysis, flags.model ?? analysis.best);
+      warn([...(flags.model ? [] : failures.map(describeFailure)), ...fit.cautions]);
+
+      const response = materialResponse(analysis, fit.model, mode);
+      const operation =
+        supply === undefined
+          ? undefined
+          : operate(response, await engine.jobs.run('simulateShades', drive, 'Simulating the shades'));
+      const { points, direction, measured, fits } = analysis;
+      report(flags, { points, direction, unit: curve.unit, ...fit, measured, fits, operation }, () => [
+        `${points} points on a ${direction} curve. Model: ${fit.model}.`,
+        figuresText(analysis),
+        parametersText(fit, curve.unit),
+        operation ? `Operating points for ${describeDrive(drive)}:\n${operationText(operation)}` : '',
+      ]);
+    }),
+  );
+}
+
+function figuresText({ measured, fits }: CurveAnalysis): string {
+  const cells = ({ v10, v50, v90, sharpness, contrast, maxRows }: Figures): string[] => [
+    ...[v10, v50, v90].map((volts) => formatFixed(volts, 4)),
+    formatOptional(sharpness, 4),
+    formatOptional(contrast, 2),
+    formatOptional(maxRows, 0),
+  ];
+  return table([
+    ['', 'RMSE', 'V10 (V)', 'V50 (V)', 'V90 (V)', 'Sharpness', 'Contrast', 'Most rows'],
+    ['measured', '', ...cells(measured)],
+    ...fits.filter((fit) => fit.converged).map((fit) => [fit.model, formatSignificant(fit.rmse), ...cells(fit)]),
+  ]);
+}
+
+function parametersText({ model, parameters }: Fit, responseUnit: string): string {
+  if (model === 'spline') return '';
+  const rows = parameters.map(({ name, value, standardError, unit }) => [
+    name,
+    `${formatWithError(value, standardError)} ${unit === 'response' ? responseUnit : unit}`,
+  ]);
+  return `${SIGMOIDS[model].formula}\n${table(rows, 2)}`;
+}

@@ -1,0 +1,60 @@
+import { existsSync } from 'node:fs';
+import { InvalidArgumentError, type Command } from 'commander';
+import { Engine } from '../../engine/engine.ts';
+import { findExample, OPENING_EXAMPLE } from '../../engine/examples.ts';
+import { Workspace } from '../../engine/workspace.ts';
+import { startBrowserHost } from '../browser-host.ts';
+import { runDesktop } from '../desktop-launcher.ts';
+import { jsonOption } from '../flags.ts';
+import { report, type OutputFlags } from '../output.ts';
+
+const FILE_HELP = `a project, a bench file or an example (default: ${OPENING_EXAMPLE})`;
+
+function portNumber(text: string): number {
+  if (!/^\d+$/.test(text) || Number(text) > 65_535)
+    throw new InvalidArgumentError('A port is a number from 0 to 65535.');
+  return Number(text);
+}
+
+async function serve(file: string | undefined, flags: OutputFlags & { port?: number }): Promise<void> {
+  const engine = new Engine(2);
+  const stopped = new Promise((resolve) => process.on('SIGINT', resolve).on('SIGTERM', resolve).on('SIGHUP', resolve));
+  try {
+    const workspace = new Workspace(engine);
+    await workspace.open(file ?? OPENING_EXAMPLE);
+    const host = await startBrowserHost(workspace, flags.port ?? 0);
+    console.error('Open this address in a browser on this machine. Ctrl+C stops Nematic.');
+    report(flags, { url: host.url }, () => [host.url]);
+    await stopped;
+    await host.close();
+  } finally {
+    await engine.close();
+  }
+}
+
+/** `nematic [FILE]` and `nematic serve [FILE]`. */
+export function addWindowCommands(program: Command): void {
+  program
+    .command('serve')
+    .description('serve the workbench to a browser on this machine')
+    .argument('[file]', FILE_HELP)
+    .option('--port <n>', 'the port on 127.0.0.1 (default: any free one)', portNumber)
+    .addOption(jsonOption())
+    .action(serve);
+
+  program.argument('[file]', `open the desktop window on ${FILE_HELP}`).action(async (file?: string) => {
+    if (file && !/[./\\]/.test(file) && !existsSync(file) && !findExample(file)) {
+      program.error(`error: "${file}" is not a command, an example or a file`);
+    }
+    if (program.args.length > 1) program.error('error: the window opens one file at a time');
+    const outcome = await runDesktop(file);
+    if ('exitCode' in outcome) {
+      process.exitCode = outcome.exitCode;
+      return;
+    }
+    console.error(`The desktop window cannot open: ${outcome.unavailable}. Serving the same app instead.`);
+    await serve(file, {});
+  });
+  // So that a mistyped command is named as such, whatever follows it.
+  program.allowExcessArguments();
+}

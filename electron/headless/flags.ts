@@ -1,0 +1,54 @@
+import { InvalidArgumentError, Option, type Command } from 'commander';
+import { DECIMAL_MARKS, type DecimalMark } from '../../core/formats/table/numeral.ts';
+import type { TableOptions } from '../../core/formats/table/table.ts';
+import { GLASS_MODES } from '../../core/optics/response.ts';
+import { parseQuantity } from '../../core/units.ts';
+
+export function quantityIn(unit: string): (text: string) => number {
+  return (text) => {
+    const value = parseQuantity(text, unit);
+    if (value === undefined)
+      throw new InvalidArgumentError('Give a number, with an SI prefix if you like: 12, 0.5, 200m, 5k.');
+    return value;
+  };
+}
+
+/** Collects a repeated `key=value` flag. */
+export function collectPairs(text: string, earlier: Record<string, string> = {}): Record<string, string> {
+  const match = /^([^=]+)=(.*)$/s.exec(text);
+  if (!match) throw new InvalidArgumentError('Write it as key=value.');
+  return { ...earlier, [match[1].trim()]: match[2].trim() };
+}
+
+export const jsonOption = (): Option => new Option('--json', 'print one JSON object, in SI units');
+
+export const failOnOption = (): Option =>
+  new Option('--fail-on <severity>', 'exit with status 3 on a finding this severe or worse').choices([
+    'warning',
+    'error',
+  ]);
+
+export const modeOption = (): Option =>
+  new Option('--mode <mode>', 'positive glass is dark where it is on').choices(GLASS_MODES);
+
+export const curveOption = (): Option => new Option('--curve <file>', 'the electro-optic curve that shades the glass');
+
+export interface TableFlags {
+  decimal?: DecimalMark;
+  column?: Record<string, string>;
+}
+
+export function addTableFlags(command: Command, roles: readonly string[]): Command {
+  return command
+    .addOption(new Option('--decimal <mark>', 'the decimal mark, where the file leaves it open').choices(DECIMAL_MARKS))
+    .option('--column <role=name>', `choose a column by heading or number, for ${roles.join(', ')}`, collectPairs);
+}
+
+export function tableOptions({ decimal, column }: TableFlags): TableOptions {
+  return { decimal, columns: column };
+}
+
+/** Drops the flags that were not given, so that spreading the rest keeps the defaults. */
+export function given<Flags extends object>(flags: Flags): Partial<Flags> {
+  return Object.fromEntries(Object.entries(flags).filter(([, value]) => value !== undefined)) as Partial<Flags>;
+}

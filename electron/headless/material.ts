@@ -1,0 +1,34 @@
+import path from 'node:path';
+import { InputError } from '../../core/errors.ts';
+import { withoutExtension } from '../../core/formats/source-file.ts';
+import type { TableOptions } from '../../core/formats/table/table.ts';
+import type { CurveAnalysis } from '../../core/optics/fit.ts';
+import type { CurveSet } from '../../core/project/project.ts';
+import type { Engine } from '../engine/engine.ts';
+import { readSource } from '../engine/files.ts';
+import { warn } from './output.ts';
+
+/** Says which file an error about its content as a whole belongs to. */
+export function inFile(file: string): (error: unknown) => never {
+  return (error) => {
+    throw error instanceof InputError ? new InputError(error.message, { file }) : error;
+  };
+}
+
+export async function readCurveSet(
+  engine: Engine,
+  file: string,
+  options: TableOptions = {},
+): Promise<Omit<CurveSet, 'id'>> {
+  const { points, unit, notices } = await engine.jobs.run(
+    'readCurve',
+    { source: readSource(file), options },
+    `Reading ${file}`,
+  );
+  warn(notices);
+  return { name: withoutExtension(path.basename(file)), credit: '', unit, points, model: 'spline' };
+}
+
+export function analyse(engine: Engine, { points }: Pick<CurveSet, 'points'>, name: string): Promise<CurveAnalysis> {
+  return engine.jobs.run('analyseCurve', points, 'Fitting the curve').catch(inFile(name));
+}

@@ -1,0 +1,20 @@
+import type { JobStatus } from '../../core/api/engine-api.ts';
+import { Engine } from '../engine/engine.ts';
+
+function showProgress(jobs: JobStatus[]): void {
+  const line = jobs.map(({ label, fraction }) => `${label}… ${Math.round(fraction * 100)}%`).join('  ');
+  process.stderr.write(`\r\u001B[K${line}`);
+}
+
+/** Runs a command with an engine. Ctrl+C cancels its jobs, and its scratch files are removed either way. */
+export async function withEngine(command: (engine: Engine) => Promise<void>): Promise<void> {
+  const engine = new Engine();
+  const cancel = (): void => void engine.jobs.close();
+  process.on('SIGINT', cancel).on('SIGTERM', cancel);
+  if (process.stderr.isTTY) engine.jobs.watch(showProgress);
+  try {
+    await command(engine);
+  } finally {
+    await engine.close();
+  }
+}

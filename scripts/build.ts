@@ -1,0 +1,52 @@
+import path from 'node:path';
+import { build, type InlineConfig } from 'vite';
+
+const root = path.resolve(import.meta.dirname, '..');
+const shared: InlineConfig = { configFile: false, logLevel: 'warn', root };
+
+// Everything else is bundled, which starts a worker thread several times sooner than loading packages one by one.
+const LOADED_AT_RUN_TIME = ['electron', 'better-sqlite3', 'piscina', 'ws'];
+
+await build({
+  ...shared,
+  ssr: { noExternal: true, external: LOADED_AT_RUN_TIME },
+  build: {
+    ssr: true,
+    target: 'node22',
+    outDir: 'dist/node',
+    license: { fileName: 'LICENSES.md' },
+    rolldownOptions: {
+      input: {
+        cli: 'electron/headless/cli.ts',
+        desktop: 'electron/desktop/main.ts',
+        worker: 'electron/engine/worker.ts',
+      },
+      output: { chunkFileNames: '[name]-[hash].js' },
+    },
+  },
+});
+
+// A sandboxed preload script must be one CommonJS file.
+await build({
+  ...shared,
+  build: {
+    ssr: 'electron/desktop/preload.ts',
+    outDir: 'dist/node',
+    emptyOutDir: false,
+    rolldownOptions: { external: ['electron'], output: { format: 'cjs', entryFileNames: 'preload.cjs' } },
+  },
+});
+
+await build({
+  ...shared,
+  root: path.join(root, 'renderer'),
+  base: './',
+  build: {
+    outDir: path.join(root, 'dist/renderer'),
+    emptyOutDir: true,
+    license: { fileName: 'LICENSES.md' },
+    // The content security policy allows no data: URLs.
+    assetsInlineLimit: 0,
+    modulePreload: false,
+  },
+});

@@ -1,4 +1,4 @@
-import type { z } from 'zod';
+import { z } from 'zod';
 import { InputError, type Place } from './errors.ts';
 
 /** Parses untrusted data, turning the first complaint into a message that names the field. */
@@ -15,4 +15,9 @@ export function validate<T>(
   // Our own messages continue the field's name ("rows must be…"); zod's are sentences of their own.
   const joint = /^[a-z]/.test(issue.message) ? ' ' : ': ';
   throw new InputError(`${field ? field + joint : ''}${issue.message}.`, placeOf(path));
+}
+
+/** Checks one value, calling it `name` in the message. */
+export function validateField<T>(name: string, schema: z.ZodType<T>, value: unknown): T {
+  return validate(z.object({ [name]: schema }), { [name]: value })[name];
 }

@@ -13,7 +13,7 @@ export const am: Scheme = {
   options: {
     variant: {
       label: 'Variant',
-      choices: { '3+4': 'Mix of 3 and 4', 1: 'Scheme 1', 2: 'Scheme 2', 3: 'Scheme 3', 4: 'Scheme 4' },
+      choices: { '3+4': '3 and 4', 1: 'Scheme 1', 2: 'Scheme 2', 3: 'Scheme 3', 4: 'Scheme 4' },
       default: '3+4',
     },
     slots: { label: 'Slots', choices: { field: 'By field', adjacent: 'Adjacent' }, default: 'field' },

@@ -9,3 +9,5 @@ export function resolvedOptions({ scheme, options }: Pick<Drive, 'scheme' | 'opt
   const declared = Object.entries(SCHEMES[scheme].options);
   return Object.fromEntries(declared.map(([key, option]) => [key, options[key] ?? option.default]));
 }
+
+export const SCHEME_CHOICES = Object.entries(SCHEMES).map(([name, { title }]) => [name, title] as const);

@@ -2,12 +2,12 @@ import { Option, type Command } from 'commander';
 import { DEFAULT_DRIVE, driveSchema } from '../../../core/addressing/drive.ts';
 import { InputError } from '../../../core/errors.ts';
 import { CURVE_ROLES } from '../../../core/formats/curve-table.ts';
-import type { Figures } from '../../../core/optics/figures.ts';
 import { describeFailure, type CurveAnalysis, type Fit } from '../../../core/optics/fit.ts';
 import { MODEL_NAMES, SIGMOIDS, type ModelName } from '../../../core/optics/models.ts';
 import { materialResponse, operate, usableFit, type GlassMode } from '../../../core/optics/response.ts';
+import { FIGURE_HEADINGS, figureCells, parameterText } from '../../../core/optics/wording.ts';
 import { describeDrive } from '../../../core/project/settings.ts';
-import { formatFixed, formatOptional, formatSignificant, formatWithError } from '../../../core/units.ts';
+import { formatSignificant } from '../../../core/units.ts';
 import { validate } from '../../../core/validation.ts';
 import { addTableFlags, given, jsonOption, modeOption, quantityIn, tableOptions, type TableFlags } from '../flags.ts';
 import { analyse, readCurveSet } from '../material.ts';
@@ -65,24 +65,15 @@ export function addFit(program: Command): void {
 }
 
 function figuresText({ measured, fits }: CurveAnalysis): string {
-  const cells = ({ v10, v50, v90, sharpness, contrast, maxRows }: Figures): string[] => [
-    ...[v10, v50, v90].map((volts) => formatFixed(volts, 4)),
-    formatOptional(sharpness, 4),
-    formatOptional(contrast, 2),
-    formatOptional(maxRows, 0),
-  ];
   return table([
-    ['', 'RMSE', 'V10 (V)', 'V50 (V)', 'V90 (V)', 'Sharpness', 'Contrast', 'Most rows'],
-    ['measured', '', ...cells(measured)],
-    ...fits.filter((fit) => fit.converged).map((fit) => [fit.model, formatSignificant(fit.rmse), ...cells(fit)]),
+    ['', 'RMSE', ...FIGURE_HEADINGS],
+    ['measured', '', ...figureCells(measured)],
+    ...fits.filter((fit) => fit.converged).map((fit) => [fit.model, formatSignificant(fit.rmse), ...figureCells(fit)]),
   ]);
 }
 
 function parametersText({ model, parameters }: Fit, responseUnit: string): string {
   if (model === 'spline') return '';
-  const rows = parameters.map(({ name, value, standardError, unit }) => [
-    name,
-    `${formatWithError(value, standardError)} ${unit === 'response' ? responseUnit : unit}`,
-  ]);
+  const rows = parameters.map((parameter) => [parameter.name, parameterText(parameter, responseUnit)]);
   return `${SIGMOIDS[model].formula}\n${table(rows, 2)}`;
 }

@@ -1,0 +1,18 @@
+import { formatFixed, formatOptional, formatWithError } from '../units.ts';
+import type { Figures } from './figures.ts';
+import type { Parameter } from './fit.ts';
+
+export const FIGURE_HEADINGS = ['V10 (V)', 'V50 (V)', 'V90 (V)', 'Sharpness', 'Contrast', 'Most rows'];
+
+export function figureCells({ v10, v50, v90, sharpness, contrast, maxRows }: Figures): string[] {
+  return [
+    ...[v10, v50, v90].map((volts) => formatFixed(volts, 4)),
+    formatOptional(sharpness, 4),
+    formatOptional(contrast, 2),
+    formatOptional(maxRows, 0),
+  ];
+}
+
+export function parameterText({ value, standardError, unit }: Parameter, responseUnit: string): string {
+  return `${formatWithError(value, standardError)} ${unit === 'response' ? responseUnit : unit}`.trim();
+}

@@ -1,0 +1,142 @@
+import type { JSX } from 'preact';
+import { useMemo, useState } from 'preact/hooks';
+import type { Comparison } from '../../core/analysis/compare.ts';
+import type { ReadingSet } from '../../core/project/project.ts';
+import { NoData } from '../shell/no-data.tsx';
+import { addReadings } from '../state/importing.ts';
+import { comparing, drive } from '../state/results.ts';
+import { pixelShade, pixelVoltages } from '../state/selection.ts';
+import { readingSet } from '../state/session.ts';
+import { palette } from '../state/theme.ts';
+import { Segmented } from '../ui/controls.tsx';
+import { Dock } from '../ui/dock.tsx';
+import { Pending, Placeholder } from '../ui/notices.tsx';
+import { padded, visibleYs, type Range } from '../ui/plot-model.ts';
+import { Legend, Plot } from '../ui/plot.tsx';
+import { PictureEffect } from './picture-effect.tsx';
+import { ReadingsGrid, SetupFields } from './readings-grid.tsx';
+import { compareSeries, type Abscissa } from './series.ts';
+import { Summary } from './summary.tsx';
+
+const ABSCISSAS = [
+  ['supply', 'By supply'],
+  ['shade', 'By shade'],
+  ['theory', 'Against theory'],
+] as const;
+const X_LABELS: Record<Abscissa, string> = { supply: 'Supply (V)', shade: 'Shade', theory: 'Theory (V RMS)' };
+
+type Page = 'summary' | 'picture' | 'data' | 'setup';
+
+export function CompareView(): JSX.Element {
+  const set = readingSet.value;
+  if (set) return <ReadingsView key={set.id} set={set} />;
+  return (
+    <NoData title="No readings yet" kind="readings" onType={() => addReadings({ name: 'New readings', readings: [] })}>
+      Readings have columns for the shade, the supply and the measured Vrms, or a supply column and one for each shade.
+    </NoData>
+  );
+}
+
+function ReadingsView({ set }: { set: ReadingSet }): JSX.Element {
+  const [page, setPage] = useState<Page>(set.readings.length > 0 ? 'summary' : 'data');
+  const [revealed, setRevealed] = useState<number | undefined>(undefined);
+  const answer = comparing.answer.value;
+  const comparison = answer?.input.id === set.id ? answer.value : undefined;
+  const { scheme, rows, shades } = set.setup;
+  const pages: [Page, string][] = [
+    ['summary', 'Summary'],
+    ['picture', 'Effect on the picture'],
+    ['data', 'Data'],
+    ['setup', `Setup: ${scheme}, ${rows} rows, ${shades} shades`],
+  ];
+  const reveal = (row: number): void => {
+    setRevealed(row);
+    setPage('data');
+  };
+  const waiting =
+    set.readings.length > 0 ? (
+      <Pending problem={comparing.problem.value} retry={comparing.retry} />
+    ) : (
+      <Placeholder>Type the first reading into the table below.</Placeholder>
+    );
+  return (
+    <>
+      {comparison ? <ComparisonPlots comparison={comparison} credit={set.credit} /> : waiting}
+      <Dock label="Readings" choices={pages} value={page} onChange={setPage}>
+        {page === 'data' ? (
+          <ReadingsGrid set={set} compared={comparison?.rows ?? []} reveal={revealed} />
+        ) : (
+          <div class="dock-body">
+            {page === 'summary' && comparison && <Summary comparison={comparison} onReveal={reveal} />}
+            {page === 'picture' && comparison && <PictureEffect comparison={comparison} />}
+            {page === 'setup' && <SetupFields set={set} />}
+          </div>
+        )}
+      </Dock>
+    </>
+  );
+}
+
+function ComparisonPlots({ comparison, credit }: { comparison: Comparison; credit: string }): JSX.Element {
+  const [abscissa, setAbscissa] = useState<Abscissa>('supply');
+  const [isFiltered, setFiltered] = useState(false);
+  const [zoomed, setZoomed] = useState<Range | null>(null);
+  const colours = palette.value;
+  const onlyShade = isFiltered ? pixelShade.value : undefined;
+  const { volts, errors, legend } = useMemo(
+    () => compareSeries({ comparison, abscissa, onlyShade, palette: colours }),
+    [comparison, abscissa, onlyShade, colours],
+  );
+  const range =
+    zoomed ??
+    padded(
+      comparison.rows.map((row) => row[abscissa]),
+      0.03,
+    );
+  const x = { label: X_LABELS[abscissa], range, isWhole: abscissa === 'shade' };
+  const mark = {
+    supply: { x: drive.value.supply, caption: 'Bench supply' },
+    shade: { x: pixelShade.value, caption: 'Chosen pixel' },
+    theory: { x: pixelVoltages.value?.vrms ?? -Infinity, caption: 'Chosen pixel' },
+  }[abscissa];
+  return (
+    <>
+      <div class="toolbar">
+        <Segmented
+          label="Horizontal axis"
+          choices={ABSCISSAS}
+          value={abscissa}
+          onChange={(next) => {
+            setAbscissa(next);
+            setZoomed(null);
+          }}
+        />
+        <label class="choice" title="Follows the chosen pixel">
+          <input type="checkbox" checked={isFiltered} onChange={() => setFiltered(!isFiltered)} />
+          Shade {pixelShade.value} only
+        </label>
+        <span class="spring" />
+        <span class="muted clipped">{credit}</span>
+      </div>
+      <Legend series={legend} />
+      <Plot
+        label="Measured and theoretical Vrms"
+        share={5}
+        sharesX
+        series={volts}
+        marks={[mark]}
+        x={x}
+        y={{ label: 'Pixel voltage (V RMS)', range: padded(visibleYs(volts, range)) }}
+        onZoom={setZoomed}
+      />
+      <Plot
+        label="Error against theory"
+        share={3}
+        series={errors}
+        x={x}
+        y={{ label: 'Error (%)', range: padded(visibleYs(errors, range), 0.12) }}
+        onZoom={setZoomed}
+      />
+    </>
+  );
+}

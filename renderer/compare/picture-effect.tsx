@@ -1,0 +1,76 @@
+import type { JSX } from 'preact';
+import type { Comparison } from '../../core/analysis/compare.ts';
+import { asMeasured, pictureEffect } from '../../core/analysis/picture-effect.ts';
+import type { GlassResponse, Operation } from '../../core/optics/response.ts';
+import type { PanelVoltages } from '../../core/panel/integrate.ts';
+import { panelPicture } from '../../core/panel/picture.ts';
+import { formatOptional, formatPercent, formatVolts } from '../../core/units.ts';
+import { drawGlass, pitchFor } from '../panel/draw-glass.ts';
+import { material, simulation } from '../state/results.ts';
+import { Canvas } from '../ui/canvas.tsx';
+import { FigureTable } from '../ui/figure-table.tsx';
+
+const THUMBNAIL = { width: 144, height: 144 };
+
+function Thumbnail({
+  caption,
+  panel,
+  response,
+}: {
+  caption: string;
+  panel: PanelVoltages;
+  response: GlassResponse;
+}): JSX.Element {
+  const pitch = pitchFor(panel, THUMBNAIL);
+  return (
+    <figure>
+      <Canvas
+        label={`${caption} picture`}
+        width={panel.cols * pitch}
+        height={panel.rows * pitch}
+        draw={(context) => drawGlass(context, panelPicture(panel, 'glass', response), pitch)}
+      />
+      <figcaption>{caption}</figcaption>
+    </figure>
+  );
+}
+
+/** The bench's picture as an ideal drive gives it, and as the measured one would. */
+export function PictureEffect({ comparison }: { comparison: Comparison }): JSX.Element {
+  const response = material.value;
+  const answer = simulation.answer.value;
+  if (!response || !answer)
+    return <p class="note">Choose a material for the glass to see what the error does to the picture.</p>;
+  const { panel, shades } = answer.value;
+  const { supply } = answer.input.drive;
+  const effect = pictureEffect(comparison, response, shades, supply);
+  const delivered = asMeasured(comparison);
+  const both = (text: (operation: Operation) => string): string[] => [effect.ideal, effect.asMeasured].map(text);
+  const shadeRow = (index: number, state: string): { name: string; cells: string[] } => ({
+    name: `Shade ${shades[index].shade} (${state})`,
+    cells: both((operation) => formatPercent(operation.shades[index].transmission, 1)),
+  });
+  return (
+    <div class="picture-effect">
+      <Thumbnail caption="Ideal" panel={panel} response={response} />
+      <Thumbnail caption="As measured" panel={panel} response={(vrms) => response(delivered(vrms))} />
+      <div>
+        <FigureTable
+          label="Effect on the picture"
+          headings={[`Transmission at ${formatVolts(supply, 2)}`, 'Ideal', 'As measured']}
+          rows={[
+            shadeRow(0, 'off'),
+            shadeRow(shades.length - 1, 'on'),
+            { name: 'Contrast', cells: both(({ contrast }) => formatOptional(contrast, 2)) },
+          ]}
+        />
+        {effect.restoringSupply !== null && (
+          <p class="note">
+            On the measured hardware, a supply of {formatVolts(effect.restoringSupply, 2)} would restore the middle
+            shade.
+          </p>
+        )}
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,23 @@
+import 'uplot/dist/uPlot.min.css';
+import './styles/base.css';
+import './styles/controls.css';
+import './styles/shell.css';
+import './styles/traces.css';
+import './styles/panel.css';
+import './styles/plots.css';
+import { render } from 'preact';
+import { App } from './shell/app.tsx';
+import { runCommand } from './shell/commands.ts';
+import { engine, shellEvents } from './state/engine.ts';
+import { attempt } from './state/messages.ts';
+import { adopt } from './state/session.ts';
+
+shellEvents.sessionChanged = adopt;
+shellEvents.menuChosen = runCommand;
+
+attempt(async () => {
+  // Canvases do not redraw when a font arrives, so it has to be there first.
+  const [session] = await Promise.all([engine.getSession(), document.fonts.load('12px Inter')]);
+  adopt(session);
+});
+render(<App />, document.querySelector('#app') ?? document.body);

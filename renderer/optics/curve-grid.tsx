@@ -1,0 +1,33 @@
+import type { JSX } from 'preact';
+import { InputError } from '../../core/errors.ts';
+import { MODEL_TITLES } from '../../core/optics/models.ts';
+import { usableFit } from '../../core/optics/response.ts';
+import type { CurveSet } from '../../core/project/project.ts';
+import { formatSignificant } from '../../core/units.ts';
+import { analysisOf } from '../state/results.ts';
+import { editItem } from '../state/session.ts';
+import { DataGrid } from '../ui/data-grid.tsx';
+
+export function checkRms(volts: number): void {
+  if (volts < 0) throw new InputError('An RMS voltage cannot be negative.');
+}
+
+export function CurveGrid({ set }: { set: CurveSet }): JSX.Element {
+  const analysis = analysisOf(set.id);
+  const fit = analysis && usableFit(analysis, set.model);
+  const residual = (index: number): string =>
+    fit && index < fit.residuals.length ? formatSignificant(fit.residuals[index], 3) : '';
+  return (
+    <DataGrid
+      key={set.id}
+      label="Curve points"
+      rows={set.points}
+      columns={[
+        { key: 'voltage', heading: 'Voltage', unit: 'V', check: checkRms },
+        { key: 'response', heading: 'Light', unit: set.unit },
+      ]}
+      derived={[{ heading: `${MODEL_TITLES[fit?.model ?? set.model]} residual`, text: residual }]}
+      onChange={(points) => editItem('curves', set.id, { points })}
+    />
+  );
+}

@@ -1,0 +1,102 @@
+import type { JSX } from 'preact';
+import type { Figures } from '../../core/optics/figures.ts';
+import { describeFailure, type Fit } from '../../core/optics/fit.ts';
+import { MODEL_TITLES, SIGMOIDS } from '../../core/optics/models.ts';
+import { materialResponse, operate, usableFit } from '../../core/optics/response.ts';
+import { FIGURE_HEADINGS, figureCells, parameterText } from '../../core/optics/wording.ts';
+import { formatFixed, formatOptional, formatPercent, formatSignificant, formatVolts } from '../../core/units.ts';
+import { drive, run } from '../state/results.ts';
+import { pixelShade } from '../state/selection.ts';
+import { bench, editItem } from '../state/session.ts';
+import { FigureTable } from '../ui/figure-table.tsx';
+import { Caution } from '../ui/notices.tsx';
+import type { AnalysedSet } from './series.ts';
+
+export function FitTable({ set, analysis }: AnalysedSet): JSX.Element {
+  const used = usableFit(analysis, set.model);
+  const rows = analysis.fits.map((fit) => ({
+    isChosen: fit === used,
+    name: (
+      <label class="choice" title="Use this fit for the glass">
+        <input
+          type="radio"
+          name="model"
+          checked={fit === used}
+          disabled={!fit.converged}
+          onChange={() => editItem('curves', set.id, { model: fit.model })}
+        />
+        {MODEL_TITLES[fit.model]}
+      </label>
+    ),
+    cells: fit.converged
+      ? [formatSignificant(fit.rmse), ...figureCells(fit)]
+      : [<Caution key="failure">{describeFailure(fit)}</Caution>],
+  }));
+  return (
+    <>
+      <FigureTable
+        label="Fits"
+        headings={['Model', set.unit ? `RMSE (${set.unit})` : 'RMSE', ...FIGURE_HEADINGS]}
+        rows={[{ name: 'Read off the points', cells: ['–', ...figureCells(analysis.measured)] }, ...rows]}
+      />
+      {used.cautions.map((caution) => (
+        <Caution key={caution}>{caution}</Caution>
+      ))}
+      <RowLimit figures={used} />
+    </>
+  );
+}
+
+function RowLimit({ figures: { maxRows } }: { figures: Figures }): JSX.Element | null {
+  const { rows } = drive.value;
+  if (maxRows === null || rows <= maxRows) return null;
+  return (
+    <p class="note">
+      At {rows} rows no supply can swing this material from 10% to 90%: that takes {maxRows} or fewer.
+    </p>
+  );
+}
+
+export function ParameterTable({ set, analysis }: AnalysedSet): JSX.Element {
+  const formulas = analysis.fits.filter((fit): fit is Fit => fit.converged && fit.model !== 'spline');
+  if (formulas.length === 0) return <p class="note">No formula converged, and the spline has no parameters.</p>;
+  return (
+    <div class="parameters">
+      {formulas.map(({ model, parameters }) => (
+        <div key={model}>
+          <FigureTable
+            label={`${MODEL_TITLES[model]} parameters`}
+            headings={[MODEL_TITLES[model], 'Value ± standard error']}
+            rows={parameters.map((parameter) => ({
+              name: parameter.name,
+              cells: [parameterText(parameter, set.unit)],
+            }))}
+          />
+          <p class="note">{model !== 'spline' && SIGMOIDS[model].formula}</p>
+        </div>
+      ))}
+    </div>
+  );
+}
+
+export function OperatingTable({ set, analysis }: AnalysedSet): JSX.Element | null {
+  if (!run.value) return null;
+  const { shades, contrast } = operate(materialResponse(analysis, set.model, bench.value.mode), run.value.shades);
+  const selectionRatio = shades[0].vrms > 0 ? shades[shades.length - 1].vrms / shades[0].vrms : null;
+  return (
+    <>
+      <FigureTable
+        label="Operating points"
+        headings={['Shade', ...shades.map(({ shade }) => (shade === pixelShade.value ? `● ${shade}` : String(shade)))]}
+        rows={[
+          { name: 'Vrms (V)', cells: shades.map(({ vrms }) => formatFixed(vrms, 4)) },
+          { name: 'Transmission', cells: shades.map(({ transmission }) => formatPercent(transmission, 1)) },
+        ]}
+      />
+      <p class="note">
+        At {formatVolts(drive.value.supply, 2)} in {bench.value.mode} mode: contrast {formatOptional(contrast, 2)},
+        selection ratio {formatOptional(selectionRatio, 4)}.
+      </p>
+    </>
+  );
+}

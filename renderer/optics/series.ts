@@ -1,0 +1,135 @@
+import { tabulate } from '../../core/numbers.ts';
+import type { Curve } from '../../core/optics/curve.ts';
+import type { CurveAnalysis } from '../../core/optics/fit.ts';
+import { MODEL_NAMES, MODEL_TITLES, type ModelName } from '../../core/optics/models.ts';
+import { fittedCurve, usableFit, type ShadeVoltage } from '../../core/optics/response.ts';
+import type { CurveSet } from '../../core/project/project.ts';
+import { formatSignificant, formatVolts } from '../../core/units.ts';
+import { chooseShade } from '../state/selection.ts';
+import type { Palette } from '../state/theme.ts';
+import { padded, type PlotPoint, type PlotSeries, type Range } from '../ui/plot-model.ts';
+
+const CURVE_SAMPLES = 400;
+
+export interface AnalysedSet {
+  set: CurveSet;
+  analysis: CurveAnalysis;
+}
+
+export interface OpticsScene {
+  chosen: AnalysedSet;
+  others: AnalysedSet[];
+  range: Range;
+  /** Shows every set as a percentage of its bright plateau, so that different units can share the plot. */
+  isRelative: boolean;
+  shades: ShadeVoltage[];
+  pixelVrms: number | undefined;
+  palette: Palette;
+}
+
+export function modelColour(model: ModelName, { series }: Palette): string {
+  return series[(MODEL_NAMES.indexOf(model) + 1) % MODEL_NAMES.length];
+}
+
+export function rangeOf(sets: AnalysedSet[], part: 'transition' | 'all'): Range {
+  const all = padded(
+    sets.flatMap(({ analysis }) => analysis.knots.voltages),
+    0.02,
+  );
+  if (part === 'all') return all;
+  const [from, to] = padded(
+    sets.flatMap(({ analysis: { measured } }) => [measured.v10, measured.v90]),
+    1.1,
+  );
+  return [Math.max(from, all[0]), Math.min(to, all[1])];
+}
+
+function scaleOf({ measured: { off, on } }: CurveAnalysis, isRelative: boolean): number {
+  return isRelative ? 100 / Math.max(Math.abs(off), Math.abs(on)) : 1;
+}
+
+function sampled(curve: Curve, [from, to]: Range, scale: number): PlotPoint[] {
+  const start = Math.max(0, from);
+  return tabulate(CURVE_SAMPLES + 1, (index) => start + ((to - start) * index) / CURVE_SAMPLES).map((x) => ({
+    x,
+    y: curve(x) * scale,
+  }));
+}
+
+function measuredPoints({ set, analysis }: AnalysedSet, isRelative: boolean): PlotPoint[] {
+  const scale = scaleOf(analysis, isRelative);
+  return set.points.map(({ voltage, response }) => ({
+    x: voltage,
+    y: response * scale,
+    note: `${set.name}\n${formatSignificant(response, 6)} ${set.unit} at ${formatVolts(voltage)}`,
+  }));
+}
+
+export function curveSeries({
+  chosen,
+  others,
+  range,
+  isRelative,
+  shades,
+  pixelVrms,
+  palette,
+}: OpticsScene): PlotSeries[] {
+  const { set, analysis } = chosen;
+  const scale = scaleOf(analysis, isRelative);
+  const used = usableFit(analysis, set.model);
+  const curve = fittedCurve(analysis, used);
+  const overlays = others.flatMap((other, index): PlotSeries[] => {
+    const colour = palette.overlays[index % palette.overlays.length];
+    const line = fittedCurve(other.analysis, usableFit(other.analysis, other.set.model));
+    return [
+      { colour, style: 'line', size: 1.25, points: sampled(line, range, scaleOf(other.analysis, isRelative)) },
+      { label: other.set.name, colour, style: 'rings', size: 6, points: measuredPoints(other, isRelative) },
+    ];
+  });
+  const fits = analysis.fits
+    .filter((fit) => fit.converged)
+    .map((fit): PlotSeries => ({
+      label: MODEL_TITLES[fit.model],
+      colour: modelColour(fit.model, palette),
+      ...(fit === used ? { style: 'line', size: 2 } : { style: 'dashed', size: 1.25 }),
+      points: sampled(fittedCurve(analysis, fit), range, scale),
+    }));
+  const operating = shades.map(({ shade, vrms }) => ({
+    x: vrms,
+    y: curve(vrms) * scale,
+    tag: shades.length <= 8 ? String(shade) : undefined,
+    note: `Shade ${shade}\n${formatVolts(vrms)}`,
+    onChoose: () => chooseShade(shade),
+  }));
+  return [
+    ...fits,
+    ...overlays,
+    { label: set.name, colour: palette.text, style: 'dots', size: 5, points: measuredPoints(chosen, isRelative) },
+    { label: 'Shades', colour: palette.pixel, style: 'rings', size: 10, points: operating },
+    {
+      label: 'Chosen pixel',
+      colour: palette.pixel,
+      style: 'dots',
+      size: 11,
+      points: pixelVrms === undefined ? [] : [{ x: pixelVrms, y: curve(pixelVrms) * scale }],
+    },
+  ];
+}
+
+export function residualSeries({ chosen: { set, analysis }, isRelative, palette }: OpticsScene): PlotSeries[] {
+  const scale = scaleOf(analysis, isRelative);
+  return analysis.fits
+    .filter((fit) => fit.converged)
+    .map((fit) => {
+      const curve = fittedCurve(analysis, fit);
+      const points = set.points.map(({ voltage, response }) => {
+        const residual = response - curve(voltage);
+        return {
+          x: voltage,
+          y: residual * scale,
+          note: `${MODEL_TITLES[fit.model]}\n${formatSignificant(residual, 3)} ${set.unit} at ${formatVolts(voltage)}`,
+        };
+      });
+      return { colour: modelColour(fit.model, palette), style: 'dots', size: 5, points };
+    });
+}

@@ -1,0 +1,170 @@
+import type { JSX } from 'preact';
+import { useRef } from 'preact/hooks';
+import { driveSchema, withScheme } from '../../core/addressing/drive.ts';
+import { resolvedOptions, SCHEME_CHOICES, SCHEMES } from '../../core/addressing/registry.ts';
+import type { Drive } from '../../core/addressing/scheme.ts';
+import { operate } from '../../core/optics/response.ts';
+import { DRIVE_QUANTITIES } from '../../core/project/settings.ts';
+import { formatOptional, formatPercent, formatSI, formatVolts } from '../../core/units.ts';
+import { validate } from '../../core/validation.ts';
+import { drive, material, run } from '../state/results.ts';
+import { pixel, pixelShade, pixelVoltages } from '../state/selection.ts';
+import { bench, editBench, project } from '../state/session.ts';
+import { Field, Segmented, Select } from '../ui/controls.tsx';
+import { NumberInput } from '../ui/text-input.tsx';
+
+const MODES = [
+  ['positive', 'Positive'],
+  ['negative', 'Negative'],
+] as const;
+
+function changeDrive(change: Partial<Drive>, gesture?: object): void {
+  editBench({ drive: validate(driveSchema, { ...drive.value, ...change }) }, gesture);
+}
+
+function Quantity({ label, name }: { label: string; name: keyof typeof DRIVE_QUANTITIES }): JSX.Element {
+  return (
+    <NumberInput
+      label={label}
+      value={drive.value[name]}
+      unit={DRIVE_QUANTITIES[name]}
+      onCommit={(value) => changeDrive({ [name]: value })}
+    />
+  );
+}
+
+export function Inspector(): JSX.Element {
+  return (
+    <section class="inspector" aria-label="Inspector">
+      <Supply />
+      <ChosenPixel />
+      <DriveSettings />
+      <GlassSettings />
+    </section>
+  );
+}
+
+function Supply(): JSX.Element {
+  const { supply, rows } = drive.value;
+  const gesture = useRef({});
+  // The slider's end must stay put during a drag, so it only grows for a typed value.
+  const typedMost = useRef(0);
+  const most = Math.max(Math.ceil(Math.sqrt(rows)) * 5, typedMost.current);
+  if (supply > most) typedMost.current = Math.ceil(supply * 1.25);
+  return (
+    <div class="supply">
+      <Field caption="Supply">
+        <input
+          type="range"
+          aria-label="Supply slider"
+          min={0.5}
+          max={Math.max(most, typedMost.current)}
+          step={0.01}
+          value={supply}
+          onPointerDown={() => (gesture.current = {})}
+          onFocus={() => (gesture.current = {})}
+          onInput={(event) => changeDrive({ supply: event.currentTarget.valueAsNumber }, gesture.current)}
+        />
+        <Quantity label="Supply" name="supply" />
+      </Field>
+    </div>
+  );
+}
+
+function ChosenPixel(): JSX.Element {
+  const voltages = pixelVoltages.value;
+  const glass = material.value;
+  const figures = {
+    Vrms: voltages && formatVolts(voltages.vrms),
+    Theory: formatVolts(SCHEMES[drive.value.scheme].theoryVrms(drive.value, pixelShade.value)),
+    DC: voltages && formatSI(voltages.dc, 'V'),
+    Transmission: voltages && glass && formatPercent(glass(voltages.vrms), 1),
+  };
+  return (
+    <section aria-label="Chosen pixel">
+      <h2>
+        COM{pixel.value.row} − SEG{pixel.value.col}
+        <span class="aside">
+          shade {pixelShade.value} of {drive.value.shades}
+        </span>
+      </h2>
+      <div class="pixel-figures">
+        {Object.entries(figures).map(([name, text]) => (
+          <div key={name}>
+            <span class="caption">{name}</span>
+            <output aria-label={`Pixel ${name}`} aria-live="off">
+              {text ?? '–'}
+            </output>
+          </div>
+        ))}
+      </div>
+    </section>
+  );
+}
+
+function DriveSettings(): JSX.Element {
+  const current = drive.value;
+  const chosen = resolvedOptions(current);
+  return (
+    <section aria-label="Drive">
+      <h2>Drive</h2>
+      <Field caption="Scheme">
+        <Select
+          label="Scheme"
+          choices={SCHEME_CHOICES}
+          value={current.scheme}
+          onChange={(scheme) => changeDrive(withScheme(current, scheme))}
+        />
+      </Field>
+      <div class="field-pairs">
+        {Object.entries(SCHEMES[current.scheme].options).map(([key, { label, choices }]) => (
+          <Field key={key} caption={label}>
+            <Select
+              label={label}
+              choices={Object.entries(choices)}
+              value={chosen[key]}
+              onChange={(value) => changeDrive({ options: { ...current.options, [key]: value } })}
+            />
+          </Field>
+        ))}
+        <Field caption="Rows">
+          <Quantity label="Rows" name="rows" />
+        </Field>
+        <Field caption="Columns">
+          <Quantity label="Columns" name="cols" />
+        </Field>
+        <Field caption="Shades">
+          <Quantity label="Shades" name="shades" />
+        </Field>
+        <Field caption="Frames">
+          <Quantity label="Frame rate" name="frameHz" />
+        </Field>
+      </div>
+    </section>
+  );
+}
+
+function GlassSettings(): JSX.Element {
+  const { curveId, mode } = bench.value;
+  const curves = project.value.curves.map(({ id, name }) => [id, name] as const);
+  const contrast = material.value && run.value ? operate(material.value, run.value.shades).contrast : null;
+  return (
+    <section aria-label="Glass">
+      <h2>
+        Glass
+        <span class="aside">
+          {material.value ? `contrast ${formatOptional(contrast, 2)}` : 'no curve: shaded evenly from off to on'}
+        </span>
+      </h2>
+      <Field caption="Material">
+        <Select
+          label="Material"
+          choices={[['', 'None'], ...curves]}
+          value={curveId ?? ''}
+          onChange={(id) => editBench({ curveId: id || null })}
+        />
+        <Segmented label="Mode" choices={MODES} value={mode} onChange={(next) => editBench({ mode: next })} />
+      </Field>
+    </section>
+  );
+}

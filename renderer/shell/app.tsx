@@ -1,0 +1,90 @@
+import { useComputed, useSignalEffect } from '@preact/signals';
+import type { JSX } from 'preact';
+import { useEffect, useState } from 'preact/hooks';
+import { CompareView } from '../compare/compare-view.tsx';
+import { OpticsView } from '../optics/optics-view.tsx';
+import { Inspector } from '../panel/inspector.tsx';
+import { PanelPane } from '../panel/panel-pane.tsx';
+import { importDropped, importSource, pastedSource } from '../state/importing.ts';
+import { attempt } from '../state/messages.ts';
+import { opening, project, saveState, view } from '../state/session.ts';
+import { TracesView } from '../traces/traces-view.tsx';
+import { Placeholder } from '../ui/notices.tsx';
+import { SidePane } from '../ui/side-pane.tsx';
+import { isDialogOpen, isTyping, onShortcut } from './commands.ts';
+import { Dialogs } from './dialogs.tsx';
+import { ProjectPane } from './project-pane.tsx';
+import { StatusBar, Toasts } from './status-bar.tsx';
+import { TopBar } from './top-bar.tsx';
+
+const VIEWS = { traces: TracesView, optics: OpticsView, compare: CompareView };
+
+function onPaste(event: ClipboardEvent): void {
+  const text = event.clipboardData?.getData('text/plain') ?? '';
+  const files = [...(event.clipboardData?.files ?? [])];
+  // One value belongs to the field that it is pasted into. Several rows are a table, wherever they land.
+  if (isDialogOpen() || (isTyping() && !text.trim().includes('\n'))) return;
+  event.preventDefault();
+  // A spreadsheet offers a picture of the copied cells too, so the text comes first.
+  attempt(() => (text.trim() ? importSource(pastedSource(text)) : importDropped(files)));
+}
+
+export function App(): JSX.Element {
+  const [isDropping, setDropping] = useState(false);
+  useEffect(() => {
+    const listening = new AbortController();
+    addEventListener('keydown', onShortcut, { signal: listening.signal });
+    document.addEventListener('paste', onPaste, { signal: listening.signal });
+    return () => listening.abort();
+  }, []);
+  useSignalEffect(() => {
+    document.title = `${saveState.value.dirty ? '• ' : ''}${project.value.name} – Nematic`;
+  });
+  const hasFiles = (event: DragEvent): boolean => event.dataTransfer?.types.includes('Files') ?? false;
+  return (
+    <div
+      class={`app ${isDropping ? 'dropping' : ''}`}
+      onDragOver={(event) => {
+        if (!hasFiles(event)) return;
+        event.preventDefault();
+        setDropping(true);
+      }}
+      onDragLeave={({ relatedTarget }) => relatedTarget ?? setDropping(false)}
+      onDrop={(event) => {
+        if (!hasFiles(event)) return;
+        event.preventDefault();
+        setDropping(false);
+        const files = [...(event.dataTransfer?.files ?? [])];
+        attempt(() => importDropped(files));
+      }}
+    >
+      {opening.value === 0 ? <Placeholder>Opening…</Placeholder> : <Workbench key={opening.value} />}
+      <Toasts />
+      <Dialogs />
+    </div>
+  );
+}
+
+function Workbench(): JSX.Element {
+  const View = VIEWS[useComputed(() => view.value.tab).value];
+  return (
+    <>
+      <TopBar />
+      <div class="panes">
+        <SidePane name="project pane" side="left" initial="clamp(196px, 13vw, 260px)" min={150}>
+          <ProjectPane />
+        </SidePane>
+        <main>
+          <View />
+        </main>
+        <SidePane name="panel pane" side="right" initial="clamp(324px, 24vw, 520px)" min={300}>
+          <PanelPane />
+          <SidePane name="inspector" side="bottom" initial="auto" min={90}>
+            <Inspector />
+          </SidePane>
+        </SidePane>
+      </div>
+      <StatusBar />
+    </>
+  );
+}

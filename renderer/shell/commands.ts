@@ -1,0 +1,66 @@
+import { signal } from '@preact/signals';
+import type { MenuCommand } from '../../core/api/engine-api.ts';
+import { engine } from '../state/engine.ts';
+import { chooseAndImport } from '../state/importing.ts';
+import { attempt } from '../state/messages.ts';
+import { openProject, replaceProject, save } from '../state/project-files.ts';
+import { redo, undo } from '../state/session.ts';
+
+export const isShowingKeys = signal(false);
+
+export function isTyping(): boolean {
+  return document.activeElement?.matches('input[type="text"], textarea') ?? false;
+}
+
+export function isDialogOpen(): boolean {
+  return document.querySelector('dialog[open]') !== null;
+}
+
+/** Whether a plain key is a shortcut, rather than input for a control or a dialog. */
+export function isForThePage(event: KeyboardEvent): boolean {
+  const isControlKey = event.key.startsWith('Arrow') && document.activeElement?.matches('input');
+  const isClaimed = isControlKey || isTyping() || isDialogOpen() || document.activeElement?.matches('select');
+  return !isClaimed && !event.defaultPrevented && !event.ctrlKey && !event.metaKey && !event.altKey;
+}
+
+/** Text that is typed but not yet committed has the browser's own undo. */
+function isEditingText(): boolean {
+  return document.activeElement?.matches('textarea, [data-draft]') ?? false;
+}
+
+const COMMANDS: Record<MenuCommand, () => unknown> = {
+  new: () => replaceProject(() => engine.newProject()),
+  open: openProject,
+  save: () => save(false),
+  saveAs: () => save(true),
+  import: () => chooseAndImport(),
+  undo,
+  redo,
+  keys: () => (isShowingKeys.value = true),
+};
+
+export function runCommand(command: MenuCommand): void {
+  // oxlint-disable-next-line typescript/no-deprecated -- Nothing else reaches a text field's undo from a menu.
+  if ((command === 'undo' || command === 'redo') && isEditingText()) document.execCommand(command);
+  else if (!isDialogOpen()) attempt(async () => COMMANDS[command]());
+}
+
+const CHORDS: Record<string, MenuCommand | undefined> = {
+  n: 'new',
+  o: 'open',
+  i: 'import',
+  s: 'save',
+  'shift+s': 'saveAs',
+  z: 'undo',
+  y: 'redo',
+  'shift+z': 'redo',
+};
+
+export function onShortcut(event: KeyboardEvent): void {
+  const isChord = (event.ctrlKey || event.metaKey) && !event.altKey;
+  const chord = isChord ? CHORDS[`${event.shiftKey ? 'shift+' : ''}${event.key.toLowerCase()}`] : undefined;
+  const command = event.key === '?' && isForThePage(event) ? 'keys' : chord;
+  if (!command) return;
+  event.preventDefault();
+  runCommand(command);
+}

@@ -1,0 +1,142 @@
+import type { JSX } from 'preact';
+import { useMemo, useState } from 'preact/hooks';
+import { CURVE_ROLES } from '../../core/formats/curve-table.ts';
+import type { DataKind } from '../../core/formats/import.ts';
+import { READING_ROLES } from '../../core/formats/readings-table.ts';
+import type { SourceFile } from '../../core/formats/source-file.ts';
+import type { DecimalMark } from '../../core/formats/table/numeral.ts';
+import { decodeText } from '../../core/formats/text.ts';
+import { tabulate } from '../../core/numbers.ts';
+import { importTroubles, tryImport, type ImportTrouble } from '../state/importing.ts';
+import { attempt, withoutFlags } from '../state/messages.ts';
+import { Field, Segmented, Select } from '../ui/controls.tsx';
+import { Modal } from '../ui/modal.tsx';
+
+const KINDS = [
+  ['curve', 'A curve'],
+  ['readings', 'Readings'],
+  ['image', 'A grid of shades'],
+] as const;
+const MARKS = [
+  ['', 'Automatic'],
+  ['point', 'Point'],
+  ['comma', 'Comma'],
+] as const;
+const ROLES: Record<DataKind, readonly string[]> = { curve: CURVE_ROLES, readings: READING_ROLES, image: [] };
+const MOST_EDITABLE_BYTES = 2 ** 20;
+
+function editableText(source: SourceFile): string | undefined {
+  try {
+    return source.bytes.length <= MOST_EDITABLE_BYTES ? decodeText(source) : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+function close(): void {
+  importTroubles.value = importTroubles.value.slice(1);
+}
+
+/** Shows why a table was refused, and lets the user mend a copy of it or answer what it leaves open. */
+export function ImportDialog({ source, refusal: first }: ImportTrouble): JSX.Element {
+  const original = useMemo(() => editableText(source), [source]);
+  const [text, setText] = useState(original);
+  const [refusal, setRefusal] = useState(first);
+  const [kind, setKind] = useState(first.triedAs);
+  const [decimal, setDecimal] = useState<DecimalMark | ''>('');
+  const [columns, setColumns] = useState<Record<string, string>>({});
+  const retry = async (): Promise<void> => {
+    const bytes = text === undefined ? source.bytes : new TextEncoder().encode(text);
+    const chosen = Object.entries(columns).filter(([role, column]) => column && ROLES[kind].includes(role));
+    const again = await tryImport({ ...source, bytes }, kind, {
+      decimal: decimal || undefined,
+      columns: Object.fromEntries(chosen),
+    });
+    if (again) setRefusal(again);
+    else close();
+  };
+  const choices = refusal.columns.map(
+    ({ index, heading }) => [String(index + 1), heading || `Column ${index + 1}`] as const,
+  );
+  const canRetry = text !== undefined || choices.length > 0;
+  const actions = (
+    <>
+      <button type="button" onClick={close}>
+        {canRetry ? 'Cancel' : 'Close'}
+      </button>
+      {canRetry && (
+        <button type="button" class="primary" onClick={() => attempt(retry)}>
+          Import
+        </button>
+      )}
+    </>
+  );
+  return (
+    <Modal title={`${source.name} was not imported`} onDismiss={close} actions={actions}>
+      <p class="refusal" role="alert">
+        {withoutFlags(refusal.message)}
+      </p>
+      {text !== undefined && (
+        <TableText text={text} faultyLine={Number(/, line (\d+)/.exec(refusal.message)?.[1])} onInput={setText} />
+      )}
+      {canRetry && (
+        <div class="import-options">
+          <Field caption="Read as">
+            <Segmented label="Read as" choices={KINDS} value={kind} onChange={setKind} />
+          </Field>
+          <Field caption="Decimal mark">
+            <Select label="Decimal mark" choices={MARKS} value={decimal} onChange={setDecimal} />
+          </Field>
+          {choices.length > 0 &&
+            ROLES[kind].map((role) => (
+              <Field key={role} caption={role}>
+                <Select
+                  label={`Column for the ${role}`}
+                  choices={[['', 'Automatic'], ...choices]}
+                  value={columns[role] ?? ''}
+                  onChange={(column) => setColumns({ ...columns, [role]: column })}
+                />
+              </Field>
+            ))}
+        </div>
+      )}
+    </Modal>
+  );
+}
+
+function TableText({
+  text,
+  faultyLine,
+  onInput,
+}: {
+  text: string;
+  faultyLine: number;
+  onInput: (text: string) => void;
+}): JSX.Element {
+  const count = text.split('\n').length;
+  const numbers = (from: number, to: number): string =>
+    tabulate(Math.max(0, to - from + 1), (index) => `${from + index}\n`).join('');
+  const marked = faultyLine <= count ? faultyLine : 0;
+  return (
+    <div class="table-text">
+      <pre aria-hidden="true">
+        {numbers(1, marked - 1)}
+        {marked > 0 && <mark key={marked} ref={revealLine}>{`${marked}\n`}</mark>}
+        {numbers(marked + 1, count)}
+      </pre>
+      <textarea
+        aria-label="The table's text"
+        spellcheck={false}
+        wrap="off"
+        rows={count + 1}
+        value={text}
+        onInput={(event) => onInput(event.currentTarget.value)}
+      />
+    </div>
+  );
+}
+
+function revealLine(mark: HTMLElement | null): void {
+  // The dialog has no layout until it has opened.
+  requestAnimationFrame(() => mark?.scrollIntoView({ block: 'center' }));
+}

@@ -1,0 +1,183 @@
+import { Copy, Eye, EyeOff, FileInput, Plus } from 'lucide-preact';
+import type { ComponentChildren, JSX } from 'preact';
+import { freshId, type CurveSet } from '../../core/project/project.ts';
+import { describeDrive } from '../../core/project/settings.ts';
+import { plural } from '../../core/units.ts';
+import { engine } from '../state/engine.ts';
+import { useFollow } from '../state/follow.ts';
+import { addCurve, addReadings, chooseAndImport } from '../state/importing.ts';
+import { attempt } from '../state/messages.ts';
+import { replaceProject } from '../state/project-files.ts';
+import { bench, changeView, curveSet, edit, editItem, project, readingSet, view } from '../state/session.ts';
+import { IconButton } from '../ui/controls.tsx';
+import { TextInput } from '../ui/text-input.tsx';
+import { checkedName, ProjectItem } from './project-item.tsx';
+
+function Group({
+  title,
+  actions,
+  children,
+}: {
+  title: string;
+  actions?: ComponentChildren;
+  children: ComponentChildren;
+}): JSX.Element {
+  return (
+    <section aria-label={title}>
+      <header>
+        <h2>{title}</h2>
+        {actions}
+      </header>
+      <ul>{children}</ul>
+    </section>
+  );
+}
+
+export function ProjectPane(): JSX.Element {
+  const { name, description } = project.value;
+  return (
+    <nav class="project-pane" aria-label="Project">
+      <TextInput
+        class="project-name"
+        label="Project name"
+        value={name}
+        onCommit={(text) => edit({ name: checkedName(text) })}
+      />
+      {description && <p class="description">{description}</p>}
+      <Benches />
+      <Curves />
+      <Readings />
+      <Examples />
+    </nav>
+  );
+}
+
+function Benches(): JSX.Element {
+  const { benches } = project.value;
+  const duplicate = (): void => {
+    const id = freshId('bench', benches);
+    edit({ benches: [...benches, { ...bench.value, id, name: `${bench.value.name} (${benches.length + 1})` }] });
+    changeView({ benchId: id });
+  };
+  return (
+    <Group title="Benches" actions={<IconButton icon={Copy} label="Duplicate the bench" onClick={duplicate} />}>
+      {benches.map((item) => (
+        <ProjectItem
+          key={item.id}
+          name={item.name}
+          detail={describeDrive(item.drive)}
+          isChosen={item === bench.value}
+          onChoose={() => changeView({ benchId: item.id })}
+          onRename={(name) => editItem('benches', item.id, { name })}
+          onDelete={benches.length > 1 ? () => edit({ benches: benches.filter((other) => other !== item) }) : undefined}
+        />
+      ))}
+    </Group>
+  );
+}
+
+function deleteCurve({ id }: CurveSet): void {
+  const { curves, benches } = project.value;
+  edit({
+    curves: curves.filter((other) => other.id !== id),
+    benches: benches.map((item) => (item.curveId === id ? { ...item, curveId: null } : item)),
+  });
+}
+
+function Curves(): JSX.Element {
+  const { curves } = project.value;
+  const { tab, hiddenCurves } = view.value;
+  const actions = (
+    <>
+      <IconButton
+        icon={Plus}
+        label="Type in a curve"
+        onClick={() => addCurve({ name: 'New curve', unit: '', points: [] })}
+      />
+      <IconButton icon={FileInput} label="Import a curve" onClick={() => attempt(() => chooseAndImport('curve'))} />
+    </>
+  );
+  return (
+    <Group title="Curves" actions={actions}>
+      {curves.map((item) => {
+        const isHidden = hiddenCurves.includes(item.id);
+        const toggle = (): void =>
+          changeView({
+            hiddenCurves: isHidden ? hiddenCurves.filter((id) => id !== item.id) : [...hiddenCurves, item.id],
+          });
+        return (
+          <ProjectItem
+            key={item.id}
+            name={item.name}
+            detail={`${plural(item.points.length, 'point')}${item.id === bench.value.curveId ? ', on the glass' : ''}${isHidden ? ', not overlaid' : ''}`}
+            isChosen={tab === 'optics' && item === curveSet.value}
+            onChoose={() => changeView({ tab: 'optics', curveId: item.id })}
+            onRename={(name) => editItem('curves', item.id, { name })}
+            onDelete={() => deleteCurve(item)}
+          >
+            {(curves.length > 1 || isHidden) && (
+              <IconButton
+                icon={isHidden ? EyeOff : Eye}
+                label={`${isHidden ? 'Overlay' : 'Do not overlay'} ${item.name}`}
+                onClick={toggle}
+              />
+            )}
+          </ProjectItem>
+        );
+      })}
+    </Group>
+  );
+}
+
+function Readings(): JSX.Element {
+  const { readings } = project.value;
+  const actions = (
+    <>
+      <IconButton
+        icon={Plus}
+        label="Type in readings"
+        onClick={() => addReadings({ name: 'New readings', readings: [] })}
+      />
+      <IconButton icon={FileInput} label="Import readings" onClick={() => attempt(() => chooseAndImport('readings'))} />
+    </>
+  );
+  return (
+    <Group title="Readings" actions={actions}>
+      {readings.map((item) => (
+        <ProjectItem
+          key={item.id}
+          name={item.name}
+          detail={plural(item.readings.length, 'reading')}
+          isChosen={view.value.tab === 'compare' && item === readingSet.value}
+          onChoose={() => changeView({ tab: 'compare', readingsId: item.id })}
+          onRename={(name) => editItem('readings', item.id, { name })}
+          onDelete={() => edit({ readings: readings.filter((other) => other !== item) })}
+        />
+      ))}
+    </Group>
+  );
+}
+
+function Examples(): JSX.Element {
+  const examples = useFollow(
+    () => true,
+    () => engine.listExamples(),
+  );
+  return (
+    <Group title="Examples">
+      {examples?.value.map(({ name, title, description }) => (
+        <li key={name} class="item">
+          <button
+            type="button"
+            class="item-main"
+            title={description}
+            onClick={() => attempt(() => replaceProject(() => engine.openExample({ name })))}
+          >
+            <span class="clipped">{title}</span>
+            <span class="clipped muted">{name}</span>
+          </button>
+        </li>
+      ))}
+    </Group>
+  );
+}

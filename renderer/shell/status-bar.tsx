@@ -1,0 +1,53 @@
+import { X } from 'lucide-preact';
+import type { JSX } from 'preact';
+import type { SaveState } from '../../core/api/engine-api.ts';
+import { formatSI, plural } from '../../core/units.ts';
+import { engine, jobs } from '../state/engine.ts';
+import { attempt, dismiss, toasts } from '../state/messages.ts';
+import { run } from '../state/results.ts';
+import { saveState } from '../state/session.ts';
+import { IconButton } from '../ui/controls.tsx';
+
+function describeSaveState({ fileName, dirty }: SaveState): string {
+  if (fileName) return `${fileName} · ${dirty ? 'unsaved changes' : 'saved'}`;
+  return dirty ? 'Unsaved changes' : 'Not saved to a file';
+}
+
+export function StatusBar(): JSX.Element {
+  const capture = run.value?.capture;
+  return (
+    <footer class="status-bar">
+      <span>{describeSaveState(saveState.value)}</span>
+      <span class="spring" />
+      {jobs.value.map(({ id, label, fraction }) => (
+        <span key={id} class="job">
+          {label}
+          <progress aria-label={label} value={fraction} />
+          <button type="button" class="plain" onClick={() => attempt(() => engine.cancelJob({ id }))}>
+            Cancel
+          </button>
+        </span>
+      ))}
+      {capture && (
+        <span>
+          Capture: {plural(capture.channels.length, 'channel')} ·{' '}
+          {formatSI((capture.end - capture.start) * capture.tickSeconds, 's')} · slot{' '}
+          {formatSI(capture.tickSeconds, 's')}
+        </span>
+      )}
+    </footer>
+  );
+}
+
+export function Toasts(): JSX.Element {
+  return (
+    <div class="toasts">
+      {toasts.value.map((toast) => (
+        <div key={toast.text} class={`toast ${toast.tone}`} role={toast.tone === 'error' ? 'alert' : 'status'}>
+          <p>{toast.text}</p>
+          <IconButton icon={X} label="Dismiss" onClick={() => dismiss(toast)} />
+        </div>
+      ))}
+    </div>
+  );
+}

@@ -1,0 +1,57 @@
+import { FileInput, FilePlus, FolderOpen, Keyboard, Moon, Redo2, Save, SaveAll, Sun, Undo2 } from 'lucide-preact';
+import type { JSX } from 'preact';
+import icon from '../icon.svg';
+import { changeView, history, redo, undo, view } from '../state/session.ts';
+import { palette, toggleTheme } from '../state/theme.ts';
+import { IconButton, Tabs } from '../ui/controls.tsx';
+import { runCommand } from './commands.ts';
+
+const TABS = [
+  ['traces', 'Traces'],
+  ['optics', 'Optics'],
+  ['compare', 'Measured vs theory'],
+] as const;
+
+export function TopBar(): JSX.Element {
+  const isDark = palette.value.theme === 'dark';
+  return (
+    <header class="top-bar">
+      <h1>
+        <img src={icon} alt="" width={20} height={20} />
+        Nematic
+      </h1>
+      <Tabs label="Views" choices={TABS} value={view.value.tab} onChange={(tab) => changeView({ tab })} />
+      <span class="spring" />
+      <IconButton icon={Undo2} label="Undo" keys="Ctrl+Z" disabled={history.value.past.length === 0} onClick={undo} />
+      <IconButton
+        icon={Redo2}
+        label="Redo"
+        keys="Ctrl+Shift+Z"
+        disabled={history.value.future.length === 0}
+        onClick={redo}
+      />
+      <span class="rule" />
+      <button type="button" class="plain" title="New project" onClick={() => runCommand('new')}>
+        <FilePlus size={15} aria-hidden="true" /> New
+      </button>
+      <button type="button" class="plain" title="Open a project (Ctrl+O)" onClick={() => runCommand('open')}>
+        <FolderOpen size={15} aria-hidden="true" /> Open
+      </button>
+      <button
+        type="button"
+        class="plain"
+        title="Import a curve, readings or an image (Ctrl+I)"
+        onClick={() => runCommand('import')}
+      >
+        <FileInput size={15} aria-hidden="true" /> Import
+      </button>
+      <button type="button" class="plain" title="Save the project (Ctrl+S)" onClick={() => runCommand('save')}>
+        <Save size={15} aria-hidden="true" /> Save
+      </button>
+      <IconButton icon={SaveAll} label="Save as" keys="Ctrl+Shift+S" onClick={() => runCommand('saveAs')} />
+      <span class="rule" />
+      <IconButton icon={isDark ? Sun : Moon} label={isDark ? 'Light theme' : 'Dark theme'} onClick={toggleTheme} />
+      <IconButton icon={Keyboard} label="Keyboard and mouse" keys="?" onClick={() => runCommand('keys')} />
+    </header>
+  );
+}

@@ -1,0 +1,101 @@
+import { signal } from '@preact/signals';
+import { driveSchema } from '../../core/addressing/drive.ts';
+import { SCHEMES } from '../../core/addressing/registry.ts';
+import type { Drive } from '../../core/addressing/scheme.ts';
+import type { DataKind, Imported, Refusal } from '../../core/formats/import.ts';
+import { binaryKind, withoutExtension, type SourceFile } from '../../core/formats/source-file.ts';
+import type { TableOptions } from '../../core/formats/table/table.ts';
+import { extent } from '../../core/numbers.ts';
+import { freshId, type CurveSet, type ReadingSet } from '../../core/project/project.ts';
+import { plural } from '../../core/units.ts';
+import { validate } from '../../core/validation.ts';
+import { desktop, engine } from './engine.ts';
+import { tell } from './messages.ts';
+import { chooseFiles, openProjectFile, sourceOf } from './project-files.ts';
+import { bench, changeView, edit, editBench, project } from './session.ts';
+
+/** A table that needs the user's help. */
+export interface ImportTrouble {
+  source: SourceFile;
+  refusal: Refusal;
+}
+
+/** The import dialog shows the first of these. */
+export const importTroubles = signal<ImportTrouble[]>([]);
+
+export function pastedSource(text: string): SourceFile {
+  return { name: 'Pasted table', bytes: new TextEncoder().encode(text) };
+}
+
+export function addCurve(set: Pick<CurveSet, 'name' | 'unit' | 'points'>): void {
+  const { curves, benches } = project.value;
+  const id = freshId('curve', curves);
+  edit({
+    curves: [...curves, { ...set, id, credit: '', model: 'spline' }],
+    benches: benches.map((item) => (item === bench.value && curves.length === 0 ? { ...item, curveId: id } : item)),
+  });
+  changeView({ tab: 'optics', curveId: id });
+}
+
+/** The bench's drive, with room for this many shades. */
+function driveFor(shades: number): Drive {
+  const { drive } = bench.value;
+  const fits = shades <= SCHEMES[drive.scheme].maxShades;
+  return { ...drive, ...(fits ? {} : { scheme: 'am', options: {} }), shades: Math.max(shades, drive.shades) };
+}
+
+export function addReadings(set: Pick<ReadingSet, 'name' | 'readings'>): void {
+  const id = freshId('readings', project.value.readings);
+  const { scheme, rows, shades } = driveFor(extent(set.readings.map(({ shade }) => shade)).max);
+  edit({ readings: [...project.value.readings, { ...set, id, credit: '', setup: { scheme, rows, shades } }] });
+  changeView({ tab: 'compare', readingsId: id });
+}
+
+/** Returns what was added, in words. */
+function apply(imported: Imported, name: string): string {
+  if (imported.kind === 'curve') {
+    addCurve({ name, unit: imported.unit, points: imported.points });
+    return `a curve of ${plural(imported.points.length, 'point')}`;
+  }
+  if (imported.kind === 'readings') {
+    addReadings({ name, readings: imported.readings });
+    return plural(imported.readings.length, 'reading');
+  }
+  const { image } = imported;
+  editBench({ image, drive: validate(driveSchema, { ...driveFor(image.shades), rows: image.rows, cols: image.cols }) });
+  return `a ${image.rows}×${image.cols} image in ${image.shades} shades`;
+}
+
+/** Adds the data to the project, or returns why not and changes nothing. */
+export async function tryImport(
+  source: SourceFile,
+  kind?: DataKind,
+  options: TableOptions = {},
+): Promise<Refusal | undefined> {
+  const {
+    drive: { rows, cols, shades },
+    mode,
+  } = bench.value;
+  const result = await engine.importData({ source, kind, options, target: { rows, cols, shades, mode } });
+  if (result.kind === 'refused') return result;
+  tell([`${source.name}: loaded ${apply(result, withoutExtension(source.name))}.`, ...result.notices].join('\n'));
+  return undefined;
+}
+
+export async function importSource(source: SourceFile, kind?: DataKind): Promise<void> {
+  const refusal = await tryImport(source, kind);
+  if (refusal) importTroubles.value = [...importTroubles.value, { source, refusal }];
+}
+
+export async function importDropped(files: File[], kind?: DataKind): Promise<void> {
+  for (const file of files) {
+    const isProject =
+      file.name.endsWith('.nematic') || binaryKind(new Uint8Array(await file.slice(0, 16).arrayBuffer())) === 'sqlite';
+    await (isProject ? openProjectFile(file) : importSource(await sourceOf(file), kind));
+  }
+}
+
+export async function chooseAndImport(kind?: DataKind): Promise<void> {
+  if (!desktop) return importDropped(await chooseFiles('.csv,.tsv,.txt,.dat,.png', true), kind);
+  for (const source of await engine.pickDataFiles()) await importSource(source, kind);
+}

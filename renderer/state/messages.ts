@@ -1,0 +1,37 @@
+import { signal } from '@preact/signals';
+import { CancelledError, messageOf } from '../../core/errors.ts';
+import { connection } from './engine.ts';
+
+export interface Toast {
+  tone: 'note' | 'error';
+  text: string;
+}
+
+const NOTE_LIFETIME_MS = 6000;
+const MOST_TOASTS = 3;
+
+export const toasts = signal<Toast[]>([]);
+
+export function dismiss(toast: Toast): void {
+  toasts.value = toasts.peek().filter((other) => other !== toast);
+}
+
+/** Errors stay until they are dismissed. */
+export function tell(text: string, tone: Toast['tone'] = 'note'): void {
+  const toast = { tone, text };
+  toasts.value = [...toasts.peek().filter((other) => other.text !== text), toast].slice(-MOST_TOASTS);
+  if (tone === 'note') setTimeout(() => dismiss(toast), NOTE_LIFETIME_MS);
+}
+
+/** The engine's messages name the flag that settles a question; the window has controls for that. */
+export function withoutFlags(message: string): string {
+  return message.replaceAll(/ \(--[^)]*\)/g, '');
+}
+
+/** Starts something that the user asked for, and shows its failure. */
+export function attempt(action: () => Promise<unknown>): void {
+  action().catch((error: unknown) => {
+    if (!(error instanceof CancelledError) && connection.peek() === 'open')
+      tell(withoutFlags(messageOf(error)), 'error');
+  });
+}

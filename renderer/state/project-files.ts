@@ -1,0 +1,73 @@
+import { signal } from '@preact/signals';
+import type { Session } from '../../core/api/engine-api.ts';
+import type { SourceFile } from '../../core/formats/source-file.ts';
+import { desktop, engine } from './engine.ts';
+import { tell } from './messages.ts';
+import { adopt, flush, saveState } from './session.ts';
+
+export type UnsavedAnswer = 'save' | 'discard' | 'cancel';
+
+/** Set while the user is being asked about unsaved changes. */
+export const unsavedQuestion = signal<((answer: UnsavedAnswer) => void) | undefined>(undefined);
+
+export async function sourceOf(file: File): Promise<SourceFile> {
+  return { name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) };
+}
+
+/** The browser's own file chooser. The desktop uses native dialogs through the engine. */
+export function chooseFiles(accept: string, multiple: boolean): Promise<File[]> {
+  const input = Object.assign(document.createElement('input'), { type: 'file', accept, multiple });
+  return new Promise((resolve) => {
+    for (const event of ['change', 'cancel']) input.addEventListener(event, () => resolve([...(input.files ?? [])]));
+    input.click();
+  });
+}
+
+function download({ name, bytes }: SourceFile): void {
+  const href = URL.createObjectURL(new Blob([Uint8Array.from(bytes)]));
+  Object.assign(document.createElement('a'), { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}
+
+/** Resolves false if the user cancels. */
+export async function save(choosePath: boolean): Promise<boolean> {
+  // A field still being typed in commits as it loses the focus.
+  if (document.activeElement instanceof HTMLInputElement) document.activeElement.blur();
+  await flush();
+  if (desktop || (saveState.value.hasPath && !choosePath)) {
+    const saved = await engine.save({ choosePath });
+    if (!saved) return false;
+    saveState.value = saved;
+    tell(`Saved ${saved.fileName}.`);
+  } else {
+    const saved = await engine.saveAsDownload();
+    download(saved.file);
+    saveState.value = saved.saveState;
+    tell(`Sent ${saved.file.name} to the browser's downloads.`);
+  }
+  return true;
+}
+
+async function mayLeave(): Promise<boolean> {
+  await flush();
+  if (!saveState.value.dirty) return true;
+  const answer = await new Promise<UnsavedAnswer>((resolve) => (unsavedQuestion.value = resolve));
+  unsavedQuestion.value = undefined;
+  return answer === 'save' ? save(false) : answer === 'discard';
+}
+
+export async function replaceProject(open: () => Promise<Session | null>): Promise<void> {
+  const session = (await mayLeave()) && (await open());
+  if (session) adopt(session);
+}
+
+export async function openProjectFile(file: File): Promise<void> {
+  await flush();
+  if (!desktop?.openDropped(file)) await replaceProject(async () => engine.openUpload(await sourceOf(file)));
+}
+
+export async function openProject(): Promise<void> {
+  if (desktop) return replaceProject(() => engine.openWithDialog());
+  const [file] = await chooseFiles('.nematic', false);
+  return file ? openProjectFile(file) : undefined;
+}

@@ -1,0 +1,79 @@
+import { computed } from '@preact/signals';
+import type { Span } from '../../core/capture/capture.ts';
+import { clamp } from '../../core/numbers.ts';
+import { engine } from '../state/engine.ts';
+import { run } from '../state/results.ts';
+import { cursorTicks, pixelLanes } from '../state/selection.ts';
+import { changeView, view } from '../state/session.ts';
+import { confined, fractionAt, timeAt } from './time-axis.ts';
+
+const tickSeconds = computed(() => run.value?.capture.tickSeconds ?? 1);
+const storedRange = computed(() => view.value.range);
+const shortest = computed(() => tickSeconds.value / 2);
+
+/** Times here are in seconds, so that a view survives a run with another tick. */
+export const whole = computed<Span>(() => {
+  const { start = 0, end = 1 } = run.value?.capture ?? {};
+  return { start: start * tickSeconds.value, end: end * tickSeconds.value };
+});
+export const visible = computed(() => confined(storedRange.value ?? whole.value, whole.value, shortest.value));
+export const cursorTimes = computed(() =>
+  cursorTicks.value.map((tick) => (tick === null ? null : tick * tickSeconds.value)),
+);
+
+export function show(range: Span): void {
+  const next = confined(range, whole.value, shortest.value);
+  const showsAll = next.end - next.start >= (whole.value.end - whole.value.start) * (1 - 1e-9);
+  changeView({ range: showsAll ? null : next });
+}
+
+export function fit(): void {
+  changeView({ range: null });
+}
+
+/** Multiplies the visible length, keeping the time at `anchor` (0 left, 1 right) in its place. */
+export function zoom(factor: number, anchor = 0.5): void {
+  const length = Math.max((visible.value.end - visible.value.start) * factor, shortest.value);
+  const start = timeAt(visible.value, anchor) - anchor * length;
+  show({ start, end: start + length });
+}
+
+/** Moves by a fraction of the visible length. */
+export function pan(fraction: number, from: Span = visible.value): void {
+  show({ start: timeAt(from, fraction), end: timeAt(from, 1 + fraction) });
+}
+
+export function centreOn(time: number): void {
+  pan(fractionAt(visible.value, time) - 0.5);
+}
+
+/** Snaps to a tick, on which every edge lies, when one is within `snapSeconds`. */
+export function placeCursor(cursor: number, time: number, snapSeconds = 0): void {
+  const onTick = Math.round(time / tickSeconds.value) * tickSeconds.value;
+  const placed = clamp(Math.abs(onTick - time) <= snapSeconds ? onTick : time, whole.value.start, whole.value.end);
+  const [first, second] = view.value.cursors;
+  changeView({ cursors: cursor === 0 ? [placed, second] : [first, placed] });
+}
+
+export function clearCursors(): void {
+  changeView({ cursors: [null, null] });
+}
+
+export function jumpTo(time: number): void {
+  placeCursor(0, time);
+  if (time < visible.value.start || time > visible.value.end) centreOn(time);
+}
+
+let stepping: Promise<unknown> = Promise.resolve();
+
+/** Moves cursor 1 to the chosen pixel's next edge. Steps queue, so that each starts where the last one ended. */
+export function stepToEdge(forwards: boolean): Promise<void> {
+  const step = stepping.then(async () => {
+    if (!run.value) return;
+    const tick = cursorTicks.value[0] ?? visible.value[forwards ? 'start' : 'end'] / tickSeconds.value;
+    const edge = await engine.findEdge({ captureId: run.value.captureId, lane: pixelLanes.value[0], tick, forwards });
+    if (edge !== null) jumpTo(edge * tickSeconds.value);
+  });
+  stepping = step.catch(() => {});
+  return step;
+}

@@ -1,0 +1,103 @@
+import type { LucideIcon } from 'lucide-preact';
+import type { ComponentChildren, JSX } from 'preact';
+
+interface IconButtonProps {
+  icon: LucideIcon;
+  label: string;
+  keys?: string;
+  disabled?: boolean;
+  pressed?: boolean;
+  onClick: () => void;
+}
+
+export function IconButton({ icon: Icon, label, keys, disabled, pressed, onClick }: IconButtonProps): JSX.Element {
+  return (
+    <button
+      type="button"
+      class="icon-button"
+      aria-label={label}
+      title={keys ? `${label} (${keys})` : label}
+      aria-pressed={pressed}
+      disabled={disabled}
+      onClick={onClick}
+    >
+      <Icon size={15} aria-hidden="true" />
+    </button>
+  );
+}
+
+export interface ChoiceProps<Value extends string> {
+  label: string;
+  /** Each value with its caption, in the order shown. */
+  choices: readonly (readonly [Value, string])[];
+  value: Value;
+  onChange: (value: Value) => void;
+}
+
+export function Segmented<Value extends string>({ label, choices, value, onChange }: ChoiceProps<Value>): JSX.Element {
+  return (
+    <div class="segmented" role="group" aria-label={label}>
+      {choices.map(([choice, caption]) => (
+        <button key={choice} type="button" aria-pressed={choice === value} onClick={() => onChange(choice)}>
+          {caption}
+        </button>
+      ))}
+    </div>
+  );
+}
+
+export function Tabs<Value extends string>({ label, choices, value, onChange }: ChoiceProps<Value>): JSX.Element {
+  const step = (event: KeyboardEvent, index: number): void => {
+    const direction = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
+    if (!direction || !(event.target instanceof HTMLElement)) return;
+    event.preventDefault();
+    const next = (index + direction + choices.length) % choices.length;
+    event.target.parentElement?.querySelectorAll('button')[next].focus();
+    onChange(choices[next][0]);
+  };
+  return (
+    <div class="tabs" role="tablist" aria-label={label}>
+      {choices.map(([choice, caption], index) => (
+        <button
+          key={choice}
+          type="button"
+          role="tab"
+          aria-selected={choice === value}
+          tabIndex={choice === value ? 0 : -1}
+          onClick={() => onChange(choice)}
+          onKeyDown={(event) => step(event, index)}
+        >
+          {caption}
+        </button>
+      ))}
+    </div>
+  );
+}
+
+export function Select<Value extends string>({ label, choices, value, onChange }: ChoiceProps<Value>): JSX.Element {
+  return (
+    <select
+      aria-label={label}
+      value={value}
+      onChange={(event) => onChange(choices[event.currentTarget.selectedIndex][0])}
+    >
+      {choices.map(([choice, caption]) => (
+        <option key={choice} value={choice}>
+          {caption}
+        </option>
+      ))}
+    </select>
+  );
+}
+
+/** A caption beside a control that carries its own accessible name. */
+export function Field({ caption, children }: { caption: string; children: ComponentChildren }): JSX.Element {
+  return (
+    <div class="field">
+      <span class="caption" aria-hidden="true">
+        {caption}
+      </span>
+      {children}
+    </div>
+  );
+}

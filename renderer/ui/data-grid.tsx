@@ -1,0 +1,142 @@
+import { Trash2 } from 'lucide-preact';
+import type { JSX } from 'preact';
+import { useEffect, useRef, useState } from 'preact/hooks';
+import { IconButton } from './controls.tsx';
+import { readTyped, TextInput } from './text-input.tsx';
+import { useSize } from './use-size.ts';
+
+export interface EditableColumn<Row> {
+  key: keyof Row & string;
+  heading: string;
+  unit: string;
+  isOptional?: boolean;
+  /** Throws if the value cannot stand in this column. */
+  check?: (value: number) => void;
+  isFlagged?: (index: number) => boolean;
+}
+
+interface DataGridProps<Row> {
+  label: string;
+  rows: Row[];
+  columns: EditableColumn<Row>[];
+  derived: { heading: string; text: (index: number) => string }[];
+  /** A row to bring into view. */
+  reveal?: number;
+  onChange: (rows: Row[]) => void;
+}
+
+const ROW_HEIGHT = 24;
+const SPARE_ROWS = 8;
+
+/** An editable table of numbers. Only the visible rows exist, and the last, blank one adds a row once it is filled. */
+export function DataGrid<Row extends object>({
+  label,
+  rows,
+  columns,
+  derived,
+  reveal,
+  onChange,
+}: DataGridProps<Row>): JSX.Element {
+  const scroller = useRef<HTMLDivElement>(null);
+  const { height } = useSize(scroller);
+  const [scrollTop, setScrollTop] = useState(0);
+  const [draft, setDraft] = useState<Partial<Row>>({});
+  const [problem, setProblem] = useState<string | undefined>(undefined);
+  useEffect(() => {
+    if (reveal !== undefined) scroller.current?.scrollTo({ top: (reveal - 1) * ROW_HEIGHT });
+  }, [reveal]);
+
+  const commit = (index: number, { key, unit, isOptional, check }: EditableColumn<Row>, text: string): void => {
+    const row: Partial<Row> = { ...(rows[index] ?? draft) };
+    if (text.trim() === '' && (isOptional || index === rows.length)) {
+      delete row[key];
+    } else {
+      const value = readTyped(text, unit);
+      check?.(value);
+      Object.assign(row, { [key]: value });
+    }
+    const isComplete = columns.every((column) => column.isOptional || row[column.key] !== undefined);
+    if (index === rows.length) setDraft(isComplete ? {} : row);
+    if (isComplete) onChange(rows.toSpliced(index, 1, row as Row));
+  };
+
+  const first = Math.max(0, Math.min(rows.length, Math.floor(scrollTop / ROW_HEIGHT)) - SPARE_ROWS);
+  const shown = [...rows, draft].slice(first, first + Math.ceil(height / ROW_HEIGHT) + 2 * SPARE_ROWS);
+  const spacer = (count: number): JSX.Element | false =>
+    count > 0 && <tr aria-hidden="true" style={{ height: `${count * ROW_HEIGHT}px` }} />;
+  return (
+    <div class="data-grid">
+      <div ref={scroller} class="scroll" onScroll={(event) => setScrollTop(event.currentTarget.scrollTop)}>
+        <table aria-label={label} aria-rowcount={rows.length + 2} onKeyDown={moveBetweenRows}>
+          <thead>
+            <tr>
+              {[
+                'Row',
+                ...columns.map(({ heading, unit }) => (unit ? `${heading} (${unit})` : heading)),
+                ...derived.map(({ heading }) => heading),
+              ].map((heading) => (
+                <th key={heading} scope="col">
+                  {heading}
+                </th>
+              ))}
+              <td />
+            </tr>
+          </thead>
+          <tbody>
+            {spacer(first)}
+            {shown.map((row, offset) => {
+              const index = first + offset;
+              const isNew = index === rows.length;
+              return (
+                <tr key={index} class={index === reveal ? 'chosen' : undefined}>
+                  <th scope="row">{isNew ? 'New' : index + 1}</th>
+                  {columns.map((column) => (
+                    <td key={column.key} class={column.isFlagged?.(index) ? 'flagged' : undefined}>
+                      <TextInput
+                        class="number"
+                        label={`${column.heading}, ${isNew ? 'new row' : `row ${index + 1}`}`}
+                        value={String(row[column.key] ?? '')}
+                        onCommit={(text) => commit(index, column, text)}
+                        onProblem={(message) =>
+                          setProblem(message && `Row ${index + 1}, ${column.heading}: ${message}`)
+                        }
+                      />
+                    </td>
+                  ))}
+                  {derived.map(({ heading, text }) => (
+                    <td key={heading} class="derived">
+                      {isNew ? '' : text(index)}
+                    </td>
+                  ))}
+                  <td>
+                    {!isNew && (
+                      <IconButton
+                        icon={Trash2}
+                        label={`Delete row ${index + 1}`}
+                        onClick={() => onChange(rows.toSpliced(index, 1))}
+                      />
+                    )}
+                  </td>
+                </tr>
+              );
+            })}
+            {spacer(rows.length + 1 - first - shown.length)}
+          </tbody>
+        </table>
+      </div>
+      {problem && (
+        <p class="grid-problem" role="alert">
+          {problem}
+        </p>
+      )}
+    </div>
+  );
+}
+
+/** Enter and the up and down arrows move as they do in a spreadsheet. */
+function moveBetweenRows({ key, target }: KeyboardEvent): void {
+  const cell = target instanceof HTMLInputElement ? target.closest('td') : null;
+  if (!cell || !['Enter', 'ArrowDown', 'ArrowUp'].includes(key)) return;
+  const row = key === 'ArrowUp' ? cell.parentElement?.previousElementSibling : cell.parentElement?.nextElementSibling;
+  row?.children[cell.cellIndex]?.querySelector('input')?.focus();
+}

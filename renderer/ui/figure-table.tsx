@@ -1,0 +1,45 @@
+import type { ComponentChildren, JSX } from 'preact';
+
+export interface FigureRow {
+  name: ComponentChildren;
+  /** A single cell spans the row. */
+  cells: ComponentChildren[];
+  isChosen?: boolean;
+}
+
+/** A read-only table of named rows of numbers. */
+export function FigureTable({
+  label,
+  headings,
+  rows,
+}: {
+  label: string;
+  headings: string[];
+  rows: FigureRow[];
+}): JSX.Element {
+  return (
+    <table class="figures" aria-label={label}>
+      <thead>
+        <tr>
+          {headings.map((heading) => (
+            <th key={heading} scope="col">
+              {heading}
+            </th>
+          ))}
+        </tr>
+      </thead>
+      <tbody>
+        {rows.map(({ name, cells, isChosen }, row) => (
+          <tr key={row} class={isChosen ? 'chosen' : undefined}>
+            <th scope="row">{name}</th>
+            {cells.map((cell, column) => (
+              <td key={column} colSpan={cells.length === 1 ? headings.length - 1 : undefined}>
+                {cell}
+              </td>
+            ))}
+          </tr>
+        ))}
+      </tbody>
+    </table>
+  );
+}

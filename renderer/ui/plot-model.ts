@@ -1,0 +1,55 @@
+import type uPlot from 'uplot';
+import { extent } from '../../core/numbers.ts';
+
+export interface PlotPoint {
+  x: number;
+  y: number;
+  /** Shown when the pointer is near. */
+  note?: string;
+  /** Written beside the point. */
+  tag?: string;
+  onChoose?: () => void;
+}
+
+export interface PlotSeries {
+  /** Series with a label appear in the legend. */
+  label?: string;
+  colour: string;
+  style: 'line' | 'dashed' | 'dots' | 'rings';
+  /** A line's width, or a marker's diameter. */
+  size: number;
+  points: PlotPoint[];
+}
+
+export type Range = [min: number, max: number];
+
+export interface Axis {
+  label: string;
+  range: Range;
+  isWhole?: boolean;
+}
+
+/** An upright line with a caption. */
+export interface PlotMark {
+  x: number;
+  caption: string;
+}
+
+export function padded(values: number[], share = 0.06): Range {
+  const { min, max } = extent(values);
+  if (values.length === 0) return [0, 1];
+  const margin = (max - min) * share || Math.abs(max) * 0.05 || 1;
+  return [min - margin, max + margin];
+}
+
+export function visibleYs(series: PlotSeries[], [min, max]: Range): number[] {
+  return series.flatMap(({ points }) => points.filter(({ x }) => x >= min && x <= max).map(({ y }) => y));
+}
+
+/** uPlot wants one shared x column. Each point gets a row of its own in it, so repeated x values all show. */
+export function aligned(series: PlotSeries[]): uPlot.AlignedData {
+  const all = series
+    .flatMap(({ points }, owner) => points.map(({ x, y }) => ({ x, y, owner })))
+    .toSorted((a, b) => a.x - b.x);
+  return [all.map(({ x }) => x), ...series.map((_, index) => all.map(({ y, owner }) => (owner === index ? y : null)))];
+}

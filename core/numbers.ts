@@ -44,3 +44,12 @@ export function floorIndex(ascending: ArrayLike<number>, value: number): number 
   }
   return low;
 }
+
+/** How many decimals it takes to write a value, up to six. */
+export function decimalPlaces(value: number): number {
+  return (
+    String(Number(value.toFixed(6)))
+      .split('.')
+      .at(1)?.length ?? 0
+  );
+}

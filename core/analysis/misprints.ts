@@ -1,5 +1,5 @@
 import type { Finding } from '../findings.ts';
-import { extent } from '../numbers.ts';
+import { decimalPlaces, extent } from '../numbers.ts';
 import { formatSI, formatSignificant, formatVolts } from '../units.ts';
 import type { Reading, ReadingSetup } from './readings.ts';
 
@@ -9,7 +9,7 @@ const MOST_LISTED = 10;
 
 /** 1 mV, or the rounding of the printed column where it has fewer than three decimals. */
 export function printTolerance(readings: readonly Reading[]): number {
-  const decimals = readings.map(({ printed = 0 }) => String(Number(printed.toFixed(6))).split('.')[1]?.length ?? 0);
+  const decimals = readings.map(({ printed = 0 }) => decimalPlaces(printed));
   return Math.max(0.001, 0.5001 * 10 ** -Math.max(1, extent(decimals).max));
 }
 
@@ -34,7 +34,7 @@ export function misprintFindings(
       measured: printed,
       limit: theory,
       count: 1,
-      message: `${where}: the printed theory is ${formatVolts(printed)}, but the formula gives ${formatVolts(theory)} (${gap} apart). Correct the table; the formula's value is used.`,
+      message: `${where}: the printed theory is ${formatVolts(printed)}, but the formula gives ${formatVolts(theory)} (${gap} apart). Correct the table.`,
     };
   });
   if (findings.length <= MOST_LISTED) return findings;

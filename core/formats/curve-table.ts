@@ -1,6 +1,6 @@
 import type { CurvePoint } from '../optics/curve.ts';
 import { ColumnPicker } from './table/roles.ts';
-import { columnName, type Column, type Table, type TableOptions } from './table/table.ts';
+import { columnName, refuseNumberedHeading, type Column, type Table, type TableOptions } from './table/table.ts';
 import { ColumnValues } from './table/values.ts';
 
 export const CURVE_ROLES = ['voltage', 'response'] as const;
@@ -20,6 +20,7 @@ const OUTPUT = /meas|out|signal|reading|\bdc\b|%/;
 const ROW_NUMBER = /^(?:|no|nr|n|index|idx|id|row|point|sample|step|s no|sl no|unnamed 0)$/;
 
 export function curveFromTable(table: Table, options: TableOptions = {}): CurveTable {
+  refuseNumberedHeading(table);
   const notices = [...table.notices];
   const [voltageColumn, responseColumn] = findColumns(table, options, notices);
   const voltages = new ColumnValues(table, voltageColumn).expectVolts();
@@ -35,10 +36,14 @@ export function curveFromTable(table: Table, options: TableOptions = {}): CurveT
 
 function findColumns(table: Table, options: TableOptions, notices: string[]): [Column, Column] {
   const picker = new ColumnPicker(table, CURVE_ROLES, options);
-  if (table.columns.length < 2) picker.fail('a curve needs two columns of numbers: the RMS voltage and the light.');
   // The light is often in volts too, so the most telling words are tried first.
   picker.pick('response', LIGHT);
   picker.pick('voltage', DRIVE);
+  if (table.columns.length < 2)
+    picker.missing(
+      picker.chosen('response') ? 'voltage' : 'response',
+      'a curve needs two columns of numbers: the RMS voltage and the light.',
+    );
   if (picker.matching(VOLTAGE).length > 1) picker.pick('response', OUTPUT);
   if (picker.chosen('response') || picker.matching(VOLTAGE).length === 1) picker.pick('voltage', VOLTAGE);
 

@@ -13,7 +13,8 @@ export interface ReadingsTable {
   notices: string[];
 }
 
-const SHADE = /^(?!.*\d)(?!supply|vdd|vcc).*(?:shade|gr[ae]y|level|stufe|^gs$)/;
+// One number in a heading names a particular shade; two give the range of a shade column.
+const SHADE = /^(?!\D*\d+\D*$)(?!supply|vdd|vcc).*(?:shade|gr[ae]y|level|stufe|^gs$)/;
 const SUPPLY = /^(?!(?:gr[ae]y )?shade).*(?:supply|vdd|vcc|vlcd|versorg|^v ?s(?:up)?(?: |$))/;
 const THEORY = /theor|calc|expect|printed|ideal|predict|nominal/;
 const MEASURED = /meas|pract|actual|observ|reading|experiment|gemessen/;
@@ -118,11 +119,11 @@ function columnPerShade(table: Table, picker: ColumnPicker, supplyColumn: Column
   });
   const measured = numbered.filter(({ isTheory }) => !isTheory).toSorted((a, b) => a.shade - b.shade);
   if (measured.length === 0) picker.missing('shade');
-  const unexplained = picker.free.find(
+  const unused = [...picker.free, ...table.textColumns].filter(
     (column) => column.heading && !numbered.some((entry) => entry.column === column),
   );
-  if (unexplained)
-    table.notices.push(`${table.file}: skipped column ${columnName(unexplained)}, which names no shade.`);
+  if (unused.length > 0)
+    table.notices.push(`${table.file}: took no readings from ${unused.map(columnName).join(', ')}.`);
   const supplyCells = voltsIn(table, supplyColumn);
   return measured.flatMap(({ column, shade }, index) => {
     if (shade < 1 || shade > shades)

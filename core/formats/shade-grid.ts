@@ -1,7 +1,8 @@
 import { MAX_LINES } from '../addressing/scheme.ts';
 import { InputError } from '../errors.ts';
 import type { ShadeImage } from '../panel/image.ts';
-import type { Table } from './table/table.ts';
+import { plural } from '../units.ts';
+import { refuseNumberedHeading, type Table } from './table/table.ts';
 import { ColumnValues } from './table/values.ts';
 
 /** A table of shade numbers, one row of the file for each row of the panel. */
@@ -10,16 +11,21 @@ export function imageFromTable(table: Table, shades: number): ShadeImage {
   // Beside named columns, an unnamed or "row" first column numbers the rows.
   const hasRowNumbers =
     table.headingLine !== undefined && table.columns.length > 1 && /^(?:|rows?|com|y)$/i.test(table.columns[0].heading);
+  if (!hasRowNumbers) refuseNumberedHeading(table);
   const columns = table.columns.slice(hasRowNumbers ? 1 : 0);
   if (rows.length > MAX_LINES || columns.length > MAX_LINES) {
     throw new InputError(`a grid may have at most ${MAX_LINES} rows and columns.`, { file });
   }
   const widthOf = ({ cells }: (typeof rows)[number]): number => columns.filter(({ index }) => cells[index]).length;
-  const ragged = rows.find((row) => widthOf(row) !== widthOf(rows[0]));
-  if (ragged) {
-    const cause = `this row has ${widthOf(ragged)} shades, but the first row has ${widthOf(rows[0])}.`;
-    throw new InputError(cause, { file, line: ragged.line });
-  }
+  const widths = Map.groupBy(rows, widthOf);
+  const [[usual]] = [...widths].toSorted(([, a], [, b]) => b.length - a.length);
+  const short = table.skipped.filter(({ cells }) => cells.every((cell) => /^\d*$/.test(cell)));
+  const ragged = [...short, ...rows].find((row) => widthOf(row) !== usual);
+  if (ragged)
+    throw new InputError(`this row has ${plural(widthOf(ragged), 'shade')}, but the others have ${usual}.`, {
+      file,
+      line: ragged.line,
+    });
   const readers = columns.map((column) => new ColumnValues(table, column, null));
   const cells = rows.flatMap((row) =>
     readers.map((reader) => {

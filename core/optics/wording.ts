@@ -1,6 +1,6 @@
 import { formatFixed, formatOptional, formatWithError } from '../units.ts';
 import type { Figures } from './figures.ts';
-import type { Parameter } from './fit.ts';
+import type { CurveAnalysis, Fit, Parameter } from './fit.ts';
 
 export const FIGURE_HEADINGS = ['V10 (V)', 'V50 (V)', 'V90 (V)', 'Sharpness', 'Contrast', 'Most rows'];
 
@@ -15,4 +15,10 @@ export function figureCells({ v10, v50, v90, sharpness, contrast, maxRows }: Fig
 
 export function parameterText({ value, standardError, unit }: Parameter, responseUnit: string): string {
   return `${formatWithError(value, standardError)} ${unit === 'response' ? responseUnit : unit}`.trim();
+}
+
+/** To the same place for every fit of one curve: about a part in ten thousand of its swing. */
+export function rmseText({ rmse }: Fit, { measured }: Pick<CurveAnalysis, 'measured'>): string {
+  const decimals = 4 - Math.floor(Math.log10(Math.abs(measured.on - measured.off)));
+  return decimals > 8 ? rmse.toExponential(3) : formatFixed(rmse, Math.max(0, decimals));
 }

@@ -16,7 +16,7 @@ import { validate } from '../validation.ts';
 import type { Project } from './project.ts';
 import { DRIVE_QUANTITIES } from './settings.ts';
 
-const dataSet = { file: z.string(), name: z.string().optional(), credit: z.string().default('') };
+const dataSet = { file: z.string().trim(), name: z.string().optional(), credit: z.string().default('') };
 
 /** Fills in defaults and reads `12 V` or `1k`, leaving anything else for the drive's own schema to refuse. */
 function completeDrive(written: unknown): unknown {
@@ -36,7 +36,7 @@ const benchFileSchema = z.strictObject({
   name: z.string().optional(),
   description: z.string().default(''),
   drive: z.preprocess(completeDrive, driveSchema),
-  image: z.string().optional(),
+  image: z.string().trim().optional(),
   mode: z.enum(GLASS_MODES).default('positive'),
   curves: z.array(z.strictObject({ ...dataSet, model: z.enum(MODEL_NAMES).default('spline') })).default([]),
   readings: z.array(z.strictObject(dataSet)).default([]),

@@ -19,9 +19,9 @@ import { compareSeries, type Abscissa } from './series.ts';
 import { Summary } from './summary.tsx';
 
 const ABSCISSAS = [
+  ['theory', 'Against theory'],
   ['supply', 'By supply'],
   ['shade', 'By shade'],
-  ['theory', 'Against theory'],
 ] as const;
 const X_LABELS: Record<Abscissa, string> = { supply: 'Supply (V)', shade: 'Shade', theory: 'Theory (V RMS)' };
 
@@ -78,7 +78,7 @@ function ReadingsView({ set }: { set: ReadingSet }): JSX.Element {
 }
 
 function ComparisonPlots({ comparison, credit }: { comparison: Comparison; credit: string }): JSX.Element {
-  const [abscissa, setAbscissa] = useState<Abscissa>('supply');
+  const [abscissa, setAbscissa] = useState<Abscissa>('theory');
   const [isFiltered, setFiltered] = useState(false);
   const [zoomed, setZoomed] = useState<Range | null>(null);
   const colours = palette.value;

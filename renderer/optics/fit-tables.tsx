@@ -3,8 +3,8 @@ import type { Figures } from '../../core/optics/figures.ts';
 import { describeFailure, type Fit } from '../../core/optics/fit.ts';
 import { MODEL_TITLES, SIGMOIDS } from '../../core/optics/models.ts';
 import { materialResponse, operate, usableFit } from '../../core/optics/response.ts';
-import { FIGURE_HEADINGS, figureCells, parameterText } from '../../core/optics/wording.ts';
-import { formatFixed, formatOptional, formatPercent, formatSignificant, formatVolts } from '../../core/units.ts';
+import { FIGURE_HEADINGS, figureCells, parameterText, rmseText } from '../../core/optics/wording.ts';
+import { formatFixed, formatOptional, formatPercent, formatVolts } from '../../core/units.ts';
 import { drive, run } from '../state/results.ts';
 import { pixelShade } from '../state/selection.ts';
 import { bench, editItem } from '../state/session.ts';
@@ -29,7 +29,7 @@ export function FitTable({ set, analysis }: AnalysedSet): JSX.Element {
       </label>
     ),
     cells: fit.converged
-      ? [formatSignificant(fit.rmse), ...figureCells(fit)]
+      ? [rmseText(fit, analysis), ...figureCells(fit)]
       : [<Caution key="failure">{describeFailure(fit)}</Caution>],
   }));
   return (

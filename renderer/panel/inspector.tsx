@@ -1,12 +1,12 @@
 import type { JSX } from 'preact';
 import { useRef } from 'preact/hooks';
-import { driveSchema, withScheme } from '../../core/addressing/drive.ts';
+import { driveFields, driveSchema, withScheme } from '../../core/addressing/drive.ts';
 import { resolvedOptions, SCHEME_CHOICES, SCHEMES } from '../../core/addressing/registry.ts';
 import type { Drive } from '../../core/addressing/scheme.ts';
 import { operate } from '../../core/optics/response.ts';
 import { DRIVE_QUANTITIES } from '../../core/project/settings.ts';
 import { formatOptional, formatPercent, formatSI, formatVolts } from '../../core/units.ts';
-import { validate } from '../../core/validation.ts';
+import { validate, validateField } from '../../core/validation.ts';
 import { drive, material, run } from '../state/results.ts';
 import { pixel, pixelShade, pixelVoltages } from '../state/selection.ts';
 import { bench, editBench, project } from '../state/session.ts';
@@ -28,7 +28,7 @@ function Quantity({ label, name }: { label: string; name: keyof typeof DRIVE_QUA
       label={label}
       value={drive.value[name]}
       unit={DRIVE_QUANTITIES[name]}
-      onCommit={(value) => changeDrive({ [name]: value })}
+      onCommit={(value) => changeDrive({ [name]: validateField(label, driveFields[name], value) })}
     />
   );
 }

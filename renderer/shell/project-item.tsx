@@ -38,7 +38,7 @@ export function ProjectItem({
       <li
         ref={item}
         class="item renaming"
-        onFocusOut={() => setRenaming(false)}
+        onFocusOut={({ target }) => target instanceof HTMLInputElement && setRenaming(false)}
         onKeyDown={({ key }) => (key === 'Enter' || key === 'Escape') && setRenaming(false)}
       >
         <TextInput label="Name" value={name} onCommit={(text) => onRename(checkedName(text))} />

@@ -23,7 +23,12 @@ export function StatusBar(): JSX.Element {
         <span key={id} class="job">
           {label}
           <progress aria-label={label} value={fraction} />
-          <button type="button" class="plain" onClick={() => attempt(() => engine.cancelJob({ id }))}>
+          <button
+            type="button"
+            class="plain"
+            aria-label={`Cancel ${label}`}
+            onClick={() => attempt(() => engine.cancelJob({ id }))}
+          >
             Cancel
           </button>
         </span>

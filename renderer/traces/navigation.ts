@@ -50,7 +50,10 @@ export function centreOn(time: number): void {
 /** Snaps to a tick, on which every edge lies, when one is within `snapSeconds`. */
 export function placeCursor(cursor: number, time: number, snapSeconds = 0): void {
   const onTick = Math.round(time / tickSeconds.value) * tickSeconds.value;
-  const placed = clamp(Math.abs(onTick - time) <= snapSeconds ? onTick : time, whole.value.start, whole.value.end);
+  // Digits finer than the pointer can resolve are noise.
+  const grain = 10 ** Math.floor(Math.log10((visible.value.end - visible.value.start) / 2000));
+  const rounded = snapSeconds > 0 ? Math.round(time / grain) * grain : time;
+  const placed = clamp(Math.abs(onTick - time) <= snapSeconds ? onTick : rounded, whole.value.start, whole.value.end);
   const [first, second] = view.value.cursors;
   changeView({ cursors: cursor === 0 ? [placed, second] : [first, placed] });
 }

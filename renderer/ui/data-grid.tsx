@@ -1,6 +1,7 @@
 import { Trash2 } from 'lucide-preact';
 import type { JSX } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
+import { decimalPlaces, extent } from '../../core/numbers.ts';
 import { IconButton } from './controls.tsx';
 import { readTyped, TextInput } from './text-input.tsx';
 import { useSize } from './use-size.ts';
@@ -27,6 +28,13 @@ interface DataGridProps<Row> {
 
 const ROW_HEIGHT = 24;
 const SPARE_ROWS = 8;
+
+/** Pads with zeros so that a column's points line up, but never rounds away a digit. */
+function cellText(value: unknown, decimals: number): string {
+  if (typeof value !== 'number') return '';
+  const padded = value.toFixed(Math.max(0, decimals));
+  return Number(padded) === value ? padded : String(value);
+}
 
 /** An editable table of numbers. Only the visible rows exist, and the last, blank one adds a row once it is filled. */
 export function DataGrid<Row extends object>({
@@ -60,6 +68,9 @@ export function DataGrid<Row extends object>({
     if (isComplete) onChange(rows.toSpliced(index, 1, row as Row));
   };
 
+  const decimals = new Map(
+    columns.map(({ key }) => [key, extent(rows.map((row) => decimalPlaces(Number(row[key] ?? 0)))).max]),
+  );
   const first = Math.max(0, Math.min(rows.length, Math.floor(scrollTop / ROW_HEIGHT)) - SPARE_ROWS);
   const shown = [...rows, draft].slice(first, first + Math.ceil(height / ROW_HEIGHT) + 2 * SPARE_ROWS);
   const spacer = (count: number): JSX.Element | false =>
@@ -95,7 +106,7 @@ export function DataGrid<Row extends object>({
                       <TextInput
                         class="number"
                         label={`${column.heading}, ${isNew ? 'new row' : `row ${index + 1}`}`}
-                        value={String(row[column.key] ?? '')}
+                        value={cellText(row[column.key], decimals.get(column.key) ?? 0)}
                         onCommit={(text) => commit(index, column, text)}
                         onProblem={(message) =>
                           setProblem(message && `Row ${index + 1}, ${column.heading}: ${message}`)

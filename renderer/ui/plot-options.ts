@@ -35,7 +35,8 @@ function seriesOptions({ colour, style, size }: PlotSeries): uPlot.Series {
     return {
       stroke: colour,
       width: size,
-      spanGaps: true, pxAlign: 0,
+      spanGaps: true,
+      pxAlign: 0,
       dash: style === 'dashed' ? [5, 4] : [],
       points: { show: false },
     };
@@ -73,11 +74,12 @@ function drawAnnotations(plot: uPlot, { marks = [], series, x: xAxis }: PlotSpec
     context.fillText(caption, left, top - 2);
     captionEnd = left + half + 3;
   }
-  context.textAlign = 'left';
   for (const { colour, points } of series) {
-    context.fillStyle = colour;
+    // Tags go above the points, on the side that the curve leaves free.
+    const rises = points.length > 1 && points[0].y < points[points.length - 1].y;
+    Object.assign(context, { fillStyle: colour, textAlign: rises ? 'right' : 'left' });
     for (const { x, y, tag } of points.filter(isShown))
-      if (tag) context.fillText(tag, position(x, 'x') + 7, position(y, 'y') - 4);
+      if (tag) context.fillText(tag, position(x, 'x') + (rises ? -7 : 7), position(y, 'y') - 4);
   }
   context.restore();
 }
@@ -101,7 +103,7 @@ export function plotOptions(current: () => PlotSpec, palette: Palette): uPlot.Op
     scales: { x: { time: false, range: () => current().x.range }, y: { range: () => current().y.range } },
     axes: [
       { ...axisOptions(x, palette), size: 22, ...(sharesX && hiddenX) },
-      { ...axisOptions(y, palette), size: 50, space: 26 },
+      { ...axisOptions(y, palette), size: 50, space: 20 },
     ],
     series: [{}, ...series.map(seriesOptions)],
     hooks: {

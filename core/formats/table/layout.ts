@@ -11,8 +11,8 @@ export interface Layout {
   body: TextRecord[];
   /** The columns that hold numbers. */
   numeric: number[];
-  /** Text under the table. */
-  footer: TextRecord[];
+  /** Rows that were passed over although they hold a digit, or lie under the table. */
+  skipped: TextRecord[];
 }
 
 const isNumber = (cell = ''): boolean => parseNumeral(cell) !== undefined;
@@ -37,8 +37,8 @@ export function findLayout(records: TextRecord[], file: string): Layout {
   const heading = findHeading(above, cellsOf);
   // A row with a slip of the finger must reach the reader, and be reported, rather than pass for a title.
   const looksLikeData = (record: TextRecord): boolean =>
-    cellsOf(record).filter((cell) => /^[+-]?[.,]?\d\S*$/.test(cell) || isNumber(cell)).length >=
-    Math.min(2, numeric.length);
+    cellsOf(record).filter((cell) => /^\S*\d\S*$/.test(cell) || isNumber(cell)).length >= Math.min(2, numeric.length) ||
+    (isNumber(cellsOf(record)[0]) && cellsOf(record).every(Boolean));
   const start = heading?.lastLine ?? above.findLast((record) => !looksLikeData(record))?.line ?? 0;
   const isRepeatedHeading = (record: TextRecord): boolean =>
     above.some((earlier) => earlier.line <= start && earlier.cells.join('\t') === record.cells.join('\t'));
@@ -49,7 +49,10 @@ export function findLayout(records: TextRecord[], file: string): Layout {
     headingLine: heading?.line,
     body: below.slice(0, end),
     numeric,
-    footer: below.slice(end),
+    skipped: [
+      ...(heading ? [] : rows.filter(({ line, cells }) => line <= start && /\d/.test(cells.join('')))),
+      ...below.slice(end),
+    ],
   };
 }
 
@@ -86,6 +89,11 @@ function findHeading(above: TextRecord[], cellsOf: (record: TextRecord) => strin
     const [corner, ...rest] = cellsOf(record);
     return /^\D+$/.test(corner) && rest.length > 0 && rest.every(isNumber);
   };
+  // Too few names for the columns, as when decimal commas have split every number in two.
+  const isShort = (record: TextRecord): boolean => {
+    const names = cellsOf(record).filter(Boolean);
+    return names.length > 1 && 2 * names.length >= cellsOf(record).length && !names.some(isNumber);
+  };
   const isUnits = (record: TextRecord): boolean => {
     const cells = cellsOf(record)
       .map(bare)
@@ -94,12 +102,16 @@ function findHeading(above: TextRecord[], cellsOf: (record: TextRecord) => strin
   };
   const plain = above.filter((record) => !record.comment);
   const lastComment = above.slice(-1).filter((record) => record.comment);
-  const record = plain.findLast(isWords) ?? plain.slice(-1).find(isNumbered) ?? lastComment.find(isWords);
+  const record =
+    plain.findLast(isWords) ??
+    plain.slice(-1).find(isNumbered) ??
+    lastComment.find(isWords) ??
+    plain.slice(-1).find(isShort);
   if (!record) return undefined;
 
   const index = above.indexOf(record);
   const [names, units] =
-    isUnits(record) && index > 0 && isWords(above[index - 1])
+    isUnits(record) && index > 0 && (isWords(above[index - 1]) || isNumbered(above[index - 1]))
       ? [above[index - 1], record]
       : [record, above.at(index + 1)];
   if (!units || !isUnits(units)) return { cells: record.cells, line: record.line, lastLine: record.line };

@@ -15,6 +15,8 @@ export function wordsOf(heading: string): string {
 export class ColumnPicker {
   readonly #table: Table;
   readonly #picked = new Map<string, Column>();
+  /** Columns with the right heading for a role, but without numbers. */
+  readonly #namesakes = new Map<string, Column>();
 
   constructor(table: Table, roles: readonly string[], { columns = {} }: TableOptions) {
     this.#table = table;
@@ -47,14 +49,11 @@ export class ColumnPicker {
     const matches = this.matching(pattern);
     if (matches.length > 1) {
       this.fail(
-        `columns ${matches.map(columnName).join(' and ')} could each be the ${role}. Choose one (--column ${role}=NAME).`,
+        `columns ${matches.map(columnName).join(' and ')} could each be "${role}". Choose one (--column ${role}=NAME).`,
       );
     }
     const ofWords = this.#table.textColumns.find(({ heading }) => pattern.test(wordsOf(heading)));
-    if (matches.length === 0 && ofWords && this.free.length < 2) {
-      const values = new ColumnValues(this.#table, ofWords);
-      for (const row of this.#table.rows) values.required(row);
-    }
+    if (ofWords) this.#namesakes.set(role, ofWords);
     return this.take(role, matches.at(0));
   }
 
@@ -63,9 +62,14 @@ export class ColumnPicker {
     return column;
   }
 
-  missing(role: string): never {
+  /** Blames the first bad cell of a column that was meant for the role, or else the headings. */
+  missing(role: string, cause?: string): never {
+    const namesake = this.#namesakes.get(role);
+    const values = namesake && new ColumnValues(this.#table, namesake);
+    for (const row of this.#table.rows) values?.required(row);
     return this.fail(
-      `no column could be identified as the ${role}. Name it in the heading, or choose it (--column ${role}=NAME).`,
+      cause ??
+        `no column could be identified as "${role}". Name it in the heading, or choose it (--column ${role}=NAME).`,
     );
   }
 

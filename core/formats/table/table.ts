@@ -27,6 +27,7 @@ export interface Table {
   /** Columns with a heading but words, or nothing, beneath it. */
   textColumns: Column[];
   rows: TextRecord[];
+  skipped: TextRecord[];
   /** Undefined when nothing in the file settles it. */
   decimal?: DecimalMark;
   decimalIsGiven: boolean;
@@ -38,7 +39,7 @@ export interface Table {
 export function readTable(source: SourceFile, options: TableOptions = {}): Table {
   const file = source.name;
   const { delimiter, records } = splitRecords(decodeText(source), file);
-  const { headings, headingLine, body, numeric, footer } = findLayout(records, file);
+  const { headings, headingLine, body, numeric, skipped } = findLayout(records, file);
   if (headingLine !== undefined) checkWidths(body, headings.length, delimiter, file);
   return {
     file,
@@ -46,11 +47,12 @@ export function readTable(source: SourceFile, options: TableOptions = {}): Table
     columns: numeric.map((index) => ({ index, heading: headings[index] ?? '' })),
     textColumns: headings.flatMap((heading, index) => (heading && !numeric.includes(index) ? { index, heading } : [])),
     rows: body,
+    skipped,
     decimal: options.decimal ?? detectDecimalMark(body, numeric, delimiter),
     decimalIsGiven: options.decimal !== undefined,
     notices:
-      footer.length > 0
-        ? [`${file}: skipped ${plural(footer.length, 'line')} of text from line ${footer[0].line}.`]
+      skipped.length > 0
+        ? [`${file}: skipped ${plural(skipped.length, 'line')} of text, starting at line ${skipped[0].line}.`]
         : [],
   };
 }
@@ -61,6 +63,13 @@ export function columnName({ index, heading }: Column): string {
 
 export function placeOf({ file }: Table, { line }: TextRecord, column: Column): Place {
   return { file, line, column: columnName(column) };
+}
+
+/** For tables whose headings are never numbers: there, a word followed by numbers is a damaged first row. */
+export function refuseNumberedHeading({ file, headingLine, columns }: Table): void {
+  if (!columns.some(({ heading }) => parseNumeral(heading))) return;
+  const [{ index, heading }] = columns;
+  throw new InputError(`"${heading}" is not a number.`, { file, line: headingLine, column: String(index + 1) });
 }
 
 function checkWidths(body: TextRecord[], width: number, delimiter: string, file: string): void {

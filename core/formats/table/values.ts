@@ -19,10 +19,12 @@ export class ColumnValues {
   constructor(table: Table, column: Column, unitOfHeading: Unit | null | undefined = headingUnit(column.heading)) {
     this.#table = table;
     this.#column = column;
-    this.#headingUnit = unitOfHeading ?? undefined;
     const numerals = table.rows.flatMap(({ cells }) => parseNumeral(cells[column.index] ?? '') ?? []);
     const mark = table.decimal === 'comma' ? ',' : '.';
     this.#hasPrefixedCells = numerals.some(({ unit }) => unit && unit.exponent !== 0);
+    // A heading of just "V" may name the quantity, so it cannot overrule cells that say mV.
+    this.#headingUnit =
+      this.#hasPrefixedCells && /^v$/i.test(column.heading) ? undefined : (unitOfHeading ?? undefined);
     this.#hasSureFractions = numerals.some(({ digits }) => digits.includes(mark));
     this.#hasGroupedCells = numerals.some(({ digits }) => /[.,].*[.,]/.test(digits));
     this.unit = (numerals.find(({ unit }) => unit)?.unit ?? this.#headingUnit)?.base ?? '';

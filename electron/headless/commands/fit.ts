@@ -5,9 +5,8 @@ import { CURVE_ROLES } from '../../../core/formats/curve-table.ts';
 import { describeFailure, type CurveAnalysis, type Fit } from '../../../core/optics/fit.ts';
 import { MODEL_NAMES, SIGMOIDS, type ModelName } from '../../../core/optics/models.ts';
 import { materialResponse, operate, usableFit, type GlassMode } from '../../../core/optics/response.ts';
-import { FIGURE_HEADINGS, figureCells, parameterText } from '../../../core/optics/wording.ts';
+import { FIGURE_HEADINGS, figureCells, parameterText, rmseText } from '../../../core/optics/wording.ts';
 import { describeDrive } from '../../../core/project/settings.ts';
-import { formatSignificant } from '../../../core/units.ts';
 import { validate } from '../../../core/validation.ts';
 import { addTableFlags, given, jsonOption, modeOption, quantityIn, tableOptions, type TableFlags } from '../flags.ts';
 import { analyse, readCurveSet } from '../material.ts';
@@ -68,7 +67,7 @@ function figuresText({ measured, fits }: CurveAnalysis): string {
   return table([
     ['', 'RMSE', ...FIGURE_HEADINGS],
     ['measured', '', ...figureCells(measured)],
-    ...fits.filter((fit) => fit.converged).map((fit) => [fit.model, formatSignificant(fit.rmse), ...figureCells(fit)]),
+    ...fits.filter((fit) => fit.converged).map((fit) => [fit.model, rmseText(fit, { measured }), ...figureCells(fit)]),
   ]);
 }
 

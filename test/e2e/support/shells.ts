@@ -1,0 +1,66 @@
+import { _electron, chromium } from '@playwright/test';
+import { serving } from '../../support/cli.ts';
+import { ROOT } from '../../support/files.ts';
+import { browserBinary, electronBinary } from './find-shell.ts';
+
+// Each shell gives a page, and its own way of answering a file dialog that `trigger` opens.
+
+export const VIEWPORT = { width: 1280, height: 720 };
+
+export function launchBrowser() {
+  const args = [
+    '--disable-quic',
+    '--no-first-run',
+    '--disable-background-networking',
+    '--disable-component-update',
+    '--disable-sync',
+  ];
+  return chromium.launch({ executablePath: browserBinary, args });
+}
+
+export async function browserShell(browser, args) {
+  const server = await serving(['serve', ...args]);
+  const page = await browser.newPage({ viewport: VIEWPORT });
+  return {
+    page,
+    start: () => page.goto(server.url),
+    async chooseFile(file, trigger) {
+      const [chooser] = await Promise.all([page.waitForEvent('filechooser'), trigger()]);
+      await chooser.setFiles(file);
+    },
+    async saveAs(file, trigger) {
+      const [download] = await Promise.all([page.waitForEvent('download'), trigger()]);
+      await download.saveAs(file);
+    },
+    async close() {
+      await page.context().close();
+      await server.stop();
+    },
+  };
+}
+
+export async function electronShell(profile, args) {
+  const app = await _electron.launch({
+    executablePath: electronBinary,
+    args: [ROOT, ...args, `--user-data-dir=${profile}`],
+  });
+  const page = await app.firstWindow();
+  const answerWith = async (file, trigger) => {
+    await app.evaluate(({ dialog }, filePath) => {
+      dialog.showOpenDialog = async () => ({ canceled: false, filePaths: [filePath] });
+      dialog.showSaveDialog = async () => ({ canceled: false, filePath });
+    }, file);
+    await trigger();
+  };
+  return {
+    page,
+    start: () => page.setViewportSize(VIEWPORT),
+    chooseFile: answerWith,
+    saveAs: answerWith,
+    async close() {
+      // Skips the question about unsaved work.
+      await app.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].removeAllListeners('close'));
+      await app.close();
+    },
+  };
+}

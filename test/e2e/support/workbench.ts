@@ -1,0 +1,107 @@
+import { expect, test as base } from '@playwright/test';
+import { scratchFolder } from '../../support/files.ts';
+import { browserBinary, electronBinary } from './find-shell.ts';
+import { browserShell, electronShell, launchBrowser } from './shells.ts';
+
+/** The steps that a user takes, on whichever shell is running. */
+export function workbenchOn(shell) {
+  const { page } = shell;
+  const field = (name) => page.getByLabel(name, { exact: true });
+  const boxOf = (name) => page.getByRole('img', { name, exact: true }).boundingBox();
+  return {
+    ...shell,
+    field,
+    press: (name) => page.getByRole('button', { name, exact: true }).click(),
+    tab: (name) => page.getByRole('tab', { name }).click(),
+    row: (table, name) =>
+      page.getByRole('table', { name: table, exact: true }).getByRole('row', { name }).first().getByRole('cell'),
+    async type(name, text) {
+      await field(name).fill(text);
+      await field(name).press('Enter');
+    },
+    /** The middle of a pixel of the 16×16 glass, on the page. */
+    async pixelAt(row, col) {
+      const { x, y, width, height } = await boxOf('The glass');
+      return [x + ((col + 0.5) * width) / 16, y + ((row + 0.5) * height) / 16];
+    },
+    /** A point over the chosen pixel's lanes, from 0 (left) to 1 (right). */
+    async traceAt(fraction) {
+      const { x, y, width } = await boxOf('Waveforms of the chosen pixel');
+      return [x + fraction * width, y + 30];
+    },
+    async drag(from, to) {
+      await page.mouse.move(...from);
+      await page.mouse.down();
+      await page.mouse.move(...to, { steps: 4 });
+      await page.mouse.up();
+    },
+    /** The red part of what is drawn at the middle of each pixel in one row of a 16×16 picture. */
+    drawnRow: (row, picture = 'The glass') =>
+      page.getByRole('img', { name: picture, exact: true }).evaluate((canvas, y) => {
+        const pitch = canvas.width / 16;
+        return Array.from(
+          { length: 16 },
+          (_, x) => canvas.getContext('2d').getImageData((x + 0.5) * pitch, (y + 0.5) * pitch, 1, 1).data[0],
+        );
+      }, row),
+    paste: (text) =>
+      page.evaluate((data) => {
+        const clipboardData = new DataTransfer();
+        clipboardData.setData('text/plain', data);
+        document.body.dispatchEvent(new ClipboardEvent('paste', { clipboardData, bubbles: true }));
+      }, text),
+    async drop(name, bytes) {
+      const dataTransfer = await page.evaluateHandle(
+        ([fileName, data]) => {
+          const transfer = new DataTransfer();
+          transfer.items.add(new File([new Uint8Array(data)], fileName));
+          return transfer;
+        },
+        [name, [...Buffer.from(bytes)]],
+      );
+      await page.locator('main').dispatchEvent('drop', { dataTransfer });
+    },
+  };
+}
+
+export const test = base.extend({
+  chromium: [
+    // oxlint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern.
+    async ({}, use) => {
+      const browser = browserBinary && (await launchBrowser());
+      await use(browser);
+      await browser?.close();
+    },
+    { scope: 'worker' },
+  ],
+  // oxlint-disable-next-line no-empty-pattern
+  scratch: async ({}, use) => {
+    const scratch = scratchFolder();
+    await use(scratch);
+    scratch.remove();
+  },
+  /** Starts Nematic. Any error on the page, a breach of its security policy included, fails the test. */
+  launch: async ({ chromium, scratch }, use) => {
+    test.skip(!electronBinary && !chromium, 'There is neither Electron nor a browser.');
+    const shells = [];
+    const errors = [];
+    await use(async (...args) => {
+      const shell = await (electronBinary
+        ? electronShell(scratch.at(`profile-${shells.length}`), args)
+        : browserShell(chromium, args));
+      shells.push(shell);
+      shell.page.on('pageerror', (error) => errors.push(error.stack));
+      shell.page.on('console', (message) => message.type() === 'error' && errors.push(message.text()));
+      await shell.start();
+      await expect(shell.page.getByLabel('Pixel Vrms')).toContainText('V');
+      return workbenchOn(shell);
+    });
+    for (const shell of shells) await shell.close();
+    expect(errors).toEqual([]);
+  },
+  app: async ({ launch }, use) => use(await launch()),
+});
+
+export { expect };
+
+export const volts = (value) => `${value.toFixed(4)} V`;

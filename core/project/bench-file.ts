@@ -102,6 +102,7 @@ export function projectFromBenchFile(
       name,
       description,
       benches: [{ id: 'bench-1', name, kind: 'scheme', drive, image, mode, curveId }],
+      captures: [],
       curves,
       readings,
     },

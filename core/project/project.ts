@@ -40,11 +40,18 @@ export interface ReadingSet extends Named {
   readings: Reading[];
 }
 
+/** A capture that came from a file. Its id is the one under which it is stored. */
+export interface CaptureEntry extends Named {
+  /** The name of that file. */
+  source: string;
+}
+
 /** A project's content: plain data, replaced and never changed in place. */
 export interface Project {
   name: string;
   description: string;
   benches: Bench[];
+  captures: CaptureEntry[];
   curves: CurveSet[];
   readings: ReadingSet[];
 }
@@ -95,6 +102,7 @@ export const projectSchema: z.ZodType<Project> = z.strictObject({
       }),
     )
     .min(1),
+  captures: z.array(z.strictObject({ ...named, source: z.string() })),
   curves: z.array(
     z.strictObject({
       ...named,
@@ -115,9 +123,14 @@ export function blankProject(): Project {
     benches: [
       { id: 'bench-1', name: 'Bench', kind: 'scheme', drive, image: rampImage(drive), curveId: null, mode: 'positive' },
     ],
+    captures: [],
     curves: [],
     readings: [],
   };
+}
+
+export function projectOfCapture(entry: CaptureEntry): Project {
+  return { ...blankProject(), name: entry.name, captures: [entry] };
 }
 
 /** The first of `prefix-1`, `prefix-2`, … that no item has. */

@@ -96,15 +96,18 @@ export class Engine {
     }
   }
 
-  /** Writes the documents and every bench's capture as one file. */
+  /** Writes the documents, the imported captures and every bench's capture as one file. */
   saveProjectFile(file: string, { project, view }: Documents): Promise<void> {
-    return this.shelf.lend(() => {
-      const recipes = new Map(
-        project.benches.map(({ drive, image }) => [captureIdOf({ drive, image }), { drive, image }]),
-      );
-      const captures = [...recipes].map(([id, recipe]) => ({ id, recipe, file: this.shelf.find(id)?.file }));
-      return replaceFile(file, (temporary) =>
-        this.jobs.run('writeProject', { file: temporary, name: file, project, view, captures }, 'Saving the project'),
+    return this.shelf.lend(async () => {
+      const stored = new Map(project.captures.map(({ id }) => [id, this.capture(id)]));
+      for (const { drive, image } of project.benches) {
+        const id = captureIdOf({ drive, image });
+        if (!this.shelf.find(id)) await this.simulate({ drive, image });
+        stored.set(id, this.capture(id));
+      }
+      const input = { name: file, project, view, captures: [...stored.values()] };
+      await replaceFile(file, (temporary) =>
+        this.jobs.run('writeProject', { ...input, file: temporary }, 'Saving the project'),
       );
     });
   }

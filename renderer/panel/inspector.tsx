@@ -1,37 +1,18 @@
 import type { JSX } from 'preact';
 import { useRef } from 'preact/hooks';
-import { driveFields, driveSchema, withScheme } from '../../core/addressing/drive.ts';
-import { resolvedOptions, SCHEME_CHOICES, SCHEMES } from '../../core/addressing/registry.ts';
-import type { Drive } from '../../core/addressing/scheme.ts';
+import { SCHEMES } from '../../core/addressing/registry.ts';
 import { operate } from '../../core/optics/response.ts';
-import { DRIVE_QUANTITIES } from '../../core/project/settings.ts';
 import { formatOptional, formatPercent, formatSI, formatVolts } from '../../core/units.ts';
-import { validate, validateField } from '../../core/validation.ts';
 import { drive, material, run } from '../state/results.ts';
 import { pixel, pixelShade, pixelVoltages } from '../state/selection.ts';
 import { bench, editBench, project } from '../state/session.ts';
 import { Field, Segmented, Select } from '../ui/controls.tsx';
-import { NumberInput } from '../ui/text-input.tsx';
+import { changeDrive, DriveSettings, Quantity } from './drive-settings.tsx';
 
 const MODES = [
   ['positive', 'Positive'],
   ['negative', 'Negative'],
 ] as const;
-
-function changeDrive(change: Partial<Drive>, gesture?: object): void {
-  editBench({ drive: validate(driveSchema, { ...drive.value, ...change }) }, gesture);
-}
-
-function Quantity({ label, name }: { label: string; name: keyof typeof DRIVE_QUANTITIES }): JSX.Element {
-  return (
-    <NumberInput
-      label={label}
-      value={drive.value[name]}
-      unit={DRIVE_QUANTITIES[name]}
-      onCommit={(value) => changeDrive({ [name]: validateField(label, driveFields[name], value) })}
-    />
-  );
-}
 
 export function Inspector(): JSX.Element {
   return (
@@ -97,48 +78,6 @@ function ChosenPixel(): JSX.Element {
             </output>
           </div>
         ))}
-      </div>
-    </section>
-  );
-}
-
-function DriveSettings(): JSX.Element {
-  const current = drive.value;
-  const chosen = resolvedOptions(current);
-  return (
-    <section aria-label="Drive">
-      <h2>Drive</h2>
-      <Field caption="Scheme">
-        <Select
-          label="Scheme"
-          choices={SCHEME_CHOICES}
-          value={current.scheme}
-          onChange={(scheme) => changeDrive(withScheme(current, scheme))}
-        />
-      </Field>
-      <div class="field-pairs">
-        {Object.entries(SCHEMES[current.scheme].options).map(([key, { label, choices }]) => (
-          <Field key={key} caption={label}>
-            <Select
-              label={label}
-              choices={Object.entries(choices)}
-              value={chosen[key]}
-              onChange={(value) => changeDrive({ options: { ...current.options, [key]: value } })}
-            />
-          </Field>
-        ))}
-        <Field caption="Rows">
-          <Quantity label="Rows" name="rows" />
-        </Field>
-        <Field caption="Columns">
-          <Quantity label="Columns" name="cols" />
-        </Field>
-        <Field caption="Shades">
-          <Quantity label="Shades" name="shades" />
-        </Field>
-        <Field caption="Frames">
-          <Quantity label="Frame rate" name="frameHz" />
-        </Field>
       </div>
     </section>
   );

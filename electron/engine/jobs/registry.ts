@@ -10,7 +10,8 @@ import type { SourceFile } from '../../../core/formats/source-file.ts';
 import { readTable, type TableOptions } from '../../../core/formats/table/table.ts';
 import { analyseCurve } from '../../../core/optics/fit.ts';
 import type { Progress } from '../../../core/progress.ts';
-import { readBench, readProject, summariseCapture, writeProject } from './project-files.ts';
+import { readBench } from './bench-files.ts';
+import { readProject, summariseCapture, writeProject } from './project-files.ts';
 import { simulate } from './simulate.ts';
 
 interface TableInput {

@@ -25,7 +25,7 @@ export interface SimulateInput {
   window: TimeWindow;
 }
 
-export function generateInto(store: Store, id: string, { drive, image }: Recipe, progress: Progress): Capture {
+function generateInto(store: Store, id: string, { drive, image }: Recipe, progress: Progress): Capture {
   const capture = generate(drive, image, progress);
   writeCapture(store, id, capture, { kind: 'scheme', drive, image });
   return capture;

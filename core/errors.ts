@@ -62,3 +62,9 @@ export function unwrap<T>(outcome: Outcome<T>): T {
   if (outcome.problem) throw fromProblem(outcome.problem);
   return outcome.value;
 }
+
+/** The line that an InputError's message names, if any. */
+export function lineIn(message: string): number | undefined {
+  const line = /^(?:[^:]*, )?line (\d+)/.exec(message)?.[1];
+  return line === undefined ? undefined : Number(line);
+}

@@ -7,8 +7,9 @@ export interface Finding {
   /** Seconds into the capture, or null for a finding about a table. */
   time: number | null;
   pins: string[];
-  measured: number;
-  limit: number;
+  /** In SI units; null where the rule is not about a quantity. */
+  measured: number | null;
+  limit: number | null;
   /** What is wrong and what to do about it. */
   message: string;
   /** How many occurrences this entry stands for. */

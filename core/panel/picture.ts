@@ -17,7 +17,7 @@ export interface Picture {
 }
 
 /** The most DC that typical twisted-nematic glass tolerates; the DC map's scale is never narrower. */
-const DC_LIMIT_VOLTS = 0.05;
+export const DC_LIMIT_VOLTS = 0.05;
 
 export function panelPicture(panel: PanelVoltages, map: PanelMap, response: GlassResponse): Picture {
   const { rows, cols, vrms } = panel;

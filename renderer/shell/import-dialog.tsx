@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
+import { lineIn } from '../../core/errors.ts';
 import { CURVE_ROLES } from '../../core/formats/curve-table.ts';
 import type { DataKind } from '../../core/formats/import.ts';
 import { READING_ROLES } from '../../core/formats/readings-table.ts';
@@ -76,9 +77,7 @@ export function ImportDialog({ source, refusal: first }: ImportTrouble): JSX.Ele
       <p class="refusal" role="alert">
         {withoutFlags(refusal.message)}
       </p>
-      {text !== undefined && (
-        <TableText text={text} faultyLine={Number(/, line (\d+)/.exec(refusal.message)?.[1])} onInput={setText} />
-      )}
+      {text !== undefined && <TableText text={text} faultyLine={lineIn(refusal.message) ?? 0} onInput={setText} />}
       {canRetry && (
         <div class="import-options">
           <Field caption="Read as">

@@ -1,0 +1,131 @@
+import { TraceBuilder } from '../capture/trace-builder.ts';
+import type { SourceFile } from '../formats/source-file.ts';
+import { Journal } from '../sim/journal.ts';
+import { Kernel } from '../sim/kernel.ts';
+import { HIGH, LOW, X, Z } from '../sim/logic.ts';
+import { Driver, Net, Reader } from '../sim/net.ts';
+import type { Behaviour } from '../sim/part-type.ts';
+import { Part, type Connection } from '../sim/part.ts';
+import { watchTiming } from '../sim/timing.ts';
+import { isAnalogWire, type Design, type PartDesign, type PinDesign, type WireDesign } from './design.ts';
+import type { BenchNode } from './node.ts';
+
+const CMOS_THRESHOLDS = [0.3, 0.7] as const;
+
+export type OpenFile = (name: string, at: BenchNode) => SourceFile;
+
+export interface RunningPart {
+  part: Part;
+  behaviour: Behaviour;
+}
+
+/** A design brought to life: a net for each wire, and a model for each part. */
+export class Circuit {
+  readonly kernel: Kernel;
+  readonly journal = new Journal();
+  readonly parts = new Map<PartDesign, RunningPart>();
+  readonly #nets = new Map<WireDesign, Net>();
+  readonly #hostDrivers = new Map<WireDesign, Driver>();
+  readonly #readers: Reader[] = [];
+
+  constructor(design: Design, open: OpenFile, start: number) {
+    this.kernel = new Kernel(start);
+    this.kernel.onContention = ({ name }) => {
+      const message = `Two outputs drove ${name} against each other. Let one go before the other starts.`;
+      this.journal.report('', this.kernel.now, { rule: 'contention', severity: 'error', pins: [name], message });
+    };
+    for (const wire of design.wires) this.#addNet(wire);
+    for (const part of design.parts.values()) this.#addPart(part, open);
+  }
+
+  net(wire: WireDesign): Net {
+    return this.#nets.get(wire) ?? wire.at.fail(`${wire.name} is not part of the circuit.`);
+  }
+
+  wireOf(net: Net): WireDesign | undefined {
+    return [...this.#nets].find(([, candidate]) => candidate.name === net.name)?.[0];
+  }
+
+  /** Undefined for a wire that the host does not drive. */
+  hostDriver(wire: WireDesign): Driver | undefined {
+    return this.#hostDrivers.get(wire);
+  }
+
+  record(wire: WireDesign): TraceBuilder {
+    const net = this.net(wire);
+    net.recorder = new TraceBuilder();
+    net.recorder.set(this.kernel.now, net.isAnalog ? 0 : Z);
+    return net.recorder;
+  }
+
+  start(): void {
+    this.kernel.start(this.#readers);
+  }
+
+  #addNet(wire: WireDesign): void {
+    const net = new Net(this.kernel, wire.name, isAnalogWire(wire));
+    this.#nets.set(wire, net);
+    const rest = wire.pins.find(({ spec }) => spec.rest !== undefined)?.spec.rest ?? Z;
+    if (wire.railVolts !== undefined) new Driver(net).setVolts(wire.railVolts);
+    if (wire.host) {
+      // A recording holds what the chip itself once drove, so it must give way when the model drives.
+      const driver = new Driver(net, wire.host === 'replay');
+      this.#hostDrivers.set(wire, driver);
+      if (net.isAnalog) driver.setVolts(0);
+      else driver.set(rest);
+    }
+    const pulled = wire.pins.find(({ spec }) => spec.isPulled)?.spec.rest;
+    const idle = wire.isDeclared || wire.host ? pulled : rest;
+    if (!net.isAnalog && idle !== undefined && idle !== Z && wire.host !== 'replay') new Driver(net, true).set(idle);
+  }
+
+  /** What a logic input makes of a voltage. */
+  #thresholded(analog: Net, { part, spec, wire }: PinDesign): Net {
+    const net = new Net(this.kernel, analog.name, false);
+    const driver = new Driver(net, true);
+    const [low, high] = (spec.thresholds ?? CMOS_THRESHOLDS).map((share) => share * part.supply);
+    const floating = spec.isPulled ? (spec.rest ?? Z) : Z;
+    const reader = new Reader(() => {
+      const { volts } = analog;
+      if (wire.railVolts !== undefined) driver.set(volts > 0 ? HIGH : LOW);
+      else if (Number.isNaN(volts)) driver.set(floating);
+      else driver.set(volts <= low ? LOW : volts >= high ? HIGH : X);
+    });
+    analog.readers.push(reader);
+    this.#readers.push(reader);
+    return net;
+  }
+
+  #addPart(design: PartDesign, open: OpenFile): void {
+    const { name, type, options, supply, at } = design;
+    const reader = new Reader(() => {});
+    const connections = new Map<string, Connection>();
+    for (const pin of design.pins.values()) {
+      const { spec, wire } = pin;
+      const onWire = this.net(wire);
+      const net = onWire.isAnalog && !spec.isAnalog ? this.#thresholded(onWire, pin) : onWire;
+      connections.set(pin.name, { net, isWired: wire.isDeclared || wire.host !== undefined });
+      if (spec.direction !== 'out' && !spec.isSampled) net.readers.push(reader);
+    }
+    const { kernel, journal } = this;
+    const part = new Part({
+      name,
+      type,
+      options,
+      supply,
+      connections,
+      kernel,
+      journal,
+      open: (option) => open(String(options[option]), at),
+      refuse: (cause) => at.fail(`${name} ${cause}`),
+    });
+    // A part whose VDD pin is wired checks that voltage itself, as it changes.
+    if (type.supply && !(part.has('VDD') && part.isWired('VDD')))
+      part.checkRange('supply-range', 'a supply', supply, type.supply, 'V');
+    const behaviour = type.create(part);
+    reader.update = behaviour.update;
+    this.#readers.push(reader);
+    watchTiming(part);
+    this.parts.set(design, { part, behaviour });
+  }
+}

@@ -1,0 +1,202 @@
+import { PART_TYPES } from '../chips/registry.ts';
+import { expandNames } from '../names.ts';
+import type { OptionSpec, OptionValue, PartType, PinSpec } from '../sim/part-type.ts';
+import { LIMITS } from './limits.ts';
+import type { BenchNode } from './node.ts';
+
+export const DEFAULT_SUPPLY = 5;
+export const RAILS = ['GND', 'VDD'] as const;
+
+export interface PartDesign {
+  name: string;
+  typeName: string;
+  type: PartType;
+  options: Record<string, OptionValue>;
+  supply: number;
+  pins: Map<string, PinDesign>;
+  at: BenchNode;
+}
+
+export interface PinDesign {
+  part: PartDesign;
+  name: string;
+  spec: PinSpec;
+  wire: WireDesign;
+}
+
+export interface WireDesign {
+  name: string;
+  pins: PinDesign[];
+  /** Set for GND and VDD. */
+  railVolts?: number;
+  /** False for the wire that an unconnected pin gets to itself. */
+  isDeclared: boolean;
+  /** Set once the stimulus drives it. */
+  host?: 'logic' | 'analog' | 'replay';
+  at: BenchNode;
+}
+
+export const pinLabel = ({ part, name }: PinDesign): string => `${part.name}.${name}`;
+
+export function drivingPin({ pins }: WireDesign): PinDesign | undefined {
+  return pins.find(({ spec }) => spec.direction === 'out');
+}
+
+/** Analog if something puts a voltage on it. A logic input can read such a wire through its thresholds. */
+export function isAnalogWire({ pins, railVolts, host }: WireDesign): boolean {
+  return railVolts !== undefined || host === 'analog' || pins.some(({ spec }) => spec.isAnalog);
+}
+
+function readOption(spec: OptionSpec, node: BenchNode | undefined): OptionValue {
+  if (!node) return 'default' in spec ? spec.default : undefined;
+  switch (spec.kind) {
+    case 'quantity':
+      return node.quantity(spec.unit, spec.min, spec.max);
+    case 'quantities':
+      return node.items().map((item) => item.quantity(spec.unit, spec.min, spec.max));
+    case 'integer':
+      return node.integer(spec.min, spec.max);
+    case 'choice':
+      return node.choice(spec.choices);
+    case 'file':
+      return node.text();
+  }
+}
+
+/** The parts and wires of a bench, checked against each other but not yet running. */
+export class Design {
+  readonly parts = new Map<string, PartDesign>();
+  readonly supply: number;
+  readonly #declared = new Map<string, WireDesign>();
+
+  constructor(parts: BenchNode, wires: BenchNode | undefined, supply: number) {
+    this.supply = supply;
+    for (const { key, at, value } of parts.entries()) this.#addPart(key, at, value);
+    if (this.parts.size === 0) parts.fail('a bench needs at least one part.');
+    for (const { key, at, value } of wires?.entries() ?? []) this.#addWires(expandNames(key), at, value);
+    this.#nameLoneWires();
+    for (const wire of this.#declared.values()) checkDrivers(wire);
+    this.#refuseLoops();
+  }
+
+  get wires(): WireDesign[] {
+    const onPins = [...this.parts.values()].flatMap(({ pins }) => [...pins.values()].map(({ wire }) => wire));
+    return [...new Set([...onPins, ...this.#declared.values()])];
+  }
+
+  part(name: string, at: BenchNode): PartDesign {
+    return this.parts.get(at.choose(name, [...this.parts.keys()], 'part of this bench')) ?? at.fail(name);
+  }
+
+  /** `part.PIN`. */
+  pin(label: string, at: BenchNode): PinDesign {
+    const [partName, pinName] = label.split(/\.(.*)/);
+    if (pinName === undefined)
+      at.fail(`"${label}" must be written as part.PIN, such as ${[...this.parts.keys()][0]}.${label}.`);
+    const { pins, typeName } = this.part(partName, at);
+    return pins.get(at.choose(pinName, [...pins.keys()], `pin of ${partName} (${typeName})`)) ?? at.fail(label);
+  }
+
+  /** By its own name, or by any pin on it. */
+  wire(name: string, at: BenchNode): WireDesign {
+    if (name.includes('.')) return this.pin(name, at).wire;
+    const byName = new Map(this.wires.map((wire) => [wire.name, wire]));
+    return byName.get(at.choose(name, [...byName.keys()], 'wire or pin')) ?? at.fail(name);
+  }
+
+  #addPart(name: string, at: BenchNode, node: BenchNode): void {
+    if (!/^[A-Za-z]\w*$/.test(name))
+      at.fail(`a part's name starts with a letter and has only letters, digits and _, unlike "${name}".`);
+    if (this.parts.size === LIMITS.parts) at.fail(`a bench may have at most ${LIMITS.parts} parts.`);
+    const typeNode = node.isMap ? node.need(node.entries().find(({ key }) => key === 'type')?.value, 'type') : node;
+    const typeName = typeNode.choice(Object.keys(PART_TYPES), 'type of part');
+    const type = PART_TYPES[typeName];
+    const specs = type.options ?? {};
+    const fields = node.isMap ? node.fields(['type', 'supply', ...Object.keys(specs)]) : {};
+    const options = Object.fromEntries(
+      Object.entries(specs).map(([key, spec]) => [key, readOption(spec, fields[key])]),
+    );
+    const supply = fields.supply?.quantity('V', 0.001, 1000) ?? this.supply;
+    const part: PartDesign = { name, typeName, type, options, supply, pins: new Map(), at };
+    for (const [names, spec] of Object.entries(typeof type.pins === 'function' ? type.pins(options) : type.pins)) {
+      for (const pinName of expandNames(names)) {
+        const pin: PinDesign = { part, name: pinName, spec, wire: { name: '', pins: [], isDeclared: false, at } };
+        pin.wire.pins.push(pin);
+        part.pins.set(pinName, pin);
+      }
+    }
+    this.parts.set(name, part);
+  }
+
+  /** One name takes every pin listed. Several names take each item's pins in step. */
+  #addWires(names: string[], at: BenchNode, node: BenchNode): void {
+    const wires = names.map((name) => {
+      if (!/^[A-Za-z]\w*$/.test(name))
+        at.fail(`a wire's name starts with a letter and has only letters, digits and _, unlike "${name}".`);
+      const railVolts = new Map([
+        ['GND', 0],
+        ['VDD', this.supply],
+      ]).get(name);
+      const wire = this.#declared.get(name) ?? { name, pins: [], railVolts, isDeclared: true, at };
+      this.#declared.set(name, wire);
+      return wire;
+    });
+    for (const item of node.items()) {
+      const pins = item.names().map((label) => this.pin(label, item));
+      if (wires.length !== 1 && pins.length !== wires.length)
+        item.fail(`${wires.length} wires cannot be joined to ${pins.length} pins.`);
+      pins.forEach((pin, index) => {
+        if (pin.wire.isDeclared)
+          item.fail(`${pinLabel(pin)} is already on the wire ${pin.wire.name}, at line ${pin.wire.at.line}.`);
+        pin.wire = wires[index % wires.length];
+        pin.wire.pins.push(pin);
+      });
+    }
+  }
+
+  /** A lone pin's wire is named after the pin, with its part in front where the bare name would be ambiguous. */
+  #nameLoneWires(): void {
+    const lone = this.wires.filter(({ isDeclared }) => !isDeclared);
+    const stemOf = ({ pins: [{ name }] }: WireDesign): string => name.replace(/\d+$/, '');
+    for (const group of Map.groupBy(lone, stemOf).values()) {
+      const pins = group.map((wire) => wire.pins[0]);
+      const isClear = pins.every((pin) => pin.part === pins[0].part && !this.#declared.has(pin.name));
+      for (const pin of pins) pin.wire.name = isClear ? pin.name : pinLabel(pin);
+    }
+  }
+
+  #refuseLoops(): void {
+    const isInstant = ({ type, options }: PartDesign): boolean => Boolean(type.isCombinational) && !options.delay;
+    const cleared = new Set<PartDesign>();
+    const visit = (part: PartDesign, path: PartDesign[]): void => {
+      if (cleared.has(part)) return;
+      for (const { spec, wire } of part.pins.values()) {
+        const fed =
+          spec.direction === 'in' ? [] : wire.pins.filter((pin) => pin.spec.direction === 'in' && isInstant(pin.part));
+        for (const { part: next } of fed) {
+          const loop = path.slice(path.indexOf(next)).map(({ name }) => name);
+          if (path.includes(next))
+            wire.at.fail(
+              `${wire.name} closes a loop with no delay: ${[...loop, next.name].join(' → ')}. Give one of these parts a delay.`,
+            );
+          visit(next, [...path, next]);
+        }
+      }
+      cleared.add(part);
+    };
+    for (const part of this.parts.values()) if (isInstant(part)) visit(part, [part]);
+  }
+}
+
+function checkDrivers(wire: WireDesign): void {
+  const outputs = wire.pins.filter(({ spec }) => spec.direction === 'out').map(pinLabel);
+  const sources = wire.railVolts === undefined ? outputs : ['the supply', ...outputs];
+  if (sources.length > 1)
+    wire.at.fail(`${wire.name} has two outputs on it, ${sources[0]} and ${sources[1]}. Keep one of them.`);
+  const logic = wire.pins.find(({ spec }) => !spec.isAnalog && spec.direction === 'out');
+  const analog = wire.pins.find(({ spec }) => spec.isAnalog);
+  if (logic && analog)
+    wire.at.fail(
+      `${wire.name} joins the logic output ${pinLabel(logic)} to the analog pin ${pinLabel(analog)}, which needs a voltage.`,
+    );
+}

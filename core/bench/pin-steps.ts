@@ -1,0 +1,107 @@
+import { expandNames } from '../names.ts';
+import { nanoseconds, X, Z } from '../sim/logic.ts';
+import type { Circuit } from './circuit.ts';
+import { drivingPin, isAnalogWire, pinLabel, type Design, type WireDesign } from './design.ts';
+import { LIMITS } from './limits.ts';
+import type { BenchNode } from './node.ts';
+import { levelsText, type Script } from './protocol.ts';
+
+export type Action = (circuit: Circuit) => Script;
+
+const RAMP_STEPS = 100;
+
+export function readDuration(node: BenchNode): number {
+  return nanoseconds(node.quantity('s', 0, LIMITS.seconds));
+}
+
+/** Gives a wire to the host, unless something else already drives it. */
+export function claim(wire: WireDesign, host: NonNullable<WireDesign['host']>, at: BenchNode): void {
+  const output = drivingPin(wire);
+  const rival = output ? pinLabel(output) : wire.railVolts === undefined ? undefined : 'the supply';
+  if (rival) at.fail(`${wire.name} would have two outputs on it, the host and ${rival}. Keep one of them.`);
+  if (wire.host && (wire.host === 'analog') !== (host === 'analog'))
+    at.fail(`${wire.name} is given both logic levels and volts. Use one or the other.`);
+  wire.host ??= host;
+}
+
+/** One level for each wire, bit 0 first: a number, or X or Z for all. */
+function readLevels(node: BenchNode, count: number): number[] {
+  const symbol = new Map([
+    ['x', X],
+    ['z', Z],
+  ]).get(node.text().toLowerCase());
+  const value = symbol ?? node.integer(0, 2 ** Math.min(count, 32) - 1);
+  return Array.from({ length: count }, (_, bit) => symbol ?? Math.floor(value / 2 ** bit) % 2);
+}
+
+function readSet(node: BenchNode, design: Design): Action {
+  const changes = node.entries().flatMap(({ key, at, value }) => {
+    const wires = expandNames(key).map((name) => design.wire(name, at));
+    const isVolts = /v$/i.test(value.text()) || wires.some(isAnalogWire);
+    for (const wire of wires) claim(wire, isVolts ? 'analog' : 'logic', at);
+    const values = isVolts ? wires.map(() => value.quantity('V', -1000, 1000)) : readLevels(value, wires.length);
+    return wires.map((wire, index) => ({ wire, isVolts, value: values[index] }));
+  });
+  return function* (circuit) {
+    for (const { wire, isVolts, value } of changes) {
+      if (isVolts) circuit.hostDriver(wire)?.setVolts(value);
+      else circuit.hostDriver(wire)?.set(value);
+    }
+    yield* [];
+  };
+}
+
+function readRamp(node: BenchNode, design: Design): Action {
+  const fields = node.fields(['wire', 'to', 'time']);
+  const name = node.need(fields.wire, 'wire');
+  const wire = design.wire(name.text(), name);
+  claim(wire, 'analog', name);
+  const target = node.need(fields.to, 'to').quantity('V', -1000, 1000);
+  const time = readDuration(node.need(fields.time, 'time'));
+  return function* (circuit) {
+    const driver = circuit.hostDriver(wire);
+    const from = driver?.volts ?? 0;
+    for (let step = 1; step <= RAMP_STEPS; step++) {
+      yield Math.round((time * step) / RAMP_STEPS) - Math.round((time * (step - 1)) / RAMP_STEPS);
+      driver?.setVolts(from + ((target - from) * step) / RAMP_STEPS);
+    }
+  };
+}
+
+function readExpect(node: BenchNode, design: Design): Action {
+  const checks = node.entries().map(({ key, at, value }) => {
+    const wires = expandNames(key).map((name) => design.wire(name, at));
+    if (wires.some(isAnalogWire)) at.fail(`only logic levels can be expected, and ${key} carries a voltage.`);
+    return { key, at, wires, expected: levelsText(readLevels(value, wires.length)) };
+  });
+  return function* (circuit) {
+    yield 0;
+    for (const { key, at, wires, expected } of checks) {
+      const found = levelsText(wires.map((wire) => circuit.net(wire).level));
+      if (found === expected) continue;
+      const message = `Line ${at.line}: ${key} was ${found}, but the host expected ${expected}. Check the steps before it.`;
+      circuit.journal.report(`${at.line} ${key}`, circuit.kernel.now, {
+        rule: 'unexpected-read',
+        severity: 'error',
+        pins: wires.map(({ name }) => name),
+        message,
+      });
+    }
+  };
+}
+
+/** Steps that work on wires, whatever is connected to them. */
+export const PIN_STEPS: Record<string, { help: string; read: (node: BenchNode, design: Design) => Action }> = {
+  set: { help: 'Drive wires: 0, 1, X, Z, a number for a range, or volts. All change together.', read: readSet },
+  wait: {
+    help: 'Let this much time pass.',
+    read: (node) => {
+      const time = readDuration(node);
+      return function* () {
+        yield time;
+      };
+    },
+  },
+  ramp: { help: 'Move a voltage in 100 even steps: { wire, to, time }.', read: readRamp },
+  expect: { help: 'Raise a finding unless wires are at these levels.', read: readExpect },
+};

@@ -1,0 +1,141 @@
+import { expandNames } from '../names.ts';
+import type { PartType } from '../sim/part-type.ts';
+import type { Circuit } from './circuit.ts';
+import { drivingPin, isAnalogWire, type Design, type PartDesign } from './design.ts';
+import type { BenchGlass } from './glass.ts';
+import type { BenchNode } from './node.ts';
+import { PIN_STEPS, readDuration, type Action } from './pin-steps.ts';
+import { Port, type Script } from './protocol.ts';
+import { readReplay, type OpenCapture } from './replay-step.ts';
+
+export const FLOW_STEPS = {
+  to: 'Address this part, or these parts together, in the steps that follow.',
+  timing: "Change the host's timing for the steps that follow.",
+  repeat: 'Run steps several times: { times, steps }.',
+  replay: 'Play a capture onto the wires of the same names: a file, or { capture, map }.',
+};
+
+interface Step {
+  at: BenchNode;
+  action: Action;
+}
+
+/** The host's script, read and checked. Reading it also marks the wires that the host drives. */
+export class Stimulus {
+  /** The time at which the run begins: a capture's own, if the script opens with one. */
+  start = 0;
+  /** The step under way, for an error that stops the run. */
+  current: BenchNode | undefined;
+  readonly #steps: Step[];
+  readonly #design: Design;
+  readonly #glass: BenchGlass | undefined;
+  readonly #openCapture: OpenCapture;
+  /** Parts of one type share their timing, as they share a bus. */
+  readonly #timings = new Map<PartType, Record<string, number>>();
+  #targets: PartDesign[];
+  #actionsRead = 0;
+
+  constructor(node: BenchNode | undefined, design: Design, glass: BenchGlass | undefined, openCapture: OpenCapture) {
+    this.#design = design;
+    this.#glass = glass;
+    this.#openCapture = openCapture;
+    this.#targets = [...design.parts.values()].filter(({ type }) => type.protocol).slice(0, 1);
+    this.#steps = node ? this.#readSteps(node) : [];
+  }
+
+  script(circuit: Circuit): Script {
+    return this.#perform(this.#steps, circuit);
+  }
+
+  *#perform(steps: Step[], circuit: Circuit): Script {
+    for (const { at, action } of steps) {
+      this.current = at;
+      yield* action(circuit);
+    }
+  }
+
+  #readSteps(node: BenchNode): Step[] {
+    return node.items().flatMap((item) => {
+      // A step that takes no value may be written as a bare word.
+      const [first, second] = item.isMap ? item.entries() : [{ key: item.text(), at: item, value: item }];
+      if (!first || second) item.fail('each step is one "name: value". Start the next one on its own line, with "- ".');
+      const action = this.#readStep(first.key, first.at, first.value);
+      if (action) this.#actionsRead++;
+      return action ? { at: item, action } : [];
+    });
+  }
+
+  #readStep(key: string, at: BenchNode, value: BenchNode): Action | undefined {
+    const target = this.#targets.at(0);
+    const hostSteps = target?.type.protocol?.steps ?? {};
+    const name = at.choose(
+      key,
+      Object.keys({ ...hostSteps, ...PIN_STEPS, ...FLOW_STEPS }),
+      target ? `step for ${target.typeName}` : 'step',
+    );
+    if (Object.hasOwn(PIN_STEPS, name)) return PIN_STEPS[name].read(value, this.#design);
+    if (name === 'repeat') return this.#readRepeat(value);
+    if (name === 'replay') {
+      const { action, start } = readReplay(value, this.#design, this.#openCapture);
+      if (this.#actionsRead === 0) this.start = start;
+      return action;
+    }
+    if (name === 'to') this.#readTargets(value);
+    else if (name === 'timing') this.#readTiming(value);
+    else return this.#readHostStep(name, value);
+    return undefined;
+  }
+
+  #readTargets(node: BenchNode): void {
+    const targets = node.names().map((name) => this.#design.part(name, node));
+    if (targets.length === 0) node.fail('"to" needs the name of a part.');
+    const odd = targets.find(({ type }) => !type.protocol || type.protocol !== targets[0].type.protocol);
+    if (odd)
+      node.fail(
+        odd.type.protocol
+          ? 'parts addressed together must be of one type.'
+          : `${odd.name} takes no host steps. Drive its pins with "set".`,
+      );
+    this.#targets = targets;
+  }
+
+  #timingOf({ type }: PartDesign): Record<string, number> {
+    return this.#timings.get(type) ?? type.protocol?.timing ?? {};
+  }
+
+  #readTiming(node: BenchNode): void {
+    const target = this.#targets.at(0) ?? node.fail('no part in this bench takes host steps.');
+    const timing = { ...this.#timingOf(target) };
+    for (const [key, value] of Object.entries(node.fields(Object.keys(timing))))
+      if (value) timing[key] = readDuration(value);
+    this.#timings.set(target.type, timing);
+  }
+
+  #readRepeat(node: BenchNode): Action {
+    const fields = node.fields(['times', 'steps']);
+    const times = node.need(fields.times, 'times').integer(0, 1e7);
+    const steps = this.#readSteps(node.need(fields.steps, 'steps'));
+    const perform = (circuit: Circuit): Script => this.#perform(steps, circuit);
+    return function* (circuit) {
+      for (let pass = 0; pass < times; pass++) {
+        const began = circuit.kernel.now;
+        yield* perform(circuit);
+        if (circuit.kernel.now === began && pass > 0)
+          node.fail('these steps take no time, so repeating them does nothing. Add a wait.');
+      }
+    };
+  }
+
+  #readHostStep(name: string, node: BenchNode): Action {
+    const targets = this.#targets;
+    const { pins = '', steps = {} } = targets[0].type.protocol ?? {};
+    // The host rests every chip of this type, so that one not addressed yet is deselected rather than floating.
+    for (const part of [...this.#design.parts.values()].filter(({ type }) => type === targets[0].type)) {
+      const wires = expandNames(pins).flatMap((pin) => part.pins.get(pin)?.wire ?? []);
+      for (const wire of wires) if (!drivingPin(wire) && !isAnalogWire(wire)) wire.host ??= 'logic';
+    }
+    const glass = (at: BenchNode): BenchGlass => this.#glass ?? at.fail('there is no "glass" to show this on.');
+    const run = steps[name].read(node, { targets, timing: this.#timingOf(targets[0]), glass });
+    return (circuit) => run(targets.map((part) => new Port(part, circuit)));
+  }
+}

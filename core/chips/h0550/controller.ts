@@ -1,0 +1,240 @@
+import type { Severity } from '../../findings.ts';
+import { tabulate } from '../../numbers.ts';
+import { seededIntegers } from '../../random.ts';
+import { hex, X, Z } from '../../sim/logic.ts';
+import {
+  BLANK,
+  CODE,
+  FLAG_TITLES,
+  flagCode,
+  FLAGS,
+  instructionTitle,
+  LONG_BUSY,
+  POSITIONS,
+  REARRANGEMENTS,
+  type Flag,
+} from './instructions.ts';
+
+export type Complain = (rule: string, severity: Severity, message: string) => void;
+
+interface Task {
+  title: string;
+  isLoad: boolean;
+  complete: () => void;
+}
+
+const DISPLAY_FLAGS = FLAGS.slice(0, 7);
+
+/** The H0550's registers and instruction decoder. It knows oscillator periods, and nothing of pins. */
+export class Controller {
+  memory: number[];
+  cursor: number;
+  readonly flags: Record<Flag, boolean>;
+  readonly #complain: Complain;
+  #task: Task | undefined;
+  #busyPeriods = LONG_BUSY;
+  #cursorSettling = 0;
+  #selectedGet: number | undefined;
+  #rapidLoads = 0;
+  readonly #unsetFlags = new Set<Flag>(DISPLAY_FLAGS);
+  readonly #unwritten = new Set(tabulate(POSITIONS, (position) => position));
+
+  /** It wakes busy and in an arbitrary state, but with its oscillator running. */
+  constructor(seed: number, complain: Complain) {
+    const random = seededIntegers(seed);
+    this.#complain = complain;
+    this.memory = tabulate(POSITIONS, () => BLANK + random(64));
+    this.cursor = random(POSITIONS);
+    const flags = FLAGS.map((flag) => [flag, DISPLAY_FLAGS.includes(flag) && random(2) === 1]);
+    this.flags = Object.fromEntries(flags) as Record<Flag, boolean>;
+  }
+
+  get isBusy(): boolean {
+    return this.#busyPeriods > 0 || this.flags.rapidLoad;
+  }
+
+  get isRunning(): boolean {
+    return !this.flags.rapidLoad && !this.flags.powerDown;
+  }
+
+  /** One oscillator period. */
+  tick(): void {
+    if (this.#cursorSettling > 0) this.#cursorSettling--;
+    if (this.#busyPeriods === 0 || --this.#busyPeriods > 0) return;
+    this.#task?.complete();
+    this.#task = undefined;
+  }
+
+  /** Returns what to list as the transfer. */
+  execute(code: number): string {
+    const title = instructionTitle(code);
+    if (!title) {
+      this.#complain(
+        'unknown-instruction',
+        'error',
+        `has no instruction ${hex(code)}, and ignored it. Characters must be 0x20 to 0x5F, in capitals.`,
+      );
+      return `Unknown ${hex(code)}`;
+    }
+    return this.#perform(code, title) ? title : `${title} (ignored)`;
+  }
+
+  #perform(code: number, title: string): boolean {
+    const isCharacter = code >= BLANK && code < 0x60;
+    if (this.flags.rapidLoad && isCharacter) {
+      this.#store(POSITIONS - 1 - (this.#rapidLoads++ % POSITIONS), code);
+      return true;
+    }
+    if (this.flags.rapidLoad && code >> 1 !== flagCode('rapidLoad', false) >> 1) {
+      this.#complain(
+        'during-rapid-load',
+        'error',
+        `was given "${title}" during a rapid load, which takes only characters. End the rapid load first.`,
+      );
+      return false;
+    }
+    const rearrangement = REARRANGEMENTS[code];
+    if (isCharacter) return this.#begin(LONG_BUSY, { title, isLoad: true, complete: () => this.#loadCharacter(code) });
+    if (rearrangement) {
+      const complete = (): void => {
+        this.memory = rearrangement.apply(this.memory);
+        if (code === CODE.clear) this.#unwritten.clear();
+      };
+      return this.#begin(rearrangement.busy, { title, isLoad: false, complete });
+    }
+    if (code < BLANK) return this.#moveCursor(title, code, LONG_BUSY);
+    if (code === CODE.increment || code === CODE.decrement)
+      return this.#moveCursor(title, this.cursor + (code === CODE.increment ? 1 : -1), 0);
+    if (code === CODE.abort) this.#abort();
+    else if (code < 0x80) this.#setFlag(FLAGS[(code - 0x60) >> 1], (code & 1) === 1);
+    else if (code !== CODE.getCharacter || this.#isFree(title)) this.#selectedGet = code;
+    else return false;
+    return true;
+  }
+
+  #isFree(title: string): boolean {
+    if (this.flags.powerDown)
+      this.#complain(
+        'during-power-down',
+        'error',
+        `ignored "${title}" because it was powered down. Clear the power-down flag first.`,
+      );
+    else if (this.isBusy) this.#refuseAsBusy(title);
+    return !this.flags.powerDown && !this.isBusy;
+  }
+
+  #refuseAsBusy(title: string): void {
+    const cause = this.#task ? `with "${this.#task.title}"` : 'after power-up';
+    this.#complain(
+      'write-while-busy',
+      'error',
+      `ignored "${title}" because it was still busy ${cause}. Wait for Bus 7 to read low, or for 160 oscillator periods.`,
+    );
+  }
+
+  #begin(periods: number, task: Task): boolean {
+    if (!this.#isFree(task.title)) return false;
+    this.#task = task;
+    this.#busyPeriods = periods;
+    return true;
+  }
+
+  #store(position: number, code: number): void {
+    this.memory[position] = code;
+    this.#unwritten.delete(position);
+  }
+
+  #loadCharacter(code: number): void {
+    this.#store(this.cursor, code);
+    this.#autoStep();
+  }
+
+  #autoStep(): void {
+    if (this.flags.autoStep) this.cursor = (this.cursor + (this.flags.stepUp ? 1 : POSITIONS - 1)) % POSITIONS;
+  }
+
+  #moveCursor(title: string, position: number, settling: number): boolean {
+    if (this.#task?.isLoad) {
+      this.#refuseAsBusy(title);
+      return false;
+    }
+    this.cursor = (position + POSITIONS) % POSITIONS;
+    this.#cursorSettling = Math.max(this.#cursorSettling, settling);
+    return true;
+  }
+
+  #abort(): void {
+    if (this.#task)
+      this.#complain(
+        'aborted',
+        'info',
+        `abandoned "${this.#task.title}". A real chip may or may not have finished it, so send it again if it matters.`,
+      );
+    this.#task = undefined;
+    this.#busyPeriods = 0;
+  }
+
+  #setFlag(flag: Flag, isOn: boolean): void {
+    if (flag === 'rapidLoad' && isOn) {
+      this.#abort();
+      this.#rapidLoads = 0;
+    }
+    // None at all is how two chips are synchronised.
+    if (
+      flag === 'rapidLoad' &&
+      !isOn &&
+      this.flags.rapidLoad &&
+      this.#rapidLoads > 0 &&
+      this.#rapidLoads !== POSITIONS
+    ) {
+      this.#complain(
+        'rapid-load-count',
+        'error',
+        `got ${this.#rapidLoads} characters in a rapid load. Send exactly 32, the last position first.`,
+      );
+    }
+    this.flags[flag] = isOn;
+    this.#unsetFlags.delete(flag);
+  }
+
+  get #hasCharacter(): boolean {
+    return !this.isBusy && !this.flags.powerDown && this.#cursorSettling === 0;
+  }
+
+  /** The levels of Bus 0 to Bus 7 for a read. */
+  output(): number[] {
+    const bits = (value: number, count: number): number[] => tabulate(count, (bit) => (value >> bit) & 1);
+    const busy = Number(this.isBusy);
+    if (this.#selectedGet === CODE.getFlags) return [...DISPLAY_FLAGS.map((flag) => Number(this.flags[flag])), busy];
+    if (this.#selectedGet === CODE.getCursor) return [...bits(this.cursor, 5), Z, Z, busy];
+    if (this.#selectedGet === undefined) return tabulate(8, () => X);
+    return [...(this.#hasCharacter ? bits(this.memory[this.cursor], 7) : tabulate(7, () => X)), busy];
+  }
+
+  /** The end of a read, which delivered `levels`. Polling Bus 7 while busy is fair, and moves nothing. */
+  endRead(levels: readonly number[]): void {
+    if (this.#selectedGet === undefined)
+      this.#complain(
+        'read-without-get',
+        'error',
+        'was read before any Get instruction, so it gave no valid data. Write 0x81, 0x82 or 0x84 first.',
+      );
+    if (this.#selectedGet !== CODE.getCharacter || levels[7] === 1) return;
+    if (!levels.includes(X)) this.#autoStep();
+    else if (this.flags.powerDown) this.#isFree('Get character');
+    else
+      this.#complain(
+        'early-get-character',
+        'error',
+        'was asked for a character too soon after a cursor load, and gave no valid data. Allow 160 oscillator periods.',
+      );
+  }
+
+  /** What the host has left as it was at power-up. */
+  uninitialised(): string[] {
+    return [
+      ...[...this.#unsetFlags].map((flag) => `"${FLAG_TITLES[flag]}"`),
+      ...(this.#unwritten.size > 0 ? ['its memory'] : []),
+    ];
+  }
+}

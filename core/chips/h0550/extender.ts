@@ -1,0 +1,53 @@
+import { biasLevels } from '../../sim/bias.ts';
+import { HIGH, LOW } from '../../sim/logic.ts';
+import { ANALOG_INPUT, ANALOG_OUTPUT, OUTPUT, type PartType, type PinSpec } from '../../sim/part-type.ts';
+import { BIAS } from './scanner.ts';
+
+const CONTROL: PinSpec = { direction: 'in', rest: LOW, thresholds: [0.5, 0.8] };
+
+/** A column extender: it shifts as CLOCK falls, latches as PHI rises, and takes its polarity from PHI. */
+function extender(name: string, count: number): PartType {
+  return {
+    title: `${name} ${count}-column extender`,
+    pins: {
+      'CLOCK PHI': CONTROL,
+      DIN: { ...CONTROL, isSampled: true },
+      VSS: ANALOG_INPUT,
+      DOUT: OUTPUT,
+      [`COL1..${count}`]: ANALOG_OUTPUT,
+    },
+    supply: [5, 10],
+    create(part) {
+      const [clock, phase, dataIn, rail] = part.inputs('CLOCK PHI DIN VSS');
+      const dataOut = part.output('DOUT');
+      const columns = part.outputs(`COL1..${count}`);
+      // A ring, so that a shift moves one index instead of every stage. The oldest bit is at `oldest`.
+      const ring = new Uint8Array(count);
+      const latches = new Uint8Array(count);
+      let oldest = 0;
+      dataOut.set(LOW);
+      const drive = (): void => {
+        const { on, off } = biasLevels(BIAS, rail.volts || 0, part.supply)[phase.level === HIGH ? 0 : 1];
+        for (let column = 0; column < count; column++) columns[column].setVolts(latches[column] ? on : off);
+      };
+      return {
+        update() {
+          if (phase.rose)
+            for (let column = 0; column < count; column++)
+              latches[column] = ring[(oldest + count - 1 - column) % count];
+          if (clock.fell) {
+            const level = dataIn.before;
+            ring[oldest] = level <= HIGH ? level : part.sample([dataIn]);
+            oldest = oldest + 1 === count ? 0 : oldest + 1;
+            dataOut.set(ring[oldest]);
+          }
+          if (phase.changed || rail.changed || !part.kernel.hasStarted) drive();
+        },
+      };
+    },
+  };
+}
+
+export const EXTENDER_COLUMNS = { h0551: 34, h0552: 54 } as const;
+export const h0551 = extender('H0551', EXTENDER_COLUMNS.h0551);
+export const h0552 = extender('H0552', EXTENDER_COLUMNS.h0552);

@@ -1,0 +1,151 @@
+import { characterCodes } from '../../bench/glass.ts';
+import type { BenchNode } from '../../bench/node.ts';
+import {
+  readExpectation,
+  setAll,
+  type Port,
+  type Protocol,
+  type Script,
+  type StepScope,
+} from '../../bench/protocol.ts';
+import { tabulate } from '../../numbers.ts';
+import { GLYPH_WIDTH } from '../../panel/font.ts';
+import { HIGH, LOW } from '../../sim/logic.ts';
+import { BLANK, CODE, flagCode, FLAGS, POSITIONS } from './instructions.ts';
+
+type Timing = StepScope['timing'];
+
+const GETS = { flags: CODE.getFlags, cursor: CODE.getCursor, character: CODE.getCharacter };
+
+/** One bus cycle; without `code` it is a read. Returns the levels on the bus at the end of the strobe. */
+function* cycle(ports: Port[], { setup, pulse, hold, gap }: Timing, code?: number): Script<number[]> {
+  const strobe = code === undefined ? 'MRD' : 'MWR';
+  yield gap;
+  if (code !== undefined) setAll(ports, 'BUS0..7', code);
+  setAll(ports, 'CS', LOW);
+  yield setup;
+  setAll(ports, strobe, LOW);
+  yield pulse;
+  if (code === undefined) yield 0;
+  const levels = ports[0].levels('BUS0..7');
+  setAll(ports, strobe, HIGH);
+  yield hold;
+  setAll(ports, 'CS', HIGH);
+  for (const port of ports) port.release('BUS0..7');
+  return levels;
+}
+
+function* writeAll(ports: Port[], timing: Timing, codes: readonly number[]): Script {
+  for (const code of codes) yield* cycle(ports, timing, code);
+}
+
+/** Polls one chip at a time, since two would answer over each other. */
+function* waitReady(ports: Port[], timing: Timing, at: BenchNode): Script {
+  for (const port of ports) {
+    const deadline = port.now + timing.timeout;
+    yield* cycle([port], timing, CODE.getFlags);
+    while ((yield* cycle([port], timing))[7] !== LOW) {
+      if (port.now > deadline) {
+        port.complain(
+          'busy-timeout',
+          at,
+          'BUS7',
+          `${port.part.name} stayed busy until the host gave up. Check its oscillator, and that it is not powered down or in a rapid load.`,
+        );
+        break;
+      }
+      yield timing.poll;
+    }
+  }
+}
+
+/** A text's codes for each addressed chip, 32 to a chip. */
+function pages(node: BenchNode, chips: number, room = chips * POSITIONS): number[][] {
+  const codes = characterCodes(node);
+  if (codes.length > room)
+    node.reject(`"${node.text()}" has ${codes.length} characters, and there is room for ${room}.`);
+  return tabulate(chips, (chip) => codes.slice(chip * POSITIONS, (chip + 1) * POSITIONS));
+}
+
+function* type(ports: Port[], timing: Timing, codes: readonly number[], at: BenchNode): Script {
+  for (const code of codes) {
+    yield* cycle(ports, timing, code);
+    yield* waitReady(ports, timing, at);
+  }
+}
+
+export const h0550Host: Protocol = {
+  pins: 'BUS0..7 MWR MRD CS',
+  timing: { setup: 200, pulse: 1000, hold: 200, gap: 1000, poll: 500_000, timeout: 100_000_000 },
+  steps: {
+    init: {
+      help: 'Reset busy, set every flag for left-to-right loading with no cursor, clear, and go to position 0.',
+      read: (node, { timing }) =>
+        function* (ports) {
+          const flags = FLAGS.map((flag) => flagCode(flag, flag === 'autoStep' || flag === 'stepUp'));
+          yield* writeAll(ports, timing, [CODE.abort, ...flags, 0, CODE.clear]);
+          yield* waitReady(ports, timing, node);
+        },
+    },
+    show: {
+      help: 'Clear, then load a text from position 0, 32 characters to each addressed chip.',
+      read(node, { timing, targets, glass }) {
+        const texts = pages(
+          node,
+          targets.length,
+          Math.min(targets.length * POSITIONS, Math.floor(glass(node).seg.length / GLYPH_WIDTH)),
+        );
+        return function* (ports) {
+          yield* type(ports, timing, [CODE.clear, 0], node);
+          for (const [chip, port] of ports.entries()) yield* type([port], timing, texts[chip], node);
+        };
+      },
+    },
+    type: {
+      help: 'Load a text at the cursor, waiting after each character.',
+      read(node, { timing }) {
+        const codes = characterCodes(node);
+        return (ports) => type(ports, timing, codes, node);
+      },
+    },
+    rapidLoad: {
+      help: 'Load a text, padded to 32 characters a chip, without waiting. All addressed chips restart together.',
+      read(node, { timing, targets }) {
+        const texts = pages(node, targets.length).map((codes) =>
+          tabulate(POSITIONS, (index) => codes[POSITIONS - 1 - index] ?? BLANK),
+        );
+        return function* (ports) {
+          yield* cycle(ports, timing, flagCode('rapidLoad', true));
+          for (const [chip, port] of ports.entries()) yield* writeAll([port], timing, texts[chip]);
+          yield* cycle(ports, timing, flagCode('rapidLoad', false));
+        };
+      },
+    },
+    write: {
+      help: 'Write one instruction byte, or a list of them, without waiting.',
+      read(node, { timing }) {
+        const codes = node.items().map((item) => item.integer(0, 255));
+        return (ports) => writeAll(ports, timing, codes);
+      },
+    },
+    waitReady: {
+      help: 'Select Get Flags, and poll until Bus 7 is low.',
+      read:
+        (node, { timing }) =>
+        (ports) =>
+          waitReady(ports, timing, node),
+    },
+    read: {
+      help: 'Read the bus: { get: flags | cursor | character, expect, mask }. Without "get", the last one still holds.',
+      read(node, { timing }) {
+        const fields = node.fields(['get', 'expect', 'mask']);
+        const get = fields.get && GETS[fields.get.choice(Object.keys(GETS) as (keyof typeof GETS)[])];
+        const check = readExpectation(fields, 'BUS0..7');
+        return function* (ports) {
+          if (get) yield* cycle(ports, timing, get);
+          check(ports[0], yield* cycle(ports, timing));
+        };
+      },
+    },
+  },
+};

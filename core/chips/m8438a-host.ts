@@ -1,0 +1,65 @@
+import type { PartDesign } from '../bench/design.ts';
+import { showFields } from '../bench/glass.ts';
+import type { Port, Protocol, Script, StepScope } from '../bench/protocol.ts';
+import { HIGH, LOW } from '../sim/logic.ts';
+
+/** The addressed chip and those that its DO feeds, in that order. */
+function chainFrom(first: PartDesign): PartDesign[] {
+  const chain = [first];
+  for (const part of chain) {
+    const next = part.pins.get('DO')?.wire.pins.find((pin) => pin.name === 'DI' && pin.part.type === first.type)?.part;
+    if (next && !chain.includes(next)) chain.push(next);
+  }
+  return chain;
+}
+
+/** Frames the bits with EL as the chip's mode requires. */
+function* send(port: Port, bits: number[], { setup, hold, pulse }: StepScope['timing']): Script {
+  yield pulse;
+  const isLatchMode = port.part.pins.has('MS') && port.levels('MS')[0] === LOW;
+  if (!isLatchMode) port.set('EL', HIGH);
+  for (const bit of bits) {
+    port.set('DI', bit);
+    port.set('CLK', HIGH);
+    yield setup;
+    port.set('CLK', LOW);
+    yield hold;
+  }
+  if (isLatchMode) {
+    port.set('EL', HIGH);
+    yield pulse;
+  }
+  port.set('EL', LOW);
+}
+
+export const m8438aHost: Protocol = {
+  pins: 'CLK DI EL',
+  timing: { setup: 1000, hold: 1000, pulse: 1000 },
+  steps: {
+    show: {
+      help: 'Load the chip and all cascaded behind it so that the glass shows a text, or { text | image | rows }.',
+      read(node, { timing, glass: glassAt }) {
+        const glass = glassAt(node);
+        const wanted = glass.wanted(node, showFields(node));
+        return function* (ports) {
+          for (const port of ports) {
+            const outputs = chainFrom(port.part).flatMap(({ pins }) =>
+              [...pins.values()].filter(({ name }) => name.startsWith('SEG')),
+            );
+            yield* send(port, outputs.map(({ wire }) => Number(wanted(glass.com[0], wire))).toReversed(), timing);
+          }
+        };
+      },
+    },
+    write: {
+      help: 'Shift in 32-bit words, highest bit first, and latch. Bit 0 of the last word ends at SEG1.',
+      read(node, { timing }) {
+        const words = node.items().map((item) => item.integer(0, 2 ** 32 - 1));
+        const bits = words.flatMap((word) => Array.from({ length: 32 }, (_, index) => (word >>> (31 - index)) & 1));
+        return function* (ports) {
+          for (const port of ports) yield* send(port, bits, timing);
+        };
+      },
+    },
+  },
+};

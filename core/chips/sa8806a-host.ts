@@ -1,0 +1,84 @@
+import { showFields } from '../bench/glass.ts';
+import { readExpectation, setAll, type Port, type Protocol, type Script, type StepScope } from '../bench/protocol.ts';
+import { HIGH, LOW } from '../sim/logic.ts';
+
+/** One bus cycle; without `data` it is a read. Returns the levels on the bus at the end of the strobe. */
+function* cycle(
+  ports: Port[],
+  { setup, pulse, hold }: StepScope['timing'],
+  address: number,
+  data?: number,
+): Script<number[]> {
+  const strobe = data === undefined ? 'RD' : 'WR';
+  yield hold;
+  setAll(ports, 'AD0..3', address);
+  if (data !== undefined) setAll(ports, 'D0..3', data);
+  setAll(ports, 'CS', LOW);
+  yield setup;
+  setAll(ports, strobe, LOW);
+  yield pulse;
+  const levels = ports[0].levels('D0..3');
+  setAll(ports, strobe, HIGH);
+  yield hold;
+  setAll(ports, 'CS', HIGH);
+  for (const port of ports) port.release('D0..3');
+  return levels;
+}
+
+export const sa8806aHost: Protocol = {
+  pins: 'D0..3 AD0..3 WR RD CS RES',
+  timing: { setup: 500, pulse: 1000, hold: 500 },
+  steps: {
+    show: {
+      help: 'Write all sixteen words so that the glass shows a text, or { text | image | rows }.',
+      read(node, { timing, glass }) {
+        const wanted = glass(node).wanted(node, showFields(node));
+        return function* (ports) {
+          for (const port of ports) {
+            for (const [address, segment] of port.wires('VS0..15').entries()) {
+              const word = port
+                .wires('VR0..3')
+                .reduce((bits, backplane, bit) => bits | (Number(wanted(backplane, segment)) << bit), 0);
+              yield* cycle([port], timing, address, word);
+            }
+          }
+        };
+      },
+    },
+    write: {
+      help: 'Write { address, data }; a list of data goes to successive addresses.',
+      read(node, { timing }) {
+        const fields = node.fields(['address', 'data']);
+        const words = node
+          .need(fields.data, 'data')
+          .items()
+          .map((item) => item.integer(0, 15));
+        const address = node.need(fields.address, 'address').integer(0, Math.max(0, 16 - words.length));
+        return function* (ports) {
+          for (const [offset, word] of words.entries()) yield* cycle(ports, timing, address + offset, word);
+        };
+      },
+    },
+    read: {
+      help: 'Read back { address, expect, mask }.',
+      read(node, { timing }) {
+        const fields = node.fields(['address', 'expect', 'mask']);
+        const address = node.need(fields.address, 'address').integer(0, 15);
+        const check = readExpectation(fields, 'D0..3');
+        return function* (ports) {
+          check(ports[0], yield* cycle(ports, timing, address));
+        };
+      },
+    },
+    reset: {
+      help: 'Pulse RES low.',
+      read: (_, { timing }) =>
+        function* (ports) {
+          yield timing.hold;
+          setAll(ports, 'RES', LOW);
+          yield timing.pulse;
+          setAll(ports, 'RES', HIGH);
+        },
+    },
+  },
+};

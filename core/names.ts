@@ -1,0 +1,58 @@
+const RANGE = /^(.*?)(\d+)\.\.(?:[A-Za-z_]+)?(\d+)$|^(.*)\[(\d+):(\d+)\]$/;
+const LONGEST_RANGE = 4096;
+
+/** `D0..3`, `D0..D3` and `D[0:3]` all give D0, D1, D2, D3. A range may run downwards, and blanks separate several. */
+export function expandNames(text: string): string[] {
+  return text
+    .split(/[\s,]+/)
+    .filter(Boolean)
+    .flatMap((word) => {
+      const [stem, from, to] =
+        RANGE.exec(word)
+          ?.slice(1)
+          .filter((part) => part !== undefined) ?? [];
+      const count = Math.abs(Number(to) - Number(from)) + 1;
+      if (!(count <= LONGEST_RANGE)) return word;
+      return Array.from(
+        { length: count },
+        (_, step) => stem + (Number(from) + step * Math.sign(Number(to) - Number(from))),
+      );
+    });
+}
+
+/** The reverse, for display: runs of three or more become ranges. */
+export function abbreviateNames(names: readonly string[]): string[] {
+  const runs: { stem: string; numbers: number[] }[] = [];
+  for (const name of names) {
+    const [, stem = name, digits] = /^(.*?)(\d+)$/.exec(name) ?? [];
+    const run = runs.at(-1);
+    const continues =
+      run?.stem === stem && digits !== undefined && Math.abs(Number(digits) - (run.numbers.at(-1) ?? Number.NaN)) === 1;
+    if (continues) run.numbers.push(Number(digits));
+    else runs.push({ stem, numbers: digits === undefined ? [] : [Number(digits)] });
+  }
+  return runs.flatMap(({ stem, numbers }) => {
+    if (numbers.length > 2) return `${stem}${numbers[0]}..${numbers.at(-1)}`;
+    return numbers.length === 0 ? stem : numbers.map((number) => stem + number);
+  });
+}
+
+function editDistance(a: string, b: string): number {
+  let row = Array.from({ length: b.length + 1 }, (_, index) => index);
+  for (let i = 0; i < a.length; i++) {
+    const next = [i + 1];
+    for (let j = 0; j < b.length; j++)
+      next.push(Math.min(row[j + 1] + 1, next[j] + 1, row[j] + (a[i] === b[j] ? 0 : 1)));
+    row = next;
+  }
+  return row[b.length];
+}
+
+/** The sentence that follows "there is no such thing". */
+export function suggestName(wrong: string, valid: readonly string[]): string {
+  if (valid.length === 0) return 'There are none to choose from.';
+  const distances = valid.map((name) => editDistance(wrong.slice(0, 64).toLowerCase(), name.toLowerCase()));
+  const nearest = valid[distances.reduce((best, distance, index) => (distance < distances[best] ? index : best), 0)];
+  const all = abbreviateNames(valid);
+  return `Did you mean "${nearest}"?${all.length > 1 && all.length <= 24 ? ` The choices are ${all.join(', ')}.` : ''}`;
+}

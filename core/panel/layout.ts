@@ -1,0 +1,135 @@
+import { extent, tabulate } from '../numbers.ts';
+import { FIRST_CODE, GLYPH_HEIGHT, GLYPH_WIDTH, GLYPHS } from './font.ts';
+import type { Pixel } from './image.ts';
+import { DIGIT_HEIGHT, DIGIT_PITCH, DIGIT_SHAPES, segmentOutline, type Point } from './seven-segment.ts';
+
+/** The electrode that one crossing of a common and a segment line lights. */
+export interface Shape extends Pixel {
+  name?: string;
+  outline: Point[];
+}
+
+/** How the crossings are arranged on the glass. */
+export type GlassLayout =
+  | { kind: 'matrix' }
+  /** Five segment lines a character, with each line of text continuing the one above. */
+  | { kind: 'characters'; lines: number }
+  | { kind: 'digits'; wiring: string[][] }
+  | { kind: 'custom'; shapes: Shape[] };
+
+export interface Face {
+  width: number;
+  height: number;
+  shapes: Shape[];
+}
+
+interface Size {
+  rows: number;
+  cols: number;
+}
+
+const UNREADABLE = '▒';
+const MARGIN = 2;
+
+export function rectangle(x: number, y: number, width: number, height: number): Point[] {
+  return [
+    [x, y],
+    [x + width, y],
+    [x + width, y + height],
+    [x, y + height],
+  ];
+}
+
+/** The digit and segment at each crossing of a seven-segment glass. */
+export function digitSegments(wiring: string[][], { rows, cols }: Size): (Pixel & { digit: number; name: string })[] {
+  return tabulate(rows * cols, (index) => {
+    const [row, col] = [Math.floor(index / cols), index % cols];
+    return { row, col, digit: Math.floor(col / wiring.length), name: wiring[col % wiring.length][row] };
+  }).filter(({ name }) => name !== '-');
+}
+
+function shapesOf(layout: Exclude<GlassLayout, { kind: 'matrix' }>, size: Size): Shape[] {
+  if (layout.kind === 'custom') return layout.shapes;
+  if (layout.kind === 'digits') {
+    return digitSegments(layout.wiring, size).map(({ row, col, digit, name }) => ({
+      row,
+      col,
+      name: `digit ${digit + 1}, ${name}`,
+      outline: segmentOutline(name).map(([x, y]) => [x + digit * DIGIT_PITCH, y + DIGIT_HEIGHT]),
+    }));
+  }
+  const colsPerLine = size.cols / layout.lines;
+  return tabulate(size.rows * size.cols, (index) => {
+    const [row, col] = [Math.floor(index / size.cols), index % size.cols];
+    const across = col % colsPerLine;
+    return {
+      row,
+      col,
+      outline: rectangle(
+        across + Math.floor(across / GLYPH_WIDTH),
+        row + Math.floor(col / colsPerLine) * (size.rows + 1),
+        0.9,
+        0.9,
+      ),
+    };
+  });
+}
+
+/** What to draw; undefined for a plain matrix. */
+export function faceOf(layout: GlassLayout, size: Size): Face | undefined {
+  if (layout.kind === 'matrix') return undefined;
+  const shapes = shapesOf(layout, size);
+  const [across, down] = [0, 1].map((axis) =>
+    extent(shapes.flatMap(({ outline }) => outline.map((point) => point[axis]))),
+  );
+  return {
+    width: across.max - across.min + 2 * MARGIN,
+    height: down.max - down.min + 2 * MARGIN,
+    shapes: shapes.map((shape) => ({
+      ...shape,
+      outline: shape.outline.map(([x, y]) => [x - across.min + MARGIN, y - down.min + MARGIN]),
+    })),
+  };
+}
+
+export function isInside(outline: readonly Point[], x: number, y: number): boolean {
+  const crossings = outline.filter(([x1, y1], index) => {
+    const [x2, y2] = outline[(index + 1) % outline.length];
+    return y1 > y !== y2 > y && x < x1 + ((y - y1) * (x2 - x1)) / (y2 - y1);
+  });
+  return crossings.length % 2 === 1;
+}
+
+/** What a person would read off the glass, a string a line; for a custom glass, the names of what is lit. */
+export function readGlass(
+  layout: GlassLayout,
+  size: Size,
+  isLit: (row: number, col: number) => boolean,
+): string[] | undefined {
+  if (layout.kind === 'matrix') return undefined;
+  if (layout.kind === 'custom')
+    return [[...new Set(layout.shapes.filter(({ row, col }) => isLit(row, col)).map(({ name }) => name))].join(' ')];
+  if (layout.kind === 'digits') {
+    const digits = [...Map.groupBy(digitSegments(layout.wiring, size), ({ digit }) => digit)].toSorted(
+      ([a], [b]) => a - b,
+    );
+    const text = digits.map(([, segments]) => {
+      const lit = segments.filter(({ row, col }) => isLit(row, col)).map(({ name }) => name);
+      const bars = lit
+        .filter((name) => name !== 'dp')
+        .toSorted()
+        .join('');
+      return (DIGIT_SHAPES.find(([, shape]) => shape === bars)?.[0] ?? UNREADABLE) + (lit.includes('dp') ? '.' : '');
+    });
+    return [text.join('')];
+  }
+  const perLine = size.cols / GLYPH_WIDTH / layout.lines;
+  const characterAt = (cell: number): string => {
+    const dots = tabulate(GLYPH_HEIGHT * GLYPH_WIDTH, (dot) =>
+      isLit(Math.floor(dot / GLYPH_WIDTH), cell * GLYPH_WIDTH + (dot % GLYPH_WIDTH)) ? '#' : '.',
+    ).join('');
+    if (GLYPHS.includes(dots)) return String.fromCodePoint(FIRST_CODE + GLYPHS.indexOf(dots));
+    return dots.includes('.') ? UNREADABLE : '█';
+  };
+  return tabulate(layout.lines, (line) => tabulate(perLine, (cell) => characterAt(line * perLine + cell)).join(''));
+}

@@ -1,0 +1,16 @@
+/** The four voltages of a multiplexed drive in one polarity. */
+export interface DriveLevels {
+  selected: number;
+  idle: number;
+  on: number;
+  off: number;
+}
+
+/** Both polarities at 1/`bias`, between two rails. In the first, a selected common is at the low rail. */
+export function biasLevels(bias: number, low: number, high: number): [DriveLevels, DriveLevels] {
+  const at = (steps: number): number => low + ((high - low) * steps) / bias;
+  return [
+    { selected: low, idle: at(bias - 1), on: high, off: at(bias - 2) },
+    { selected: high, idle: at(1), on: low, off: at(2) },
+  ];
+}

@@ -1,0 +1,56 @@
+import type { Finding, Severity } from '../findings.ts';
+import { TICK_SECONDS } from './logic.ts';
+
+export const MOST_TRANSFERS = 20_000;
+
+/** Something that a chip understood from its pins. Times are ticks. */
+export interface Transfer {
+  part: string;
+  start: number;
+  end: number;
+  text: string;
+}
+
+export interface Complaint {
+  rule: string;
+  severity: Severity;
+  /** Net names. */
+  pins: string[];
+  measured?: number;
+  limit?: number;
+  message: string;
+}
+
+/** What a run has to tell, besides its signals. */
+export class Journal {
+  readonly transfers: Transfer[] = [];
+  readonly #findings = new Map<string, Finding>();
+
+  get findings(): Finding[] {
+    return [...this.#findings.values()].toSorted((a, b) => (a.time ?? 0) - (b.time ?? 0));
+  }
+
+  /** The first of a rule from each source is kept, and the rest are counted. */
+  report(source: string, tick: number, { measured, limit, ...complaint }: Complaint): void {
+    const key = `${source} ${complaint.rule}`;
+    const known = this.#findings.get(key);
+    if (known) known.count++;
+    else
+      this.#findings.set(key, {
+        ...complaint,
+        time: tick * TICK_SECONDS,
+        measured: measured ?? null,
+        limit: limit ?? null,
+        count: 1,
+      });
+  }
+
+  transfer(transfer: Transfer): void {
+    if (this.transfers.length < MOST_TRANSFERS) {
+      this.transfers.push(transfer);
+      return;
+    }
+    const message = `Only the first ${MOST_TRANSFERS.toLocaleString('en-US')} transfers are listed. Shorten the run to see later ones.`;
+    this.report('', transfer.start, { rule: 'transfers-not-listed', severity: 'info', pins: [], message });
+  }
+}

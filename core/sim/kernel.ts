@@ -1,0 +1,105 @@
+import { EventQueue, type Timer } from './event-queue.ts';
+import type { Net, Reader } from './net.ts';
+
+const MOST_ROUNDS_AT_ONE_TIME = 1000;
+
+/** Thrown when nets keep changing each other with no time passing. */
+export class ZeroDelayLoop extends Error {
+  readonly net: Net;
+
+  constructor(net: Net) {
+    super(`${net.name} never settles.`);
+    this.net = net;
+  }
+}
+
+/**
+ * An event-driven simulator in whole nanoseconds. At each time, every timer fires first. Then come rounds: all nets
+ * take their new values together, and each part that reads any of them is updated once.
+ */
+export class Kernel {
+  now: number;
+  round = 0;
+  /** False while the starting levels settle. */
+  hasStarted = false;
+  /** Timers fired plus nets changed: the measure of a run's size. */
+  work = 0;
+  onContention: (net: Net) => void = () => {};
+  readonly #queue = new EventQueue();
+  readonly #pending: Net[] = [];
+  #pendingCount = 0;
+  readonly #woken: Reader[] = [];
+
+  constructor(start = 0) {
+    this.now = start;
+  }
+
+  /** Infinity once nothing more will happen. */
+  get nextTime(): number {
+    return this.#queue.nextTime;
+  }
+
+  after(delay: number, timer: Timer): void {
+    this.#queue.schedule(timer, this.now + delay);
+  }
+
+  cancel(timer: Timer): void {
+    this.#queue.cancel(timer);
+  }
+
+  touch(net: Net): void {
+    if (net.isPending) return;
+    net.isPending = true;
+    this.#pending[this.#pendingCount++] = net;
+  }
+
+  /** Lets every part see the starting levels. None of them is an edge. */
+  start(readers: readonly Reader[]): void {
+    this.#settle();
+    for (const reader of readers) reader.update();
+    this.#settle();
+    this.hasStarted = true;
+  }
+
+  /** Handles what is due up to and including `time`, but stops early after about `budget` units of work. */
+  runUntil(time: number, budget = Infinity): void {
+    const queue = this.#queue;
+    const limit = this.work + budget;
+    for (let next = queue.nextTime; next <= time && next !== Infinity && this.work < limit; next = queue.nextTime) {
+      this.now = next;
+      this.round++;
+      do {
+        queue.take().fire();
+        this.work++;
+      } while (queue.nextTime === next);
+      this.#settle();
+    }
+  }
+
+  #settle(): void {
+    const pending = this.#pending;
+    const woken = this.#woken;
+    for (let rounds = 0; this.#pendingCount > 0; rounds++) {
+      if (rounds === MOST_ROUNDS_AT_ONE_TIME) throw new ZeroDelayLoop(pending[0]);
+      this.round++;
+      let wokenCount = 0;
+      for (let index = 0; index < this.#pendingCount; index++) {
+        const net = pending[index];
+        net.isPending = false;
+        if (!net.resolve()) continue;
+        this.work++;
+        const { readers } = net;
+        for (let at = 0; at < readers.length; at++) {
+          if (readers[at].isQueued) continue;
+          readers[at].isQueued = true;
+          woken[wokenCount++] = readers[at];
+        }
+      }
+      this.#pendingCount = 0;
+      for (let index = 0; index < wokenCount; index++) {
+        woken[index].isQueued = false;
+        woken[index].update();
+      }
+    }
+  }
+}

@@ -1,0 +1,159 @@
+import type { TraceBuilder } from '../capture/trace-builder.ts';
+import { Timer } from './event-queue.ts';
+import type { Kernel } from './kernel.ts';
+import { HIGH, LOW, X, Z } from './logic.ts';
+
+/** Woken once, however many of its nets changed together. */
+export class Reader {
+  update: () => void;
+  isQueued = false;
+
+  constructor(update: () => void) {
+    this.update = update;
+  }
+}
+
+/** A wire. A logic net has a `level`; an analog one has `volts`, which are NaN while it floats. */
+export class Net {
+  readonly kernel: Kernel;
+  readonly name: string;
+  readonly isAnalog: boolean;
+  readonly drivers: Driver[] = [];
+  readonly readers: Reader[] = [];
+  recorder: TraceBuilder | undefined = undefined;
+  level = Z;
+  volts = Number.NaN;
+  /** The resistance behind the voltage. */
+  ohms = 0;
+  isPending = false;
+  #previous = Z;
+  #changedInRound = -1;
+
+  constructor(kernel: Kernel, name: string, isAnalog: boolean) {
+    this.kernel = kernel;
+    this.name = name;
+    this.isAnalog = isAnalog;
+  }
+
+  /** Whether it is one of the nets that have just changed together. Starting levels are not changes. */
+  get changed(): boolean {
+    return this.#changedInRound === this.kernel.round;
+  }
+
+  /** The level before those changes: an edge is judged against the other pins' earlier levels. */
+  get before(): number {
+    return this.changed ? this.#previous : this.level;
+  }
+
+  get rose(): boolean {
+    return this.level === HIGH && this.#previous === LOW && this.changed;
+  }
+
+  get fell(): boolean {
+    return this.level === LOW && this.#previous === HIGH && this.changed;
+  }
+
+  /** Takes the value that its drivers now give it, and says whether that is new. */
+  resolve(): boolean {
+    if (!(this.isAnalog ? this.#resolveVolts() : this.#resolveLevel())) return false;
+    if (this.kernel.hasStarted) this.#changedInRound = this.kernel.round;
+    // A floating line keeps its charge, and so its place on the trace.
+    if (!this.isAnalog) this.recorder?.set(this.kernel.now, this.level);
+    else if (!Number.isNaN(this.volts)) this.recorder?.set(this.kernel.now, this.volts);
+    return true;
+  }
+
+  #resolveLevel(): boolean {
+    const level = this.drivers.length === 1 ? this.drivers[0].level : this.#arbitrate();
+    if (level === this.level) return false;
+    this.#previous = this.level;
+    this.level = level;
+    return true;
+  }
+
+  #arbitrate(): number {
+    let strong = Z;
+    let weak = Z;
+    for (const { level, isWeak } of this.drivers) {
+      if (level === Z) continue;
+      if (isWeak) weak = weak === Z || weak === level ? level : X;
+      else if (strong === Z || (strong === level && level !== X)) strong = level;
+      else {
+        strong = X;
+        this.kernel.onContention(this);
+      }
+    }
+    return strong === Z ? weak : strong;
+  }
+
+  /** Sources in parallel, by Millman's theorem. */
+  #resolveVolts(): boolean {
+    let volts = Number.NaN;
+    let ohms = 0;
+    for (const source of this.drivers) {
+      if (Number.isNaN(source.volts)) continue;
+      if (Number.isNaN(volts)) ({ volts, ohms } = source);
+      else if (ohms + source.ohms > 0) {
+        volts = (volts * source.ohms + source.volts * ohms) / (ohms + source.ohms);
+        ohms = (ohms * source.ohms) / (ohms + source.ohms);
+      } else if (volts !== source.volts) this.kernel.onContention(this);
+    }
+    if (Object.is(volts, this.volts) && ohms === this.ohms) return false;
+    this.volts = volts;
+    this.ohms = ohms;
+    return true;
+  }
+}
+
+/** One output's hold on a net. Setting it only records the wish; the net follows when the round ends. */
+export class Driver {
+  readonly net: Net;
+  /** A pull-up or pull-down, which any ordinary output overrules. */
+  readonly isWeak: boolean;
+  level = Z;
+  volts = Number.NaN;
+  ohms = 0;
+
+  constructor(net: Net, isWeak = false) {
+    this.net = net;
+    this.isWeak = isWeak;
+    net.drivers.push(this);
+  }
+
+  set(level: number): void {
+    if (level === this.level) return;
+    this.level = level;
+    this.net.kernel.touch(this.net);
+  }
+
+  /** NaN lets go of the net. */
+  setVolts(volts: number, ohms = 0): void {
+    if (volts === this.volts && ohms === this.ohms) return;
+    this.volts = volts;
+    this.ohms = ohms;
+    this.net.kernel.touch(this.net);
+  }
+
+  /** A transport delay: every change arrives, however short. Starting levels arrive at once. */
+  setAfter(delay: number, level: number): void {
+    const { kernel } = this.net;
+    if (delay === 0 || !kernel.hasStarted) this.set(level);
+    else kernel.after(delay, new Timer(() => this.set(level)));
+  }
+}
+
+/** Puts a number on a bus, bit 0 first. */
+export function driveBus(drivers: readonly Driver[], value: number): void {
+  for (let bit = 0; bit < drivers.length; bit++) drivers[bit].set((value >> bit) & 1);
+}
+
+/** The number on a bus, bit 0 first, or −1 if any bit is X or Z. */
+export function busValue(nets: readonly Net[], moment: 'level' | 'before' = 'level'): number {
+  let value = 0;
+  for (let bit = 0; bit < nets.length; bit++) {
+    const level = moment === 'level' ? nets[bit].level : nets[bit].before;
+    if (level > HIGH) return -1;
+    value |= level << bit;
+  }
+  return value;
+}

@@ -1,0 +1,64 @@
+import type { Protocol } from '../bench/protocol.ts';
+import type { Part } from './part.ts';
+import type { TimingRule } from './timing.ts';
+
+export interface PinSpec {
+  /** `shared` pins can let go of their net, so several may be wired together; an `out` pin cannot. */
+  direction: 'in' | 'out' | 'shared';
+  isAnalog?: boolean;
+  /** The level of an input that nothing is wired to. */
+  rest?: number;
+  /** It rests through a resistor, and so also while it is wired. */
+  isPulled?: boolean;
+  /** Read at another pin's edge, so its own changes need not wake the part. */
+  isSampled?: boolean;
+  /** On an analog net: low up to the first share of the supply, high from the second, and X between. */
+  thresholds?: readonly [number, number];
+}
+
+export type Pins = Record<string, PinSpec>;
+
+export type OptionSpec = { help: string } & (
+  | { kind: 'quantity'; unit: string; min: number; max: number; default?: number }
+  | { kind: 'integer'; min: number; max: number; default: number }
+  | { kind: 'quantities'; unit: string; min: number; max: number }
+  | { kind: 'choice'; choices: readonly string[]; default: string }
+  | { kind: 'file' }
+);
+
+export type OptionValue = number | number[] | string | undefined;
+
+export interface Behaviour {
+  /** Called once at the start, and then whenever inputs have changed. */
+  update: () => void;
+  /** For a part that refreshes the glass by itself: whether work that it has accepted is yet to reach its outputs. */
+  isWorking?: () => boolean;
+  /** Called once, when the run is over. */
+  finish?: () => void;
+}
+
+/** A chip or other component. All but `create` and `protocol` is data. */
+export interface PartType {
+  title: string;
+  /** Keys may be ranges, such as `D0..3`. */
+  pins: Pins | ((options: Readonly<Record<string, OptionValue>>) => Pins);
+  options?: Record<string, OptionSpec>;
+  /** The data sheet's operating range, in volts. */
+  supply?: readonly [number, number];
+  timing?: readonly TimingRule[];
+  /** Its outputs follow its inputs after its `delay` option, with no state. */
+  isCombinational?: boolean;
+  /** What to do about DC on a glass that this part drives. */
+  dcRemedy?: string;
+  /** How a host talks to it. */
+  protocol?: Protocol;
+  create: (part: Part) => Behaviour;
+}
+
+export const input = (rest: number): PinSpec => ({ direction: 'in', rest });
+export const sampled = (rest: number): PinSpec => ({ direction: 'in', rest, isSampled: true });
+export const OUTPUT: PinSpec = { direction: 'out' };
+export const BIDIRECTIONAL: PinSpec = { direction: 'shared' };
+export const ANALOG_INPUT: PinSpec = { direction: 'in', isAnalog: true };
+export const ANALOG_OUTPUT: PinSpec = { direction: 'out', isAnalog: true };
+export const ANALOG_SHARED: PinSpec = { direction: 'shared', isAnalog: true };

@@ -1,0 +1,148 @@
+import type { Severity } from '../findings.ts';
+import type { SourceFile } from '../formats/source-file.ts';
+import { expandNames } from '../names.ts';
+import { formatSI } from '../units.ts';
+import { Timer } from './event-queue.ts';
+import type { Journal } from './journal.ts';
+import type { Kernel } from './kernel.ts';
+import { HIGH } from './logic.ts';
+import { busValue, Driver, type Net } from './net.ts';
+import type { OptionValue, PartType } from './part-type.ts';
+
+export interface Connection {
+  /** What the pin sees, or drives. */
+  net: Net;
+  /** Whether anything outside the part reaches the pin. */
+  isWired: boolean;
+}
+
+export interface PartSetup {
+  name: string;
+  type: PartType;
+  options: Readonly<Record<string, OptionValue>>;
+  supply: number;
+  connections: ReadonlyMap<string, Connection>;
+  kernel: Kernel;
+  journal: Journal;
+  /** The file that an option names. */
+  open: (option: string) => SourceFile;
+  /** Refuses the bench, at the part's line. */
+  refuse: (cause: string) => never;
+}
+
+/** One placed part: all that a chip model can see and do. */
+export class Part {
+  readonly name: string;
+  readonly type: PartType;
+  readonly supply: number;
+  readonly kernel: Kernel;
+  readonly open: PartSetup['open'];
+  readonly refuse: PartSetup['refuse'];
+  /** The ticks at which its AC cycles began; undefined unless it refreshes the glass by itself. */
+  cycles: number[] | undefined;
+  readonly #setup: PartSetup;
+
+  constructor(setup: PartSetup) {
+    this.name = setup.name;
+    this.type = setup.type;
+    this.supply = setup.supply;
+    this.kernel = setup.kernel;
+    this.open = setup.open;
+    this.refuse = setup.refuse;
+    this.#setup = setup;
+  }
+
+  #connection(pin: string): Connection {
+    const connection = this.#setup.connections.get(pin);
+    if (!connection) throw new Error(`${this.type.title} has no pin ${pin}.`);
+    return connection;
+  }
+
+  has(pin: string): boolean {
+    return this.#setup.connections.has(pin);
+  }
+
+  isWired(pin: string): boolean {
+    return this.#connection(pin).isWired;
+  }
+
+  input(pin: string): Net {
+    return this.#connection(pin).net;
+  }
+
+  inputs(pins: string): Net[] {
+    return expandNames(pins).map((pin) => this.input(pin));
+  }
+
+  output(pin: string, isWeak = false): Driver {
+    return new Driver(this.input(pin), isWeak);
+  }
+
+  outputs(pins: string): Driver[] {
+    return expandNames(pins).map((pin) => this.output(pin));
+  }
+
+  option(name: string): OptionValue {
+    return this.#setup.options[name];
+  }
+
+  number(name: string): number {
+    return Number(this.option(name));
+  }
+
+  timer(fire: () => void): Timer {
+    return new Timer(fire);
+  }
+
+  /** The number that was on some pins just before this edge. An undefined bit is reported, and read as 0. */
+  sample(nets: readonly Net[]): number {
+    const value = busValue(nets, 'before');
+    if (value >= 0) return value;
+    const undefinedNets = nets.filter((net) => net.before > HIGH);
+    this.report(
+      'undefined-input',
+      'error',
+      undefinedNets,
+      'took in an input that was floating or undefined, and read it as 0. Drive it, or pull it to a rail.',
+    );
+    return nets.reduce((bits, net, bit) => bits | (Number(net.before === HIGH) << bit), 0);
+  }
+
+  /** `message` continues the part's name. */
+  report(
+    rule: string,
+    severity: Severity,
+    nets: readonly Net[],
+    message: string,
+    figures?: { measured: number; limit: number },
+  ): void {
+    const pins = nets.map(({ name }) => name);
+    this.#setup.journal.report(this.name, this.kernel.now, {
+      rule,
+      severity,
+      pins,
+      ...figures,
+      message: `${this.name} ${message}`,
+    });
+  }
+
+  checkRange(
+    rule: string,
+    what: string,
+    measured: number,
+    [min, max]: readonly [number, number],
+    unit: string,
+    severity: Severity = 'error',
+  ): void {
+    // Sums of supply voltages land a hair off the limit that they are meant to meet.
+    if (measured >= min - Math.abs(min) * 1e-12 && measured <= max + Math.abs(max) * 1e-12) return;
+    const [limit, side, remedy] = measured < min ? [min, 'under', 'Raise'] : [max, 'over', 'Lower'];
+    const message = `has ${what} of ${formatSI(measured, unit)}, ${side} its limit of ${formatSI(limit, unit)}. ${remedy} it.`;
+    this.report(rule, severity, [], message, { measured, limit });
+  }
+
+  /** Records what the part understood between `start` and now. */
+  transfer(start: number, text: string): void {
+    this.#setup.journal.transfer({ part: this.name, start, end: this.kernel.now, text });
+  }
+}

@@ -3,6 +3,7 @@ import { CancelledError, InputError, messageOf } from '../../core/errors.ts';
 import manifest from '../../package.json' with { type: 'json' };
 import { errorCode } from '../engine/files.ts';
 import { addCompare } from './commands/compare.ts';
+import { addConvert } from './commands/convert.ts';
 import { addDrive } from './commands/drive.ts';
 import { addExamples } from './commands/examples.ts';
 import { addFit } from './commands/fit.ts';
@@ -24,7 +25,8 @@ const program = new Command('nematic')
   .helpCommand(true)
   .showHelpAfterError('(add --help for usage)')
   .exitOverride();
-for (const add of [addExamples, addRun, addDrive, addFit, addCompare, addInfo, addWindowCommands]) add(program);
+for (const add of [addExamples, addRun, addDrive, addFit, addCompare, addInfo, addConvert, addWindowCommands])
+  add(program);
 
 // A reader such as `head` may close the pipe early, which is no fault.
 process.stdout.on('error', (error) => {

@@ -1,8 +1,9 @@
+import formats from './formats.ts';
 import { machine } from './harness.ts';
 import panel from './panel.ts';
 
 // npm run bench -- [GROUP...] [--json]
-const GROUPS = { panel };
+const GROUPS = { panel, formats };
 
 const asJson = process.argv.includes('--json');
 const wanted = process.argv.slice(2).filter((argument) => !argument.startsWith('--'));

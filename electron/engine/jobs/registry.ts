@@ -11,6 +11,7 @@ import { readTable, type TableOptions } from '../../../core/formats/table/table.
 import { analyseCurve } from '../../../core/optics/fit.ts';
 import type { Progress } from '../../../core/progress.ts';
 import { readBench } from './bench-files.ts';
+import { CAPTURE_JOBS } from './capture-jobs.ts';
 import { readProject, summariseCapture, writeProject } from './project-files.ts';
 import { simulate } from './simulate.ts';
 
@@ -27,6 +28,7 @@ export const JOBS = {
   readBench,
   readProject,
   writeProject,
+  ...CAPTURE_JOBS,
   summariseCapture,
   simulateShades: (drive: Drive) => simulateShades(drive),
   compareReadings: ({ readings, setup }: { readings: Reading[]; setup: ReadingSetup }, progress: Progress) =>

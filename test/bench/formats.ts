@@ -1,0 +1,3 @@
+export default async function formats(record) {
+  record('formats', 0);
+}

@@ -5,15 +5,33 @@
 export interface Trace {
   times: Float64Array;
   values: Float64Array;
+  /** On buses and text, what a number cannot hold: the value −1 stands for `labels[0]`, −2 for `labels[1]`, and so on. */
+  labels?: string[];
 }
 
-/** Analog values are volts. Logic values are 0, 1, 2 (X) and 3 (Z). */
-export const CHANNEL_KINDS = ['analog', 'logic'] as const;
+/**
+ * Analog values are volts, unless the channel names another unit. Logic values are 0, 1, 2 (X) and 3 (Z).
+ * A bus value is an unsigned number or, with an X or a Z in it or from 2^53 up, a label of all its bits. Text is labels.
+ */
+export const CHANNEL_KINDS = ['analog', 'logic', 'bus', 'text'] as const;
 export type ChannelKind = (typeof CHANNEL_KINDS)[number];
+
+export const LOGIC_X = 2;
+export const LOGIC_Z = 3;
+/** The logic values as characters, in order. */
+export const LOGIC_SYMBOLS = '01xz';
+
+/** How a bus numbers its leftmost and rightmost bits. Either may be the greater. */
+export interface BitRange {
+  msb: number;
+  lsb: number;
+}
 
 export interface ChannelInfo {
   name: string;
   kind: ChannelKind;
+  bits?: BitRange;
+  unit?: string;
 }
 
 export interface Channel extends ChannelInfo, Trace {}
@@ -37,6 +55,10 @@ export interface CaptureInfo extends Span {
   tickSeconds: number;
   channels: ChannelInfo[];
   glass: Glass | null;
+  /** An imported file's first and last time stamps. The capture runs on past the last, so that its values count. */
+  stamps?: Span;
+  /** Set where a tick is the instrument's sample period. */
+  sampled?: boolean;
 }
 
 /** Simulated and imported recordings alike. Every channel has a value at `start`. */
@@ -50,8 +72,13 @@ export interface Lane {
   minus?: number;
 }
 
-export function captureInfo({ tickSeconds, start, end, glass, channels }: CaptureInfo): CaptureInfo {
-  return { tickSeconds, start, end, glass, channels: channels.map(({ name, kind }) => ({ name, kind })) };
+export function channelInfo({ name, kind, bits, unit }: ChannelInfo): ChannelInfo {
+  return { name, kind, ...(bits && { bits }), ...(unit !== undefined && { unit }) };
+}
+
+export function captureInfo({ tickSeconds, start, end, glass, channels, stamps, sampled }: CaptureInfo): CaptureInfo {
+  const imported = { ...(stamps && { stamps }), ...(sampled && { sampled }) };
+  return { tickSeconds, start, end, glass, channels: channels.map(channelInfo), ...imported };
 }
 
 export function laneName({ channels }: CaptureInfo, { channel, minus }: Lane): string {

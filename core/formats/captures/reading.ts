@@ -1,0 +1,49 @@
+import type { CaptureInfo } from '../../capture/capture.ts';
+import { InputError, type Place } from '../../errors.ts';
+
+export const LIMITS = {
+  fileBytes: 64 * 2 ** 30,
+  /** After decompression. */
+  contentBytes: 256 * 2 ** 30,
+  channels: 200_000,
+  busBits: 65_536,
+  lineBytes: 2 ** 20,
+} as const;
+
+/** A file's content after any decompression. */
+export interface ByteStream {
+  name: string;
+  /** Each call starts from the beginning. A block is valid until the next is asked for. */
+  blocks(): AsyncIterable<Uint8Array>;
+}
+
+/** What a reader knows once it has given all the changes to its sink. */
+export interface CaptureRead {
+  info: CaptureInfo;
+  warnings: string[];
+}
+
+export function checkChannelCount(count: number, place: Place): void {
+  if (count > LIMITS.channels)
+    throw new InputError(`there are more than the ${LIMITS.channels.toLocaleString('en-US')} channels allowed.`, place);
+}
+
+export function lineTooLong(place: Place): InputError {
+  return new InputError(`the line is longer than the ${LIMITS.lineBytes / 2 ** 20} MiB allowed.`, place);
+}
+
+/** A piece of a file, made fit to show in a message. */
+export function quoted(text: string): string {
+  const printable = text.replaceAll(/\p{C}/gu, '?');
+  return `"${printable.length > 40 ? `${printable.slice(0, 40)}…` : printable}"`;
+}
+
+/** Removes the noise that arithmetic leaves in the last digits of a decimal quantity. */
+export function tidyNumber(value: number): number {
+  return Number(value.toPrecision(15));
+}
+
+/** Exact for positive and negative powers alike, which `10 ** n` is not. */
+export function powerOfTen(exponent: number): number {
+  return Number(`1e${exponent}`);
+}

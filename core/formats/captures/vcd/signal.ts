@@ -1,0 +1,126 @@
+import { LOGIC_SYMBOLS, LOGIC_X, type ChannelKind } from '../../../capture/capture.ts';
+import type { Track } from '../../../capture/track.ts';
+import { busWidth } from '../../../capture/wires.ts';
+import type { Variable } from './header.ts';
+
+/** The logic value of each character, or −1. VHDL's weak levels count as strong ones, and its other unknowns as X. */
+export const LOGIC_OF_BYTE = new Int8Array(256).fill(-1);
+['0lL', '1hH', 'xXuUwW-', 'zZ'].forEach((symbols, value) => {
+  for (const symbol of symbols) LOGIC_OF_BYTE[symbol.charCodeAt(0)] = value;
+});
+
+const ESCAPES: Record<string, string> = { a: '\x07', b: '\b', f: '\f', n: '\n', r: '\r', t: '\t', v: '\v' };
+const utf8 = new TextDecoder();
+
+export function textOf(bytes: Uint8Array, from: number, to: number): string {
+  return utf8.decode(bytes.subarray(from, to));
+}
+
+/** What one identifier code stands for: turns values as the file writes them into a track's changes. */
+export class Signal {
+  readonly track: Track;
+  readonly isWire: boolean;
+  /** How many real values were infinite or not a number. */
+  unreadable = 0;
+  readonly variable: Variable;
+  readonly #kind: ChannelKind;
+  readonly #width: number;
+  #start = 0;
+
+  constructor(variable: Variable, track: Track) {
+    this.variable = variable;
+    this.track = track;
+    this.#kind = variable.channel.kind;
+    this.#width = busWidth(variable.channel);
+    this.isWire = this.#kind === 'logic' && !variable.isEvent;
+  }
+
+  begin(time: number): void {
+    this.#start = time;
+    if (this.#kind === 'logic') this.track.set(time, this.variable.isEvent ? 0 : LOGIC_X);
+    else if (this.#kind === 'bus') this.track.setLabel(time, 'x'.repeat(this.#width));
+    else if (this.#kind === 'text') this.track.setLabel(time, '');
+  }
+
+  /** False if the bytes are not bits. */
+  setBits(time: number, bytes: Uint8Array, from: number, to: number): boolean {
+    const first = this.#kind === 'analog' ? from : Math.max(from, to - this.#width);
+    let value = 0;
+    let states = 0;
+    for (let at = first; at < to; at++) {
+      const bit = LOGIC_OF_BYTE[bytes[at]];
+      states |= bit;
+      value = value * 2 + bit;
+    }
+    if (states < 0) return false;
+    const isNumber = states < LOGIC_X && value <= Number.MAX_SAFE_INTEGER;
+    if (this.#kind === 'text') this.track.setLabel(time, textOf(bytes, from, to));
+    else if (this.#kind === 'analog') this.setReal(time, isNumber ? value : Number.NaN);
+    else if (this.variable.isEvent) this.#fire(time, value);
+    else if (isNumber || this.isWire) this.track.set(time, value);
+    else this.track.setLabel(time, this.#extended(bytes.subarray(first, to)));
+    return true;
+  }
+
+  /** False if the variable cannot hold the number. */
+  setReal(time: number, value: number): boolean {
+    if (this.#kind === 'text') this.track.setLabel(time, String(value));
+    else if (!Number.isFinite(value)) this.unreadable++;
+    // A real has no unknown state, so its first value reaches back to the start.
+    else if (this.#kind === 'analog') this.track.set(this.track.isEmpty ? this.#start : time, value);
+    else if (Number.isSafeInteger(value) && value >= 0 && value < 2 ** this.#width) this.track.set(time, value);
+    else return false;
+    return true;
+  }
+
+  setText(time: number, escaped: string): void {
+    const text = escaped.replaceAll(/\\(?:([0-7]{1,3})|x([\da-f]{2})|(.))/gi, (_, octal, hex, other: string) =>
+      other ? (ESCAPES[other] ?? other) : String.fromCodePoint(Number.parseInt(octal ?? hex, octal ? 8 : 16)),
+    );
+    this.track.setLabel(time, text);
+  }
+
+  finish(): void {
+    if (this.track.isEmpty) this.track.set(this.#start, 0);
+    this.track.finish();
+  }
+
+  /** Each firing shows as an edge. */
+  #fire(time: number, value: number): void {
+    if (value === 1 && time > this.track.latestTime) this.track.set(time, 1 - this.track.latestValue);
+  }
+
+  /** A short value is filled on the left with its own X or Z, or else with zeros. */
+  #extended(bits: Uint8Array): string {
+    const symbols = utf8.decode(bits.map((byte) => LOGIC_SYMBOLS.charCodeAt(LOGIC_OF_BYTE[byte])));
+    return symbols.padStart(this.#width, symbols[0] === '1' ? '0' : symbols[0]);
+  }
+}
+
+const PACKED_CODE_BYTES = 6;
+
+/** Finds a signal by its identifier code without making a string of it, for all but very long codes. */
+export class SignalTable {
+  /** By the bytes of a one- or two-character code. */
+  readonly short: (Signal | undefined)[] = Array.from<Signal | undefined>({ length: 2 ** 16 });
+  readonly #long = new Map<number | string, Signal>();
+
+  add(code: string, signal: Signal): void {
+    const bytes = new TextEncoder().encode(code);
+    const key = keyOf(bytes, 0, bytes.length);
+    if (bytes.length <= 2) this.short[Number(key)] = signal;
+    else this.#long.set(key, signal);
+  }
+
+  find(bytes: Uint8Array, from: number, to: number): Signal | undefined {
+    const key = keyOf(bytes, from, to);
+    return to - from <= 2 ? this.short[key as number] : this.#long.get(key);
+  }
+}
+
+function keyOf(bytes: Uint8Array, from: number, to: number): number | string {
+  if (to - from > PACKED_CODE_BYTES) return textOf(bytes, from, to);
+  let key = 0;
+  for (let at = from; at < to; at++) key = key * 256 + bytes[at];
+  return key;
+}

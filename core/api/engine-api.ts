@@ -11,6 +11,7 @@ import type { ShadeVoltage } from '../optics/response.ts';
 import type { PanelVoltages } from '../panel/integrate.ts';
 import type { Project, ReadingSet, Recipe } from '../project/project.ts';
 import type { View } from '../project/view.ts';
+import type { StudyApi } from './study-api.ts';
 
 export interface Example {
   name: string;
@@ -56,7 +57,7 @@ export interface LaneQuery {
 }
 
 /** All that the window can ask of the engine. Each call takes at most one argument, checked in `requests.ts`. */
-export interface EngineApi {
+export interface EngineApi extends StudyApi {
   getSession(): Session;
   listExamples(): Example[];
   newProject(): Session;
@@ -70,6 +71,8 @@ export interface EngineApi {
   save(request: { choosePath: boolean }): SaveState | null;
   saveAsDownload(): { file: SourceFile; saveState: SaveState };
 
+  /** Asks where, and writes the file there. Returns its name, or null if the user cancels. */
+  exportFile(file: SourceFile): string | null;
   pickDataFiles(): SourceFile[];
   importData(request: ImportRequest): Imported | Refusal;
 

@@ -6,6 +6,7 @@ import { GLASS_MODES } from '../optics/response.ts';
 import { pointsSchema, projectSchema, readingSetSchema, recipeSchema } from '../project/project.ts';
 import { viewSchema } from '../project/view.ts';
 import type { EngineApi } from './engine-api.ts';
+import { STUDY_REQUESTS } from './study-api.ts';
 
 const nothing = z.undefined();
 const sourceFile = z.object({ name: z.string(), bytes: z.custom<Uint8Array>((bytes) => bytes instanceof Uint8Array) });
@@ -29,6 +30,8 @@ export const REQUEST_SCHEMAS: { [Method in keyof EngineApi]: z.ZodType<Parameter
   updateView: viewSchema,
   save: z.object({ choosePath: z.boolean() }),
   saveAsDownload: nothing,
+  ...STUDY_REQUESTS,
+  exportFile: sourceFile,
   pickDataFiles: nothing,
   importData: z.object({
     source: sourceFile,

@@ -103,6 +103,7 @@ export function projectFromBenchFile(
       description,
       benches: [{ id: 'bench-1', name, kind: 'scheme', drive, image, mode, curveId }],
       captures: [],
+      studies: [],
       curves,
       readings,
     },

@@ -7,6 +7,7 @@ import type { CurvePoint } from '../optics/curve.ts';
 import { MODEL_NAMES, type ModelName } from '../optics/models.ts';
 import { GLASS_MODES, type GlassMode } from '../optics/response.ts';
 import { imageSchema, rampImage, type ShadeImage } from '../panel/image.ts';
+import { studySchema, type Study } from '../studies/study.ts';
 
 /** All that decides a simulated capture. */
 export interface Recipe {
@@ -54,6 +55,7 @@ export interface Project {
   captures: CaptureEntry[];
   curves: CurveSet[];
   readings: ReadingSet[];
+  studies: Study[];
 }
 
 const named = { id: z.string().min(1), name: z.string() };
@@ -113,6 +115,7 @@ export const projectSchema: z.ZodType<Project> = z.strictObject({
     }),
   ),
   readings: z.array(readingSetSchema),
+  studies: z.array(studySchema),
 });
 
 export function blankProject(): Project {
@@ -126,6 +129,7 @@ export function blankProject(): Project {
     captures: [],
     curves: [],
     readings: [],
+    studies: [],
   };
 }
 

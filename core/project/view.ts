@@ -6,10 +6,11 @@ const seconds = z.number().nullable().catch(null);
 
 /** What the window was showing. A missing or unknown value falls back, so a view can never stop a project opening. */
 export const viewSchema = z.object({
-  tab: z.enum(['traces', 'optics', 'compare']).catch('traces'),
+  tab: z.enum(['traces', 'optics', 'compare', 'study']).catch('traces'),
   benchId: optionalId,
   curveId: optionalId,
   readingsId: optionalId,
+  studyId: optionalId,
   hiddenCurves: z.array(z.string()).catch([]),
   pixel: z.object({ row: z.int().min(0), col: z.int().min(0) }).catch({ row: 3, col: 7 }),
   map: z.enum([...PANEL_MAPS, 'instant']).catch('glass'),

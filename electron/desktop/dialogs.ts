@@ -27,11 +27,14 @@ export function nativeDialogs(window: BrowserWindow): FileDialogs {
       return filePaths;
     },
     async chooseSavePath(defaultPath) {
-      const { canceled, filePath } = await dialog.showSaveDialog(window, { defaultPath, filters: [PROJECTS] });
+      const extension = path.extname(defaultPath).toLowerCase();
+      const filter =
+        extension === PROJECT_EXTENSION ? PROJECTS : { name: `${extension} files`, extensions: [extension.slice(1)] };
+      const { canceled, filePath } = await dialog.showSaveDialog(window, { defaultPath, filters: [filter] });
       if (canceled) return undefined;
-      if (filePath.toLowerCase().endsWith(PROJECT_EXTENSION)) return filePath;
+      if (filePath.toLowerCase().endsWith(extension)) return filePath;
       // Linux's dialog does not add the extension, so it has not asked about the file that would be replaced.
-      const completed = filePath + PROJECT_EXTENSION;
+      const completed = filePath + extension;
       if (!existsSync(completed)) return completed;
       const question = `${path.basename(completed)} already exists. Replace it?`;
       return (await ask(window, question, ['Replace', 'Cancel'])) === 'Replace' ? completed : undefined;

@@ -1,3 +1,4 @@
+import { writeFile } from 'node:fs/promises';
 import path from 'node:path';
 import { createBirpc } from 'birpc';
 import type { z } from 'zod';
@@ -10,7 +11,8 @@ import { InputError, messageOf, outcomeOf } from '../../core/errors.ts';
 import { validate } from '../../core/validation.ts';
 import { findEdge, readLanes, sampleChannels } from './capture-queries.ts';
 import { findExample, listExamples } from './examples.ts';
-import { readSource } from './files.ts';
+import { readSource, replaceFile } from './files.ts';
+import { studyHandlers } from './study-handlers.ts';
 import type { Workspace } from './workspace.ts';
 
 type Handlers = { [Method in keyof EngineApi]: EngineApi[Method] | Promised<EngineApi>[Method] };
@@ -39,6 +41,12 @@ function handlersFor(workspace: Workspace): Handlers {
     },
     save: ({ choosePath }) => workspace.save(choosePath),
     saveAsDownload: () => workspace.saveAsDownload(),
+    ...studyHandlers(workspace),
+    exportFile: async ({ name, bytes }) => {
+      const file = await dialogs?.chooseSavePath(path.basename(name));
+      if (file) await replaceFile(file, (temporary) => writeFile(temporary, bytes));
+      return file ? path.basename(file) : null;
+    },
     pickDataFiles: async () =>
       ((await dialogs?.chooseDataFiles()) ?? []).map((file) => readSource(file, path.basename(file))),
     importData: (request) => engine.jobs.run('importData', request, `Reading ${request.source.name}`),

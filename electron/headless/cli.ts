@@ -8,6 +8,7 @@ import { addExamples } from './commands/examples.ts';
 import { addFit } from './commands/fit.ts';
 import { addInfo } from './commands/info.ts';
 import { addRun } from './commands/run.ts';
+import { addStudy } from './commands/study.ts';
 import { addWindowCommands } from './commands/window.ts';
 import { EXIT } from './output.ts';
 
@@ -24,7 +25,8 @@ const program = new Command('nematic')
   .helpCommand(true)
   .showHelpAfterError('(add --help for usage)')
   .exitOverride();
-for (const add of [addExamples, addRun, addDrive, addFit, addCompare, addInfo, addWindowCommands]) add(program);
+for (const add of [addExamples, addRun, addDrive, addFit, addCompare, addStudy, addInfo, addWindowCommands])
+  add(program);
 
 // A reader such as `head` may close the pipe early, which is no fault.
 process.stdout.on('error', (error) => {

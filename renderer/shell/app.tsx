@@ -8,6 +8,7 @@ import { PanelPane } from '../panel/panel-pane.tsx';
 import { importDropped, importSource, pastedSource } from '../state/importing.ts';
 import { attempt } from '../state/messages.ts';
 import { opening, project, saveState, view } from '../state/session.ts';
+import { StudyView } from '../study/study-view.tsx';
 import { TracesView } from '../traces/traces-view.tsx';
 import { Placeholder } from '../ui/notices.tsx';
 import { SidePane } from '../ui/side-pane.tsx';
@@ -17,7 +18,7 @@ import { ProjectPane } from './project-pane.tsx';
 import { StatusBar, Toasts } from './status-bar.tsx';
 import { TopBar } from './top-bar.tsx';
 
-const VIEWS = { traces: TracesView, optics: OpticsView, compare: CompareView };
+const VIEWS = { traces: TracesView, optics: OpticsView, compare: CompareView, study: StudyView };
 
 function onPaste(event: ClipboardEvent): void {
   const text = event.clipboardData?.getData('text/plain') ?? '';

@@ -10,6 +10,7 @@ const TABS = [
   ['traces', 'Traces'],
   ['optics', 'Optics'],
   ['compare', 'Measured vs theory'],
+  ['study', 'Study'],
 ] as const;
 
 export function TopBar(): JSX.Element {

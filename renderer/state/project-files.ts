@@ -23,7 +23,7 @@ export function chooseFiles(accept: string, multiple: boolean): Promise<File[]> 
   });
 }
 
-function download({ name, bytes }: SourceFile): void {
+export function download({ name, bytes }: SourceFile): void {
   const href = URL.createObjectURL(new Blob([Uint8Array.from(bytes)]));
   Object.assign(document.createElement('a'), { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);

@@ -1,8 +1,9 @@
 import { machine } from './harness.ts';
 import panel from './panel.ts';
+import studies from './studies.ts';
 
 // npm run bench -- [GROUP...] [--json]
-const GROUPS = { panel };
+const GROUPS = { panel, studies };
 
 const asJson = process.argv.includes('--json');
 const wanted = process.argv.slice(2).filter((argument) => !argument.startsWith('--'));

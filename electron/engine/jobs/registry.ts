@@ -13,6 +13,7 @@ import type { Progress } from '../../../core/progress.ts';
 import { readBench } from './bench-files.ts';
 import { readProject, summariseCapture, writeProject } from './project-files.ts';
 import { simulate } from './simulate.ts';
+import { STUDY_JOBS } from './study-jobs.ts';
 
 interface TableInput {
   source: SourceFile;
@@ -23,6 +24,7 @@ interface TableInput {
 export const JOBS = {
   simulate,
   analyseCurve,
+  ...STUDY_JOBS,
   importData,
   readBench,
   readProject,

@@ -1,0 +1,3 @@
+export default async function studies(record) {
+  record('studies', 0);
+}

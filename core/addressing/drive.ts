@@ -1,4 +1,6 @@
 import { z } from 'zod';
+import { oversize } from './generate.ts';
+import { accepts, describeValues } from './options.ts';
 import { SCHEMES } from './registry.ts';
 import { MAX_LINES, MAX_PIXELS, MAX_SHADES, type Drive } from './scheme.ts';
 
@@ -46,14 +48,22 @@ export function checkShadeCount({ scheme, shades }: Pick<Drive, 'scheme' | 'shad
   context.addIssue({ code: 'custom', path: ['shades'], message });
 }
 
-function checkOptions({ scheme, options }: Drive, context: z.RefinementCtx): void {
-  const declared = SCHEMES[scheme].options;
-  for (const [key, value] of Object.entries(options)) {
-    const choices = Object.hasOwn(declared, key) ? Object.keys(declared[key].choices) : undefined;
-    if (choices?.includes(value)) continue;
-    const message = choices ? `must be one of ${choices.join(', ')}, not "${value}"` : `is not an option of ${scheme}`;
+function checkOptions(drive: Drive, context: z.RefinementCtx): void {
+  const scheme = SCHEMES[drive.scheme];
+  const refuse = (key: string, message: string): void =>
     context.addIssue({ code: 'custom', path: ['options', key], message });
+  for (const [key, value] of Object.entries(drive.options)) {
+    if (!Object.hasOwn(scheme.options, key)) return refuse(key, `is not an option of ${drive.scheme}`);
+    const option = scheme.options[key];
+    if (!accepts(option, value)) return refuse(key, `must be ${describeValues(option)}, not "${value}"`);
   }
+  const conflict = scheme.conflict?.(drive);
+  if (conflict) refuse(conflict.option, conflict.message);
+}
+
+function checkSize(drive: Drive, context: z.RefinementCtx): void {
+  const message = context.issues.length === 0 && oversize(drive);
+  if (message) context.addIssue({ code: 'custom', message });
 }
 
 export const driveSchema: z.ZodType<Drive> = z
@@ -63,10 +73,19 @@ export const driveSchema: z.ZodType<Drive> = z
   .refine(({ rows, cols }) => rows * cols <= MAX_PIXELS, {
     path: ['cols'],
     error: `times rows must be at most ${MAX_PIXELS.toLocaleString('en-US')} pixels`,
-  });
+  })
+  .superRefine(checkSize);
 
 /** Moves a drive to another scheme, keeping the settings that still apply. */
 export function withScheme(drive: Drive, scheme: string): Drive {
   if (scheme === drive.scheme || !Object.hasOwn(SCHEMES, scheme)) return { ...drive, scheme };
   return { ...drive, scheme, shades: SCHEMES[scheme].defaultShades, options: {} };
+}
+
+/** Changes the number of shades, dropping any option that lists a value for each of the old ones. */
+export function withShades(drive: Drive, shades: number = drive.shades): Drive {
+  if (shades === drive.shades) return drive;
+  const declared = SCHEMES[drive.scheme].options;
+  const kept = Object.entries(drive.options).filter(([key]) => declared[key].numbers?.form !== 'list');
+  return { ...drive, shades, options: Object.fromEntries(kept) };
 }

@@ -1,61 +1,56 @@
 import type { TraceBuilder } from '../capture/trace-builder.ts';
+import { tabulate } from '../numbers.ts';
 import type { ShadeImage } from '../panel/image.ts';
-import type { Drive, Scheme, Waveforms } from './scheme.ts';
+import type { Schedule } from './schedule.ts';
+import type { Waveforms } from './scheme.ts';
 
-/** k runs from +1 for shade 1 (off) to −1 for the last shade (on). */
-export function shadeFraction(shade: number, shades: number): number {
-  return (shades + 1 - 2 * shade) / (shades - 1);
+/** The voltages of one polarity. */
+export interface Levels {
+  idle: number;
+  /** The selected row's voltage in each phase. */
+  selected: number[];
+  /** The column's voltage in each phase, for shade 1, 2, … */
+  columns: number[][];
 }
 
-/** The amplitudes that give the best selection ratio: Vr = √N·Vc, with the rows spanning the supply. */
-export function optimalLevels({ rows, supply }: Pick<Drive, 'rows' | 'supply'>): { vr: number; vc: number } {
-  return { vr: supply / 2, vc: supply / 2 / Math.sqrt(rows) };
-}
-
-export const lineByLineVrms: Scheme['theoryVrms'] = (drive, shade) => {
-  const { vr, vc } = optimalLevels(drive);
-  const k = shadeFraction(shade, drive.shades);
-  return Math.sqrt(Math.max(0, (vr * vr - 2 * k * vr * vc + drive.rows * vc * vc) / drive.rows));
-};
-
-export interface SelectPattern {
-  /** The selected row's voltage in each of its slots. */
-  rowVolts: number[];
-  /** The column's voltage in each slot, for shade 1, 2, … */
-  columnVolts: number[][];
-  /** Whether a row's slots follow each other, or each slot gets its own pass over all the rows. */
-  adjacent: boolean;
-}
-
-/** Selects one row at a time with the others at 0 V, then repeats the frame with every polarity reversed. */
-export function lineByLine(image: ShadeImage, { rowVolts, columnVolts, adjacent }: SelectPattern): Waveforms {
-  const { rows, cols, cells } = image;
-  const slots = rowVolts.length;
-  const slotsPerFrame = rows * slots;
-  const frames = [
-    { start: 0, polarity: 1 },
-    { start: slotsPerFrame, polarity: -1 },
-  ];
+export function mapLevels({ idle, selected, columns }: Levels, change: (level: number) => number): Levels {
   return {
-    slotsPerFrame,
-    framesPerCycle: frames.length,
+    idle: change(idle),
+    selected: selected.map((level) => change(level)),
+    columns: columns.map((phases) => phases.map((level) => change(level))),
+  };
+}
+
+/** The levels, and their mirror image about `middle`. */
+export function bothPolarities(levels: Levels, middle = 0): Levels[] {
+  return [levels, mapLevels(levels, (level) => 2 * middle - level)];
+}
+
+/** Selects one row at a time, for `width` slots a turn. */
+export function lineByLine(
+  { rows, cols, cells }: ShadeImage,
+  { turns, framesPerCycle }: Schedule,
+  polarities: Levels[],
+  width = 1,
+): Waveforms {
+  const idleAt = (turn: number): number => polarities[turns[turn].polarity].idle;
+  // A row is drawn only where it can change: about its own turns, and where the idle level moves.
+  const idleMoves = [...turns.keys()].filter((turn) => turn === 0 || idleAt(turn) !== idleAt(turn - 1));
+  const ownEdges = tabulate(rows, (): number[] => []);
+  turns.forEach(({ row }, turn) => ownEdges[row]?.push(turn, (turn + 1) % turns.length));
+  return {
+    slotsPerFrame: (turns.length * width) / framesPerCycle,
+    framesPerCycle,
     drawRow(row: number, trace: TraceBuilder): void {
-      trace.set(0, 0);
-      for (const { start, polarity } of frames) {
-        for (let slot = 0; slot < slots; slot++) {
-          const time = start + (adjacent ? row * slots + slot : slot * rows + row);
-          trace.set(time, polarity * rowVolts[slot]);
-          if (time + 1 < frames.length * slotsPerFrame) trace.set(time + 1, 0);
-        }
+      for (const turn of [...idleMoves, ...ownEdges[row]].toSorted((a, b) => a - b)) {
+        const { row: selectedRow, phase, polarity } = turns[turn];
+        trace.set(turn * width, selectedRow === row ? polarities[polarity].selected[phase] : idleAt(turn));
       }
     },
     drawColumn(col: number, trace: TraceBuilder): void {
-      for (const { start, polarity } of frames) {
-        for (let step = 0; step < slotsPerFrame; step++) {
-          const row = adjacent ? Math.floor(step / slots) : step % rows;
-          const slot = adjacent ? step % slots : Math.floor(step / rows);
-          trace.set(start + step, polarity * columnVolts[cells[row * cols + col] - 1][slot]);
-        }
+      for (let turn = 0; turn < turns.length; turn++) {
+        const { row, phase, polarity } = turns[turn];
+        trace.set(turn * width, polarities[polarity].columns[cells[row * cols + col] - 1][phase]);
       }
     },
   };

@@ -14,10 +14,29 @@ export interface Drive {
   options: Record<string, string>;
 }
 
+/** All that decides a pixel's voltage. */
+export type DriveLevels = Pick<Drive, 'rows' | 'shades' | 'supply'> & Partial<Pick<Drive, 'options'>>;
+
+/** The numbers that an option takes besides its named choices. */
+export interface OptionNumbers {
+  /** Stands for them among the choices. */
+  caption: string;
+  label: string;
+  min: number;
+  max: number;
+  form: 'whole' | 'real' | 'list';
+  /** May be written before the number, as in a bias of 1/3. */
+  prefix?: string;
+  /** A value to start from. */
+  suggest(drive: DriveLevels): number[];
+}
+
 export interface SchemeOption {
   label: string;
+  help: string;
   /** Each value with its description. */
   choices: Record<string, string>;
+  numbers?: OptionNumbers;
   default: string;
 }
 
@@ -34,11 +53,17 @@ export interface Scheme {
   defaultShades: number;
   maxShades: number;
   options: Record<string, SchemeOption>;
+  /** Why an option, valid in itself, does not suit the rest of the drive. */
+  conflict?(drive: Drive): { option: string; message: string } | undefined;
+  /** The most changes that one row and one column can make in a cycle, whatever the image. */
+  mostChanges(drive: Drive): { row: number; column: number };
   waveforms(drive: Drive, image: ShadeImage): Waveforms;
   /** The closed formula. It fills the "theory" column and is never a simulated result. */
-  theoryVrms(drive: Pick<Drive, 'rows' | 'shades' | 'supply'>, shade: number): number;
+  theoryVrms(drive: DriveLevels, shade: number): number;
 }
 
 export const MAX_LINES = 4096;
 export const MAX_PIXELS = 2 ** 21;
 export const MAX_SHADES = 65_536;
+/** For the schemes that spend a slot or a frame on every step of gray. */
+export const MAX_TIMED_SHADES = 256;

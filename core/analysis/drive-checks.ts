@@ -1,11 +1,15 @@
 import type { Drive } from '../addressing/scheme.ts';
 import type { Capture } from '../capture/capture.ts';
 import type { Finding } from '../findings.ts';
+import { extent } from '../numbers.ts';
 import { formatVolts } from '../units.ts';
 
-/** With one row, amplitude modulation's columns swing up to √2 times as far as the row that sets the supply. */
+/** With one row or a low bias, gray-shade columns can swing further than the rows that set the supply. */
 export function checkSupplySwing({ channels, tickSeconds }: Capture, { supply }: Drive): Finding[] {
   const rail = (supply / 2) * (1 + 1e-9);
+  // Every scheme is its own mirror image, about 0 V or about half the supply.
+  const { min, max } = extent(channels[0].values);
+  const middle = (min + max) / 2;
   const pins: string[] = [];
   let peak = 0;
   let firstTick = Infinity;
@@ -13,8 +17,8 @@ export function checkSupplySwing({ channels, tickSeconds }: Capture, { supply }:
   for (const { name, times, values } of channels) {
     const before = count;
     for (let index = 0; index < values.length; index++) {
-      if (Math.abs(values[index]) <= rail) continue;
-      peak = Math.max(peak, Math.abs(values[index]));
+      if (Math.abs(values[index] - middle) <= rail) continue;
+      peak = Math.max(peak, Math.abs(values[index] - middle));
       firstTick = Math.min(firstTick, times[index]);
       count++;
     }

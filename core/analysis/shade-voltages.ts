@@ -1,15 +1,13 @@
-import { generate } from '../addressing/generate.ts';
+import { generate, PROBE_COLUMNS } from '../addressing/generate.ts';
 import type { Drive } from '../addressing/scheme.ts';
 import { tabulate } from '../numbers.ts';
 import type { ShadeVoltage } from '../optics/response.ts';
 import { drawImage, shadeOf } from '../panel/image.ts';
 import { integratePanel } from '../panel/integrate.ts';
 
-const MAX_LISTED_SHADES = 16;
-
 /** Every shade, or an even sample that includes off and on where there are too many to list. */
 export function listedShades(shades: number): number[] {
-  const count = Math.min(shades, MAX_LISTED_SHADES);
+  const count = Math.min(shades, PROBE_COLUMNS);
   return tabulate(count, (index) => shadeOf(index / (count - 1), shades));
 }
 

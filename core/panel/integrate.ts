@@ -1,7 +1,8 @@
 import type { Capture, CaptureInfo, Glass, Span, Trace } from '../capture/capture.ts';
 import { dropRoundingResidue, measure } from '../capture/measure.ts';
+import { TraceBuilder } from '../capture/trace-builder.ts';
 import { InputError } from '../errors.ts';
-import { clamp, floorIndex, sortedUnique } from '../numbers.ts';
+import { clamp, floorIndex, sum } from '../numbers.ts';
 import { ignoreProgress, type Progress } from '../progress.ts';
 import { formatSI } from '../units.ts';
 
@@ -27,7 +28,7 @@ export function lastCycle(capture: CaptureInfo): Span {
  *
  * ∫(r − c)² = ∫r² − 2∫r·c + ∫c². Only the middle term belongs to the pixel, and it is a sum over the row's steps
  * of the level times a difference of the column's running integral. A scanned row has a handful of steps however
- * many rows there are, so a pixel costs the same in any panel.
+ * many rows there are, once the waveform that all idle rows share is taken out, so a pixel costs the same in any panel.
  */
 export function integratePanel(
   capture: Capture,
@@ -38,19 +39,25 @@ export function integratePanel(
   const { com, seg } = glassOf(capture);
   const rowTraces = com.map((index) => capture.channels[index]);
   const rowFigures = rowTraces.map((trace) => measure(trace, span));
-  const { moments, firstStep, stepStart, stepEnd, stepVolts } = rowSteps(rowTraces, span);
+  const { idle, departures } = splitIdle(rowTraces, span);
+  const { moments, firstStep, stepStart, stepEnd, stepVolts } = rowSteps([...departures, idle], span);
   const vrms = new Float64Array(com.length * seg.length);
   const dc = new Float64Array(vrms.length);
   const running = new Float64Array(moments.length);
+  const productWith = (row: number): number => {
+    let product = 0;
+    for (let step = firstStep[row]; step < firstStep[row + 1]; step++) {
+      product += stepVolts[step] * (running[stepEnd[step]] - running[stepStart[step]]);
+    }
+    return product;
+  };
   for (let col = 0; col < seg.length; col++) {
     const column = capture.channels[seg[col]];
     const { rms: columnRms, mean: columnMean } = measure(column, span);
     fillRunningIntegral(running, column, moments);
+    const idleProduct = productWith(com.length);
     for (let row = 0; row < com.length; row++) {
-      let product = 0;
-      for (let step = firstStep[row]; step < firstStep[row + 1]; step++) {
-        product += stepVolts[step] * (running[stepEnd[step]] - running[stepStart[step]]);
-      }
+      const product = idleProduct + productWith(row);
       const { rms: rowRms, mean: rowMean } = rowFigures[row];
       const squares = rowRms * rowRms + columnRms * columnRms;
       const meanSquare = dropRoundingResidue(squares - (2 * product) / (span.end - span.start), squares);
@@ -67,6 +74,42 @@ function checkSpan(capture: CaptureInfo, span: Span): void {
   const words = ({ start, end }: Span): string =>
     `${formatSI(start * capture.tickSeconds, 's')} to ${formatSI(end * capture.tickSeconds, 's')}`;
   throw new InputError(`The window ${words(span)} must run forwards and lie within the capture, ${words(capture)}.`);
+}
+
+/** With fewer rows, finding their idle waveform costs more than it saves. */
+const FEWEST_ROWS_TO_SPLIT = 6;
+
+/** Writes each row as a shared waveform plus its departures from that, where this leaves fewer steps to sum. */
+function splitIdle(rows: Trace[], span: Span): { idle: Trace; departures: Trace[] } {
+  const unsplit = { idle: { times: Float64Array.of(span.start), values: Float64Array.of(0) }, departures: rows };
+  if (rows.length < FEWEST_ROWS_TO_SPLIT) return unsplit;
+  // Of three rows far apart at most one is selected, so their median is the idle level.
+  const apart = [0, 1, 2].map((third) => rows[Math.floor((third * rows.length) / 3)]);
+  const idle = combine(apart, span, ([a, b, c]) => clamp(a, Math.min(b, c), Math.max(b, c)));
+  if (idle.values.every((volts) => volts === 0)) return unsplit;
+  const departures = rows.map((row) => combine([row, idle], span, (levels) => levels[0] - levels[1]));
+  const stepsIn = (traces: Trace[]): number =>
+    sum(traces.map(({ values }) => values.reduce((count, volts) => count + (volts === 0 ? 0 : 1), 0)));
+  return stepsIn([idle, ...departures]) < stepsIn(rows) ? { idle, departures } : unsplit;
+}
+
+/** A function of several traces' levels, over a span. */
+function combine(traces: Trace[], span: Span, levelOf: (levels: number[]) => number): Trace {
+  const builder = new TraceBuilder();
+  const cursors = traces.map(({ times }) => floorIndex(times, span.start));
+  const levels = traces.map(() => 0);
+  for (let time = span.start; time < span.end;) {
+    let next = span.end;
+    for (let index = 0; index < traces.length; index++) {
+      const { times, values } = traces[index];
+      while (cursors[index] + 1 < times.length && times[cursors[index] + 1] <= time) cursors[index]++;
+      levels[index] = values[cursors[index]];
+      if (cursors[index] + 1 < times.length) next = Math.min(next, times[cursors[index] + 1]);
+    }
+    builder.set(time, levelOf(levels));
+    time = next;
+  }
+  return builder.take();
 }
 
 /** Every row's steps at other than 0 V, with their ends as indices into the sorted `moments`. */
@@ -93,14 +136,16 @@ function rowSteps(rowTraces: Trace[], span: Span): RowSteps {
     }
     firstStep[row + 1] = volts.length;
   });
-  const moments = Float64Array.from(sortedUnique([span.start, ...starts, ...ends]));
+  const moments = new Float64Array([span.start].concat(starts, ends))
+    .toSorted()
+    .filter((time, index, sorted) => index === 0 || time !== sorted[index - 1]);
   const indexOf = (time: number): number => floorIndex(moments, time);
   return {
     moments,
     firstStep,
-    stepStart: Int32Array.from(starts, indexOf),
-    stepEnd: Int32Array.from(ends, indexOf),
-    stepVolts: Float64Array.from(volts),
+    stepStart: new Int32Array(starts.map(indexOf)),
+    stepEnd: new Int32Array(ends.map(indexOf)),
+    stepVolts: new Float64Array(volts),
   };
 }
 

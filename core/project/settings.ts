@@ -1,4 +1,4 @@
-import { withScheme } from '../addressing/drive.ts';
+import { withScheme, withShades } from '../addressing/drive.ts';
 import { SCHEMES } from '../addressing/registry.ts';
 import type { Drive } from '../addressing/scheme.ts';
 import { InputError } from '../errors.ts';
@@ -10,23 +10,24 @@ export const DRIVE_QUANTITIES = { rows: '', cols: '', shades: '', supply: 'V', f
 /** Applies typed `key=value` settings, the scheme first because it decides which others exist. The caller validates. */
 export function applySettings(drive: Drive, settings: Readonly<Record<string, string>>): Drive {
   const { scheme = drive.scheme, ...rest } = settings;
-  const next = withScheme(drive, scheme);
+  let next = withScheme(drive, scheme);
   if (!Object.hasOwn(SCHEMES, scheme)) return next;
   const optionNames = Object.keys(SCHEMES[scheme].options);
+  const options: Drive['options'] = {};
   for (const [typedKey, text] of Object.entries(rest)) {
     const key = typedKey === 'frame-hz' ? 'frameHz' : typedKey;
     if (optionNames.includes(key)) {
-      next.options = { ...next.options, [key]: text };
+      options[key] = text;
     } else if (isQuantity(key)) {
       const value = parseQuantity(text, DRIVE_QUANTITIES[key]);
       if (value === undefined) throw new InputError(`${typedKey} must be a number, not "${text}".`);
-      next[key] = value;
+      next = key === 'shades' ? withShades(next, value) : { ...next, [key]: value };
     } else {
       const known = ['scheme', ...Object.keys(DRIVE_QUANTITIES), ...optionNames];
       throw new InputError(`"${typedKey}" is not a setting of ${scheme}; choose from ${known.join(', ')}.`);
     }
   }
-  return next;
+  return { ...next, options: { ...next.options, ...options } };
 }
 
 function isQuantity(key: string): key is keyof typeof DRIVE_QUANTITIES {

@@ -1,16 +1,19 @@
 import type { JSX } from 'preact';
-import { driveFields, driveSchema, withScheme } from '../../core/addressing/drive.ts';
+import { driveFields, driveSchema, withScheme, withShades } from '../../core/addressing/drive.ts';
+import { accepts, describeNumbers, numbersOf } from '../../core/addressing/options.ts';
 import { resolvedOptions, SCHEME_CHOICES, SCHEMES } from '../../core/addressing/registry.ts';
-import type { Drive } from '../../core/addressing/scheme.ts';
+import type { Drive, SchemeOption } from '../../core/addressing/scheme.ts';
+import { InputError } from '../../core/errors.ts';
 import { DRIVE_QUANTITIES } from '../../core/project/settings.ts';
 import { validate, validateField } from '../../core/validation.ts';
+import { attempt } from '../state/messages.ts';
 import { drive } from '../state/results.ts';
 import { editBench } from '../state/session.ts';
 import { Field, Select } from '../ui/controls.tsx';
-import { NumberInput } from '../ui/text-input.tsx';
+import { NumberInput, TextInput } from '../ui/text-input.tsx';
 
 export function changeDrive(change: Partial<Drive>, gesture?: object): void {
-  editBench({ drive: validate(driveSchema, { ...drive.value, ...change }) }, gesture);
+  editBench({ drive: validate(driveSchema, { ...withShades(drive.value, change.shades), ...change }) }, gesture);
 }
 
 export function Quantity({ label, name }: { label: string; name: keyof typeof DRIVE_QUANTITIES }): JSX.Element {
@@ -21,6 +24,46 @@ export function Quantity({ label, name }: { label: string; name: keyof typeof DR
       unit={DRIVE_QUANTITIES[name]}
       onCommit={(value) => changeDrive({ [name]: validateField(label, driveFields[name], value) })}
     />
+  );
+}
+
+/** Stands in an option's list of choices for any number. */
+const NUMBERS = '';
+
+function OptionFields({ name, option, value }: { name: string; option: SchemeOption; value: string }): JSX.Element {
+  const { label, choices, numbers } = option;
+  const isNamed = Object.hasOwn(choices, value);
+  const change = (text: string): void => changeDrive({ options: { ...drive.value.options, [name]: text } });
+  const choose = (choice: string): void =>
+    change(numbers && choice === NUMBERS ? numbers.suggest(drive.value).join(', ') : choice);
+  // An object lists keys that look like numbers first, and the default belongs there.
+  const named = Object.entries(choices).toSorted(
+    ([a], [b]) => Number(b === option.default) - Number(a === option.default),
+  );
+  return (
+    <>
+      <Field caption={label}>
+        <Select
+          label={label}
+          choices={numbers ? [...named, [NUMBERS, numbers.caption]] : named}
+          value={isNamed ? value : NUMBERS}
+          onChange={(choice) => attempt(async () => choose(choice))}
+        />
+      </Field>
+      {numbers && !isNamed && (
+        <Field caption={numbers.label}>
+          <TextInput
+            class={numbers.form === 'list' ? '' : 'number'}
+            label={`${label}: ${numbers.label}`}
+            value={numbersOf(option, value)?.join(', ') ?? value}
+            onCommit={(text) => {
+              if (!accepts(option, text.trim())) throw new InputError(`Give ${describeNumbers(numbers)}.`);
+              change(text.trim());
+            }}
+          />
+        </Field>
+      )}
+    </>
   );
 }
 
@@ -35,20 +78,10 @@ export function DriveSettings(): JSX.Element {
           label="Scheme"
           choices={SCHEME_CHOICES}
           value={current.scheme}
-          onChange={(scheme) => changeDrive(withScheme(current, scheme))}
+          onChange={(scheme) => attempt(async () => changeDrive(withScheme(current, scheme)))}
         />
       </Field>
       <div class="field-pairs">
-        {Object.entries(SCHEMES[current.scheme].options).map(([key, { label, choices }]) => (
-          <Field key={key} caption={label}>
-            <Select
-              label={label}
-              choices={Object.entries(choices)}
-              value={chosen[key]}
-              onChange={(value) => changeDrive({ options: { ...current.options, [key]: value } })}
-            />
-          </Field>
-        ))}
         <Field caption="Rows">
           <Quantity label="Rows" name="rows" />
         </Field>
@@ -61,6 +94,9 @@ export function DriveSettings(): JSX.Element {
         <Field caption="Frames">
           <Quantity label="Frame rate" name="frameHz" />
         </Field>
+        {Object.entries(SCHEMES[current.scheme].options).map(([name, option]) => (
+          <OptionFields key={name} name={name} option={option} value={chosen[name]} />
+        ))}
       </div>
     </section>
   );

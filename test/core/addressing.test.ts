@@ -167,9 +167,17 @@ test.for([
   [{ shades: 1 }, 'shades must be a whole number from 2'],
   [{ supply: -3 }, 'supply must be from 0.001 to 1000 V, not -3.'],
   [{ scheme: 'apt' }, 'shades must be at most 2 for apt'],
-  [{ scheme: 'constructor' }, 'scheme must be one of apt, am'],
+  [{ scheme: 'constructor' }, 'scheme must be one of apt, iapt, am'],
   [{ options: { variant: '5' } }, 'options.variant must be one of'],
   [{ options: { speed: 'high' } }, 'options.speed is not an option of am'],
+  [{ options: { bias: '1' } }, 'options.bias must be best or a number from 2 to 100, not "1".'],
+  [{ options: { k: '1, 0, -1' } }, 'options.k lists 3 values, but there are 8 shades.'],
+  [{ shades: 3, options: { k: '1, -1, 0' } }, 'does not from shade 2 to 3'],
+  [{ shades: 2, options: { k: '2, -1' } }, 'a list of numbers from -1 to 1'],
+  [{ scheme: 'pwm', options: { reversal: '2.5' } }, 'must be frame, row or a whole number from 1 to 4096'],
+  [{ scheme: 'mla', rows: 5, options: { lines: '8' } }, 'options.lines must be at most the number of rows, 5, not 8.'],
+  [{ scheme: 'frm', rows: 512, cols: 512, shades: 256 }, 'can take 134 million changes of level'],
+  [{ scheme: 'mla', rows: 0 }, 'rows must be a whole number'],
   [{ rows: 4096, cols: 4096 }, 'at most 2,097,152 pixels'],
 ])('a drive with %o is refused', ([change, message]) => {
   expect(() => validate(driveSchema, { ...DEFAULT_DRIVE, ...change })).toThrow(message);

@@ -26,6 +26,22 @@ test('any waveforms, over any window, integrate to what subtracting them tick by
   );
 });
 
+test('rows that share an idle waveform integrate the same, over any window', async () => {
+  const selections = fc.array(fc.nat(7), { minLength: 40, maxLength: 40 });
+  await fc.assert(
+    fc.property(samplesOf(40), samplesOf(40), selections, fc.nat(19), (idle, column, selected, from) => {
+      const rows = Array.from({ length: 8 }, (_, row) =>
+        idle.map((volts, tick) => (selected[tick] === row ? 7 : volts)),
+      );
+      const capture = { ...captureOf([...rows, column]), glass: { com: [...rows.keys()], seg: [8], cycleTicks: 40 } };
+      const pixels = rows.map((row) => row.map((volts, tick) => volts - column[tick]).slice(from, 35));
+      expect([...integratePanel(capture, { start: from - 10, end: 25 }).vrms]).toEqual(
+        pixels.map((pixel) => expect.closeTo(rms(pixel), 9)),
+      );
+    }),
+  );
+});
+
 test('the window is the last whole cycle unless one is given, and must lie in the capture', () => {
   const late = Array.from({ length: 40 }, (_, tick) => (tick < 30 ? 9 : 2));
   const capture = captureOf([late, late, ...Array.from({ length: 3 }, () => late.map(() => 0))], 10);

@@ -51,7 +51,11 @@ export function addCompare(program: Command): void {
       new Option('--scheme <scheme>', 'the scheme that drove the panel').choices(Object.keys(SCHEMES)).default('am'),
     )
     .option('--rows <n>', `rows of the panel (default: ${DEFAULT_DRIVE.rows})`, quantityIn(''))
-    .option('--shades <g>', 'the number of shades (default: 8 for am, 2 for apt)', quantityIn(''))
+    .option(
+      '--shades <g>',
+      'the number of shades (default: 8 for am, pwm, frm, phm and sa, otherwise 2)',
+      quantityIn(''),
+    )
     .addOption(curveOption())
     .option('--supply <volts>', 'with --curve: show what the error does to the picture at this supply', quantityIn('V'))
     .addOption(modeOption())

@@ -1,7 +1,8 @@
-import { Option, type Command } from 'commander';
+import { InvalidArgumentError, Option, type Command } from 'commander';
 import { DEFAULT_DRIVE, driveSchema, withScheme } from '../../../core/addressing/drive.ts';
+import { accepts, describeValues } from '../../../core/addressing/options.ts';
 import { SCHEMES } from '../../../core/addressing/registry.ts';
-import type { Drive } from '../../../core/addressing/scheme.ts';
+import type { Drive, SchemeOption } from '../../../core/addressing/scheme.ts';
 import { rampImage } from '../../../core/panel/image.ts';
 import { checkImageSize } from '../../../core/project/bench-file.ts';
 import { blankProject, type Recipe } from '../../../core/project/project.ts';
@@ -20,9 +21,22 @@ interface DriveFlags extends PanelFlags, Partial<Omit<Drive, 'options'>> {
   image?: string;
 }
 
-const SCHEME_OPTIONS = Object.entries(SCHEMES).flatMap(([scheme, { options }]) =>
-  Object.entries(options).map(([key, option]) => ({ scheme, key, option })),
+/** One flag for each option, however many schemes share it. */
+const SCHEME_OPTIONS = Map.groupBy(
+  Object.entries(SCHEMES).flatMap(([scheme, { options }]) =>
+    Object.entries(options).map(([key, option]) => ({ scheme, key, option })),
+  ),
+  ({ key }) => key,
 );
+
+function schemeFlag(key: string, option: SchemeOption, schemes: string[]): Option {
+  const users = schemes.length === Object.keys(SCHEMES).length ? '' : `for ${schemes.join(', ')}: `;
+  const description = `${users}${option.help} (${describeValues(option)}; default: ${option.default})`;
+  return new Option(`--${key} <${key}>`, description).argParser((text) => {
+    if (!accepts(option, text)) throw new InvalidArgumentError(`Give ${describeValues(option)}.`);
+    return text;
+  });
+}
 
 export function addDrive(program: Command): void {
   const command = program
@@ -34,20 +48,21 @@ export function addDrive(program: Command): void {
     .option('--rows <n>', "rows of the panel (default: the image's)", quantityIn(''))
     .option('--cols <m>', "columns of the panel (default: the image's)", quantityIn(''))
     .requiredOption('--supply <volts>', 'the full swing from the lowest level to the highest', quantityIn('V'))
-    .option('--shades <g>', 'the number of shades (default: 8 for am, 2 for apt)', quantityIn(''))
+    .option(
+      '--shades <g>',
+      'the number of shades (default: 8 for am, pwm, frm, phm and sa, otherwise 2)',
+      quantityIn(''),
+    )
     .option('--image <file>', 'a PNG, or a grid of shade numbers from 1 (off) (default: bars of every shade)')
     .option('--frame-hz <hertz>', `frames a second (default: ${DEFAULT_DRIVE.frameHz})`, quantityIn('Hz'));
-  for (const { scheme, key, option } of SCHEME_OPTIONS) {
-    command.addOption(
-      new Option(`--${key} <${key}>`, `for ${scheme}; ${option.default} unless given`).choices(
-        Object.keys(option.choices),
-      ),
-    );
+  for (const [key, users] of SCHEME_OPTIONS) {
+    const schemes = users.map(({ scheme }) => scheme);
+    command.addOption(schemeFlag(key, users[0].option, schemes));
   }
   addPanelFlags(command).action((flags: DriveFlags) => {
     if (!flags.image && (flags.rows === undefined || flags.cols === undefined))
       command.error('error: give --rows and --cols, or an --image');
-    const chosen = SCHEME_OPTIONS.flatMap(({ key }) =>
+    const chosen = [...SCHEME_OPTIONS.keys()].flatMap((key) =>
       command.getOptionValue(key) ? [[key, String(command.getOptionValue(key))]] : [],
     );
     return withEngine(async (engine) => {

@@ -9,6 +9,7 @@ import { addExamples } from './commands/examples.ts';
 import { addFit } from './commands/fit.ts';
 import { addInfo } from './commands/info.ts';
 import { addRun } from './commands/run.ts';
+import { addStudy } from './commands/study.ts';
 import { addWindowCommands } from './commands/window.ts';
 import { EXIT } from './output.ts';
 
@@ -25,7 +26,7 @@ const program = new Command('nematic')
   .helpCommand(true)
   .showHelpAfterError('(add --help for usage)')
   .exitOverride();
-for (const add of [addExamples, addRun, addDrive, addFit, addCompare, addInfo, addConvert, addWindowCommands])
+for (const add of [addExamples, addRun, addDrive, addFit, addCompare, addStudy, addInfo, addConvert, addWindowCommands])
   add(program);
 
 // A reader such as `head` may close the pipe early, which is no fault.

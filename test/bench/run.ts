@@ -1,9 +1,10 @@
 import formats from './formats.ts';
 import { machine } from './harness.ts';
 import panel from './panel.ts';
+import studies from './studies.ts';
 
 // npm run bench -- [GROUP...] [--json]
-const GROUPS = { panel, formats };
+const GROUPS = { panel, studies, formats };
 
 const asJson = process.argv.includes('--json');
 const wanted = process.argv.slice(2).filter((argument) => !argument.startsWith('--'));

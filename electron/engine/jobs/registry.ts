@@ -14,6 +14,7 @@ import { readBench } from './bench-files.ts';
 import { CAPTURE_JOBS } from './capture-jobs.ts';
 import { readProject, summariseCapture, writeProject } from './project-files.ts';
 import { simulate } from './simulate.ts';
+import { STUDY_JOBS } from './study-jobs.ts';
 
 interface TableInput {
   source: SourceFile;
@@ -24,6 +25,7 @@ interface TableInput {
 export const JOBS = {
   simulate,
   analyseCurve,
+  ...STUDY_JOBS,
   importData,
   readBench,
   readProject,

@@ -1,3 +1,5 @@
+import { formatSI } from './units.ts';
+
 export const SEVERITIES = ['info', 'warning', 'error'] as const;
 export type Severity = (typeof SEVERITIES)[number];
 
@@ -18,4 +20,10 @@ export interface Finding {
 
 export function reachesSeverity(findings: readonly Finding[], threshold: Severity): boolean {
   return findings.some(({ severity }) => SEVERITIES.indexOf(severity) >= SEVERITIES.indexOf(threshold));
+}
+
+/** The message, with when it first happened and how often. */
+export function describeFinding({ time, count, message }: Finding): string {
+  if (time === null) return message;
+  return `${count > 1 ? `${count.toLocaleString('en-US')} times from` : 'At'} ${formatSI(time, 's', 7)}: ${message}`;
 }

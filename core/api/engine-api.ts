@@ -1,4 +1,6 @@
 import type { Comparison } from '../analysis/compare.ts';
+import type { GlassReport } from '../bench/run.ts';
+import type { Schematic } from '../bench/schematic.ts';
 import type { CaptureInfo, Lane, Span } from '../capture/capture.ts';
 import type { Envelope } from '../capture/envelope.ts';
 import type { Measurement } from '../capture/measure.ts';
@@ -9,8 +11,10 @@ import type { CurvePoint } from '../optics/curve.ts';
 import type { CurveAnalysis } from '../optics/fit.ts';
 import type { ShadeVoltage } from '../optics/response.ts';
 import type { PanelVoltages } from '../panel/integrate.ts';
+import type { CircuitRecipe } from '../project/circuit.ts';
 import type { Project, ReadingSet, Recipe } from '../project/project.ts';
 import type { View } from '../project/view.ts';
+import type { Transfer } from '../sim/journal.ts';
 import type { StudyApi } from './study-api.ts';
 
 export interface Example {
@@ -33,15 +37,19 @@ export interface Session {
   saveState: SaveState;
 }
 
-/** A simulated bench. The signals stay in the engine, under `captureId`. */
+/** A simulated bench, or an imported capture. The signals stay in the engine, under `captureId`. */
 export interface Run {
   captureId: string;
   capture: CaptureInfo;
+  /** Each channel's lowest and highest value. */
+  ranges: { min: number; max: number }[];
+  glass: GlassReport | null;
+  /** Of no rows, where there is no glass. */
   panel: PanelVoltages;
-  /** The largest voltage, of either sign, on any row and on any column. */
-  peaks: { com: number; seg: number };
   shades: ShadeVoltage[];
   findings: Finding[];
+  transfers: Transfer[];
+  schematic: Schematic | null;
 }
 
 export interface JobStatus {
@@ -77,6 +85,8 @@ export interface EngineApi extends StudyApi {
   importData(request: ImportRequest): Imported | Refusal;
 
   simulate(recipe: Recipe): Run;
+  runCircuit(recipe: CircuitRecipe): Run;
+  integratePanel(query: { captureId: string; span: Span }): PanelVoltages;
   analyseCurve(points: CurvePoint[]): CurveAnalysis;
   compareReadings(set: ReadingSet): Comparison;
   cancelJob(request: { id: number }): void;

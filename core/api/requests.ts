@@ -3,6 +3,7 @@ import { driveFields } from '../addressing/drive.ts';
 import { DATA_KINDS } from '../formats/import.ts';
 import { DECIMAL_MARKS } from '../formats/table/numeral.ts';
 import { GLASS_MODES } from '../optics/response.ts';
+import { circuitRecipeSchema } from '../project/circuit.ts';
 import { pointsSchema, projectSchema, readingSetSchema, recipeSchema } from '../project/project.ts';
 import { viewSchema } from '../project/view.ts';
 import type { EngineApi } from './engine-api.ts';
@@ -48,6 +49,8 @@ export const REQUEST_SCHEMAS: { [Method in keyof EngineApi]: z.ZodType<Parameter
     }),
   }),
   simulate: recipeSchema,
+  runCircuit: circuitRecipeSchema,
+  integratePanel: z.object({ captureId: z.string(), span: laneQuery.span }),
   analyseCurve: pointsSchema,
   compareReadings: readingSetSchema,
   cancelJob: z.object({ id: z.int() }),

@@ -9,7 +9,7 @@ import { isAnalogWire, type Design, type WireDesign } from './design.ts';
 import type { BenchNode } from './node.ts';
 
 export const GLASS_KINDS = ['matrix', 'characters', 'digits', 'custom'] as const;
-export const GLASS_KEYS = ['type', 'com', 'seg', 'lines', 'wiring', 'segments', 'off', 'on'] as const;
+export const GLASS_KEYS = ['type', 'com', 'seg', 'lines', 'wiring', 'from', 'segments', 'off', 'on'] as const;
 export const PICTURE_KEYS = ['text', 'image', 'rows'] as const;
 
 /** Whether the host wants the crossing of two wires lit. */
@@ -84,7 +84,7 @@ export class BenchGlass {
       node.fail(`digits on ${rows} commons need a "wiring".`);
     if (cols % wiring.length !== 0)
       node.fail(`each digit takes ${wiring.length} segment lines, which ${cols} is not a multiple of.`);
-    return { kind, wiring };
+    return { kind, wiring, fromRight: fields.from?.choice(['left', 'right']) === 'right' };
   }
 
   #readShapes(node: BenchNode): Shape[] {
@@ -140,7 +140,7 @@ export class BenchGlass {
       const room = this.seg.length / layout.wiring.length;
       checkRoom(places.length, room);
       const shapes = [...tabulate(room - places.length, () => []), ...places.map((place) => digitShape(place, node))];
-      const lit = digitSegments(layout.wiring, this.size).filter(({ digit, name }) => shapes[digit].includes(name));
+      const lit = digitSegments(layout, this.size).filter(({ digit, name }) => shapes[digit].includes(name));
       return (row, col) => lit.some((segment) => segment.row === row && segment.col === col);
     }
     const codes = characterCodes(node);

@@ -56,7 +56,7 @@ function matchWires(
   const taken = new Set(matched.values());
   const free = channels.filter((channel) => !taken.has(channel));
   const isInput = ({ pins, railVolts }: WireDesign): boolean =>
-    railVolts === undefined && pins.every(({ spec }) => spec.direction !== 'out' && !spec.isAnalog);
+    railVolts === undefined && pins.every(({ spec }) => spec.direction !== 'out' && !spec.isAnalog && !spec.isOptional);
   const inputs = design.wires.filter(isInput);
   for (const wire of inputs.filter((input) => !matched.has(input))) {
     const channel = findChannel(free, wire.name, node);

@@ -43,7 +43,7 @@ export const sa8806a: PartType = {
     'D0..3': BIDIRECTIONAL,
     'AD0..3': input(LOW),
     'WR RD CS RES': input(HIGH),
-    'CLK EN': input(LOW),
+    'CLK EN': { ...input(LOW), isOptional: true },
     'VI1 VI23 VI13': ANALOG_INPUT,
     'VR0..3': ANALOG_OUTPUT,
     'VS0..15': ANALOG_OUTPUT,

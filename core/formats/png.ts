@@ -1,7 +1,9 @@
 import { convertIndexedToRgb, decode, encode, type DecodedPng } from 'fast-png';
 import { InputError, messageOf } from '../errors.ts';
 import type { GlassMode } from '../optics/response.ts';
+import { rasteriseFace } from '../panel/face-picture.ts';
 import { drawImage, shadeOf, type ImageShape, type ShadeImage } from '../panel/image.ts';
+import type { Face } from '../panel/layout.ts';
 import { rasterise, type Picture } from '../panel/picture.ts';
 import type { SourceFile } from './source-file.ts';
 
@@ -73,7 +75,12 @@ export function imageFromPicture(picture: GrayPicture, shape: ImageShape, mode: 
   });
 }
 
-export function writePng(picture: Picture): Uint8Array {
+export function writePng(picture: Picture, face?: Face): Uint8Array {
+  if (face)
+    return encode({
+      ...rasteriseFace(face, picture, (2 * EXPORT_SIDE) / Math.max(face.width, face.height)),
+      channels: 4,
+    });
   const scale = Math.max(1, Math.floor(EXPORT_SIDE / Math.max(picture.rows, picture.cols)));
   return encode({
     width: picture.cols * scale,

@@ -9,12 +9,19 @@ export interface Shape extends Pixel {
   outline: Point[];
 }
 
+interface DigitLayout {
+  kind: 'digits';
+  wiring: string[][];
+  /** Whether the first segment line is the rightmost. */
+  fromRight: boolean;
+}
+
 /** How the crossings are arranged on the glass. */
 export type GlassLayout =
   | { kind: 'matrix' }
   /** Five segment lines a character, with each line of text continuing the one above. */
   | { kind: 'characters'; lines: number }
-  | { kind: 'digits'; wiring: string[][] }
+  | DigitLayout
   | { kind: 'custom'; shapes: Shape[] };
 
 export interface Face {
@@ -41,17 +48,21 @@ export function rectangle(x: number, y: number, width: number, height: number): 
 }
 
 /** The digit and segment at each crossing of a seven-segment glass. */
-export function digitSegments(wiring: string[][], { rows, cols }: Size): (Pixel & { digit: number; name: string })[] {
+export function digitSegments(
+  { wiring, fromRight }: DigitLayout,
+  { rows, cols }: Size,
+): (Pixel & { digit: number; name: string })[] {
   return tabulate(rows * cols, (index) => {
     const [row, col] = [Math.floor(index / cols), index % cols];
-    return { row, col, digit: Math.floor(col / wiring.length), name: wiring[col % wiring.length][row] };
+    const line = fromRight ? cols - 1 - col : col;
+    return { row, col, digit: Math.floor(line / wiring.length), name: wiring[line % wiring.length][row] ?? '-' };
   }).filter(({ name }) => name !== '-');
 }
 
 function shapesOf(layout: Exclude<GlassLayout, { kind: 'matrix' }>, size: Size): Shape[] {
   if (layout.kind === 'custom') return layout.shapes;
   if (layout.kind === 'digits') {
-    return digitSegments(layout.wiring, size).map(({ row, col, digit, name }) => ({
+    return digitSegments(layout, size).map(({ row, col, digit, name }) => ({
       row,
       col,
       name: `digit ${digit + 1}, ${name}`,
@@ -110,9 +121,7 @@ export function readGlass(
   if (layout.kind === 'custom')
     return [[...new Set(layout.shapes.filter(({ row, col }) => isLit(row, col)).map(({ name }) => name))].join(' ')];
   if (layout.kind === 'digits') {
-    const digits = [...Map.groupBy(digitSegments(layout.wiring, size), ({ digit }) => digit)].toSorted(
-      ([a], [b]) => a - b,
-    );
+    const digits = [...Map.groupBy(digitSegments(layout, size), ({ digit }) => digit)].toSorted(([a], [b]) => a - b);
     const text = digits.map(([, segments]) => {
       const lit = segments.filter(({ row, col }) => isLit(row, col)).map(({ name }) => name);
       const bars = lit

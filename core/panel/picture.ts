@@ -14,10 +14,20 @@ export interface Picture {
   min: number;
   max: number;
   colourOf: (value: number) => Rgb;
+  /** Around shaped electrodes. */
+  background: Rgb;
 }
 
 /** The most DC that typical twisted-nematic glass tolerates; the DC map's scale is never narrower. */
 export const DC_LIMIT_VOLTS = 0.05;
+
+const MAP_BACKGROUND: Rgb = [128, 128, 128];
+
+/** A shade nearer to mid-gray, so that electrodes which are off can still be made out, as on real glass. */
+function dimmed([gray]: Rgb): Rgb {
+  const shade = gray + (gray > 128 ? -12 : 22);
+  return [shade, shade, shade];
+}
 
 export function panelPicture(panel: PanelVoltages, map: PanelMap, response: GlassResponse): Picture {
   const { rows, cols, vrms } = panel;
@@ -27,7 +37,15 @@ export function panelPicture(panel: PanelVoltages, map: PanelMap, response: Glas
   const position = (volts: number): number => (max - min > 1e-9 ? (volts - min) / (max - min) : 0.5);
   const colourOf = (volts: number): Rgb =>
     map === 'glass' ? glassColour(response, volts) : rampColour(SEQUENTIAL, position(volts));
-  return { rows, cols, values: vrms, min, max, colourOf };
+  return {
+    rows,
+    cols,
+    values: vrms,
+    min,
+    max,
+    colourOf,
+    background: map === 'glass' ? dimmed(glassColour(response, 0)) : MAP_BACKGROUND,
+  };
 }
 
 export function glassColour(response: GlassResponse, vrms: number): Rgb {
@@ -43,7 +61,7 @@ export function signedPicture(
   const { min, max } = extent(values);
   const reach = Math.max(leastReach, -min, max);
   const colourOf = (volts: number): Rgb => rampColour(DIVERGING, 0.5 + volts / (2 * reach));
-  return { rows, cols, values, min: -reach, max: reach, colourOf };
+  return { rows, cols, values, min: -reach, max: reach, colourOf, background: MAP_BACKGROUND };
 }
 
 /** RGBA bytes, with each panel pixel as a square of `scale` by `scale`. */

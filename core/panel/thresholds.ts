@@ -1,5 +1,8 @@
 import type { Span, Trace } from '../capture/capture.ts';
-import { floorIndex, sortedUnique } from '../numbers.ts';
+import { clamp, floorIndex, sortedUnique } from '../numbers.ts';
+import type { GlassMode, GlassResponse, ShadeVoltage } from '../optics/response.ts';
+import type { PanelVoltages } from './integrate.ts';
+import { readGlass, type GlassLayout } from './layout.ts';
 
 /** The RMS voltages at which a glass is fully off and fully on. Between them it is lit from halfway. */
 export interface GlassRange {
@@ -29,4 +32,30 @@ export function matchedRange(commons: readonly Trace[], { start, end }: Span): G
 
 export function isLitAt({ off, on }: GlassRange, vrms: number): boolean {
   return vrms > (off + on) / 2;
+}
+
+/** For a glass with no measured curve: a straight line across its range. */
+export function evenResponse({ off, on }: GlassRange, mode: GlassMode): GlassResponse {
+  return (vrms) => clamp((mode === 'positive' ? on - vrms : vrms - off) / (on - off), 0, 1);
+}
+
+export const NO_PANEL: PanelVoltages = { rows: 0, cols: 0, vrms: new Float64Array(), dc: new Float64Array() };
+
+const SAME_SHADE_VOLTS = 0.002;
+const MOST_SHADES = 16;
+
+/** The different voltages on a panel, lowest first; only its two extremes if there are too many to be shades. */
+export function distinctShades({ vrms }: PanelVoltages): ShadeVoltage[] {
+  const levels = sortedUnique(vrms).filter(
+    (volts, index, all) => index === 0 || volts - all[index - 1] > SAME_SHADE_VOLTS,
+  );
+  const listed = levels.length > MOST_SHADES ? [levels[0], levels[levels.length - 1]] : levels;
+  return listed.map((volts, index) => ({ shade: index + 1, vrms: volts }));
+}
+
+export function glassText(
+  { layout, range }: { layout: GlassLayout; range: GlassRange },
+  panel: PanelVoltages,
+): string[] | undefined {
+  return readGlass(layout, panel, (row, col) => isLitAt(range, panel.vrms[row * panel.cols + col]));
 }

@@ -1,22 +1,22 @@
 import { isNode, LineCounter, parseDocument } from 'yaml';
 import { z } from 'zod';
 import { DEFAULT_DRIVE, driveSchema, withScheme } from '../addressing/drive.ts';
+import { referencesOf } from '../bench/params.ts';
 import { InputError, messageOf, type Place } from '../errors.ts';
-import { curveFromTable } from '../formats/curve-table.ts';
 import { readImageFile } from '../formats/image-file.ts';
 import { readingsFromTable } from '../formats/readings-table.ts';
 import { withoutExtension, type SourceFile } from '../formats/source-file.ts';
 import { readTable } from '../formats/table/table.ts';
 import { decodeText } from '../formats/text.ts';
-import { MODEL_NAMES } from '../optics/models.ts';
-import { GLASS_MODES } from '../optics/response.ts';
 import { rampImage } from '../panel/image.ts';
 import { parseQuantity } from '../units.ts';
 import { validate } from '../validation.ts';
-import type { Project } from './project.ts';
+import { encodeFile } from './circuit.ts';
+import { commonFields, dataSetFields, readCurves } from './data-sets.ts';
+import { projectOf, type Project } from './project.ts';
 import { DRIVE_QUANTITIES } from './settings.ts';
 
-const dataSet = { file: z.string().trim(), name: z.string().optional(), credit: z.string().default('') };
+const CIRCUIT_KEYS = ['parts', 'wires', 'glass', 'stimulus'];
 
 /** Fills in defaults and reads `12 V` or `1k`, leaving anything else for the drive's own schema to refuse. */
 function completeDrive(written: unknown): unknown {
@@ -32,22 +32,24 @@ function completeDrive(written: unknown): unknown {
   return { ...defaults, ...fields, options: asText ? Object.fromEntries(asText) : options };
 }
 
-const benchFileSchema = z.strictObject({
-  name: z.string().optional(),
-  description: z.string().default(''),
+const schemeFileSchema = z.strictObject({
+  ...commonFields,
   drive: z.preprocess(completeDrive, driveSchema),
   image: z.string().trim().optional(),
-  mode: z.enum(GLASS_MODES).default('positive'),
-  curves: z.array(z.strictObject({ ...dataSet, model: z.enum(MODEL_NAMES).default('spline') })).default([]),
-  readings: z.array(z.strictObject(dataSet)).default([]),
+  readings: z.array(z.strictObject(dataSetFields)).default([]),
 });
 
-export type BenchFile = z.infer<typeof benchFileSchema>;
+/** The simulator reads the rest from the text itself. */
+const circuitFileSchema = z.object(commonFields);
+
+type SchemeFile = z.infer<typeof schemeFileSchema>;
+export type BenchFile = SchemeFile | (z.infer<typeof circuitFileSchema> & { text: string });
 
 /** Reads YAML or JSON as data only. */
 export function parseBenchFile(source: SourceFile): BenchFile {
   const lineCounter = new LineCounter();
-  const document = parseDocument(decodeText(source), { lineCounter, prettyErrors: false });
+  const text = decodeText(source);
+  const document = parseDocument(text, { lineCounter, prettyErrors: false });
   const at = (offset: number): Place => ({ file: source.name, line: lineCounter.linePos(offset).line });
   const [syntaxError] = document.errors;
   if (syntaxError) throw new InputError(`${syntaxError.message}.`, at(syntaxError.pos[0]));
@@ -62,51 +64,62 @@ export function parseBenchFile(source: SourceFile): BenchFile {
   } catch (error) {
     throw new InputError(`${messageOf(error)}.`, { file: source.name });
   }
-  if (typeof data !== 'object' || data === null || !('drive' in data)) {
-    throw new InputError('this is not a bench: it has no "drive" section.', { file: source.name });
-  }
-  return validate(benchFileSchema, data, placeOf);
+  const keys = typeof data === 'object' && data !== null ? Object.keys(data) : [];
+  if (keys.includes('drive')) return validate(schemeFileSchema, data, placeOf);
+  if (keys.some((key) => CIRCUIT_KEYS.includes(key))) return { ...validate(circuitFileSchema, data, placeOf), text };
+  throw new InputError('this is not a bench: it has neither "parts" nor a "drive".', { file: source.name });
 }
 
-/** A bench file with everything that it refers to read in, so that the project stands alone. */
+/** A bench file with the tables and pictures that it refers to read in, so that the project stands alone. */
 export function projectFromBenchFile(
   bench: BenchFile,
-  fallbackName: string,
+  file: string,
   open: (file: string) => SourceFile,
 ): { project: Project; notices: string[] } {
-  const { name = fallbackName, description, drive, mode } = bench;
+  const { name = withoutExtension(file.split(/[\\/]/).at(-1) ?? file), description, mode } = bench;
+  const notices: string[] = [];
+  const curves = readCurves(bench.curves, open, notices);
+  const glazed = { id: 'bench-1', name, mode, curveId: curves.at(0)?.id ?? null };
+  if ('text' in bench) {
+    const files = Object.fromEntries(
+      referencesOf(bench.text, file).files.map((named) => [named, encodeFile(open(named))]),
+    );
+    return {
+      project: projectOf({
+        name,
+        description,
+        curves,
+        circuits: [{ ...glazed, kind: 'circuit', text: bench.text, files }],
+      }),
+      notices,
+    };
+  }
+  const { drive } = bench;
   const { scheme, rows, shades } = drive;
-  const { image, notices } = bench.image
+  const picture = bench.image
     ? readImageFile(open(bench.image), { ...drive, mode })
     : { image: rampImage(drive), notices: [] };
-  checkImageSize(image, drive, bench.image);
-  const curves = bench.curves.map(({ file, credit, model, ...set }, index) => {
-    const { points, unit, notices: skipped } = curveFromTable(readTable(open(file)));
-    notices.push(...skipped);
-    return { id: `curve-${index + 1}`, name: set.name ?? withoutExtension(file), credit, model, points, unit };
-  });
-  const readings = bench.readings.map(({ file, credit, ...set }, index) => {
-    const table = readingsFromTable(readTable(open(file)), shades);
-    notices.push(...table.notices);
+  checkImageSize(picture.image, drive, bench.image);
+  notices.push(...picture.notices);
+  const readings = bench.readings.map(({ file: table, credit, ...set }, index) => {
+    const read = readingsFromTable(readTable(open(table)), shades);
+    notices.push(...read.notices);
     return {
       id: `readings-${index + 1}`,
-      name: set.name ?? withoutExtension(file),
+      name: set.name ?? withoutExtension(table),
       credit,
       setup: { scheme, rows, shades },
-      readings: table.readings,
+      readings: read.readings,
     };
   });
-  const curveId = curves.at(0)?.id ?? null;
   return {
-    project: {
+    project: projectOf({
       name,
       description,
-      benches: [{ id: 'bench-1', name, kind: 'scheme', drive, image, mode, curveId }],
-      captures: [],
-      studies: [],
       curves,
       readings,
-    },
+      benches: [{ ...glazed, kind: 'scheme', drive, image: picture.image }],
+    }),
     notices,
   };
 }

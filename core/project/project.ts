@@ -8,6 +8,7 @@ import { MODEL_NAMES, type ModelName } from '../optics/models.ts';
 import { GLASS_MODES, type GlassMode } from '../optics/response.ts';
 import { imageSchema, rampImage, type ShadeImage } from '../panel/image.ts';
 import { studySchema, type Study } from '../studies/study.ts';
+import { circuitFields, circuitRecipe, type CircuitRecipe } from './circuit.ts';
 
 /** All that decides a simulated capture. */
 export interface Recipe {
@@ -20,11 +21,20 @@ interface Named {
   name: string;
 }
 
-export interface Bench extends Named, Recipe {
-  kind: 'scheme';
+interface Glazed extends Named {
   /** The data set that shades the glass. */
   curveId: string | null;
   mode: GlassMode;
+}
+
+/** An addressing scheme and an image. */
+export interface Bench extends Glazed, Recipe {
+  kind: 'scheme';
+}
+
+/** Parts, wires and a stimulus, as the text that the user edits. */
+export interface Circuit extends Glazed, Omit<CircuitRecipe, 'captures'> {
+  kind: 'circuit';
 }
 
 export interface CurveSet extends Named {
@@ -52,6 +62,7 @@ export interface Project {
   name: string;
   description: string;
   benches: Bench[];
+  circuits: Circuit[];
   captures: CaptureEntry[];
   curves: CurveSet[];
   readings: ReadingSet[];
@@ -59,6 +70,8 @@ export interface Project {
 }
 
 const named = { id: z.string().min(1), name: z.string() };
+
+const glazed = { ...named, curveId: z.string().nullable(), mode: z.enum(GLASS_MODES) };
 
 export const recipeSchema: z.ZodType<Recipe> = z.object({ drive: driveSchema, image: imageSchema });
 
@@ -89,52 +102,57 @@ export const readingSetSchema: z.ZodType<ReadingSet> = z
     if (beyond) context.addIssue(`There is a reading of shade ${beyond.shade}, but only ${setup.shades} shades`);
   });
 
-export const projectSchema: z.ZodType<Project> = z.strictObject({
-  name: z.string(),
-  description: z.string(),
-  benches: z
-    .array(
+export const projectSchema: z.ZodType<Project> = z
+  .strictObject({
+    name: z.string(),
+    description: z.string(),
+    benches: z.array(z.strictObject({ ...glazed, kind: z.literal('scheme'), drive: driveSchema, image: imageSchema })),
+    circuits: z.array(z.strictObject({ ...glazed, ...circuitFields, kind: z.literal('circuit') })),
+    captures: z.array(z.strictObject({ ...named, source: z.string() })),
+    curves: z.array(
       z.strictObject({
         ...named,
-        kind: z.literal('scheme'),
-        drive: driveSchema,
-        image: imageSchema,
-        curveId: z.string().nullable(),
-        mode: z.enum(GLASS_MODES),
+        credit: z.string(),
+        unit: z.string(),
+        points: pointsSchema,
+        model: z.enum(MODEL_NAMES),
       }),
-    )
-    .min(1),
-  captures: z.array(z.strictObject({ ...named, source: z.string() })),
-  curves: z.array(
-    z.strictObject({
-      ...named,
-      credit: z.string(),
-      unit: z.string(),
-      points: pointsSchema,
-      model: z.enum(MODEL_NAMES),
-    }),
-  ),
-  readings: z.array(readingSetSchema),
-  studies: z.array(studySchema),
-});
+    ),
+    readings: z.array(readingSetSchema),
+    studies: z.array(studySchema),
+  })
+  .refine((project) => subjectsOf(project).length > 0, 'A project needs a bench or a capture');
 
-export function blankProject(): Project {
-  const drive = DEFAULT_DRIVE;
+export const BLANK_BENCH: Bench = {
+  id: 'bench-1',
+  name: 'Bench',
+  kind: 'scheme',
+  drive: DEFAULT_DRIVE,
+  image: rampImage(DEFAULT_DRIVE),
+  curveId: null,
+  mode: 'positive',
+};
+
+export function projectOf(content: Partial<Project>): Project {
   return {
     name: 'Untitled',
     description: '',
-    benches: [
-      { id: 'bench-1', name: 'Bench', kind: 'scheme', drive, image: rampImage(drive), curveId: null, mode: 'positive' },
-    ],
+    benches: [],
+    circuits: [],
     captures: [],
     curves: [],
     readings: [],
     studies: [],
+    ...content,
   };
 }
 
+export function blankProject(): Project {
+  return projectOf({ benches: [BLANK_BENCH] });
+}
+
 export function projectOfCapture(entry: CaptureEntry): Project {
-  return { ...blankProject(), name: entry.name, captures: [entry] };
+  return projectOf({ name: entry.name, captures: [entry] });
 }
 
 /** The first of `prefix-1`, `prefix-2`, … that no item has. */
@@ -149,6 +167,33 @@ export function chosenOf<Item extends Named>(items: readonly Item[], id: string 
   return items.find((item) => item.id === id) ?? items.at(0);
 }
 
+/** The addressing scheme that studies and new readings start from, even in a project that has none. */
 export function chosenBench({ benches }: Project, id: string | null): Bench {
-  return chosenOf(benches, id) ?? benches[0];
+  return chosenOf(benches, id) ?? BLANK_BENCH;
+}
+
+/** Whatever the traces can show. */
+export type Subject = Bench | Circuit | CaptureEntry;
+
+export function subjectsOf({ benches, circuits, captures }: Project): Subject[] {
+  return [...benches, ...circuits, ...captures];
+}
+
+export function chosenSubject(project: Project, id: string | null): Subject {
+  return chosenOf(subjectsOf(project), id) ?? BLANK_BENCH;
+}
+
+export function recipeOf(bench: Bench | Circuit, { captures }: Pick<Project, 'captures'>): Recipe | CircuitRecipe {
+  return bench.kind === 'scheme' ? { drive: bench.drive, image: bench.image } : circuitRecipe(bench, captures);
+}
+
+/** Puts a changed bench in the place of the one with its id. */
+export function withBench(project: Project, bench: Bench | Circuit): Project {
+  const replaced = <Item extends Named>(items: Item[], item: Item): Item[] =>
+    items.some(({ id }) => id === item.id)
+      ? items.map((other) => (other.id === item.id ? item : other))
+      : [...items, item];
+  return bench.kind === 'scheme'
+    ? { ...project, benches: replaced(project.benches, bench) }
+    : { ...project, circuits: replaced(project.circuits, bench) };
 }

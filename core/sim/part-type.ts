@@ -12,6 +12,8 @@ export interface PinSpec {
   isPulled?: boolean;
   /** Read at another pin's edge, so its own changes need not wake the part. */
   isSampled?: boolean;
+  /** It changes the chip's mode when wired, so a replay drives it only if it is mapped by name. */
+  isOptional?: boolean;
   /** On an analog net: low up to the first share of the supply, high from the second, and X between. */
   thresholds?: readonly [number, number];
 }

@@ -3,15 +3,21 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { resolvedOptions } from '../../core/addressing/registry.ts';
+import type { CircuitRecipe } from '../../core/project/circuit.ts';
 import type { Recipe } from '../../core/project/project.ts';
 import type { StoredCapture } from './store/captures.ts';
 
 const RECENT_CAPTURES = 12;
 
 /** A capture is named by what made it, so a bench always finds its own and never a stale one. */
-export function captureIdOf({ drive, image }: Recipe): string {
+export function captureIdOf(recipe: Recipe | CircuitRecipe): string {
+  const facts = 'drive' in recipe ? schemeFacts(recipe) : [recipe.text, recipe.files, recipe.captures];
+  return createHash('sha256').update(JSON.stringify(facts)).digest('hex').slice(0, 32);
+}
+
+function schemeFacts({ drive, image }: Recipe): unknown[] {
   const { scheme, rows, cols, shades, supply, frameHz } = drive;
-  const facts = [
+  return [
     scheme,
     rows,
     cols,
@@ -24,7 +30,6 @@ export function captureIdOf({ drive, image }: Recipe): string {
     image.shades,
     image.cells,
   ];
-  return createHash('sha256').update(JSON.stringify(facts)).digest('hex').slice(0, 32);
 }
 
 /** The scratch folder: a copy of the open project's file, and one small database for each recent simulation. */
@@ -32,6 +37,8 @@ export class CaptureShelf {
   readonly #folder = mkdtempSync(path.join(tmpdir(), 'nematic-'));
   /** From the least recently used to the most. */
   readonly #recent = new Map<string, string>();
+  /** Imports cannot be made again, so they stay for as long as their project does. */
+  readonly #imported = new Map<string, string>();
   #project: { file: string; ids: string[] } | undefined;
   readonly #discarded: string[] = [];
   #borrowers = 0;
@@ -42,6 +49,8 @@ export class CaptureShelf {
 
   find(id: string): StoredCapture | undefined {
     if (this.#project?.ids.includes(id)) return { file: this.#project.file, id };
+    const imported = this.#imported.get(id);
+    if (imported) return { file: imported, id };
     const file = this.#recent.get(id);
     if (!file) return undefined;
     this.#recent.delete(id);
@@ -58,8 +67,15 @@ export class CaptureShelf {
     }
   }
 
+  keep({ file, id }: StoredCapture): void {
+    if (this.#imported.has(id)) this.discard(file);
+    else this.#imported.set(id, file);
+  }
+
   setProject(project: { file: string; ids: string[] } | undefined): void {
     if (this.#project) this.discard(this.#project.file);
+    for (const file of this.#imported.values()) this.discard(file);
+    this.#imported.clear();
     this.#project = project;
   }
 

@@ -2,10 +2,14 @@ import { existsSync } from 'node:fs';
 import { constants, copyFile, writeFile } from 'node:fs/promises';
 import path from 'node:path';
 import type { Run } from '../../core/api/engine-api.ts';
+import { referencesOf } from '../../core/bench/params.ts';
 import { InputError } from '../../core/errors.ts';
 import type { SourceFile } from '../../core/formats/source-file.ts';
-import type { Recipe } from '../../core/project/project.ts';
+import type { CircuitRecipe } from '../../core/project/circuit.ts';
+import { projectOfCapture, recipeOf, type Project, type Recipe } from '../../core/project/project.ts';
 import { DEFAULT_VIEW } from '../../core/project/view.ts';
+import type { CaptureSource } from './capture-files/read-file.ts';
+import { importCapture, isCaptureFile, type ImportedCapture } from './capture-files/transfer.ts';
 import { captureIdOf, CaptureShelf } from './capture-shelf.ts';
 import { exampleNames, findExample } from './examples.ts';
 import { explainFileError, replaceFile } from './files.ts';
@@ -20,6 +24,16 @@ export const PROJECT_EXTENSION = '.nematic';
 
 export function isBenchFile(file: string): boolean {
   return /\.(?:ya?ml|json)$/i.test(file);
+}
+
+function ignoreInputError(error: unknown): void {
+  if (!(error instanceof InputError)) throw error;
+}
+
+async function importWhole(engine: Engine, source: CaptureSource): Promise<ImportedCapture> {
+  const outcome = await importCapture(engine, source);
+  if (outcome.kind === 'mapping') throw new InputError(outcome.message);
+  return outcome;
 }
 
 export interface Opened extends Documents {
@@ -38,14 +52,17 @@ export class Engine {
   }
 
   /** Integrates the bench's stored capture, generating it first if there is none. */
-  simulate(recipe: Recipe, window: TimeWindow = {}): Promise<Run> {
+  simulate(recipe: Recipe | CircuitRecipe, window: TimeWindow = {}): Promise<Run> {
     return this.shelf.lend(async () => {
       const id = captureIdOf(recipe);
       const stored = this.shelf.find(id);
       const capture = stored ?? { id, file: this.shelf.freshFile() };
-      const input = { recipe, capture, isStored: stored !== undefined, window };
+      const replayed = 'drive' in recipe || stored ? [] : Object.entries(recipe.captures);
+      const stimuli = Object.fromEntries(replayed.map(([name, source]) => [name, this.capture(source)]));
+      const input = { recipe, capture, isStored: stored !== undefined, stimuli, window };
+      const label = `Simulating ${'drive' in recipe ? `${recipe.drive.rows}×${recipe.drive.cols}` : recipe.name}`;
       try {
-        const run = await this.jobs.run('simulate', input, `Simulating ${recipe.drive.rows}×${recipe.drive.cols}`);
+        const run = await this.jobs.run('simulate', input, label);
         if (!stored) this.shelf.add(capture);
         return run;
       } catch (error) {
@@ -61,7 +78,7 @@ export class Engine {
     return capture;
   }
 
-  /** Opens an example by name, a bench file or a project file. */
+  /** Opens an example by name, a bench file, a capture file or a project file. */
   async open(target: string): Promise<Opened> {
     const benchFile = findExample(target) ?? (isBenchFile(target) ? target : undefined);
     if (!benchFile && !path.extname(target) && !existsSync(target)) {
@@ -69,10 +86,27 @@ export class Engine {
         `There is no example or file called "${target}". The examples are ${exampleNames().join(', ')}.`,
       );
     }
+    if (!benchFile && isCaptureFile(target)) return this.openCapture({ path: target });
     if (!benchFile) return { ...(await this.openProjectFile(target)), file: path.resolve(target), notices: [] };
     const { project, notices } = await this.jobs.run('readBench', benchFile, `Opening ${path.basename(target)}`);
+    const imports: ImportedCapture[] = [];
+    for (const source of project.circuits.flatMap(({ text }) => referencesOf(text, benchFile).captures)) {
+      const imported = await importWhole(this, { path: path.resolve(path.dirname(benchFile), source), name: source });
+      imports.push({ ...imported, entry: { ...imported.entry, source } });
+    }
+    return this.#adopt({ ...project, captures: imports.map(({ entry }) => entry) }, imports, notices);
+  }
+
+  /** A project that holds just this capture file. */
+  async openCapture(source: CaptureSource): Promise<Opened> {
+    const imported = await importWhole(this, source);
+    return this.#adopt(projectOfCapture(imported.entry), [imported], []);
+  }
+
+  #adopt(project: Project, imports: ImportedCapture[], notices: string[]): Opened {
     this.shelf.setProject(undefined);
-    return { project, view: DEFAULT_VIEW, notices };
+    for (const { capture } of imports) this.shelf.keep(capture);
+    return { project, view: DEFAULT_VIEW, notices: [...notices, ...imports.flatMap(({ warnings }) => warnings)] };
   }
 
   /** Works on a copy, so the user's file is never locked or changed, and may be moved while it is open. */
@@ -100,10 +134,13 @@ export class Engine {
   saveProjectFile(file: string, { project, view }: Documents): Promise<void> {
     return this.shelf.lend(async () => {
       const stored = new Map(project.captures.map(({ id }) => [id, this.capture(id)]));
-      for (const { drive, image } of project.benches) {
-        const id = captureIdOf({ drive, image });
-        if (!this.shelf.find(id)) await this.simulate({ drive, image });
-        stored.set(id, this.capture(id));
+      for (const bench of [...project.benches, ...project.circuits]) {
+        const recipe = recipeOf(bench, project);
+        const id = captureIdOf(recipe);
+        // A bench with a mistake in it has no capture, but its text must still be saved.
+        if (!this.shelf.find(id)) await this.simulate(recipe).catch(ignoreInputError);
+        const capture = this.shelf.find(id);
+        if (capture) stored.set(id, capture);
       }
       const input = { name: file, project, view, captures: [...stored.values()] };
       await replaceFile(file, (temporary) =>

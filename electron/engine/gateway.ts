@@ -51,6 +51,11 @@ function handlersFor(workspace: Workspace): Handlers {
       ((await dialogs?.chooseDataFiles()) ?? []).map((file) => readSource(file, path.basename(file))),
     importData: (request) => engine.jobs.run('importData', request, `Reading ${request.source.name}`),
     simulate: (recipe) => engine.simulate(recipe),
+    runCircuit: (recipe) => engine.simulate(recipe),
+    integratePanel: ({ captureId, span }) =>
+      engine.shelf.lend(() =>
+        engine.jobs.run('integrateStored', { capture: engine.capture(captureId), span }, 'Integrating the panel'),
+      ),
     analyseCurve: (points) => engine.jobs.run('analyseCurve', points, 'Fitting the curve'),
     compareReadings: (set) => engine.jobs.run('compareReadings', set, 'Comparing the readings'),
     cancelJob: ({ id }) => engine.jobs.cancel(id),

@@ -8,6 +8,7 @@ import { addDrive } from './commands/drive.ts';
 import { addExamples } from './commands/examples.ts';
 import { addFit } from './commands/fit.ts';
 import { addInfo } from './commands/info.ts';
+import { addReplay } from './commands/replay.ts';
 import { addRun } from './commands/run.ts';
 import { addStudy } from './commands/study.ts';
 import { addWindowCommands } from './commands/window.ts';
@@ -26,7 +27,18 @@ const program = new Command('nematic')
   .helpCommand(true)
   .showHelpAfterError('(add --help for usage)')
   .exitOverride();
-for (const add of [addExamples, addRun, addDrive, addFit, addCompare, addStudy, addInfo, addConvert, addWindowCommands])
+for (const add of [
+  addExamples,
+  addRun,
+  addDrive,
+  addReplay,
+  addFit,
+  addCompare,
+  addStudy,
+  addInfo,
+  addConvert,
+  addWindowCommands,
+])
   add(program);
 
 // A reader such as `head` may close the pipe early, which is no fault.

@@ -17,7 +17,7 @@ export function quantityIn(unit: string): (text: string) => number {
 export function collectPairs(text: string, earlier: Record<string, string> = {}): Record<string, string> {
   const match = /^([^=]+)=(.*)$/s.exec(text);
   if (!match) throw new InvalidArgumentError('Write it as key=value.');
-  return { ...earlier, [match[1].trim()]: match[2].trim() };
+  return { ...earlier, [match[1].trim()]: match[2] };
 }
 
 export const jsonOption = (): Option => new Option('--json', 'print one JSON object, in SI units');
@@ -30,6 +30,8 @@ export const failOnOption = (): Option =>
 
 export const modeOption = (): Option =>
   new Option('--mode <mode>', 'positive glass is dark where it is on').choices(GLASS_MODES);
+
+export const transfersOption = (): Option => new Option('--transfers', 'list what each chip understood from its pins');
 
 export const curveOption = (): Option => new Option('--curve <file>', 'the electro-optic curve that shades the glass');
 

@@ -1,4 +1,4 @@
-import { reachesSeverity, type Finding, type Severity } from '../../core/findings.ts';
+import { describeFinding, reachesSeverity, type Finding, type Severity } from '../../core/findings.ts';
 import { extent } from '../../core/numbers.ts';
 
 export const EXIT = { done: 0, badInput: 1, badUsage: 2, findings: 3, interrupted: 130 } as const;
@@ -17,7 +17,7 @@ export function table(rows: string[][], leftColumns = 1): string {
 }
 
 export function findingLines(findings: readonly Finding[]): string {
-  return findings.map(({ severity, rule, message }) => `${severity} [${rule}] ${message}`).join('\n');
+  return findings.map((finding) => `${finding.severity} [${finding.rule}] ${describeFinding(finding)}`).join('\n');
 }
 
 export function warn(notices: readonly string[]): void {

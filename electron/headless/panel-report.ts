@@ -1,23 +1,23 @@
 import { writeFile } from 'node:fs/promises';
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { resolvedOptions } from '../../core/addressing/registry.ts';
+import { InputError } from '../../core/errors.ts';
 import { writePng } from '../../core/formats/png.ts';
-import { extent, tabulate } from '../../core/numbers.ts';
-import { idealResponse, materialResponse, operate, type GlassMode } from '../../core/optics/response.ts';
-import type { PanelVoltages } from '../../core/panel/integrate.ts';
+import { materialResponse, operate, type GlassMode } from '../../core/optics/response.ts';
+import { faceOf } from '../../core/panel/layout.ts';
 import { PANEL_MAPS, panelPicture, type PanelMap } from '../../core/panel/picture.ts';
-import { freshId, type Bench, type Project } from '../../core/project/project.ts';
+import { evenResponse } from '../../core/panel/thresholds.ts';
+import { freshId, recipeOf, withBench, type Bench, type Circuit, type Project } from '../../core/project/project.ts';
 import { describeDrive } from '../../core/project/settings.ts';
-import { formatFixed, formatSI, formatVolts } from '../../core/units.ts';
+import { formatSI } from '../../core/units.ts';
 import { PROJECT_EXTENSION, type Engine } from '../engine/engine.ts';
 import { replaceFile } from '../engine/files.ts';
 import type { Documents } from '../engine/store/documents.ts';
 import { curveOption, failOnOption, jsonOption, modeOption, quantityIn } from './flags.ts';
 import { analyse, readCurveSet } from './material.ts';
 import { operationText } from './operation-text.ts';
-import { report, table, type OutputFlags } from './output.ts';
-
-const MOST_PRINTED = { rows: 64, cols: 16 };
+import { report, type OutputFlags } from './output.ts';
+import { panelResult, transferText, voltageText } from './panel-result.ts';
 
 export interface PanelFlags extends OutputFlags {
   out?: string;
@@ -27,6 +27,7 @@ export interface PanelFlags extends OutputFlags {
   mode?: GlassMode;
   from?: number;
   to?: number;
+  transfers?: boolean;
 }
 
 function projectPath(file: string): string {
@@ -52,69 +53,53 @@ export function addPanelFlags(command: Command): Command {
 async function applyGlassFlags(
   engine: Engine,
   project: Project,
-  bench: Bench,
+  bench: Bench | Circuit,
   flags: PanelFlags,
-): Promise<[Project, Bench]> {
+): Promise<[Project, Bench | Circuit]> {
   const added = flags.curve
     ? [{ id: freshId('curve', project.curves), ...(await readCurveSet(engine, flags.curve)) }]
     : [];
   const changed = { ...bench, mode: flags.mode ?? bench.mode, curveId: added.at(0)?.id ?? bench.curveId };
-  const benches = project.benches.map((other) => (other.id === bench.id ? changed : other));
-  return [{ ...project, benches, curves: [...project.curves, ...added] }, changed];
+  return [withBench({ ...project, curves: [...project.curves, ...added] }, changed), changed];
 }
 
 /** Simulates `chosen`, which takes the place of its namesake in the project, then writes the files and the result. */
 export async function reportPanel(
   engine: Engine,
   documents: Documents,
-  chosen: Bench,
+  chosen: Bench | Circuit,
   flags: PanelFlags,
+  label: string = chosen.name,
 ): Promise<void> {
   const [project, bench] = await applyGlassFlags(engine, documents.project, chosen, flags);
-  const { drive, image, mode } = bench;
-  const { panel, shades, findings } = await engine.simulate({ drive, image }, { from: flags.from, to: flags.to });
+  const recipe = recipeOf({ ...bench, name: label }, project);
+  const run = await engine.simulate(recipe, { from: flags.from, to: flags.to });
+  const { panel, glass, shades, findings } = run;
   const curve = project.curves.find(({ id }) => id === bench.curveId);
   const material =
-    curve && materialResponse(await analyse(engine, curve, flags.curve ?? curve.name), curve.model, mode);
-  if (flags.out) await engine.saveProjectFile(flags.out, { project, view: documents.view });
+    curve && materialResponse(await analyse(engine, curve, flags.curve ?? curve.name), curve.model, bench.mode);
   if (flags.png) {
-    const png = writePng(panelPicture(panel, flags.pngMap, material ?? idealResponse(drive, mode)));
+    if (!glass) throw new InputError('there is no glass to make a picture of.', { file: label });
+    const picture = panelPicture(panel, flags.pngMap, material ?? evenResponse(glass.range, bench.mode));
+    const png = writePng(picture, faceOf(glass.layout, panel));
     await replaceFile(flags.png, (temporary) => writeFile(temporary, png));
   }
+  if (flags.out) await engine.saveProjectFile(flags.out, { project, view: documents.view });
 
-  const grid = (values: Float64Array): number[][] =>
-    tabulate(panel.rows, (row) => [...values.subarray(row * panel.cols, (row + 1) * panel.cols)]);
-  const operation = material && operate(material, shades);
-  const result = {
-    drive: { ...drive, options: resolvedOptions(drive) },
-    vrms: grid(panel.vrms),
-    dc: grid(panel.dc),
-    shades: operation?.shades ?? shades,
-    contrast: operation?.contrast ?? null,
-    findings,
-  };
+  const operation = material && glass ? operate(material, shades) : undefined;
+  const result = panelResult(run);
+  const drive = bench.kind === 'scheme' ? { ...bench.drive, options: resolvedOptions(bench.drive) } : undefined;
   const paragraphs = (): string[] => [
-    `${bench.name}: ${describeDrive(drive)}, ${formatSI(drive.frameHz, 'Hz')}`,
-    voltageText(panel),
-    operation ? `On ${curve.name}, ${mode} mode:\n${operationText(operation)}` : '',
+    drive ? `${bench.name}: ${describeDrive(drive)}, ${formatSI(drive.frameHz, 'Hz')}` : bench.name,
+    result.text?.map((line) => `[${line}]`).join('\n') ?? '',
+    glass ? voltageText(result) : '',
+    operation ? `On ${curve?.name}, ${bench.mode} mode:\n${operationText(operation)}` : '',
+    transferText(result.transfers, flags.transfers ?? false),
   ];
-  report(flags, result, paragraphs, findings);
-}
-
-function voltageText({ rows, cols, vrms, dc }: PanelVoltages): string {
-  const shownRows = Math.min(rows, MOST_PRINTED.rows);
-  const shownCols = Math.min(cols, MOST_PRINTED.cols);
-  const heading = ['Vrms (V)', ...tabulate(shownCols, (col) => `SEG${col}`)];
-  const body = tabulate(shownRows, (row) => [
-    `COM${row}`,
-    ...tabulate(shownCols, (col) => formatFixed(vrms[row * cols + col], 4)),
-  ]);
-  const { min, max } = extent(vrms);
-  return [
-    table([heading, ...body]),
-    ...(shownRows < rows || shownCols < cols
-      ? [`(the first ${shownRows} rows and ${shownCols} columns; --json gives all)`]
-      : []),
-    `Vrms from ${formatVolts(min)} to ${formatVolts(max)}; largest DC ${formatSI(extent(dc.map(Math.abs)).max, 'V')}`,
-  ].join('\n');
+  report(
+    flags,
+    { drive, ...result, shades: operation?.shades ?? shades, contrast: operation?.contrast ?? null, findings },
+    paragraphs,
+    findings,
+  );
 }

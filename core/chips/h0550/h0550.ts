@@ -127,7 +127,8 @@ export const h0550: PartType = {
   title: 'H0550 character controller',
   pins: {
     'BUS0..7': { ...BIDIRECTIONAL, isSampled: true },
-    'MWR MRD CS OSC': input(HIGH),
+    'MWR MRD CS': input(HIGH),
+    OSC: { ...input(HIGH), isOptional: true },
     'CLOCK DOUT PHI': OUTPUT,
     'V551 ROW1..8 COL1..12': ANALOG_OUTPUT,
   },

@@ -2,14 +2,18 @@ import { generate } from '../../../core/addressing/generate.ts';
 import { checkSupplySwing } from '../../../core/analysis/drive-checks.ts';
 import { simulateShades } from '../../../core/analysis/shade-voltages.ts';
 import type { Run } from '../../../core/api/engine-api.ts';
+import { runBench, type BenchReport } from '../../../core/bench/run.ts';
 import { captureInfo, toTicks, type Capture, type Span } from '../../../core/capture/capture.ts';
 import { InputError } from '../../../core/errors.ts';
 import { extent } from '../../../core/numbers.ts';
-import { glassOf, integratePanel, lastCycle } from '../../../core/panel/integrate.ts';
+import { glassOf, integratePanel, lastCycle, type PanelVoltages } from '../../../core/panel/integrate.ts';
+import { distinctShades, NO_PANEL } from '../../../core/panel/thresholds.ts';
 import { stage, type Progress } from '../../../core/progress.ts';
+import { decodeFiles, type CircuitRecipe } from '../../../core/project/circuit.ts';
 import type { Recipe } from '../../../core/project/project.ts';
-import { readCapture, writeCapture, type StoredCapture } from '../store/captures.ts';
-import { readStore, writeStore, type Store } from '../store/database.ts';
+import { readCapture, readCaptureInfo, traceReader, writeCapture, type StoredCapture } from '../store/captures.ts';
+import { readStore, writeStore } from '../store/database.ts';
+import { readBenchReport } from '../store/reports.ts';
 
 /** In seconds. A missing end is the capture's own. */
 export interface TimeWindow {
@@ -18,46 +22,93 @@ export interface TimeWindow {
 }
 
 export interface SimulateInput {
-  recipe: Recipe;
+  recipe: Recipe | CircuitRecipe;
   capture: StoredCapture;
-  /** Whether `capture` already exists, or is to be generated and written there. */
+  /** Whether `capture` already exists, or is to be made and written there. */
   isStored: boolean;
+  /** The captures that a pin-level bench replays, by name. */
+  stimuli: Record<string, StoredCapture>;
   window: TimeWindow;
 }
 
-function generateInto(store: Store, id: string, { drive, image }: Recipe, progress: Progress): Capture {
-  const capture = generate(drive, image, progress);
-  writeCapture(store, id, capture, { kind: 'scheme', drive, image });
-  return capture;
+function load({ file, id }: StoredCapture): Capture {
+  return readStore(file, (store) => readCapture(store, id));
 }
 
-export function simulate({ recipe, capture: { file, id }, isStored, window }: SimulateInput, progress: Progress): Run {
-  const capture = isStored
-    ? readStore(file, (store) => readCapture(store, id))
-    : writeStore(file, (store) => generateInto(store, id, recipe, stage(progress, 0, 0.6)));
-  const panel = integratePanel(capture, spanOf(capture, window), stage(progress, 0.6, 1));
-  if (panel.rows !== recipe.drive.rows || panel.cols !== recipe.drive.cols) {
+export function simulate(input: SimulateInput, progress: Progress): Run {
+  const { recipe } = input;
+  return 'drive' in recipe ? simulateScheme(recipe, input, progress) : simulateCircuit(recipe, input, progress);
+}
+
+function simulateScheme(
+  { drive, image }: Recipe,
+  { capture: stored, isStored, window }: SimulateInput,
+  progress: Progress,
+): Run {
+  const capture = isStored ? load(stored) : generate(drive, image, stage(progress, 0, 0.5));
+  if (!isStored)
+    writeStore(stored.file, (store) => writeCapture(store, stored.id, capture, { kind: 'scheme', drive, image }));
+  const span = spanOf(capture, window) ?? lastCycle(capture);
+  const panel = integratePanel(capture, span, stage(progress, 0.6, 1));
+  if (panel.rows !== drive.rows || panel.cols !== drive.cols) {
     throw new InputError('The project is damaged: a stored capture is not the size of its bench.');
   }
-  return {
-    captureId: id,
-    capture: captureInfo(capture),
-    panel,
-    peaks: { com: peakOf(capture, glassOf(capture).com), seg: peakOf(capture, glassOf(capture).seg) },
-    shades: simulateShades(recipe.drive),
-    findings: checkSupplySwing(capture, recipe.drive),
-  };
+  const shades = simulateShades(drive);
+  const range = { off: shades[0].vrms, on: shades[shades.length - 1].vrms };
+  const report = { findings: checkSupplySwing(capture, drive), transfers: [], schematic: null };
+  return { ...outline(stored, capture), ...report, panel, shades, glass: { layout: { kind: 'matrix' }, range, span } };
 }
 
-function peakOf({ channels }: Capture, indices: number[]): number {
-  const reaches = indices.map((index) => extent(channels[index].values)).map(({ min, max }) => Math.max(-min, max));
-  return extent(reaches).max;
+function simulateCircuit(
+  recipe: CircuitRecipe,
+  { capture: stored, isStored, stimuli, window }: SimulateInput,
+  progress: Progress,
+): Run {
+  let made: { capture: Capture; report: BenchReport };
+  if (isStored) {
+    made = { capture: load(stored), report: readStore(stored.file, (store) => readBenchReport(store, stored.id)) };
+  } else {
+    const captures = new Map(Object.entries(stimuli).map(([name, source]) => [name, load(source)]));
+    made = runBench({ ...recipe, files: decodeFiles(recipe.files), captures }, stage(progress, 0, 0.8));
+    const origin = { kind: 'circuit', text: recipe.text, report: made.report };
+    writeStore(stored.file, (store) => writeCapture(store, stored.id, made.capture, origin));
+  }
+  const { capture, report } = made;
+  const glass = report.glass && { ...report.glass, span: spanOf(capture, window) ?? report.glass.span };
+  const panel = glass ? integratePanel(capture, glass.span, stage(progress, 0.9, 1)) : NO_PANEL;
+  return { ...outline(stored, capture), ...report, glass, panel, shades: distinctShades(panel) };
 }
 
-function spanOf(capture: Capture, { from, to }: TimeWindow): Span {
-  if (from === undefined && to === undefined) return lastCycle(capture);
+function outline({ id }: StoredCapture, capture: Capture): Pick<Run, 'captureId' | 'capture' | 'ranges'> {
+  return { captureId: id, capture: captureInfo(capture), ranges: capture.channels.map(({ values }) => extent(values)) };
+}
+
+function spanOf(capture: Capture, { from, to }: TimeWindow): Span | undefined {
+  if (from === undefined && to === undefined) return undefined;
   return {
     start: from === undefined ? capture.start : toTicks(capture, from),
     end: to === undefined ? capture.end : toTicks(capture, to),
   };
+}
+
+/** The panel over any span of a stored capture, reading only the glass's channels there. */
+export function integrateStored({
+  capture: { file, id },
+  span,
+}: {
+  capture: StoredCapture;
+  span: Span;
+}): PanelVoltages {
+  return readStore(file, (store) => {
+    const info = readCaptureInfo(store, id);
+    const { com, seg } = glassOf(info);
+    const wanted = new Set([...com, ...seg]);
+    const read = traceReader(store, id);
+    const unread = { times: new Float64Array(), values: new Float64Array() };
+    const channels = info.channels.map((channel, index) => ({
+      ...channel,
+      ...(wanted.has(index) ? read(index, span) : unread),
+    }));
+    return integratePanel({ ...info, channels }, span);
+  });
 }

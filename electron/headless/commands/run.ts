@@ -1,9 +1,12 @@
 import type { Command } from 'commander';
 import { driveSchema } from '../../../core/addressing/drive.ts';
+import { withParam } from '../../../core/bench/params.ts';
+import type { Bench, Circuit } from '../../../core/project/project.ts';
 import { applySettings } from '../../../core/project/settings.ts';
 import { validate } from '../../../core/validation.ts';
-import { benchOption, chooseBench } from '../choose-bench.ts';
-import { collectPairs } from '../flags.ts';
+import { isBenchFile } from '../../engine/engine.ts';
+import { benchOption, chooseRunnable } from '../choose-bench.ts';
+import { collectPairs, transfersOption } from '../flags.ts';
 import { warn } from '../output.ts';
 import { addPanelFlags, reportPanel, type PanelFlags } from '../panel-report.ts';
 import { withEngine } from '../with-engine.ts';
@@ -20,17 +23,29 @@ export function addRun(program: Command): void {
     .argument('<bench>', "an example's name, a .yaml or .json bench, or a .nematic project")
     .option(
       '--set <key=value>',
-      'change a setting: scheme, rows, cols, shades, supply, frameHz, or an option of the scheme',
+      "change one of a bench's params, or a scheme's rows, cols, shades, supply, frameHz or options",
       collectPairs,
     )
+    .addOption(transfersOption())
     .addOption(benchOption());
   addPanelFlags(command).action((target: string, flags: RunFlags) =>
     withEngine(async (engine) => {
       const opened = await engine.open(target);
       warn(opened.notices);
-      const bench = chooseBench(opened, flags.bench);
-      const drive = validate(driveSchema, applySettings(bench.drive, flags.set ?? {}), () => ({ file: '--set' }));
-      await reportPanel(engine, opened, { ...bench, drive }, flags);
+      const bench = chooseRunnable(opened, flags.bench);
+      // Messages about a bench file's lines name that file.
+      const label = isBenchFile(target) ? target : bench.name;
+      await reportPanel(engine, opened, withSettings(bench, flags.set ?? {}, label), flags, label);
     }),
   );
+}
+
+function withSettings(bench: Bench | Circuit, settings: Record<string, string>, label: string): Bench | Circuit {
+  if (bench.kind === 'circuit') {
+    return {
+      ...bench,
+      text: Object.entries(settings).reduce((text, [name, value]) => withParam(text, label, name, value), bench.text),
+    };
+  }
+  return { ...bench, drive: validate(driveSchema, applySettings(bench.drive, settings), () => ({ file: '--set' })) };
 }

@@ -1,0 +1,29 @@
+import { z } from 'zod';
+import { curveFromTable } from '../formats/curve-table.ts';
+import { withoutExtension, type SourceFile } from '../formats/source-file.ts';
+import { readTable } from '../formats/table/table.ts';
+import { MODEL_NAMES } from '../optics/models.ts';
+import { GLASS_MODES } from '../optics/response.ts';
+import type { CurveSet } from './project.ts';
+
+export const dataSetFields = { file: z.string().trim(), name: z.string().optional(), credit: z.string().default('') };
+
+/** What every kind of bench file may say besides its drive or its parts. */
+export const commonFields = {
+  name: z.string().optional(),
+  description: z.string().default(''),
+  mode: z.enum(GLASS_MODES).default('positive'),
+  curves: z.array(z.strictObject({ ...dataSetFields, model: z.enum(MODEL_NAMES).default('spline') })).default([]),
+};
+
+export function readCurves(
+  listed: z.infer<typeof commonFields.curves>,
+  open: (file: string) => SourceFile,
+  notices: string[],
+): CurveSet[] {
+  return listed.map(({ file, name = withoutExtension(file), credit, model }, index) => {
+    const { points, unit, notices: skipped } = curveFromTable(readTable(open(file)));
+    notices.push(...skipped);
+    return { id: `curve-${index + 1}`, name, credit, model, points, unit };
+  });
+}

@@ -1,0 +1,64 @@
+import { z } from 'zod';
+import type { BenchReport } from '../../../core/bench/run.ts';
+import { SEVERITIES } from '../../../core/findings.ts';
+import { SEGMENT_NAMES } from '../../../core/panel/seven-segment.ts';
+import { validate } from '../../../core/validation.ts';
+import type { Store } from './database.ts';
+
+const index = z.int().min(0);
+const figure = z.number().nullable();
+
+const layoutSchema = z.discriminatedUnion('kind', [
+  z.object({ kind: z.literal('matrix') }),
+  z.object({ kind: z.literal('characters'), lines: z.int().min(1).max(8) }),
+  z.object({
+    kind: z.literal('digits'),
+    wiring: z.array(z.array(z.enum([...SEGMENT_NAMES, '-']))).min(1),
+    fromRight: z.boolean(),
+  }),
+  z.object({
+    kind: z.literal('custom'),
+    shapes: z.array(
+      z.object({
+        row: index,
+        col: index,
+        name: z.string().optional(),
+        outline: z.array(z.tuple([z.number(), z.number()])),
+      }),
+    ),
+  }),
+]);
+
+const reportSchema: z.ZodType<BenchReport> = z.object({
+  findings: z.array(
+    z.object({
+      rule: z.string(),
+      severity: z.enum(SEVERITIES),
+      time: figure,
+      pins: z.array(z.string()),
+      measured: figure,
+      limit: figure,
+      message: z.string(),
+      count: index,
+    }),
+  ),
+  transfers: z.array(z.object({ part: z.string(), start: z.number(), end: z.number(), text: z.string() })),
+  schematic: z.object({
+    blocks: z.array(z.object({ name: z.string(), kind: z.string(), line: figure, ties: z.array(z.string()) })),
+    links: z.array(z.object({ from: index, to: index, label: z.string(), count: index })),
+  }),
+  glass: z
+    .object({
+      layout: layoutSchema,
+      range: z.object({ off: z.number(), on: z.number() }),
+      span: z.object({ start: z.number(), end: z.number() }),
+    })
+    .nullable(),
+});
+
+/** The findings, transfers and glass that were stored with a pin-level capture. */
+export function readBenchReport(store: Store, id: string): BenchReport {
+  const origin = store.prepare<[string], string>('SELECT origin FROM captures WHERE id = ?').pluck().get(id);
+  const damaged = { file: "The project's stored run is damaged" };
+  return validate(z.object({ report: reportSchema }), JSON.parse(origin ?? 'null'), () => damaged).report;
+}

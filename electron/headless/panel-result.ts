@@ -1,0 +1,64 @@
+import type { Run } from '../../core/api/engine-api.ts';
+import { extent, tabulate } from '../../core/numbers.ts';
+import { glassText, isLitAt } from '../../core/panel/thresholds.ts';
+import type { Transfer } from '../../core/sim/journal.ts';
+import { formatFixed, formatSI, formatVolts, plural } from '../../core/units.ts';
+import { table } from './output.ts';
+
+const MOST_PRINTED = { rows: 64, cols: 16 };
+
+/** The JSON of every command that makes a panel. Times are in seconds. */
+export interface PanelResult {
+  com: string[];
+  seg: string[];
+  vrms: number[][];
+  dc: number[][];
+  lit: boolean[][];
+  text?: string[];
+  window: { from: number; to: number } | null;
+  transfers: Transfer[];
+}
+
+export function panelResult({ capture, panel, glass, transfers }: Run): PanelResult {
+  const { tickSeconds, channels } = capture;
+  const grid = (values: Float64Array): number[][] =>
+    tabulate(panel.rows, (row) => [...values.subarray(row * panel.cols, (row + 1) * panel.cols)]);
+  const names = (lines: number[] = []): string[] => lines.map((channel) => channels[channel].name);
+  const vrms = grid(panel.vrms);
+  return {
+    com: names(capture.glass?.com),
+    seg: names(capture.glass?.seg),
+    vrms,
+    dc: grid(panel.dc),
+    lit: glass ? vrms.map((row) => row.map((volts) => isLitAt(glass.range, volts))) : [],
+    text: glass ? glassText(glass, panel) : undefined,
+    window: glass && { from: glass.span.start * tickSeconds, to: glass.span.end * tickSeconds },
+    transfers: transfers.map((transfer) => ({
+      ...transfer,
+      start: transfer.start * tickSeconds,
+      end: transfer.end * tickSeconds,
+    })),
+  };
+}
+
+export function voltageText({ com, seg, vrms, dc }: PanelResult): string {
+  const [rows, cols] = [com.slice(0, MOST_PRINTED.rows), seg.slice(0, MOST_PRINTED.cols)];
+  const body = rows.map((name, row) => [name, ...cols.map((_, col) => formatFixed(vrms[row][col], 4))]);
+  const { min, max } = extent(vrms.flat());
+  return [
+    table([['Vrms (V)', ...cols], ...body]),
+    ...(rows.length < com.length || cols.length < seg.length
+      ? [`(${rows.length}×${cols.length} of ${com.length}×${seg.length}; --json gives all)`]
+      : []),
+    `Vrms from ${formatVolts(min)} to ${formatVolts(max)}; largest DC ${formatSI(extent(dc.flat().map(Math.abs)).max, 'V')}`,
+  ].join('\n');
+}
+
+export function transferText(transfers: Transfer[], isListed: boolean): string {
+  if (transfers.length === 0) return '';
+  if (!isListed) return `${plural(transfers.length, 'transfer')}; --transfers lists them.`;
+  return table(
+    [['Time', 'Part', 'Transfer'], ...transfers.map(({ start, part, text }) => [formatSI(start, 's', 7), part, text])],
+    3,
+  );
+}

@@ -1,22 +1,53 @@
-import type { Capture, ChannelInfo } from './capture.ts';
-import { measure, type Measurement } from './measure.ts';
+import { extent, sum } from '../numbers.ts';
+import { ignoreProgress, type Progress } from '../progress.ts';
+import { channelInfo, type Capture, type ChannelInfo, type Trace } from './capture.ts';
+import { dropRoundingResidue, measure, type Measurement } from './measure.ts';
+import { readerOf, type CaptureReader } from './reader.ts';
 
 export type ChannelSummary = ChannelInfo & Pick<Measurement, 'changes'> & Partial<Measurement>;
 
+/** Times are in seconds. */
 export interface CaptureSummary {
+  start: number;
+  /** For an imported file, from its first time stamp to its last. */
   duration: number;
   tickSeconds: number;
   channels: ChannelSummary[];
 }
 
-export function summarise(capture: Capture): CaptureSummary {
+export function summarise(capture: Capture | CaptureReader, progress: Progress = ignoreProgress): CaptureSummary {
+  const reader = 'info' in capture ? capture : readerOf(capture);
+  const { info } = reader;
+  const { start, end } = info.stamps ?? info;
+  const seconds = (ticks: number): number => Number((ticks * info.tickSeconds).toPrecision(15));
+  const channels = info.channels.map((channel, index) => {
+    progress(index / info.channels.length);
+    const figures = measureChunks(reader.chunks(index, info), info.end);
+    return { ...channelInfo(channel), ...(channel.kind === 'analog' ? figures : { changes: figures.changes }) };
+  });
+  return { start: seconds(start), duration: seconds(end - start), tickSeconds: info.tickSeconds, channels };
+}
+
+/** Each chunk's last value holds until the next chunk begins. */
+function measureChunks(chunks: Iterable<Trace>, end: number): Measurement {
+  const parts: (Measurement & { ticks: number })[] = [];
+  let previous: Trace | undefined;
+  const measureUntil = (until: number): void => {
+    if (!previous) return;
+    const [start] = previous.times;
+    parts.push({ ...measure(previous, { start, end: until }), ticks: until - start });
+  };
+  for (const chunk of chunks) {
+    measureUntil(chunk.times[0]);
+    previous = chunk;
+  }
+  measureUntil(end);
+  const ticks = sum(parts.map((part) => part.ticks));
+  const rms = Math.sqrt(sum(parts.map((part) => part.rms ** 2 * (part.ticks / ticks))));
   return {
-    duration: (capture.end - capture.start) * capture.tickSeconds,
-    tickSeconds: capture.tickSeconds,
-    channels: capture.channels.map((channel) => {
-      const { name, kind } = channel;
-      const figures = measure(channel, capture);
-      return kind === 'analog' ? { name, kind, ...figures } : { name, kind, changes: figures.changes };
-    }),
+    rms,
+    mean: dropRoundingResidue(sum(parts.map((part) => part.mean * (part.ticks / ticks))), rms),
+    ...extent(parts.flatMap(({ min, max }) => [min, max])),
+    changes: sum(parts.map((part) => part.changes + 1)) - 1,
   };
 }

@@ -17,29 +17,45 @@ const NOT_TEXT: Record<BinaryKind, string> = {
 
 /** Decodes UTF-8, UTF-16 or Windows-1252, and ends every line with a plain line feed. */
 export function decodeText({ name, bytes }: SourceFile): string {
-  const kind = binaryKind(bytes);
-  if (kind) throw new InputError(NOT_TEXT[kind], { file: name });
+  refuseBinary({ name, bytes });
   if (bytes.length > MAX_TEXT_BYTES) {
     throw new InputError(`the file is larger than the ${MAX_TEXT_BYTES / 2 ** 20} MiB that a table may be.`, {
       file: name,
     });
   }
+  return plainText(new TextDecoder(encodingOf(bytes, false)).decode(bytes), name);
+}
+
+/** Decodes a file of any length block by block, in the encoding that its first block shows. */
+export function textDecoderFor(head: SourceFile): TextDecoder {
+  refuseBinary(head);
+  return new TextDecoder(encodingOf(head.bytes, true));
+}
+
+function refuseBinary({ name, bytes }: SourceFile): void {
+  const kind = binaryKind(bytes);
+  if (kind) throw new InputError(NOT_TEXT[kind], { file: name });
+}
+
+/** Drops padding and byte-order marks, and ends every line with a plain line feed. */
+export function plainText(decoded: string, name: string): string {
   // DOS programs end a file with Ctrl-Z, and some loggers pad one with zeros.
   // oxlint-disable-next-line no-control-regex
-  const text = decode(bytes).replace(/(?<![\0\x1a])[\0\x1a]+$/, '');
+  const text = decoded.replace(/(?<![\0\x1a])[\0\x1a]+$/, '');
   if (text.includes('\0')) {
     throw new InputError('this is not text in UTF-8, UTF-16 or Windows-1252.', { file: name });
   }
-  return text.replaceAll('\uFEFF', '').replaceAll(/\r+\n|\r/g, '\n');
+  return text.replaceAll('\uFEFF', '').replaceAll(/(?<!\r)\r+\n|\r/g, '\n');
 }
 
-function decode(bytes: Uint8Array): string {
+function encodingOf(bytes: Uint8Array, isPartial: boolean): string {
   const wide = utf16Order(bytes);
-  if (wide) return new TextDecoder(wide).decode(bytes);
+  if (wide) return wide;
   try {
-    return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
+    new TextDecoder('utf-8', { fatal: true }).decode(bytes, { stream: isPartial });
+    return 'utf-8';
   } catch {
-    return new TextDecoder('windows-1252').decode(bytes);
+    return 'windows-1252';
   }
 }
 

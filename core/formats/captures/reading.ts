@@ -4,7 +4,7 @@ import { InputError, type Place } from '../../errors.ts';
 export const LIMITS = {
   fileBytes: 64 * 2 ** 30,
   /** After decompression. */
-  contentBytes: 256 * 2 ** 30,
+  contentBytes: 64 * 2 ** 30,
   channels: 200_000,
   busBits: 65_536,
   lineBytes: 2 ** 20,
@@ -46,4 +46,9 @@ export function tidyNumber(value: number): number {
 /** Exact for positive and negative powers alike, which `10 ** n` is not. */
 export function powerOfTen(exponent: number): number {
   return Number(`1e${exponent}`);
+}
+
+export function nameList(channels: readonly { name: string }[]): string {
+  const names = channels.slice(0, 5).map(({ name }) => name);
+  return names.join(', ') + (channels.length > names.length ? ` and ${channels.length - names.length} more` : '');
 }

@@ -29,6 +29,17 @@ export function splitRecords(text: string, file: string): { delimiter: string; r
   return { delimiter, records };
 }
 
+/** One line of a long file, whose delimiter is known. Cells are tidied only if it takes a tokenizer to part them. */
+export function splitLine(line: string, delimiter: string): string[] {
+  if (line.includes('"')) return tokenize(line, delimiter).at(0)?.cells ?? [];
+  if (delimiter !== ' ') return line.split(delimiter);
+  return /[^-+.,\deE\s]/.test(line) ? splitAtBlanks(line) : line.trim().split(/\s+/);
+}
+
+export function isComment(line: string): boolean {
+  return COMMENT_MARK.test(line.trim().replace(/^"/, ''));
+}
+
 /** The right delimiter leaves the most whole numbers and the fewest scraps of them. */
 function detectDelimiter(text: string): string {
   const sample = text.slice(0, SAMPLE_LENGTH);

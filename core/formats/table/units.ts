@@ -36,6 +36,16 @@ export function parseUnit(text: string): Unit | undefined {
   return { base: prefixedBase, exponent: SI_EXPONENTS[PREFIX_WORDS[symbol] ?? symbol] };
 }
 
+const TIME_UNIT = /^(|milli|micro|nano|pico|femto|[munpfμ])(?:s|secs?|seconds?)$/i;
+const TIME_PREFIXES = ['', 'm', 'u', 'n', 'p', 'f'];
+
+/** The power of ten of a unit of time, such as `ms` or `microseconds`. */
+export function timeExponent(text: string): number | undefined {
+  const prefix = TIME_UNIT.exec(text.normalize('NFKC'))?.[1].toLowerCase();
+  if (prefix === undefined) return undefined;
+  return 0 - 3 * TIME_PREFIXES.indexOf(prefix === 'micro' || prefix === 'μ' ? 'u' : prefix.slice(0, 1));
+}
+
 /** Finds the unit in a heading such as `Voltage (mV)`, `U [V]`, `V / mV`, `drive_mv` or `Supply in V`. */
 export function headingUnit(heading: string): Unit | undefined {
   const bracketed = [...heading.matchAll(/[([{]([^()[\]{}]*)[)\]}]/g)].map((match) => match[1].trim()).toReversed();

@@ -1,1 +1,102 @@
-export const CAPTURE_JOBS = {};
+import { captureInfo, type CaptureInfo } from '../../../core/capture/capture.ts';
+import { mergeChanges } from '../../../core/capture/reader.ts';
+import { Track } from '../../../core/capture/track.ts';
+import { MappingNeeded, type CsvPreview } from '../../../core/formats/captures/csv/mapping.ts';
+import { Excerpt, type Selection } from '../../../core/formats/captures/writing.ts';
+import type { Progress } from '../../../core/progress.ts';
+import { projectOfCapture, type CaptureEntry } from '../../../core/project/project.ts';
+import { DEFAULT_VIEW } from '../../../core/project/view.ts';
+import { readCaptureFile, type CaptureSource } from '../capture-files/read-file.ts';
+import { writeCaptureFile, type CaptureTarget } from '../capture-files/write-file.ts';
+import { explainFileError } from '../files.ts';
+import { CaptureWriter } from '../store/capture-writer.ts';
+import { captureReader, type StoredCapture } from '../store/captures.ts';
+import { readStore, streamStore, writeStore, type Store } from '../store/database.ts';
+import { writeDocuments } from '../store/documents.ts';
+
+/** A new project file that is to hold one capture. `name` is what messages call it. */
+interface NewProject {
+  file: string;
+  name: string;
+  entry: CaptureEntry;
+}
+
+export interface MappingRequest {
+  kind: 'mapping';
+  /** The question with the file's name, and with the flags that answer it. */
+  message: string;
+  preview: CsvPreview;
+}
+
+export type ImportOutcome = { kind: 'imported'; info: CaptureInfo; warnings: string[] } | MappingRequest;
+
+function beginProject(store: Store, entry: CaptureEntry): CaptureWriter {
+  writeDocuments(store, { project: projectOfCapture(entry), view: DEFAULT_VIEW });
+  return new CaptureWriter(store, entry.id);
+}
+
+/** What it writes is a whole project, so converting a file needs no second copy. */
+async function importCapture(
+  { source, file, name, entry }: NewProject & { source: CaptureSource },
+  progress: Progress,
+): Promise<ImportOutcome> {
+  const fill = async (store: Store): Promise<ImportOutcome> => {
+    const writer = beginProject(store, entry);
+    const { info, warnings, format } = await readCaptureFile(source, writer, progress);
+    writer.finish(info, { kind: 'import', source: entry.source, format, warnings });
+    return { kind: 'imported', info: captureInfo(info), warnings };
+  };
+  try {
+    return await streamStore(file, fill, name);
+  } catch (error) {
+    if (error instanceof MappingNeeded) return { kind: 'mapping', message: error.message, preview: error.preview };
+    throw error;
+  }
+}
+
+function exportCapture(
+  {
+    capture,
+    selection,
+    name,
+    ...target
+  }: CaptureTarget & { capture: StoredCapture; selection: Selection; name: string },
+  progress: Progress,
+): string[] {
+  try {
+    return readStore(capture.file, (store) =>
+      writeCaptureFile(new Excerpt(captureReader(store, capture.id), selection), target, progress),
+    );
+  } catch (error) {
+    throw explainFileError(error, name, 'written');
+  }
+}
+
+/** Makes a project of part of a stored capture. */
+function extractCapture(
+  { capture, selection, file, name, entry }: NewProject & { capture: StoredCapture; selection: Selection },
+  progress: Progress,
+): void {
+  const copy = ({ reader, info, span, channels, indices, lastStamp }: Excerpt, store: Store): void => {
+    const writer = beginProject(store, entry);
+    indices.forEach((channel, slot) => {
+      const track = new Track(writer, slot, 1);
+      mergeChanges(reader, [channel], span, (time, _, level) =>
+        typeof level === 'string' ? track.setLabel(time, level) : track.set(time, level),
+      );
+      track.finish();
+      progress(slot / indices.length);
+    });
+    const stamps = info.stamps && {
+      start: Math.min(lastStamp, Math.max(span.start, info.stamps.start)),
+      end: lastStamp,
+    };
+    const glass = selection.channels ? null : info.glass;
+    writer.finish({ ...info, ...span, channels, stamps, glass }, { kind: 'excerpt', source: entry.source });
+  };
+  readStore(capture.file, (from) =>
+    writeStore(file, (store) => copy(new Excerpt(captureReader(from, capture.id), selection), store), name),
+  );
+}
+
+export const CAPTURE_JOBS = { importCapture, exportCapture, extractCapture };

@@ -1,14 +1,17 @@
 import { summarise, type CaptureSummary } from '../../../core/capture/summary.ts';
 import type { Progress } from '../../../core/progress.ts';
-import { captureIds, copyCapture, readCapture, type StoredCapture } from '../store/captures.ts';
+import { captureIds, captureReader, checkCapture, copyCapture, type StoredCapture } from '../store/captures.ts';
 import { readForeignStore, readStore, writeStore, type Store } from '../store/database.ts';
 import { readDocuments, writeDocuments, type Documents } from '../store/documents.ts';
 
 export function readProject({ file, name }: { file: string; name: string }): Documents & { captureIds: string[] } {
   return readForeignStore(file, name, (store) => {
     const ids = captureIds(store);
-    for (const id of ids) readCapture(store, id);
-    return { ...readDocuments(store), captureIds: ids };
+    for (const id of ids) checkCapture(store, id);
+    const documents = readDocuments(store);
+    const lost = documents.project.captures.find(({ id }) => !ids.includes(id));
+    if (lost) throw new Error(`the capture "${lost.name}" is missing`);
+    return { ...documents, captureIds: ids };
   });
 }
 
@@ -29,6 +32,6 @@ export function writeProject({ file, name, captures, ...documents }: WriteProjec
   writeStore(file, fill, name);
 }
 
-export function summariseCapture({ file, id }: StoredCapture): CaptureSummary {
-  return summarise(readStore(file, (store) => readCapture(store, id)));
+export function summariseCapture({ file, id }: StoredCapture, progress: Progress): CaptureSummary {
+  return readStore(file, (store) => summarise(captureReader(store, id), progress));
 }

@@ -1,3 +1,4 @@
+import { statSync } from 'node:fs';
 import Database from 'better-sqlite3';
 import { InputError, messageOf } from '../../../core/errors.ts';
 import { errorCode, explainFileError } from '../files.ts';
@@ -21,26 +22,59 @@ const SCHEMA = `
   CREATE TABLE chunks (
     capture_id TEXT NOT NULL REFERENCES captures (id),
     channel INTEGER NOT NULL,
+    tier INTEGER NOT NULL,
     first_tick INTEGER NOT NULL,
-    encoding TEXT NOT NULL,
+    shift INTEGER NOT NULL,
+    count INTEGER NOT NULL,
+    labels TEXT,
     times BLOB NOT NULL,
     levels BLOB NOT NULL,
-    PRIMARY KEY (capture_id, channel, first_tick)
+    PRIMARY KEY (capture_id, channel, tier, first_tick)
   ) STRICT;
+  CREATE TABLE aliases (
+    capture_id TEXT NOT NULL REFERENCES captures (id),
+    channel INTEGER NOT NULL,
+    source INTEGER NOT NULL,
+    PRIMARY KEY (capture_id, channel)
+  ) STRICT, WITHOUT ROWID;
 `;
 
-/** Fills a new file in one transaction. It needs no journal: nothing refers to the file until it is complete. */
+/** Checking every page of a larger file would hold up its opening. Damage there is reported when it is read. */
+const FULLY_CHECKED_BYTES = 64 * 2 ** 20;
+
+/** A new file needs no journal: nothing refers to it until it is complete. */
+function begin(store: Store): void {
+  store.pragma('journal_mode = MEMORY');
+  store.pragma('synchronous = OFF');
+  store.exec('BEGIN');
+  store.pragma(`application_id = ${APPLICATION_ID}`);
+  store.pragma(`user_version = ${FORMAT_VERSION}`);
+  store.exec(SCHEMA);
+}
+
+/** Fills a new file in one transaction. */
 export function writeStore<T>(file: string, fill: (store: Store) => T, name: string = file): T {
   const store = new Database(file);
   try {
-    store.pragma('journal_mode = MEMORY');
-    store.pragma('synchronous = OFF');
-    return store.transaction(() => {
-      store.pragma(`application_id = ${APPLICATION_ID}`);
-      store.pragma(`user_version = ${FORMAT_VERSION}`);
-      store.exec(SCHEMA);
-      return fill(store);
-    })();
+    begin(store);
+    const result = fill(store);
+    store.exec('COMMIT');
+    return result;
+  } catch (error) {
+    throw explainFileError(error, name, 'written');
+  } finally {
+    store.close();
+  }
+}
+
+/** Like `writeStore`, for content that arrives over time. */
+export async function streamStore<T>(file: string, fill: (store: Store) => Promise<T>, name: string): Promise<T> {
+  const store = new Database(file);
+  try {
+    begin(store);
+    const result = await fill(store);
+    store.exec('COMMIT');
+    return result;
   } catch (error) {
     throw explainFileError(error, name, 'written');
   } finally {
@@ -53,6 +87,8 @@ export function readStore<T>(file: string, read: (store: Store) => T): T {
   try {
     store.pragma('trusted_schema = OFF');
     return read(store);
+  } catch (error) {
+    throw errorCode(error) === 'SQLITE_CORRUPT' ? new InputError('Part of the stored data is unreadable.') : error;
   } finally {
     store.close();
   }
@@ -75,7 +111,8 @@ export function readForeignStore<T>(file: string, name: string, read: (store: St
       if (refusal) throw refusal;
       if (store.prepare(`SELECT 1 FROM sqlite_schema WHERE type NOT IN ('table', 'index')`).get())
         throw new Error('it holds views or triggers');
-      if (store.pragma('quick_check', { simple: true }) !== 'ok') throw new Error('its pages do not add up');
+      if (statSync(file).size <= FULLY_CHECKED_BYTES && store.pragma('quick_check', { simple: true }) !== 'ok')
+        throw new Error('its pages do not add up');
       return read(store);
     });
   } catch (error) {

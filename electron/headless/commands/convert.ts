@@ -1,5 +1,75 @@
 import type { Command } from 'commander';
+import { toTicks, type CaptureInfo } from '../../../core/capture/capture.ts';
+import { InputError } from '../../../core/errors.ts';
+import { formatOfName } from '../../../core/formats/captures/detect.ts';
+import { nameList } from '../../../core/formats/captures/reading.ts';
+import type { Selection } from '../../../core/formats/captures/writing.ts';
+import { isProjectFile } from '../../engine/capture-files/project-capture.ts';
+import { exportAsProject, exportCapture, importAsProject } from '../../engine/capture-files/transfer.ts';
+import { PROJECT_EXTENSION, type Engine } from '../../engine/engine.ts';
+import { readCaptureInfo } from '../../engine/store/captures.ts';
+import { readStore } from '../../engine/store/database.ts';
+import { jsonOption, quantityIn } from '../flags.ts';
+import { report, warn, type OutputFlags } from '../output.ts';
+import { withEngine } from '../with-engine.ts';
+import { addCaptureFlags, commaList, csvOptions, openCapture, sampleRate, type CaptureFlags } from './capture-input.ts';
+
+interface ConvertFlags extends CaptureFlags, OutputFlags {
+  from?: number;
+  to?: number;
+  channels?: string[];
+  outRate?: number;
+}
 
 export function addConvert(program: Command): void {
-  program.command('convert');
+  addCaptureFlags(program.command('convert'))
+    .description('convert a capture, or part of one, to another format')
+    .argument('<in>', 'a VCD, sigrok or CSV capture, or a .nematic project')
+    .argument('<out>', 'a .vcd, .sr, .csv or .nematic file')
+    .option('--from <seconds>', 'where to start', quantityIn('s'))
+    .option('--to <seconds>', 'where to end', quantityIn('s'))
+    .option('--channels <list>', 'the channels to write, by name', commaList)
+    .option('--out-rate <hertz>', 'the sample rate of a .sr file (default: one that keeps every edge)', sampleRate)
+    .addOption(jsonOption())
+    .action((input: string, output: string, flags: ConvertFlags, command: Command) => {
+      if (!formatOfName(output) && !output.toLowerCase().endsWith(PROJECT_EXTENSION))
+        command.error(`error: ${output} must end in .vcd, .sr, .csv or ${PROJECT_EXTENSION}`);
+      return withEngine(async (engine) => {
+        const warnings = await convert(engine, input, output, flags);
+        warn(warnings);
+        report(flags, { file: output, warnings }, () => [`Wrote ${output}`]);
+      });
+    });
+}
+
+async function convert(engine: Engine, input: string, output: string, flags: ConvertFlags): Promise<string[]> {
+  const format = formatOfName(output);
+  const isWhole = flags.from === undefined && flags.to === undefined && !flags.channels;
+  if (!format && isWhole && !isProjectFile(input))
+    return importAsProject(engine, { path: input, options: csvOptions(flags) }, output);
+  const { capture, warnings } = await openCapture(engine, input, flags);
+  const info = readStore(capture.file, (store) => readCaptureInfo(store, capture.id));
+  const selection = selectionOf(info, flags);
+  if (format) warnings.push(...(await exportCapture(engine, capture, output, { ...selection, rate: flags.outRate })));
+  else await exportAsProject(engine, capture, input, output, selection);
+  return warnings;
+}
+
+function selectionOf(info: CaptureInfo, { from, to, channels }: ConvertFlags): Selection {
+  const start = from === undefined ? info.start : toTicks(info, from);
+  const end = to === undefined ? info.end : toTicks(info, to);
+  return { span: { start, end }, channels: channels?.map((name) => channelIndex(info, name)) };
+}
+
+/** By its whole name or, if that picks out one channel, without regard to case and scope. */
+function channelIndex({ channels }: CaptureInfo, wanted: string): number {
+  const exact = channels.findIndex(({ name }) => name === wanted);
+  if (exact >= 0) return exact;
+  const near = channels.filter(({ name }) => `.${name}`.toLowerCase().endsWith(`.${wanted}`.toLowerCase()));
+  if (near.length === 1) return channels.indexOf(near[0]);
+  throw new InputError(
+    near.length > 1
+      ? `"${wanted}" could be ${nameList(near)}. Give its whole name.`
+      : `There is no channel called "${wanted}"; there are ${nameList(channels)}.`,
+  );
 }

@@ -1,56 +1,55 @@
 import type { Command } from 'commander';
 import type { CaptureSummary } from '../../../core/capture/summary.ts';
-import { InputError } from '../../../core/errors.ts';
+import { busWidth } from '../../../core/capture/wires.ts';
+import type { Project } from '../../../core/project/project.ts';
 import { describeDrive } from '../../../core/project/settings.ts';
 import { formatOptional, formatSI, plural } from '../../../core/units.ts';
-import { captureIdOf } from '../../engine/capture-shelf.ts';
-import { benchOption, chooseBench } from '../choose-bench.ts';
 import { jsonOption } from '../flags.ts';
-import { report, table, type OutputFlags } from '../output.ts';
+import { report, table, warn, type OutputFlags } from '../output.ts';
 import { withEngine } from '../with-engine.ts';
+import { addCaptureFlags, openCapture, type CaptureFlags } from './capture-input.ts';
 
 export function addInfo(program: Command): void {
-  program
-    .command('info')
-    .description("list a saved project's contents and its capture's channels")
-    .argument('<file>', 'a .nematic project')
-    .addOption(benchOption())
+  addCaptureFlags(program.command('info'))
+    .description("list a capture's channels, and a project's contents")
+    .argument('<file>', 'a VCD, sigrok or CSV capture, or a .nematic project')
     .addOption(jsonOption())
-    .action((file: string, flags: OutputFlags & { bench?: string }) =>
+    .action((file: string, flags: OutputFlags & CaptureFlags) =>
       withEngine(async (engine) => {
-        const documents = await engine.openProjectFile(file);
-        const bench = chooseBench(documents, flags.bench);
-        const capture = engine.shelf.find(captureIdOf(bench));
-        if (!capture) throw new InputError(`the bench "${bench.name}" has no stored capture.`, { file });
+        const { capture, name, warnings, documents } = await openCapture(engine, file, flags);
+        warn(warnings);
         const summary = await engine.jobs.run('summariseCapture', capture, 'Measuring the channels');
-        const { name, benches, curves, readings } = documents.project;
-        const contents = [
-          ...benches.map((item) => ({ kind: 'bench', name: item.name, summary: describeDrive(item.drive) })),
-          ...curves.map((item) => ({ kind: 'curve', name: item.name, summary: plural(item.points.length, 'point') })),
-          ...readings.map((item) => ({
-            kind: 'readings',
-            name: item.name,
-            summary: plural(item.readings.length, 'reading'),
-          })),
-        ];
-        report(flags, { name, contents, ...summary }, () => [
-          table(
-            contents.map((item) => [item.kind, item.name, item.summary]),
-            3,
-          ),
-          `Capture of ${bench.name}: ${plural(summary.channels.length, 'channel')}, ${formatSI(summary.duration, 's')}`,
+        const contents = documents ? contentsOf(documents.project) : [];
+        const rows = contents.map((item) => [item.kind, item.name, item.summary]);
+        report(flags, { name: documents?.project.name ?? name, contents, ...summary, warnings }, () => [
+          rows.length > 0 ? table(rows, 3) : '',
+          `Capture of ${name}: ${plural(summary.channels.length, 'channel')}, ${formatSI(summary.duration, 's')}`,
           channelsText(summary),
         ]);
       }),
     );
 }
 
+function contentsOf({
+  benches,
+  captures,
+  curves,
+  readings,
+}: Project): { kind: string; name: string; summary: string }[] {
+  return [
+    ...benches.map(({ name, drive }) => ({ kind: 'bench', name, summary: describeDrive(drive) })),
+    ...captures.map(({ name, source }) => ({ kind: 'capture', name, summary: `from ${source}` })),
+    ...curves.map(({ name, points }) => ({ kind: 'curve', name, summary: plural(points.length, 'point') })),
+    ...readings.map((set) => ({ kind: 'readings', name: set.name, summary: plural(set.readings.length, 'reading') })),
+  ];
+}
+
 function channelsText({ channels }: CaptureSummary): string {
-  const body = channels.map(({ name, kind, changes, min, max, rms }) => [
-    name,
-    kind,
-    String(changes),
-    ...[min, max, rms].map((volts) => formatOptional(volts ?? null, 4)),
-  ]);
+  const body = channels.map((channel) => {
+    const { name, kind, unit, changes, min, max, rms } = channel;
+    const detail = kind === 'bus' ? plural(busWidth(channel), 'bit') : unit && `in ${unit}`;
+    const figures = [min, max, rms].map((value) => formatOptional(value ?? null, 4));
+    return [name, detail ? `${kind}, ${detail}` : kind, String(changes), ...figures];
+  });
   return table([['Channel', 'Kind', 'Changes', 'Min (V)', 'Max (V)', 'RMS (V)'], ...body], 2);
 }

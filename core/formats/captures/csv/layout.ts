@@ -1,0 +1,177 @@
+import { InputError } from '../../../errors.ts';
+import { impliedMark, isTwoFaced, parseNumeral, type DecimalMark } from '../../table/numeral.ts';
+import { timeExponent } from '../../table/units.ts';
+import { powerOfTen, quoted } from '../reading.ts';
+import { isNumber, isText, readCell, readDateTime } from './cells.ts';
+import { channelHeading, isCounter, isTimeHeading, timeExponentOf } from './headings.ts';
+import { MappingNeeded, type CsvOptions } from './mapping.ts';
+import { readSettings, type Settings } from './settings.ts';
+import type { Sheet, SheetColumn } from './sheet.ts';
+
+export interface ChannelColumn {
+  index: number;
+  name: string;
+  /** The base unit, if the file gives one. */
+  unit: string | undefined;
+  exponent: number;
+}
+
+/** A row's time is `offset` + `scale` × its cell in the time column or, with no such column, its number from 0. */
+export interface Clock {
+  index: number | undefined;
+  scale: number;
+  offset: number;
+  channels: ChannelColumn[];
+}
+
+export interface Layout {
+  delimiter: string;
+  firstLine: number;
+  mark: DecimalMark | undefined;
+  /** Some exports give each channel a time column of its own. */
+  clocks: Clock[];
+  interval: number | undefined;
+  warnings: string[];
+}
+
+const DECODED =
+  /^(?:start_time|packet id|parity error|framing error|analyzer name|decoded protocol result|read\/write)$/i;
+const PACKED = /^data ?\[(?:hex|bin|dec|ascii)\w*\]$/i;
+
+export function layoutOf(sheet: Sheet, file: string, options: CsvOptions): Layout {
+  refuseOtherTables(sheet, file);
+  const ask = (question: string): MappingNeeded => new MappingNeeded(question, sheet, file);
+  const settings = readSettings(sheet);
+  const interval = options.rate ? 1 / options.rate : settings.interval;
+  const mark = options.decimal ?? decimalMark(sheet, ask);
+  const warnings: string[] = [];
+  const times = timeColumns(sheet, options, mark, interval, ask);
+  const channels = channelColumns(sheet, times, options, settings, ask);
+
+  const clockOf = (time: SheetColumn | undefined): Omit<Clock, 'channels'> => {
+    const index = time?.index;
+    const asked = options.timeUnit === undefined ? undefined : timeExponent(options.timeUnit);
+    if (options.timeUnit !== undefined && asked === undefined)
+      throw ask(`${quoted(options.timeUnit)} is not a unit of time, such as s, ms or us.`);
+    if (time && asked !== undefined) return { index, scale: powerOfTen(asked), offset: 0 };
+    if (!time || isCounter(time)) {
+      if (!interval) throw ask('the samples have no times, and no rate is given. Give the sample rate (--rate).');
+      return { index, scale: interval, offset: settings.start ?? 0 };
+    }
+    const exponent = timeExponentOf(time);
+    if (exponent === undefined && !isTimeHeading(time) && !sheet.hasSideSettings && options.time === undefined)
+      warnings.push(`Column ${time.index + 1} was read as the time, in seconds.`);
+    return { index, scale: settings.timeScale ?? powerOfTen(exponent ?? 0), offset: 0 };
+  };
+  const timeOf = ({ index }: ChannelColumn): SheetColumn | undefined =>
+    times.findLast((time) => time.index < index) ?? times.at(0);
+  const clocks = [...Map.groupBy(channels, timeOf)].map(([time, own]) => ({ ...clockOf(time), channels: own }));
+  return { delimiter: sheet.delimiter, firstLine: sheet.rows[0].line, mark, clocks, interval, warnings };
+}
+
+function refuseOtherTables({ columns, preamble }: Sheet, file: string): void {
+  const headings = preamble.at(-1)?.split(',') ?? [];
+  const refuse = (cause: string): never => {
+    throw new InputError(cause, { file });
+  };
+  if (headings.some((heading) => DECODED.test(heading))) {
+    refuse(
+      'this is a table of decoded bytes, not of signals. Export the raw data instead: in Saleae Logic 2, File > Export Raw Data, as CSV.',
+    );
+  }
+  if (headings.some((heading) => PACKED.test(heading)))
+    refuse('all its channels are packed into one number. Export it again with a column for each channel.');
+  if (/^freq/i.test(columns.at(0)?.heading ?? '')) refuse('this is a spectrum. Export the signals against time.');
+}
+
+function decimalMark({ rows, columns, delimiter }: Sheet, ask: (question: string) => Error): DecimalMark | undefined {
+  const numerals = rows
+    .flatMap(({ cells }) => columns.map(({ index }) => cells[index] ?? ''))
+    .filter((cell) => /[.,]/.test(cell))
+    .slice(0, 2000)
+    .flatMap((cell) => parseNumeral(cell) ?? []);
+  const marks = numerals.flatMap((numeral) => impliedMark(numeral) ?? []);
+  if (marks.length > 0) return marks.filter((mark) => mark === 'comma').length * 2 > marks.length ? 'comma' : 'point';
+  const doubtful = numerals.find(
+    (numeral) => isTwoFaced(numeral) && (delimiter === ';' || numeral.digits.includes(',')),
+  );
+  if (doubtful) throw ask(`${doubtful.digits} may have decimals or thousands. Give the decimal mark (--decimal).`);
+  return undefined;
+}
+
+function findColumn({ columns }: Sheet, key: string, ask: (question: string) => Error): SheetColumn {
+  const wanted = key.toLowerCase();
+  const found =
+    columns.find(({ index }) => `#${index + 1}` === key) ??
+    columns.find((column) =>
+      [column.heading, channelHeading(column).name].some((name) => name.toLowerCase() === wanted),
+    ) ??
+    columns.find(({ index }) => String(index + 1) === key);
+  if (!found) throw ask(`there is no column ${quoted(key)}.`);
+  return found;
+}
+
+function timeColumns(
+  sheet: Sheet,
+  options: CsvOptions,
+  mark: DecimalMark | undefined,
+  interval: number | undefined,
+  ask: (question: string) => Error,
+): SheetColumn[] {
+  const { columns, rows } = sheet;
+  if (options.time !== undefined) return options.time === 'none' ? [] : [findColumn(sheet, options.time, ask)];
+  const numbersIn = ({ index }: SheetColumn): number[] =>
+    rows.map(({ cells }) => readCell(cells[index] ?? '', mark, 0)).filter((value) => typeof value === 'number');
+  const rises = (column: SheetColumn): boolean => {
+    const values = numbersIn(column);
+    return values.length > 1 && values.every((value, at) => at === 0 || value > values[at - 1]);
+  };
+  const titleOf = ({ heading, unitText }: SheetColumn): string => heading + unitText;
+  const named = columns.filter((column) => isTimeHeading(column) || readDateTime(rows[0].cells[column.index] ?? ''));
+  // A later column with another such title, say "S" or "time", is a signal.
+  if (named.length > 0)
+    return named.filter((column, at) => at === 0 || (titleOf(column) === titleOf(named[0]) && titleOf(column) !== ''));
+  if (sheet.hasSideSettings) return columns.filter(({ index }, at) => columns[at - 1]?.index !== index - 1);
+  if (isCounter(columns[0])) return [columns[0]];
+
+  const rising = columns.filter((column) => rises(column) && !channelHeading(column).unit);
+  if (interval) {
+    const keepsPace = (column: SheetColumn): boolean => {
+      const [first, second] = numbersIn(column);
+      return Math.abs((second - first) / interval - 1) < 0.01;
+    };
+    const paced = columns.length > 1 ? rising.filter(keepsPace).slice(0, 1) : [];
+    if (paced.length > 0 || columns.length === 1 || rising[0] !== columns[0]) return paced;
+  }
+  if (rising.length === 1 && columns.length > 1) return rising;
+  throw ask(
+    rising.length > 1
+      ? `columns ${rising.map(({ index }) => index + 1).join(' and ')} could each be the time. Choose one (--time).`
+      : 'no column is clearly the time. Choose one (--time), or give the sample rate (--rate).',
+  );
+}
+
+function channelColumns(
+  sheet: Sheet,
+  times: SheetColumn[],
+  options: CsvOptions,
+  { names, units }: Settings,
+  ask: (question: string) => Error,
+): ChannelColumn[] {
+  const others = sheet.columns.filter((column) => !times.includes(column));
+  const all = others.map((column, at) => {
+    const { name, unit } = channelHeading(column, units.length === others.length ? units[at] : undefined);
+    const listed = names.length === others.length ? names[at] : `CH${at + 1}`;
+    return { index: column.index, name: name || listed, unit: unit?.base, exponent: unit?.exponent ?? 0 };
+  });
+  const chosen = options.columns?.map((key) => findColumn(sheet, key, ask).index);
+  const counters = new Set(others.filter(isCounter).map(({ index }) => index));
+  const channels = all.filter(({ index }) => chosen?.includes(index) ?? !counters.has(index));
+  if (channels.length === 0) throw ask('there is no column of samples beside the time.');
+  for (const { index, name } of channels) {
+    const cells = sheet.rows.map((row) => row.cells[index]);
+    if (cells.some(isText) && !cells.some(isNumber) && cells.filter(isText).length * 2 > cells.filter(Boolean).length)
+      throw ask(`column ${index + 1} (${name}) holds text, not samples. Choose the columns to read (--columns).`);
+  }
+  return channels;
+}

@@ -1,0 +1,53 @@
+import { z } from 'zod';
+import { InputError } from '../../../errors.ts';
+import { DECIMAL_MARKS, type DecimalMark } from '../../table/numeral.ts';
+import type { Sheet } from './sheet.ts';
+
+/** Answers to what a file leaves open. A column is given by its heading, or by its place from 1, as `3` or `#3`. */
+export interface CsvOptions {
+  /** The column of times, or `none`. */
+  time?: string;
+  /** Such as `ms`. */
+  timeUnit?: string;
+  /** In hertz, for samples that have no times. */
+  rate?: number;
+  /** The columns to read as channels. */
+  columns?: string[];
+  decimal?: DecimalMark;
+}
+
+export const csvOptionsSchema: z.ZodType<CsvOptions> = z.strictObject({
+  time: z.string().optional(),
+  timeUnit: z.string().optional(),
+  rate: z.number().min(1e-9).max(1e18).optional(),
+  columns: z.array(z.string()).optional(),
+  decimal: z.enum(DECIMAL_MARKS).optional(),
+});
+
+/** Enough for the window to show a file's columns and ask about them. */
+export interface CsvPreview {
+  /** What is ambiguous. */
+  question: string;
+  /** `key` stands for the column in `CsvOptions`. */
+  columns: { key: string; heading: string }[];
+  rows: string[][];
+}
+
+const PREVIEW_ROWS = 12;
+
+export class MappingNeeded extends InputError {
+  readonly preview: CsvPreview;
+
+  constructor(cause: string, { columns, rows }: Sheet, file: string) {
+    super(cause, { file });
+    const question = cause.replaceAll(/ \(--[a-z-]+\)/g, '');
+    this.preview = {
+      question: question[0].toUpperCase() + question.slice(1),
+      columns: columns.map(({ index, heading, unitText }) => ({
+        key: `#${index + 1}`,
+        heading: `${heading} ${unitText}`.trim(),
+      })),
+      rows: rows.slice(0, PREVIEW_ROWS).map(({ cells }) => columns.map(({ index }) => cells[index] ?? '')),
+    };
+  }
+}

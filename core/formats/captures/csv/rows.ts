@@ -1,0 +1,115 @@
+import { InputError } from '../../../errors.ts';
+import { isComment, splitLine } from '../../table/records.ts';
+import { quoted, type ByteStream } from '../reading.ts';
+import { readCell, readDateTime, type NonNumber } from './cells.ts';
+import type { Clock, Layout } from './layout.ts';
+import { lineBatches } from './lines.ts';
+
+/** One clock's part of a row. It is overwritten by the next row. */
+export interface Sample {
+  /** False where the row has nothing for this clock. */
+  isPresent: boolean;
+  seconds: number;
+  values: Exclude<number | NonNumber, 'text'>[];
+}
+
+export type RowVisitor = (clock: number, sample: Sample, line: number, cells: string[]) => void;
+
+/** Parses rows, and checks that their times never go back. */
+class RowParser {
+  readonly samples: Sample[];
+  readonly #layout: Layout;
+  readonly #file: string;
+  #epoch: [number, number] | undefined;
+  #rows = 0;
+
+  constructor(layout: Layout, file: string) {
+    this.#layout = layout;
+    this.#file = file;
+    this.samples = layout.clocks.map(() => ({ isPresent: false, seconds: -Infinity, values: [] }));
+  }
+
+  /** Returns what is wrong with the row, if anything is. */
+  parse(cells: string[], line: number): InputError | undefined {
+    const { clocks, mark } = this.#layout;
+    for (let at = 0; at < clocks.length; at++) {
+      const { channels, index } = clocks[at];
+      const sample = this.samples[at];
+      sample.isPresent = false;
+      for (let slot = 0; slot < channels.length; slot++) {
+        const cell = cells[channels[slot].index] ?? '';
+        const value = cell === '0' ? 0 : readCell(cell, mark, channels[slot].exponent);
+        if (value === 'text') return this.#error(`${quoted(cell)} is not a number.`, line, channels[slot].index);
+        sample.values[slot] = value;
+        sample.isPresent ||= value !== 'empty';
+      }
+      if (!sample.isPresent) continue;
+      const seconds = this.#secondsOf(clocks[at], cells);
+      const cell = cells[index ?? 0] ?? '';
+      if (seconds === undefined) return this.#error(`${quoted(cell)} is not a time.`, line, index);
+      if (seconds < sample.seconds)
+        return this.#error(`the time ${quoted(cell.trim())} is earlier than the one before it.`, line, index);
+      sample.seconds = seconds;
+    }
+    this.#rows++;
+    return undefined;
+  }
+
+  #secondsOf({ index, scale, offset }: Clock, cells: string[]): number | undefined {
+    if (index === undefined) return offset + scale * this.#rows;
+    const cell = cells[index] ?? '';
+    const moment = cell[4] === '-' ? readDateTime(cell) : undefined;
+    if (moment) {
+      this.#epoch ??= moment;
+      return moment[0] - this.#epoch[0] + (moment[1] - this.#epoch[1]);
+    }
+    const count = readCell(cell, this.#layout.mark, 0);
+    if (typeof count !== 'number') return undefined;
+    return cell.endsWith('s') ? count : offset + scale * count;
+  }
+
+  #error(cause: string, line: number, index: number | undefined): InputError {
+    return new InputError(cause, { file: this.#file, line, column: index === undefined ? undefined : `${index + 1}` });
+  }
+}
+
+/** A row with no line end that has fewer cells than the one before, or has lost its exponent. */
+function looksCut(cells: string[], previous: string[]): boolean {
+  const last = previous.findLastIndex((cell) => cell.trim() !== '');
+  const exponentLength = (cell: string | undefined): number => /\d(e[+-]?\d+)\s*$/i.exec(cell ?? '')?.[1].length ?? 0;
+  return last >= 0 && (!cells[last]?.trim() || exponentLength(cells[last]) < exponentLength(previous[last]));
+}
+
+/** Visits every row of samples. Returns warnings about how the file ends. */
+export async function eachRow(stream: ByteStream, layout: Layout, visit: RowVisitor): Promise<string[]> {
+  const parser = new RowParser(layout, stream.name);
+  const { samples } = parser;
+  let previous: string[] = [];
+  /** Words after the last row are a footer. Before another row, they are a fault. */
+  let words: { fault: InputError; line: number } | undefined;
+  for await (const { first, lines, isOpen } of lineBatches(stream)) {
+    for (let at = Math.max(0, layout.firstLine - first); at < lines.length; at++) {
+      const [text, line] = [lines[at], first + at];
+      if (!/^[-+\d]/.test(text)) {
+        if (/^[\s,;|"]*$/.test(text) || isComment(text)) continue;
+        if (text.startsWith('Step Information'))
+          return [`The file holds several runs. Only the first, up to line ${line}, was read.`];
+      }
+      const cells = splitLine(text, layout.delimiter);
+      const fault = parser.parse(cells, line);
+      const isWords = (fault || !samples[0].isPresent) && /^[\s"]*\p{L}{2}/u.test(text);
+      if (isOpen && !isWords && previous.length > 0 && (fault || looksCut(cells, previous)))
+        return [`The file is cut off: it ends mid-way through line ${line}, which was left out.`];
+      if (fault && !isWords) throw words?.fault ?? fault;
+      if (fault) words ??= { fault, line };
+      if (fault) continue;
+      for (let clock = 0; clock < samples.length; clock++) {
+        if (!samples[clock].isPresent) continue;
+        if (words) throw words.fault;
+        visit(clock, samples[clock], line, cells);
+      }
+      previous = cells;
+    }
+  }
+  return words ? [`The text from line ${words.line} on is not samples, and was left out.`] : [];
+}

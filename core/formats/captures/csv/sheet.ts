@@ -1,0 +1,112 @@
+import { InputError } from '../../../errors.ts';
+import { extent, tabulate } from '../../../numbers.ts';
+import { splitRecords, type TextRecord } from '../../table/records.ts';
+import { parseUnit, timeExponent } from '../../table/units.ts';
+import { checkChannelCount } from '../reading.ts';
+import { isNumber, isText } from './cells.ts';
+
+export interface SheetColumn {
+  index: number;
+  heading: string;
+  /** From a row of units under the headings. */
+  unitText: string;
+}
+
+/** How the top of a file divides into settings, headings and rows of samples. */
+export interface Sheet {
+  delimiter: string;
+  columns: SheetColumn[];
+  rows: TextRecord[];
+  /** The lines that may hold settings, with a comma between their cells. */
+  preamble: string[];
+  /** Settings stand to the left of the samples, and each block of samples begins with its times. */
+  hasSideSettings: boolean;
+}
+
+/** Tektronix and Siglent put a name, a value and a unit to the left of each block of samples. */
+const SETTING_CELLS = 3;
+
+export function readSheet(head: string, file: string): Sheet {
+  // sigrok's comments begin with a semicolon, and a quotation mark in a comment opens nothing.
+  const text = head.replaceAll(/^; (?=[A-Z])/gm, '# ').replaceAll(/^#.*$/gm, (line) => unquoted(line));
+  const { delimiter, records } = splitRecords(text, file);
+  const first = firstRow(records);
+  if (first < 0) throw new InputError('there are no rows of samples near the top of the file.', { file });
+  const rows = records.slice(first).filter(({ comment }) => !comment);
+  const hasSideSettings = isSideRow(rows[0]);
+  const width = extent(rows.map(({ cells }) => cells.findLastIndex(Boolean) + 1)).max;
+  checkChannelCount(width - 1, { file, line: rows[0].line });
+  const settingColumns = new Set<number>();
+  rows[0].cells.forEach((cell, index) => {
+    if (!hasSideSettings || !isText(cell) || settingColumns.has(index)) return;
+    for (let offset = 0; offset < SETTING_CELLS; offset++) settingColumns.add(index + offset);
+  });
+  const isSetting = (index: number): boolean => settingColumns.has(index);
+  const indices = tabulate(width, (index) => index).filter(
+    (index) => !isSetting(index) && rows.some(({ cells }) => cells[index]),
+  );
+  const { headings, units } = headingRows(records.slice(0, first), indices);
+  const columns = indices.map((index) => ({ index, heading: headings[index] ?? '', unitText: units[index] ?? '' }));
+  const beside = hasSideSettings ? rows.map(({ cells }) => cells.filter((_, index) => isSetting(index))) : [];
+  const preamble = [...records.slice(0, first).map(({ cells }) => cells), ...beside].map((cells) =>
+    cells.map((cell) => (isNumber(cell) ? cell.replace(',', '.') : cell)).join(','),
+  );
+  return { delimiter, columns, rows, preamble, hasSideSettings };
+}
+
+function unquoted(line: string): string {
+  return line.split('"').length % 2 === 0 ? line.replaceAll('"', '') : line;
+}
+
+function isSideRow({ cells }: TextRecord): boolean {
+  return isText(cells[0]) && !isNumber(cells[2]) && isNumber(cells[3]) && cells.length > 4 && !isText(cells[4]);
+}
+
+function isPlainRow({ cells }: TextRecord): boolean {
+  return isNumber(cells[0]) || (cells.some(Boolean) && !cells.some(isText) && !/^x$/i.test(cells[0] ?? ''));
+}
+
+function firstRow(records: TextRecord[]): number {
+  const filled = ({ cells }: TextRecord): number => cells.filter(Boolean).length;
+  const lastWidth = extent(records.slice(-3).map(filled)).min;
+  const endsBeside = records.slice(-2).some((record) => isSideRow(record) || !record.cells.slice(0, 3).some(Boolean));
+  const first = records.findIndex((record, index) => {
+    if (record.comment) return false;
+    if (endsBeside && isSideRow(record)) return true;
+    // A lone number among the settings is followed by more of them.
+    const next = records.at(index + 1);
+    return isPlainRow(record) && !(filled(record) < lastWidth && next && !isPlainRow(next));
+  });
+  // Where every row begins with text, such as a date, the columns can still be chosen.
+  return first >= 0 ? first : records.findIndex(({ cells, comment }) => !comment && cells.some(isNumber));
+}
+
+function isUnitText(cell: string): boolean {
+  return (
+    /^(?:[([].*[)\]]|sequence|value|logic|samples)$/i.test(cell) ||
+    timeExponent(cell) !== undefined ||
+    !!parseUnit(cell)
+  );
+}
+
+function headingRows(above: TextRecord[], indices: number[]): { headings: string[]; units: string[] } {
+  const cellsOf = (record: TextRecord | undefined): string[] => indices.map((index) => record?.cells[index] ?? '');
+  const isHeading = (record: TextRecord | undefined, hasUnits: boolean): record is TextRecord => {
+    const cells = cellsOf(record);
+    if (!record || cells.filter(Boolean).length < Math.max(1, cells.length - 1)) return false;
+    if (/[:=]/.test(cells[0])) return false;
+    if (record.comment && record.cells.findLastIndex(Boolean) !== indices.at(-1)) return false;
+    return hasUnits || cells.length > 1 || !isNumber(record.cells[indices[0] + 1]);
+  };
+  // Remarks may stand between the headings and the rows.
+  const last = above.findLastIndex((record) => !record.comment || isHeading(record, false));
+  const [upper, lower] = [above[last - 1], above[last]];
+  const lowerCells = cellsOf(lower).filter(Boolean);
+  // "A" and "V" are as likely names as units, so such a row needs headings above it or a longer unit in it.
+  const isUnitRow =
+    lowerCells.length > 0 &&
+    lowerCells.every(isUnitText) &&
+    (isHeading(upper, true) || lowerCells.some((cell) => cell.length > 1));
+  if (isUnitRow) return { headings: isHeading(upper, true) ? upper.cells : [], units: lower.cells };
+  return { headings: isHeading(lower, false) ? lower.cells : [], units: [] };
+}

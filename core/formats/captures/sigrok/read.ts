@@ -1,0 +1,107 @@
+import type { ChannelInfo } from '../../../capture/capture.ts';
+import { Track, type CaptureSink } from '../../../capture/track.ts';
+import { InputError } from '../../../errors.ts';
+import { plural } from '../../../units.ts';
+import { nameList, type CaptureRead } from '../reading.ts';
+import { parseMetadata, type SigrokDevice } from './metadata.ts';
+import { AnalogDecoder, LogicDecoder, type SampleDecoder } from './samples.ts';
+
+/** A zip file. */
+export interface Archive {
+  name: string;
+  /** Each member's size once unpacked. */
+  sizes: ReadonlyMap<string, number>;
+  /** Its end is missing, and perhaps the end of its last member. */
+  isCutOff: boolean;
+  read(member: string): AsyncIterable<Uint8Array>;
+}
+
+const MAX_METADATA_BYTES = 16 * 2 ** 20;
+const ASSUMED_RATE = 1e6;
+
+/** `rate` stands in for a sample rate that the file lacks. */
+export async function readSigrok(archive: Archive, sink: CaptureSink, rate?: number): Promise<CaptureRead> {
+  const file = archive.name;
+  const warnings = archive.isCutOff ? ['The archive is cut off. It was read as far as it goes.'] : [];
+  const device = await readDevice(archive, warnings);
+  const channels: ChannelInfo[] = [];
+  const tracks: Track[] = [];
+  const lengths: number[] = [];
+  const newTrack = (offset: number): Track =>
+    new Track(sink, channels.length + offset, device.logic.length + device.analog.length);
+
+  /** Channels with no samples are left out. */
+  const load = async (base: string, decoder: SampleDecoder, own: Track[], infos: ChannelInfo[]): Promise<void> => {
+    for (const member of chunksOf(archive, base, warnings)) {
+      for await (const block of archive.read(member)) decoder.push(block);
+    }
+    if (own[0].isEmpty) return void warnings.push(`Left out ${nameList(infos)}: there are no samples in ${base}.`);
+    for (const info of infos) channels.push(info);
+    for (const track of own) tracks.push(track);
+    lengths.push(decoder.samples);
+  };
+
+  const probes = device.logic.filter(({ number }) => number <= device.unitSize * 8);
+  const beyond = device.logic.slice(probes.length);
+  if (beyond.length > 0)
+    warnings.push(`Left out ${nameList(beyond)}: a sample has only ${plural(device.unitSize * 8, 'bit')}.`);
+  if (probes.length > 0) {
+    const byBit = new Map(probes.map(({ number }, index) => [number - 1, newTrack(index)]));
+    const infos = probes.map(({ name }): ChannelInfo => ({ name, kind: 'logic' }));
+    await load(device.captureFile, new LogicDecoder(device.unitSize, byBit), [...byBit.values()], infos);
+  }
+  for (const { number, name } of device.analog) {
+    const track = newTrack(0);
+    const decoder = new AnalogDecoder(track);
+    await load(`analog-${device.number}-${number}`, decoder, [track], [{ name, kind: 'analog' }]);
+    if (decoder.unreadable > 0)
+      warnings.push(`${name} has ${plural(decoder.unreadable, 'clipped sample')}, where it keeps its last value.`);
+  }
+  if (channels.length === 0) throw new InputError(`it holds no samples. ${warnings.join(' ')}`.trim(), { file });
+  for (const track of tracks) track.finish();
+
+  const end = lengths.reduce((longest, length) => Math.max(longest, length));
+  if (lengths.some((length) => length < end))
+    warnings.push('Some channels have fewer samples than others, and keep their last value to the end.');
+  const knownRate = device.sampleRate ?? rate;
+  if (!knownRate) warnings.push('There is no sample rate, so the time unit is unknown. A sample is shown as 1 µs.');
+  const tickSeconds = 1 / (knownRate ?? ASSUMED_RATE);
+  return { info: { tickSeconds, start: 0, end, channels, glass: null, sampled: true }, warnings };
+}
+
+async function readDevice(archive: Archive, warnings: string[]): Promise<SigrokDevice> {
+  const file = archive.name;
+  if (!archive.sizes.has('metadata')) {
+    const cause = archive.isCutOff
+      ? 'the archive is cut off before its metadata member.'
+      : 'this zip file is not a sigrok archive: it has no metadata member.';
+    throw new InputError(cause, { file });
+  }
+  const version = archive.sizes.has('version') ? (await readText(archive, 'version')).trim() : '';
+  if (Number(version) > 2)
+    throw new InputError(`this is version ${Number(version)} of the format, and Nematic reads 1 and 2.`, { file });
+  const devices = parseMetadata(await readText(archive, 'metadata'), `${file}, member metadata`);
+  if (devices.length > 1) warnings.push(`The archive holds ${devices.length} devices. Only the first was read.`);
+  return devices[0];
+}
+
+async function readText(archive: Archive, member: string): Promise<string> {
+  if ((archive.sizes.get(member) ?? 0) > MAX_METADATA_BYTES) {
+    const file = `${archive.name}, member ${member}`;
+    throw new InputError(`it is larger than the ${MAX_METADATA_BYTES / 2 ** 20} MiB allowed.`, { file });
+  }
+  const decoder = new TextDecoder();
+  let text = '';
+  for await (const block of archive.read(member)) text += decoder.decode(block, { stream: true });
+  return text;
+}
+
+/** Version 1 has one member, and version 2 numbers them from 1. After a gap the samples' times are unknown. */
+function chunksOf({ sizes }: Archive, base: string, warnings: string[]): string[] {
+  if (sizes.has(base)) return [base];
+  const members: string[] = [];
+  while (sizes.has(`${base}-${members.length + 1}`)) members.push(`${base}-${members.length + 1}`);
+  if ([...sizes.keys()].filter((name) => name.startsWith(`${base}-`)).length > members.length)
+    warnings.push(`The member ${base}-${members.length + 1} is missing, so the samples after it are left out.`);
+  return members;
+}

@@ -1,0 +1,37 @@
+import { InputError } from '../../../core/errors.ts';
+import { HEAD_BYTES } from '../../../core/formats/captures/detect.ts';
+import { binaryKind } from '../../../core/formats/source-file.ts';
+import { chosenBench, type Bench } from '../../../core/project/project.ts';
+import { captureIdOf } from '../capture-shelf.ts';
+import type { Documents } from '../store/documents.ts';
+import { InputFile } from './input-file.ts';
+
+/** The first bytes of a file: enough to tell what it is. */
+export function readFileHead(file: string, name: string = file): Uint8Array {
+  const input = new InputFile(file, name);
+  try {
+    return input.read(0, HEAD_BYTES);
+  } finally {
+    input.close();
+  }
+}
+
+export function isProjectFile(file: string): boolean {
+  return binaryKind(readFileHead(file)) === 'sqlite' || /\.nematic$/i.test(file);
+}
+
+/** The imported capture of this name; or else this bench's; or else the first imported, or the bench's that was showing. */
+export function chooseCapture(
+  { project, view }: Documents,
+  { capture, bench }: { capture?: string; bench?: Bench } = {},
+): { id: string; name: string } {
+  if (capture !== undefined) {
+    const entry = project.captures.find(({ name }) => name === capture);
+    if (entry) return entry;
+    const names = project.captures.map(({ name }) => `"${name}"`).join(', ');
+    throw new InputError(`There is no imported capture called "${capture}"${names && `; choose from ${names}`}.`);
+  }
+  if (!bench && project.captures.length > 0) return project.captures[0];
+  const shown = bench ?? chosenBench(project, view.benchId);
+  return { id: captureIdOf(shown), name: shown.name };
+}

@@ -1,0 +1,77 @@
+import type { CaptureSink } from '../../../core/capture/track.ts';
+import { InputError } from '../../../core/errors.ts';
+import type { CsvOptions } from '../../../core/formats/captures/csv/mapping.ts';
+import { readCsv } from '../../../core/formats/captures/csv/read.ts';
+import { detectFormat, HEAD_BYTES, isGzip, type CaptureFormat } from '../../../core/formats/captures/detect.ts';
+import { LIMITS, type ByteStream, type CaptureRead } from '../../../core/formats/captures/reading.ts';
+import { readSigrok } from '../../../core/formats/captures/sigrok/read.ts';
+import { readVcd } from '../../../core/formats/captures/vcd/read.ts';
+import { ignoreProgress, stage, type Progress } from '../../../core/progress.ts';
+import { inflate, InputFile } from './input-file.ts';
+import { openZip } from './zip-reader.ts';
+
+/** A capture's file, and how to read it. */
+export interface CaptureSource {
+  path: string;
+  /** What messages call it, if not by its path. */
+  name?: string;
+  options?: CsvOptions;
+}
+
+/** Text packs to about a twentieth. Far beyond that, past a size that is quickly read, the file is no capture. */
+const GZIP = { freeBytes: 2 ** 28, mostRatio: 500 };
+
+/** Gives a VCD, sigrok or CSV file's changes to the sink, whichever it is. */
+export async function readCaptureFile(
+  { path, name = path, options = {} }: CaptureSource,
+  sink: CaptureSink,
+  progress: Progress,
+): Promise<CaptureRead & { format: CaptureFormat }> {
+  const input = new InputFile(path, name);
+  try {
+    if (input.size === 0) throw new InputError('the file is empty.', { file: name });
+    const faults = new Set<string>();
+    const head = await headOf(contentOf(input, faults, () => ignoreProgress));
+    const format = detectFormat({ name, bytes: head });
+    // A table is read three times: its first lines, a survey, and its changes.
+    const stages = [ignoreProgress, stage(progress, 0, 0.5), stage(progress, 0.5, 1)];
+    const content = contentOf(input, faults, (pass) => (format === 'csv' && stages.at(pass)) || progress);
+    const { info, warnings } = await {
+      vcd: () => readVcd(content, sink),
+      csv: () => readCsv(content, sink, options),
+      sr: () => readSigrok(openZip(input, progress), sink, options.rate),
+    }[format]();
+    return { format, info, warnings: [...faults, ...warnings] };
+  } finally {
+    input.close();
+  }
+}
+
+async function headOf(content: ByteStream): Promise<Uint8Array> {
+  for await (const block of content.blocks()) return Uint8Array.from(block.subarray(0, HEAD_BYTES));
+  throw new InputError('its compressed data is empty or damaged.', { file: content.name });
+}
+
+function contentOf(input: InputFile, faults: Set<string>, progressOf: (pass: number) => Progress): ByteStream {
+  const file = input.name;
+  const isPacked = isGzip(input.read(0, 2));
+  const mostBytes = Math.min(LIMITS.contentBytes, Math.max(GZIP.freeBytes, input.size * GZIP.mostRatio));
+  const onFault = (fault: string): void => {
+    if (fault === 'damaged') throw new InputError('its compressed data is damaged.', { file });
+    faults.add('The compressed data is cut off. It was read as far as it goes.');
+  };
+  let passes = 0;
+  async function* blocks(): AsyncGenerator<Uint8Array> {
+    const progress = progressOf(passes++);
+    const stored = input.blocks(0, input.size, (position) => progress(position / input.size));
+    let bytes = 0;
+    for await (const block of isPacked ? inflate(stored, 'gzip', onFault) : stored) {
+      if ((bytes += block.length) > mostBytes) {
+        const limit = `${GZIP.mostRatio} times its size, or ${LIMITS.contentBytes / 2 ** 30} GiB`;
+        throw new InputError(`it unpacks to more than ${limit}.`, { file });
+      }
+      yield block;
+    }
+  }
+  return { name: file, blocks };
+}

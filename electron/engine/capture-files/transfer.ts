@@ -1,0 +1,109 @@
+import { randomUUID } from 'node:crypto';
+import path from 'node:path';
+import type { CaptureInfo } from '../../../core/capture/capture.ts';
+import { InputError } from '../../../core/errors.ts';
+import { formatOfName, looksLikeCapture, type CaptureFormat } from '../../../core/formats/captures/detect.ts';
+import type { Selection } from '../../../core/formats/captures/writing.ts';
+import { withoutExtension } from '../../../core/formats/source-file.ts';
+import type { CaptureEntry } from '../../../core/project/project.ts';
+import type { Engine } from '../engine.ts';
+import { replaceFile } from '../files.ts';
+import type { MappingRequest } from '../jobs/capture-jobs.ts';
+import type { StoredCapture } from '../store/captures.ts';
+import { readFileHead } from './project-capture.ts';
+import type { CaptureSource } from './read-file.ts';
+
+export interface ImportedCapture {
+  kind: 'imported';
+  /** In a scratch file, which the caller keeps or discards. */
+  capture: StoredCapture;
+  entry: CaptureEntry;
+  info: CaptureInfo;
+  warnings: string[];
+}
+
+export interface ExportOptions extends Selection {
+  /** Left out, it is told from the file's extension. */
+  format?: CaptureFormat;
+  /** The sample rate of a sigrok file, in hertz. */
+  rate?: number;
+}
+
+/** Whether a file is a capture rather than a curve, readings or a grid of shades. It reads only the first bytes. */
+export function isCaptureFile(file: string, name: string = file): boolean {
+  return looksLikeCapture({ name, bytes: readFileHead(file, name) });
+}
+
+function entryFor(file: string): CaptureEntry {
+  const source = path.basename(file);
+  return { id: randomUUID(), name: withoutExtension(source.replace(/\.gz$/i, '')), source };
+}
+
+/** Imports into a scratch file of its own. Unless it succeeds, it leaves nothing behind. */
+export async function importCapture(engine: Engine, source: CaptureSource): Promise<ImportedCapture | MappingRequest> {
+  const entry = entryFor(source.name ?? source.path);
+  const file = engine.shelf.freshFile();
+  try {
+    const outcome = await engine.jobs.run(
+      'importCapture',
+      { source, entry, file, name: file },
+      `Reading ${entry.source}`,
+    );
+    if (outcome.kind === 'imported') return { ...outcome, entry, capture: { file, id: entry.id } };
+    engine.shelf.discard(file);
+    return outcome;
+  } catch (error) {
+    engine.shelf.discard(file);
+    throw error;
+  }
+}
+
+/** Imports straight into a project file. Returns the warnings. */
+export async function importAsProject(engine: Engine, source: CaptureSource, target: string): Promise<string[]> {
+  const entry = entryFor(source.name ?? source.path);
+  let warnings: string[] = [];
+  await replaceFile(target, async (file) => {
+    const outcome = await engine.jobs.run(
+      'importCapture',
+      { source, entry, file, name: target },
+      `Reading ${entry.source}`,
+    );
+    if (outcome.kind === 'mapping') throw new InputError(outcome.message);
+    ({ warnings } = outcome);
+  });
+  return warnings;
+}
+
+/** Writes VCD, sigrok or CSV. The target is replaced only once the new file is whole. Returns notices. */
+export function exportCapture(
+  engine: Engine,
+  capture: StoredCapture,
+  target: string,
+  { format = formatOfName(target), rate, ...selection }: ExportOptions = {},
+): Promise<string[]> {
+  return engine.shelf.lend(async () => {
+    if (!format) throw new InputError('its name must end in .vcd, .sr or .csv.', { file: target });
+    const input = { capture, selection, format, rate, name: target };
+    let notices: string[] = [];
+    await replaceFile(target, async (file) => {
+      notices = await engine.jobs.run('exportCapture', { ...input, file }, `Writing ${path.basename(target)}`);
+    });
+    return notices;
+  });
+}
+
+/** Writes a project that holds just this capture, or part of it. `source` is the file that it came from. */
+export function exportAsProject(
+  engine: Engine,
+  capture: StoredCapture,
+  source: string,
+  target: string,
+  selection: Selection,
+): Promise<void> {
+  const input = { capture, selection, name: target, entry: entryFor(source) };
+  return engine.shelf.lend(() =>
+    replaceFile(target, (file) =>
+      engine.jobs.run('extractCapture', { ...input, file }, `Writing ${path.basename(target)}`),
+    ),
+  );
+}

@@ -1,0 +1,123 @@
+import { crc32 } from 'node:zlib';
+import { InputError } from '../../../core/errors.ts';
+import { LIMITS } from '../../../core/formats/captures/reading.ts';
+import type { Archive } from '../../../core/formats/captures/sigrok/read.ts';
+import { sum } from '../../../core/numbers.ts';
+import type { Progress } from '../../../core/progress.ts';
+import { inflate, type InputFile } from './input-file.ts';
+import { CENTRAL, DEFLATED, END, LOCAL, MAX_MEMBERS, STORED } from './zip-format.ts';
+
+interface Member {
+  name: string;
+  flags: number;
+  method: number;
+  crc: number;
+  packedSize: number;
+  size: number;
+  /** Of its local header. */
+  offset: number;
+}
+
+const [ENCRYPTED, SIZES_FOLLOW] = [1, 8];
+const IN_ZIP64_FIELD = 0xffff_ffff;
+
+/** Members are unpacked as they are read, and checked against their size and checksum. */
+export function openZip(input: InputFile, progress: Progress): Archive {
+  const file = input.name;
+  const listed = readDirectory(input);
+  const members = new Map((listed ?? walkHeaders(input)).map((member) => [member.name, member]));
+  if (members.size === 0 && !listed)
+    throw new InputError('this is not a sigrok archive, which is a zip file.', { file });
+  const total = sum([...members.values()].map(({ size }) => size));
+  if (total > LIMITS.contentBytes)
+    throw new InputError(`it unpacks to more than the ${LIMITS.contentBytes / 2 ** 30} GiB allowed.`, { file });
+  let unpacked = 0;
+
+  async function* read(name: string): AsyncGenerator<Uint8Array> {
+    const fail = (cause: string): InputError => new InputError(cause, { file: `${file}, member ${name}` });
+    const member = members.get(name);
+    const header = member && input.read(member.offset, LOCAL.bytes);
+    if (!member || !header || !startsWith(header, LOCAL)) throw fail('it is not where the archive says it is.');
+    if (member.flags & ENCRYPTED) throw fail('it is encrypted.');
+    if (member.method !== STORED && member.method !== DEFLATED) throw fail('it is not compressed with deflate.');
+    const start = member.offset + LOCAL.bytes + header.readUInt16LE(26) + header.readUInt16LE(28);
+    const isCutOff = !listed && start + member.packedSize > input.size;
+    const packed = input.blocks(start, start + member.packedSize);
+    const onFault = (fault: string): void => {
+      if (fault === 'damaged' || !isCutOff) throw fail('its compressed data is damaged.');
+    };
+    let [size, crc] = [0, 0];
+    for await (const block of member.method === STORED ? packed : inflate(packed, 'raw', onFault)) {
+      size += block.length;
+      if (size > member.size) throw fail('it unpacks to more than its stated size.');
+      crc = crc32(block, crc);
+      progress((unpacked += block.length) / total);
+      yield block;
+    }
+    if (!isCutOff && crc !== member.crc) throw fail('its checksum is wrong, so it is damaged.');
+  }
+  const sizes = new Map([...members].map(([name, { size }]) => [name, size]));
+  return { name: file, sizes, isCutOff: !listed, read };
+}
+
+function startsWith(bytes: Buffer, record: { signature: number; bytes: number }): boolean {
+  return bytes.length >= record.bytes && bytes.readUInt32LE(0) === record.signature;
+}
+
+/** Undefined if the directory at the end of the file is missing or broken. */
+function readDirectory(input: InputFile): Member[] | undefined {
+  const tail = input.read(Math.max(0, input.size - 2 ** 16 - 128), 2 ** 17);
+  const at = tail.lastIndexOf('PK\x05\x06', undefined, 'latin1');
+  if (at < 0 || !startsWith(tail.subarray(at), END)) return undefined;
+  const at64 = tail.lastIndexOf('PK\x06\x06', at, 'latin1');
+  const [count, offset] =
+    at64 >= 0 && at - at64 === 76
+      ? [32, 48].map((field) => Number(tail.readBigUInt64LE(at64 + field)))
+      : [tail.readUInt16LE(at + 10), tail.readUInt32LE(at + 16)];
+  if (count > MAX_MEMBERS)
+    throw new InputError(`it has more than the ${MAX_MEMBERS} members allowed.`, { file: input.name });
+  const members: Member[] = [];
+  for (let position = offset; members.length < count;) {
+    const header = input.read(position, CENTRAL.bytes);
+    if (!startsWith(header, CENTRAL)) return undefined;
+    const member = memberOf(input, header.subarray(2), position + CENTRAL.bytes, header.readUInt32LE(42));
+    members.push(member);
+    position += CENTRAL.bytes + sum([28, 30, 32].map((field) => header.readUInt16LE(field)));
+  }
+  return members;
+}
+
+/** A cut-off archive has lost its directory, but each member that remains has a header of its own. */
+function walkHeaders(input: InputFile): Member[] {
+  const members: Member[] = [];
+  for (let position = 0; members.length < MAX_MEMBERS;) {
+    const header = input.read(position, LOCAL.bytes);
+    if (!startsWith(header, LOCAL)) break;
+    const member = { ...memberOf(input, header, position + LOCAL.bytes, 0), offset: position };
+    if (member.flags & SIZES_FOLLOW) break;
+    members.push(member);
+    position += LOCAL.bytes + header.readUInt16LE(26) + header.readUInt16LE(28) + member.packedSize;
+  }
+  return members;
+}
+
+/** `fields` is laid out as a local header, which a directory entry is from its third byte. */
+function memberOf(input: InputFile, fields: Buffer, nameAt: number, offset: number): Member {
+  const nameLength = fields.readUInt16LE(26);
+  const rest = input.read(nameAt, nameLength + fields.readUInt16LE(28));
+  const wide: number[] = [];
+  for (let at = nameLength; at + 4 <= rest.length; at += 4 + rest.readUInt16LE(at + 2)) {
+    const end = rest.readUInt16LE(at) === 1 ? Math.min(rest.length, at + 4 + rest.readUInt16LE(at + 2)) : 0;
+    for (let field = at + 4; field + 8 <= end; field += 8) wide.push(Number(rest.readBigUInt64LE(field)));
+  }
+  const widened = (value: number): number => (value === IN_ZIP64_FIELD ? (wide.shift() ?? value) : value);
+  return {
+    name: rest.toString('utf8', 0, nameLength),
+    flags: fields.readUInt16LE(6),
+    method: fields.readUInt16LE(8),
+    crc: fields.readUInt32LE(14),
+    size: widened(fields.readUInt32LE(22)),
+    packedSize: widened(fields.readUInt32LE(18)),
+    offset: widened(offset),
+  };
+}

@@ -1,0 +1,106 @@
+import { z } from 'zod';
+import { LabelTable } from '../../../core/capture/labels.ts';
+import { plainPage, type ZoomPage } from '../../../core/capture/zoom.ts';
+
+/** A chunk of changes or a page of the zoom index, as a row of the `chunks` table holds it. */
+export interface ChunkRow {
+  first_tick: number;
+  shift: number;
+  count: number;
+  times: Uint8Array;
+  levels: Uint8Array;
+  labels: string | null;
+}
+
+/** A blob's type follows from the bytes that it spends on each number. */
+type ArrayTypes = Partial<
+  Record<number, new (buffer: ArrayBufferLike, offset: number, length: number) => ArrayLike<number>>
+>;
+const STEP_TYPES: ArrayTypes = { 1: Uint8Array, 2: Uint16Array, 4: Uint32Array, 8: Float64Array };
+const LEVEL_TYPES: ArrayTypes = { 1: Int8Array, 2: Int16Array, 4: Float32Array, 8: Float64Array };
+
+const labelsSchema = z.array(z.string());
+let scratch = new Float64Array(0);
+
+function scratchOf(length: number): Float64Array {
+  if (scratch.length < length) scratch = new Float64Array(length);
+  return scratch.subarray(0, length);
+}
+
+function bytesOf({ buffer, byteOffset, byteLength }: ArrayBufferView): Uint8Array {
+  return new Uint8Array(buffer, byteOffset, byteLength);
+}
+
+function packSteps(times: Float64Array): Uint8Array {
+  const steps = scratchOf(times.length);
+  let longest = 0;
+  steps[0] = 0;
+  for (let index = 1; index < times.length; index++) {
+    const step = times[index] - times[index - 1];
+    steps[index] = step;
+    if (step > longest) longest = step;
+  }
+  if (longest < 2 ** 16) return longest < 2 ** 8 ? new Uint8Array(steps) : bytesOf(new Uint16Array(steps));
+  return bytesOf(longest < 2 ** 32 ? new Uint32Array(steps) : steps.slice());
+}
+
+function packLevels(levels: Float64Array): Uint8Array {
+  let index = 0;
+  while (index < levels.length && (levels[index] << 24) >> 24 === levels[index]) index++;
+  if (index === levels.length) return bytesOf(new Int8Array(levels));
+  while (index < levels.length && (levels[index] << 16) >> 16 === levels[index]) index++;
+  if (index === levels.length) return bytesOf(new Int16Array(levels));
+  while (index < levels.length && Math.fround(levels[index]) === levels[index]) index++;
+  return bytesOf(index === levels.length ? new Float32Array(levels) : levels.slice());
+}
+
+export function encodeChunk(page: ZoomPage): ChunkRow {
+  const { times, values, low, high, shift } = page;
+  const count = times.length;
+  const levels = scratchOf(shift === 0 ? count : count * 3);
+  (shift === 0 ? [values] : [values, low, high]).forEach((part, index) => levels.set(part, index * count));
+  // A row keeps just the labels that it uses.
+  const table = page.labels && new LabelTable();
+  table?.adopt(levels.subarray(0, count), page);
+  const labels = table ? JSON.stringify(table.labels) : null;
+  return { first_tick: times[0], shift, count, levels: packLevels(levels), times: packSteps(times), labels };
+}
+
+function unpack(blob: Uint8Array, count: number, types: ArrayTypes): Float64Array | undefined {
+  const Type = types[blob.length / count];
+  if (!Type) return undefined;
+  const aligned = blob.byteOffset % 8 === 0 ? blob : new Uint8Array(blob);
+  return new Float64Array(new Type(aligned.buffer, aligned.byteOffset, count));
+}
+
+/** Undefined if the row is damaged. */
+export function decodeChunk(row: ChunkRow): ZoomPage | undefined {
+  const { shift, count } = row;
+  const times = unpack(row.times, count, STEP_TYPES);
+  const levels = unpack(row.levels, shift === 0 ? count : count * 3, LEVEL_TYPES);
+  if (!times || !levels || !sumSteps(times, row.first_tick)) return undefined;
+  const values = levels.subarray(0, count);
+  if (row.levels.length >= levels.length * 4 && !levels.every((level) => Number.isFinite(level))) return undefined;
+  const labels = row.labels === null ? undefined : parseLabels(row.labels);
+  if (labels === null || (labels && !values.every((value) => value >= 0 || -1 - value in labels))) return undefined;
+  if (shift === 0) return plainPage({ times, values, labels });
+  return { times, values, low: levels.subarray(count, count * 2), high: levels.subarray(count * 2), labels, shift };
+}
+
+/** Turns steps into times in place. False if they do not ascend. */
+function sumSteps(steps: Float64Array, first: number): boolean {
+  let time = (steps[0] = first);
+  for (let index = 1; index < steps.length; index++) {
+    if (!(steps[index] > 0)) return false;
+    steps[index] = time += steps[index];
+  }
+  return true;
+}
+
+function parseLabels(json: string): string[] | null {
+  try {
+    return labelsSchema.parse(JSON.parse(json));
+  } catch {
+    return null;
+  }
+}

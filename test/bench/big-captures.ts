@@ -1,0 +1,26 @@
+import { closeSync, openSync, writeFileSync } from 'node:fs';
+
+export const WIRES = 32;
+
+/** A VCD of about 8 bytes a change: at uneven times, two of 32 wires change, chosen by a seeded generator. */
+export function writeBigVcd(file, changes, timescale = '1 ns') {
+  const descriptor = openSync(file, 'w');
+  const codes = Array.from({ length: WIRES }, (_, wire) => String.fromCodePoint(65 + wire));
+  const levels = new Uint8Array(WIRES);
+  let text = `$timescale ${timescale} $end\n$scope module top $end\n`;
+  text += codes.map((code, wire) => `$var wire 1 ${code} w${wire} $end\n`).join('');
+  text += `$upscope $end\n$enddefinitions $end\n#0\n${codes.map((code) => `0${code}\n`).join('')}`;
+  let [seed, time] = [2701, 0];
+  for (let written = 0; written < changes; written += 2) {
+    seed = (Math.imul(seed, 1_664_525) + 1_013_904_223) >>> 0;
+    time += 1 + ((seed >>> 12) & 15);
+    const first = seed >>> 27;
+    const second = (first + 1 + (((seed >>> 16) & 2047) % (WIRES - 1))) % WIRES;
+    text += `#${time}\n${(levels[first] ^= 1)}${codes[first]}\n${(levels[second] ^= 1)}${codes[second]}\n`;
+    if (text.length < 2 ** 16) continue;
+    writeFileSync(descriptor, text);
+    text = '';
+  }
+  writeFileSync(descriptor, `${text}#${time + 1}\n`);
+  closeSync(descriptor);
+}

@@ -20,6 +20,7 @@ const FRACTIONS: SchemeOption = {
   numbers: {
     caption: 'Listed',
     label: 'k',
+    axis: 'k',
     min: -1,
     max: 1,
     form: 'list',

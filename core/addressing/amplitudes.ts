@@ -19,6 +19,7 @@ export const BIAS: SchemeOption = {
   numbers: {
     caption: 'Chosen',
     label: 'One over',
+    axis: 'Bias, one over',
     min: 2,
     max: 100,
     form: 'real',

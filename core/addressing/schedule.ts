@@ -21,7 +21,15 @@ export const REVERSAL: SchemeOption = {
   label: 'Reverse',
   help: 'reverse polarity each frame, within each row, or after this many rows',
   choices: { frame: 'Each frame', row: 'In each row' },
-  numbers: { caption: 'After n rows', label: 'n', min: 1, max: 4096, form: 'whole', suggest: () => [6] },
+  numbers: {
+    caption: 'After n rows',
+    label: 'n',
+    axis: 'Rows between reversals',
+    min: 1,
+    max: 4096,
+    form: 'whole',
+    suggest: () => [6],
+  },
   default: 'frame',
 };
 

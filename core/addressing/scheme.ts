@@ -21,7 +21,9 @@ export type DriveLevels = Pick<Drive, 'rows' | 'shades' | 'supply'> & Partial<Pi
 export interface OptionNumbers {
   /** Stands for them among the choices. */
   caption: string;
+  /** Beside the field, and along a sweep's axis. */
   label: string;
+  axis: string;
   min: number;
   max: number;
   form: 'whole' | 'real' | 'list';

@@ -1,7 +1,29 @@
 import { z } from 'zod';
+import { driveSchema } from '../addressing/drive.ts';
+import { MODEL_NAMES } from '../optics/models.ts';
+import { GLASS_MODES } from '../optics/response.ts';
+import { imageSchema } from '../panel/image.ts';
+import { pointsSchema, type CurveSet } from '../project/project.ts';
+import type { StudyResult } from '../studies/plan.ts';
+import { studySchema, type Study } from '../studies/study.ts';
+import type { Subject } from '../studies/subject.ts';
 
-export interface StudyApi {
-  runStudy(request: object): object;
+export interface StudyRequest extends Omit<Subject, 'material'> {
+  study: Study;
+  curve: Pick<CurveSet, 'name' | 'model' | 'points'> | null;
 }
 
-export const STUDY_REQUESTS = { runStudy: z.object({}) };
+export interface StudyApi {
+  /** Shows as one job, whose cancelling stops every thread. */
+  runStudy(request: StudyRequest): StudyResult;
+}
+
+const studyRequestSchema: z.ZodType<StudyRequest> = z.object({
+  study: studySchema,
+  drive: driveSchema,
+  image: imageSchema,
+  mode: z.enum(GLASS_MODES),
+  curve: z.object({ name: z.string(), model: z.enum(MODEL_NAMES), points: pointsSchema }).nullable(),
+});
+
+export const STUDY_REQUESTS = { runStudy: studyRequestSchema };

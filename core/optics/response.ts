@@ -2,7 +2,7 @@ import { SCHEMES } from '../addressing/registry.ts';
 import type { Drive } from '../addressing/scheme.ts';
 import { clamp } from '../numbers.ts';
 import { shapePreservingSpline, type Curve } from './curve.ts';
-import { contrastRatio } from './figures.ts';
+import { contrastRatio, type Figures } from './figures.ts';
 import type { CurveAnalysis, Fit } from './fit.ts';
 import { sigmoidCurve, SIGMOIDS, type ModelName } from './models.ts';
 
@@ -30,9 +30,12 @@ export function fittedCurve({ knots }: CurveAnalysis, { model, parameters }: Fit
 /** Turning one polariser by 90° swaps bright and dark, so a curve measured in either mode gives both. */
 export function materialResponse(analysis: CurveAnalysis, model: ModelName, mode: GlassMode): GlassResponse {
   const fit = usableFit(analysis, model);
-  const curve = fittedCurve(analysis, fit);
-  const floor = 1 / (fit.contrast ?? Infinity);
-  return (vrms) => transmission((curve(vrms) - fit.off) / (fit.on - fit.off), floor, mode);
+  return curveResponse(fittedCurve(analysis, fit), fit, mode);
+}
+
+export function curveResponse(curve: Curve, { off, on, contrast }: Figures, mode: GlassMode): GlassResponse {
+  const floor = 1 / (contrast ?? Infinity);
+  return (vrms) => transmission((curve(vrms) - off) / (on - off), floor, mode);
 }
 
 /** Stands in where there is no measured curve: a straight line from the drive's off voltage to its on voltage. */

@@ -1,7 +1,8 @@
 import type { Promised } from '../../core/api/engine-api.ts';
 import type { StudyApi } from '../../core/api/study-api.ts';
+import { runStudy } from './study-runner.ts';
 import type { Workspace } from './workspace.ts';
 
-export function studyHandlers(workspace: Workspace): Promised<StudyApi> {
-  return { runStudy: async () => workspace.view };
+export function studyHandlers({ engine }: Workspace): Promised<StudyApi> {
+  return { runStudy: (request) => runStudy(engine, request) };
 }

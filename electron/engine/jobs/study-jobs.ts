@@ -1,1 +1,39 @@
-export const STUDY_JOBS = {};
+import type { Progress } from '../../../core/progress.ts';
+import { planStudy, type StudyResult } from '../../../core/studies/plan.ts';
+import type { Study } from '../../../core/studies/study.ts';
+import type { Subject } from '../../../core/studies/subject.ts';
+import { StudyQueue } from '../study-queue.ts';
+
+interface StudyTask {
+  study: Study;
+  subject: Subject;
+}
+
+export interface StudyShare {
+  size: number;
+  parts: [index: number, part: unknown][];
+}
+
+/** One thread's share. It lasts as long as the whole study, and reports the progress of all threads together. */
+function measureStudy(
+  { study, subject, counters }: StudyTask & { counters: Int32Array },
+  progress: Progress,
+): StudyShare {
+  const plan = planStudy(study, subject);
+  const queue = new StudyQueue(counters);
+  const report = (): void => progress(queue.done / plan.size);
+  const parts: StudyShare['parts'] = [];
+  for (const index of queue.claim(plan.size)) {
+    report();
+    parts.push([index, plan.measure(index)]);
+  }
+  queue.drain(plan.size, report);
+  return { size: plan.size, parts };
+}
+
+function concludeStudy({ study, subject, parts }: StudyTask & { parts: unknown[] }, progress: Progress): StudyResult {
+  progress(1);
+  return planStudy(study, subject).conclude(parts);
+}
+
+export const STUDY_JOBS = { measureStudy, concludeStudy };

@@ -1,5 +1,135 @@
-import type { Command } from 'commander';
+import { writeFile } from 'node:fs/promises';
+import { Option, type Command } from 'commander';
+import { driveSchema, wholeNumber } from '../../../core/addressing/drive.ts';
+import { resolvedOptions } from '../../../core/addressing/registry.ts';
+import type { Drive } from '../../../core/addressing/scheme.ts';
+import type { StudyRequest } from '../../../core/api/study-api.ts';
+import { InputError } from '../../../core/errors.ts';
+import { writePng } from '../../../core/formats/png.ts';
+import type { GlassMode } from '../../../core/optics/response.ts';
+import { blankProject } from '../../../core/project/project.ts';
+import { applySettings } from '../../../core/project/settings.ts';
+import { DEFAULT_VIEW } from '../../../core/project/view.ts';
+import { settingsOf, STUDIES, STUDY_KINDS, type StudySetting } from '../../../core/studies/catalogue.ts';
+import { sideBySide } from '../../../core/studies/pictures.ts';
+import type { StudyResult } from '../../../core/studies/plan.ts';
+import { studyOf, studySchema, type StudyKind } from '../../../core/studies/study.ts';
+import { tableCsv, tableText } from '../../../core/studies/table.ts';
+import { tablesOf } from '../../../core/studies/tables.ts';
+import { verdictOf } from '../../../core/studies/verdict.ts';
+import { validate, validateField } from '../../../core/validation.ts';
+import type { Engine } from '../../engine/engine.ts';
+import { replaceFile } from '../../engine/files.ts';
+import { MOST_THREADS, runStudy } from '../../engine/study-runner.ts';
+import { benchOption, chooseBench } from '../choose-bench.ts';
+import { collectPairs, curveOption, given, jsonOption, modeOption, quantityIn } from '../flags.ts';
+import { analyse, readCurveSet } from '../material.ts';
+import { report, table, warn, type OutputFlags } from '../output.ts';
+import { withEngine } from '../with-engine.ts';
+
+interface StudyFlags extends OutputFlags, Record<string, unknown> {
+  set?: Record<string, string>;
+  bench?: string;
+  curve?: string;
+  mode?: GlassMode;
+  csv?: string;
+  table?: string;
+  png?: string;
+  threads?: number;
+}
+
+function settingFlag(key: string, { help, unit, choices, blank }: StudySetting, usual: unknown): Option {
+  const name = key.replaceAll(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
+  const option = new Option(`--${name} <value>`, `${help}; ${blank ?? String(usual)} unless given`);
+  if (choices) return option.choices(Object.keys(choices));
+  return unit === undefined ? option : option.argParser(quantityIn(unit));
+}
 
 export function addStudy(program: Command): void {
-  program.command('study');
+  const studies = program.command('study').description('compare schemes, sweep a setting, or design a drive');
+  for (const kind of STUDY_KINDS) {
+    const command = studies
+      .command(kind)
+      .description(STUDIES[kind].summary)
+      .argument('[bench]', "an example's name, a bench file or a project (default: 16×16 in eight shades of am)");
+    const usual: Record<string, unknown> = studyOf([], kind);
+    for (const [key, setting] of settingsOf(kind)) command.addOption(settingFlag(key, setting, usual[key]));
+    if (kind === 'schemes') command.option('--png <file>', 'save the pictures side by side');
+    command
+      .option('--set <key=value>', 'change a setting of the bench first', collectPairs)
+      .addOption(benchOption())
+      .addOption(curveOption())
+      .addOption(modeOption())
+      .option('--csv <file>', 'save a table, in SI units')
+      .option('--table <name>', 'the table that --csv saves (default: the first)')
+      .option('--threads <n>', 'worker threads (default: one for each core)', quantityIn(''))
+      .addOption(jsonOption())
+      .action((target: string | undefined, flags: StudyFlags) =>
+        withEngine(async (engine) => {
+          const threads = validateField('--threads', wholeNumber(1, MOST_THREADS).optional(), flags.threads);
+          const request = await requestFrom(engine, kind, target, flags);
+          await reportStudy(request, await runStudy(engine, request, threads), flags);
+        }),
+      );
+  }
+}
+
+async function requestFrom(
+  engine: Engine,
+  kind: StudyKind,
+  target: string | undefined,
+  flags: StudyFlags,
+): Promise<StudyRequest> {
+  const opened = target ? await engine.open(target) : { project: blankProject(), view: DEFAULT_VIEW, notices: [] };
+  warn(opened.notices);
+  const bench = chooseBench(opened, flags.bench);
+  const typed = given(Object.fromEntries(settingsOf(kind).map(([key]) => [key, flags[key]])));
+  const saved = studyOf(opened.project.studies, kind);
+  // A saved range is that of the saved parameter.
+  const base = saved.kind === 'sweep' && typed.parameter ? { kind, pixelFarads: saved.pixelFarads } : saved;
+  const curve = flags.curve
+    ? await readCurveSet(engine, flags.curve)
+    : opened.project.curves.find(({ id }) => id === bench.curveId);
+  // Fitting it here first lets a refusal name the file.
+  if (curve) await analyse(engine, curve, flags.curve ?? curve.name);
+  return {
+    study: validate(studySchema, { ...base, ...typed }),
+    drive: validate(driveSchema, applySettings(bench.drive, flags.set ?? {}), () => ({ file: '--set' })),
+    image: bench.image,
+    mode: flags.mode ?? bench.mode,
+    curve: curve ?? null,
+  };
+}
+
+/** The `--set` flags that turn one drive into the other. */
+function settingsBetween(before: Drive, after: Drive): string {
+  const [old, changed] = [before, after].map((drive): Record<string, number | string> => {
+    const { options: _, ...fields } = drive;
+    return { ...fields, ...resolvedOptions(drive) };
+  });
+  return Object.entries(changed)
+    .filter(([key, value]) => value !== old[key])
+    .map(([key, value]) => `--set ${key}=${value}`)
+    .join(' ');
+}
+
+async function reportStudy({ study, drive }: StudyRequest, result: StudyResult, flags: StudyFlags): Promise<void> {
+  const tables = tablesOf(result);
+  const saved = tables.find(({ name }) => name === (flags.table ?? name));
+  if (!saved) {
+    const names = tables.map(({ name }) => name).join(', ');
+    throw new InputError(`This study has no table called "${flags.table}"; choose from ${names}.`);
+  }
+  if (flags.csv) await replaceFile(flags.csv, (temporary) => writeFile(temporary, tableCsv(saved)));
+  if (flags.png && result.kind === 'schemes') {
+    const png = writePng(sideBySide(result.schemes.map(({ picture }) => picture)));
+    await replaceFile(flags.png, (temporary) => writeFile(temporary, png));
+  }
+  const { statement, cautions } = verdictOf(result);
+  const advice = result.kind === 'advisor' || result.kind === 'spacing' ? settingsBetween(drive, result.drive) : '';
+  report(flags, { study, ...result, statement, cautions }, () => [
+    [statement, ...cautions].filter(Boolean).join('\n'),
+    ...tables.map((each) => table(tableText(each))),
+    advice && `To apply it: ${advice}`,
+  ]);
 }

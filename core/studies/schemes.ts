@@ -1,0 +1,69 @@
+import { SCHEMES } from '../addressing/registry.ts';
+import type { Drive } from '../addressing/scheme.ts';
+import { InputError } from '../errors.ts';
+import { tabulate } from '../numbers.ts';
+import { idealResponse } from '../optics/response.ts';
+import type { PanelVoltages } from '../panel/integrate.ts';
+import { pointFigures, simulateRecipe, type PointFigures } from './point.ts';
+import type { StudyOf } from './study.ts';
+import { equivalentDrive, hasGray, responseOf, type StudyPlan, type Subject } from './subject.ts';
+
+export interface SchemeFigures extends PointFigures, Drive {
+  slots: number;
+  /** Transmission by row and column, of a sample of the pixels where the panel is large. */
+  picture: number[][];
+}
+
+export interface RefusedScheme {
+  scheme: string;
+  reason: string;
+}
+
+export interface SchemesResult {
+  kind: 'schemes';
+  schemes: SchemeFigures[];
+  /** Those that cannot drive this panel. */
+  refused: RefusedScheme[];
+}
+
+const PICTURE_SIDE = 128;
+
+function sampled({ rows, cols, vrms }: PanelVoltages, shade: (vrms: number) => number): number[][] {
+  const step = Math.ceil(Math.max(rows, cols) / PICTURE_SIDE);
+  return tabulate(Math.ceil(rows / step), (row) =>
+    tabulate(Math.ceil(cols / step), (col) => shade(vrms[(row * cols + col) * step])),
+  );
+}
+
+export function planSchemes(
+  { pixelFarads }: StudyOf<'schemes'>,
+  subject: Subject,
+): StudyPlan<SchemeFigures | RefusedScheme, SchemesResult> {
+  const names = Object.keys(SCHEMES);
+  const response = responseOf(subject);
+  // A bench that cannot show its image's grays must not hide them from the schemes that can.
+  const { shades } = hasGray(subject.drive) ? subject.drive : subject.image;
+  return {
+    size: names.length,
+    measure(index) {
+      try {
+        const drive = equivalentDrive(subject.drive, names[index], shades);
+        const simulated = simulateRecipe({ drive, image: subject.image });
+        return {
+          ...drive,
+          ...pointFigures(simulated, response, pixelFarads),
+          slots: simulated.capture.end,
+          picture: sampled(simulated.panel, response ?? idealResponse(drive, subject.mode)),
+        };
+      } catch (error) {
+        if (error instanceof InputError) return { scheme: names[index], reason: error.message };
+        throw error;
+      }
+    },
+    conclude: (parts) => ({
+      kind: 'schemes',
+      schemes: parts.filter((part) => 'picture' in part),
+      refused: parts.filter((part) => 'reason' in part),
+    }),
+  };
+}

@@ -1,0 +1,53 @@
+import { InputError } from '../errors.ts';
+import { tabulate } from '../numbers.ts';
+import { parseQuantity } from '../units.ts';
+import { parametersOf, type Parameter } from './parameters.ts';
+import { pointFigures, simulatePoint, type PointFigures } from './point.ts';
+import type { StudyOf } from './study.ts';
+import { responseOf, type StudyPlan, type Subject } from './subject.ts';
+
+export interface SweepPoint extends PointFigures {
+  /** Text for a named choice. */
+  value: number | string;
+}
+
+export interface SweepResult {
+  kind: 'sweep';
+  parameter: Parameter;
+  points: SweepPoint[];
+}
+
+function valuesOf(study: StudyOf<'sweep'>, { unit, range, choices = [] }: Parameter): SweepPoint['value'][] {
+  const listed = study.values.split(/[\s,;]+/).filter(Boolean);
+  if (listed.length > 0) return listed.map((text) => (range && parseQuantity(text, unit)) ?? text);
+  if (!range) return choices;
+  const [from, to] = [study.from ?? range.from, study.to ?? range.to];
+  if (study.scale === 'log' && Math.min(from, to) <= 0)
+    throw new InputError(`A log sweep needs both ends above 0, not ${from} and ${to}.`);
+  const spread = tabulate(study.points, (index) => {
+    const along = index / (study.points - 1);
+    const value = study.scale === 'log' ? from * (to / from) ** along : from + along * (to - from);
+    return range.isWhole ? Math.round(value) : Number(value.toPrecision(6));
+  });
+  return [...new Set(spread)];
+}
+
+export function planSweep(study: StudyOf<'sweep'>, subject: Subject): StudyPlan<SweepPoint, SweepResult> {
+  const known = parametersOf(subject.drive);
+  const wanted = study.parameter === 'frame-hz' ? 'frameHz' : study.parameter;
+  const parameter = known.find(({ name }) => name === wanted);
+  if (!parameter) {
+    const names = known.map(({ name }) => name).join(', ');
+    throw new InputError(`"${study.parameter}" cannot be swept on this bench; choose from ${names}.`);
+  }
+  const values = valuesOf(study, parameter);
+  const response = responseOf(subject);
+  return {
+    size: values.length,
+    measure: (index) => ({
+      value: values[index],
+      ...pointFigures(simulatePoint(subject, parameter.name, String(values[index])), response, study.pixelFarads),
+    }),
+    conclude: (points) => ({ kind: 'sweep', parameter, points }),
+  };
+}

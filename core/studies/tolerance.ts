@@ -1,0 +1,137 @@
+import type { Drive } from '../addressing/scheme.ts';
+import { ladderPanel, shadeProbe, type LadderShade } from '../ladder/ladder-drive.ts';
+import { idealResistors, planLadder, tapVoltages } from '../ladder/ladder.ts';
+import { preferredResistors } from '../ladder/preferred-values.ts';
+import { extent, mean, rootMeanSquare, tabulate } from '../numbers.ts';
+import { fitImage } from '../panel/image.ts';
+import { randomStream, truncatedNormal } from './random.ts';
+import type { StudyOf } from './study.ts';
+import { ladderDrive, responseOf, type StudyPlan, type Subject } from './subject.ts';
+
+/** One ladder, built and measured. */
+interface Trial {
+  shades: LadderShade[];
+  /** The largest error of any pixel of the bench's image. */
+  pictureError: number;
+}
+
+/** A figure in volts, over all trials. */
+export interface Statistics {
+  mean: number;
+  /** What 95% of the trials stay within. */
+  p95: number;
+  max: number;
+}
+
+export interface ShadeSpread {
+  shade: number;
+  /** Volts RMS in a column all of this shade: from an ideal ladder, then over the trials. */
+  ideal: number;
+  mean: number;
+  deviation: number;
+  min: number;
+  max: number;
+  /** The standard deviation of its transmission, given a material. */
+  transmissionDeviation: number | null;
+  /** Trials in each of equal bins from `min` to `max`. */
+  histogram: number[];
+  /** That the next shade's columns come out at or below this one's; and that some image can make a pixel of it do so. */
+  swapChance: number | null;
+  worstSwapChance: number | null;
+}
+
+export interface ToleranceResult {
+  kind: 'tolerance';
+  drive: Drive;
+  trials: number;
+  resistors: number[];
+  shades: ShadeSpread[];
+  crosstalk: Statistics;
+  dc: Statistics;
+  pictureError: Statistics;
+  /** As for a shade, but of any pair. */
+  swapChance: number;
+  worstSwapChance: number;
+}
+
+const HISTOGRAM_BINS = 16;
+
+function statistics(values: number[]): Statistics {
+  const sorted = Float64Array.from(values).toSorted();
+  return { mean: mean(values), p95: sorted[Math.ceil(0.95 * sorted.length) - 1], max: sorted[sorted.length - 1] };
+}
+
+function standardDeviation(values: number[]): number {
+  const centre = mean(values);
+  return rootMeanSquare(values.map((value) => value - centre)) * Math.sqrt(values.length / (values.length - 1));
+}
+
+function histogramOf(values: number[]): number[] {
+  const { min, max } = extent(values);
+  const counts = tabulate(HISTOGRAM_BINS, () => 0);
+  for (const value of values)
+    counts[Math.min(HISTOGRAM_BINS - 1, Math.floor((HISTOGRAM_BINS * (value - min)) / (max - min)) || 0)]++;
+  return counts;
+}
+
+type Swap = (shades: LadderShade[], index: number) => boolean;
+const swaps: Swap = (shades, index) => shades[index + 1].vrms <= shades[index].vrms;
+const canSwap: Swap = (shades, index) => shades[index + 1].lowest <= shades[index].highest;
+
+export function planTolerance(study: StudyOf<'tolerance'>, subject: Subject): StudyPlan<Trial, ToleranceResult> {
+  const drive = ladderDrive(subject.drive);
+  const image = fitImage(subject.image, drive);
+  const plan = planLadder(drive);
+  const resistors =
+    study.series === 'ideal'
+      ? idealResistors(plan, study.ladderOhms)
+      : preferredResistors(plan, study.series, study.ladderOhms);
+  const probe = shadeProbe(drive, plan);
+  const ideal = probe(plan.levels).map(({ vrms }) => vrms);
+  const response = responseOf(subject);
+  return {
+    size: study.trials,
+    measure(trial) {
+      const random = randomStream(study.seed, trial);
+      const draw = (): number => (study.distribution === 'normal' ? truncatedNormal(random, 3) / 3 : 2 * random() - 1);
+      const fitted = resistors.map((ohms) => ohms * (1 + (draw() * study.tolerance) / 100));
+      const volts = tapVoltages(fitted, 0, drive.supply);
+      const { vrms } = ladderPanel(drive, plan, volts, image);
+      const errors = vrms.map((actual, pixel) => Math.abs(actual - ideal[image.cells[pixel] - 1]));
+      return { shades: probe(volts), pictureError: extent(errors).max };
+    },
+    conclude(trials) {
+      const pairs = tabulate(drive.shades - 1, (index) => index);
+      const chance = (swap: Swap, among: number[]): number =>
+        trials.filter(({ shades }) => among.some((index) => swap(shades, index))).length / trials.length;
+      const ofWorstShade = (figure: (shade: LadderShade) => number): Statistics =>
+        statistics(trials.map(({ shades }) => extent(shades.map(figure)).max));
+      const spreads = ideal.map((idealVrms, index): ShadeSpread => {
+        const volts = trials.map(({ shades }) => shades[index].vrms);
+        return {
+          shade: index + 1,
+          ideal: idealVrms,
+          mean: mean(volts),
+          deviation: standardDeviation(volts),
+          ...extent(volts),
+          transmissionDeviation: response ? standardDeviation(volts.map(response)) : null,
+          histogram: histogramOf(volts),
+          swapChance: index < pairs.length ? chance(swaps, [index]) : null,
+          worstSwapChance: index < pairs.length ? chance(canSwap, [index]) : null,
+        };
+      });
+      return {
+        kind: 'tolerance',
+        drive,
+        trials: trials.length,
+        resistors,
+        shades: spreads,
+        crosstalk: ofWorstShade(({ lowest, highest }) => highest - lowest),
+        dc: ofWorstShade(({ dc }) => dc),
+        pictureError: statistics(trials.map(({ pictureError }) => pictureError)),
+        swapChance: chance(swaps, pairs),
+        worstSwapChance: chance(canSwap, pairs),
+      };
+    },
+  };
+}

@@ -1,11 +1,10 @@
 import type { ComparedReading, Comparison } from '../../core/analysis/compare.ts';
 import type { LineFit } from '../../core/analysis/line-fit.ts';
 import { extent, tabulate } from '../../core/numbers.ts';
-import { cssColour, rampColour, SEQUENTIAL } from '../../core/panel/colours.ts';
 import { formatPercent, formatSignificant, formatVolts } from '../../core/units.ts';
 import { chooseShade } from '../state/selection.ts';
 import type { Palette } from '../state/theme.ts';
-import type { PlotPoint, PlotSeries } from '../ui/plot-model.ts';
+import { orderedColour, type PlotPoint, type PlotSeries } from '../ui/plot-model.ts';
 
 /** What runs along the x axis. */
 export type Abscissa = 'supply' | 'shade' | 'theory';
@@ -39,12 +38,10 @@ function groupsOf({ comparison, abscissa, onlyShade, palette }: CompareScene): G
   const shown = (rows: ComparedReading[]): ComparedReading[] =>
     rows.filter(({ shade }) => shade === (onlyShade ?? shade));
   if (groups.length > MOST_GROUPS) return [{ label: '', colour: palette.accent, rows: shown(comparison.rows) }];
-  // Leaves out the end of the ramp that would vanish against the background.
-  const [from, to] = palette.theme === 'dark' ? [0.35, 1] : [0, 0.8];
   return groups
     .map(([value, rows], index) => ({
       label: key === 'supply' ? `${formatSignificant(value)} V` : `${index === 0 || onlyShade ? 'Shade ' : ''}${value}`,
-      colour: cssColour(rampColour(SEQUENTIAL, from + ((to - from) * index) / Math.max(1, groups.length - 1))),
+      colour: orderedColour(index, groups.length, palette),
       rows: shown(rows),
     }))
     .filter(({ rows }) => rows.length > 0);

@@ -1,5 +1,159 @@
+import '../styles/study.css';
+import { Download } from 'lucide-preact';
 import type { JSX } from 'preact';
+import { useMemo, useRef, useState } from 'preact/hooks';
+import type { Drive } from '../../core/addressing/scheme.ts';
+import { STUDIES, STUDY_KINDS } from '../../core/studies/catalogue.ts';
+import type { StudyResult } from '../../core/studies/plan.ts';
+import { tableCsv, tableText, type Column, type StudyTable } from '../../core/studies/table.ts';
+import { tablesOf } from '../../core/studies/tables.ts';
+import { verdictOf } from '../../core/studies/verdict.ts';
+import { changeDrive } from '../panel/drive-settings.tsx';
+import { exportFile } from '../state/export.ts';
+import { attempt, withoutFlags } from '../state/messages.ts';
+import { changeView } from '../state/session.ts';
+import { palette } from '../state/theme.ts';
+import { Field, Segmented, Select } from '../ui/controls.tsx';
+import { Dock } from '../ui/dock.tsx';
+import { FigureTable } from '../ui/figure-table.tsx';
+import { Caution, Pending } from '../ui/notices.tsx';
+import { ChartView } from './chart-view.tsx';
+import { advisorChart, columnChart, spacingChart, toleranceChart, type Chart } from './charts.ts';
+import { study, studyJob, underWay, useStudy } from './running.ts';
+import { SchemesTable } from './schemes-table.tsx';
+import { StudySettings } from './study-settings.tsx';
+
+const KINDS = STUDY_KINDS.map((kind) => [kind, STUDIES[kind].title] as const);
+
+function putOnBench({ scheme, rows, shades, supply, options }: Drive): void {
+  attempt(async () => changeDrive({ scheme, rows, shades, options, supply: Number(supply.toPrecision(6)) }));
+}
+
+function exportTable(kind: string, table: StudyTable): void {
+  const name = `${[...new Set([kind, table.name])].join('-')}.csv`;
+  attempt(() => exportFile({ name, bytes: new TextEncoder().encode(tableCsv(table)) }));
+}
 
 export function StudyView(): JSX.Element {
-  return <div />;
+  const { kind } = study.value;
+  const { answer, problem, retry } = useStudy();
+  const [page, setPage] = useState('');
+  // The last result stays up while the next is on its way, even where a run between them was stopped.
+  const latest = useRef<StudyResult | undefined>(undefined);
+  const failure = underWay.value ? undefined : problem.value;
+  latest.current = failure ? undefined : (answer.value?.value ?? latest.current);
+  const result = latest.current?.kind === kind ? latest.current : undefined;
+  const tables = useMemo(() => (result ? tablesOf(result) : []), [result]);
+  const table = tables.find(({ name }) => name === page) ?? tables.at(0);
+  const advised = result?.kind === 'advisor' || result?.kind === 'spacing' ? result.drive : undefined;
+  return (
+    <>
+      <div class="toolbar">
+        <Segmented label="Study" choices={KINDS} value={kind} onChange={(studyId) => changeView({ studyId })} />
+        <span class="spring" />
+        {advised && (
+          <button type="button" disabled={studyJob.value !== undefined} onClick={() => putOnBench(advised)}>
+            Apply to the bench
+          </button>
+        )}
+        <button
+          type="button"
+          disabled={!table || studyJob.value !== undefined}
+          onClick={() => table && exportTable(kind, table)}
+        >
+          <Download size={14} aria-hidden="true" /> Export CSV
+        </button>
+      </div>
+      <StudySettings />
+      {result && table ? (
+        <div class="study-result" aria-busy={studyJob.value !== undefined}>
+          <Verdict result={result} />
+          <Figures key={kind} result={result} table={tables[0]} />
+          {kind !== 'schemes' && <Tables tables={tables} shown={table} onShow={setPage} />}
+        </div>
+      ) : (
+        <Pending problem={failure && { ...failure, message: withoutFlags(failure.message) }} retry={retry} />
+      )}
+    </>
+  );
+}
+
+function Verdict({ result }: { result: StudyResult }): JSX.Element {
+  const { statement, cautions } = verdictOf(result);
+  return (
+    <section class="verdict" aria-label="Verdict">
+      {statement && <p>{statement}</p>}
+      {cautions.map((caution) => (
+        <Caution key={caution}>{caution}</Caution>
+      ))}
+    </section>
+  );
+}
+
+function chartOf(result: StudyResult, { columns }: StudyTable, plotted: Column): Chart {
+  if (result.kind === 'advisor') return advisorChart(result, palette.value);
+  if (result.kind === 'spacing') return spacingChart(result, palette.value);
+  if (result.kind === 'tolerance') return toleranceChart(result, palette.value);
+  const theory = columns[columns.indexOf(plotted) + 1];
+  const isLog = study.value.kind === 'sweep' && study.value.scale === 'log';
+  return columnChart(columns[0], plotted, palette.value, theory?.heading === 'Theory' ? theory : undefined, isLog);
+}
+
+/** The figure that is plotted until another is chosen: the one that the parameter moves. */
+function usualFigure(result: StudyResult): string[] {
+  if (result.kind !== 'sweep') return ['Supply'];
+  const { name } = result.parameter;
+  if (name === 'supply') return ['Contrast', 'On'];
+  return name === 'rows' || name === 'bias' ? ['Selection ratio'] : ['Power'];
+}
+
+function Figures({ result, table }: { result: StudyResult; table: StudyTable }): JSX.Element {
+  const [chosen, setChosen] = useState('');
+  const figures = table.columns.slice(1).filter(({ heading }) => heading !== 'Theory');
+  const [plotted = figures[0]] = [chosen, ...usualFigure(result)].flatMap((wanted) =>
+    figures.filter(({ heading }) => heading === wanted),
+  );
+  return (
+    <>
+      {result.kind === 'schemes' && (
+        <SchemesTable
+          schemes={result.schemes}
+          figures={figures}
+          plotted={plotted}
+          onPlot={setChosen}
+          onUse={putOnBench}
+        />
+      )}
+      {result.kind === 'sweep' && (
+        <div class="plotted-figure">
+          <Field caption="Plot">
+            <Select
+              label="Plotted figure"
+              choices={figures.map(({ heading }) => [heading, heading])}
+              value={plotted.heading}
+              onChange={setChosen}
+            />
+          </Field>
+        </div>
+      )}
+      <ChartView {...chartOf(result, table, plotted)} />
+    </>
+  );
+}
+
+interface TablesProps {
+  tables: StudyTable[];
+  shown: StudyTable;
+  onShow: (name: string) => void;
+}
+
+function Tables({ tables, shown, onShow }: TablesProps): JSX.Element {
+  const [headings, ...rows] = useMemo(() => tableText(shown), [shown]);
+  return (
+    <Dock label="Tables" choices={tables.map(({ name, title }) => [name, title])} value={shown.name} onChange={onShow}>
+      <div class="dock-body study-table">
+        <FigureTable label={shown.title} headings={headings} rows={rows.map(([name, ...cells]) => ({ name, cells }))} />
+      </div>
+    </Dock>
+  );
 }

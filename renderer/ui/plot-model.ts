@@ -1,5 +1,7 @@
 import type uPlot from 'uplot';
 import { extent } from '../../core/numbers.ts';
+import { cssColour, rampColour, SEQUENTIAL } from '../../core/panel/colours.ts';
+import type { Palette } from '../state/theme.ts';
 
 export interface PlotPoint {
   x: number;
@@ -15,8 +17,8 @@ export interface PlotSeries {
   /** Series with a label appear in the legend. */
   label?: string;
   colour: string;
-  style: 'line' | 'dashed' | 'dots' | 'rings';
-  /** A line's width, or a marker's diameter. */
+  style: 'line' | 'dashed' | 'dots' | 'rings' | 'area' | 'bars';
+  /** A line's or a bar's width, or a marker's diameter. */
   size: number;
   points: PlotPoint[];
 }
@@ -27,12 +29,21 @@ export interface Axis {
   label: string;
   range: Range;
   isWhole?: boolean;
+  isLog?: boolean;
+  /** Shown in place of 0, 1, 2, … */
+  names?: string[];
 }
 
 /** An upright line with a caption. */
 export interface PlotMark {
   x: number;
   caption: string;
+}
+
+/** For series that have an order. Leaves out the end of the ramp that would vanish against the background. */
+export function orderedColour(index: number, count: number, { theme }: Palette): string {
+  const [from, to] = theme === 'dark' ? [0.35, 1] : [0, 0.8];
+  return cssColour(rampColour(SEQUENTIAL, from + ((to - from) * index) / Math.max(1, count - 1)));
 }
 
 export function padded(values: number[], share = 0.06): Range {

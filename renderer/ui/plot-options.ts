@@ -14,9 +14,11 @@ export interface PlotSpec {
   onZoom: (range: Range | null) => void;
 }
 
+/** uPlot's enum exists only in its types. */
+const LOG_SCALE = 3 as uPlot.Scale.Distr;
 const WHOLE_STEPS = [1, 2, 5, 10, 20, 50, 100, 200, 500, 1000, 2000, 5000, 10_000, 20_000];
 
-function axisOptions({ label, isWhole }: Axis, { muted, grid }: Palette): uPlot.Axis {
+function axisOptions({ label, isWhole, isLog, names }: Axis, { muted, grid }: Palette): uPlot.Axis {
   return {
     label,
     labelSize: 18,
@@ -25,15 +27,21 @@ function axisOptions({ label, isWhole }: Axis, { muted, grid }: Palette): uPlot.
     stroke: muted,
     grid: { stroke: grid, width: 1 },
     ticks: { show: false },
-    values: (_, ticks) => ticks.map((tick) => formatSignificant(tick, 6)),
-    ...(isWhole && { incrs: WHOLE_STEPS }),
+    values: (_, ticks) => ticks.map((tick) => (tick === null ? '' : (names?.[tick] ?? formatSignificant(tick, 6)))),
+    ...(isWhole && !isLog && { incrs: WHOLE_STEPS }),
+    ...(names && { splits: [...names.keys()], grid: { show: false } }),
   };
 }
 
 function seriesOptions({ colour, style, size }: PlotSeries): uPlot.Series {
-  if (style === 'line' || style === 'dashed') {
+  if (style === 'bars') {
+    const bars = uPlot.paths.bars?.({ size: [0.6, size] });
+    return { fill: colour, width: 0, paths: bars, points: { show: false } };
+  }
+  if (style === 'line' || style === 'dashed' || style === 'area') {
     return {
       stroke: colour,
+      fill: style === 'area' ? `color-mix(in srgb, ${colour} 30%, transparent)` : undefined,
       width: size,
       spanGaps: true,
       pxAlign: 0,
@@ -100,7 +108,10 @@ export function plotOptions(current: () => PlotSpec, palette: Palette): uPlot.Op
       drag: { setScale: false, dist: 6 },
       bind: { dblclick: () => () => null },
     },
-    scales: { x: { time: false, range: () => current().x.range }, y: { range: () => current().y.range } },
+    scales: {
+      x: { time: false, ...(x.isLog && { distr: LOG_SCALE }), range: () => current().x.range },
+      y: { range: () => current().y.range },
+    },
     axes: [
       { ...axisOptions(x, palette), size: 22, ...(sharesX && hiddenX) },
       { ...axisOptions(y, palette), size: 50, space: 20 },

@@ -38,8 +38,7 @@ export function Plot(spec: PlotSpec & { label: string; share: number }): JSX.Ele
   const [hover, setHover] = useState<Hover | undefined>(undefined);
   const colours = palette.value;
   const structure = JSON.stringify([
-    spec.x.label,
-    spec.y.label,
+    [spec.x, spec.y].map(({ label, isWhole, isLog, names }) => [label, isWhole, isLog, names]),
     spec.series.map(({ colour, style, size: weight }) => [colour, style, weight]),
   ]);
 

@@ -1,0 +1,80 @@
+import type { JSX } from 'preact';
+import { useMemo } from 'preact/hooks';
+import { SCHEMES } from '../../core/addressing/registry.ts';
+import { sideBySide } from '../../core/studies/pictures.ts';
+import type { SchemeFigures } from '../../core/studies/schemes.ts';
+import { cellText, headingOf, type Column } from '../../core/studies/table.ts';
+import { drawGlass, pitchFor } from '../panel/draw-glass.ts';
+import { drive } from '../state/results.ts';
+import { Canvas } from '../ui/canvas.tsx';
+
+const THUMBNAIL = { width: 64, height: 64 };
+
+interface SchemesTableProps {
+  schemes: SchemeFigures[];
+  figures: Column[];
+  plotted: Column;
+  onPlot: (heading: string) => void;
+  onUse: (scheme: SchemeFigures) => void;
+}
+
+function Thumbnail({ scheme, picture: grid }: SchemeFigures): JSX.Element {
+  const picture = useMemo(() => sideBySide([grid]), [grid]);
+  const pitch = pitchFor(picture, THUMBNAIL);
+  return (
+    <Canvas
+      label={`Picture by ${scheme}`}
+      width={picture.cols * pitch}
+      height={picture.rows * pitch}
+      draw={(context) => drawGlass(context, picture, pitch)}
+    />
+  );
+}
+
+/** A column for each scheme under its picture. A picture puts its scheme on the bench, and a row's name plots it. */
+export function SchemesTable({ schemes, figures, plotted, onPlot, onUse }: SchemesTableProps): JSX.Element {
+  return (
+    <div class="schemes">
+      <table class="figures" aria-label="Schemes">
+        <thead>
+          <tr>
+            <td />
+            {schemes.map((each) => (
+              <th key={each.scheme} scope="col">
+                <button
+                  type="button"
+                  aria-label={`Use ${each.scheme}`}
+                  aria-pressed={each.scheme === drive.value.scheme}
+                  title={`${SCHEMES[each.scheme].title}: click to put it on the bench`}
+                  onClick={() => onUse(each)}
+                >
+                  <Thumbnail {...each} />
+                  {each.scheme}
+                </button>
+              </th>
+            ))}
+          </tr>
+        </thead>
+        <tbody>
+          {figures.map((figure) => (
+            <tr key={figure.heading} class={figure === plotted ? 'chosen' : undefined}>
+              <th scope="row">
+                <button
+                  type="button"
+                  title="Plot this figure"
+                  aria-pressed={figure === plotted}
+                  onClick={() => onPlot(figure.heading)}
+                >
+                  {headingOf(figure)}
+                </button>
+              </th>
+              {figure.cells.map((cell, index) => (
+                <td key={index}>{cellText(cell, figure)}</td>
+              ))}
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </div>
+  );
+}

@@ -1,0 +1,74 @@
+import type { JSX } from 'preact';
+import { settingsOf, type StudySetting } from '../../core/studies/catalogue.ts';
+import { parametersOf } from '../../core/studies/parameters.ts';
+import type { Study } from '../../core/studies/study.ts';
+import { formatSI, formatSignificant } from '../../core/units.ts';
+import { drive } from '../state/results.ts';
+import { Field, Select } from '../ui/controls.tsx';
+import { readTyped, TextInput } from '../ui/text-input.tsx';
+import { changeStudy, study } from './running.ts';
+
+type Shown = [key: string, setting: StudySetting];
+
+/** Fills in what only the bench can say: which parameters it has, and what a blank stands for. */
+function shownSettings(current: Study): Shown[] {
+  const settings = settingsOf(current.kind);
+  const adjusted = (changes: Record<string, Partial<StudySetting>>): Shown[] =>
+    settings.map(([key, setting]) => [key, { ...setting, ...changes[key] }]);
+  if (current.kind === 'advisor') return adjusted({ rows: { blank: String(drive.value.rows) } });
+  if (current.kind !== 'sweep') return settings;
+  const parameters = parametersOf(drive.value);
+  const { range, unit } = parameters.find(({ name }) => name === current.parameter) ?? {};
+  const end = (value = 0): Partial<StudySetting> => ({ unit, blank: `${formatSignificant(value)} ${unit}` });
+  const choices = Object.fromEntries(parameters.map(({ name, label }) => [name, label]));
+  // One that the bench has since lost stays listed, beside the reason why it cannot be swept.
+  choices[current.parameter] ??= current.parameter;
+  return adjusted({
+    parameter: { choices },
+    from: end(range?.from),
+    to: end(range?.to),
+    values: { blank: 'a, b, …' },
+  }).filter(([key]) => range !== undefined || key === 'parameter' || key === 'pixelFarads');
+}
+
+function textOf(value: unknown, unit = ''): string {
+  if (typeof value !== 'number') return typeof value === 'string' ? value : '';
+  if (unit === '%') return `${value}%`;
+  return unit ? formatSI(value, unit, 6) : String(value);
+}
+
+function Control({ name, setting, value }: { name: string; setting: StudySetting; value: unknown }): JSX.Element {
+  const { label, choices, unit, blank } = setting;
+  // A range belongs to its parameter.
+  const change = (next: unknown): void =>
+    changeStudy({ ...(name === 'parameter' && { from: null, to: null, values: '' }), [name]: next });
+  if (choices)
+    return <Select label={label} choices={Object.entries(choices)} value={textOf(value)} onChange={change} />;
+  return (
+    <TextInput
+      class={unit === undefined ? 'list' : `number ${unit ? '' : 'bare'}`}
+      label={`Study ${label.toLowerCase()}`}
+      value={textOf(value, unit)}
+      placeholder={blank}
+      onCommit={(text) => {
+        if (unit === undefined) change(text.trim());
+        else change(blank && !text.trim() ? null : readTyped(text, unit));
+      }}
+    />
+  );
+}
+
+export function StudySettings(): JSX.Element {
+  const values: Record<string, unknown> = study.value;
+  return (
+    <div class="study-settings" role="group" aria-label="Study settings">
+      {shownSettings(study.value).map(([key, setting]) => (
+        <div key={`${study.value.kind}.${key}`} title={setting.help}>
+          <Field caption={setting.label}>
+            <Control name={key} setting={setting} value={values[key]} />
+          </Field>
+        </div>
+      ))}
+    </div>
+  );
+}

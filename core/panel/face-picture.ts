@@ -1,6 +1,6 @@
 import { extent } from '../numbers.ts';
 import { isInside, type Face } from './layout.ts';
-import type { Picture } from './picture.ts';
+import { MAP_BACKGROUND, type Picture } from './picture.ts';
 
 /** RGBA bytes of a glass with shaped electrodes, `scale` pixels to a unit, with edges smoothed by four samples each. */
 export function rasteriseFace(
@@ -10,7 +10,8 @@ export function rasteriseFace(
 ): { width: number; height: number; data: Uint8ClampedArray } {
   const [width, height] = [Math.ceil(face.width * scale), Math.ceil(face.height * scale)];
   const data = new Uint8ClampedArray(width * height * 4);
-  for (let index = 0; index < width * height; index++) data.set([...picture.background, 255], index * 4);
+  for (let index = 0; index < width * height; index++)
+    data.set([...(picture.background ?? MAP_BACKGROUND), 255], index * 4);
   for (const { row, col, outline } of face.shapes) {
     const colour = picture.colourOf(picture.values[row * picture.cols + col]);
     const [across, down] = [0, 1].map((axis) => extent(outline.map((point) => point[axis] * scale)));

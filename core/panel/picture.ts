@@ -15,13 +15,13 @@ export interface Picture {
   max: number;
   colourOf: (value: number) => Rgb;
   /** Around shaped electrodes. */
-  background: Rgb;
+  background?: Rgb;
 }
 
 /** The most DC that typical twisted-nematic glass tolerates; the DC map's scale is never narrower. */
 export const DC_LIMIT_VOLTS = 0.05;
 
-const MAP_BACKGROUND: Rgb = [128, 128, 128];
+export const MAP_BACKGROUND: Rgb = [128, 128, 128];
 
 /** A shade nearer to mid-gray, so that electrodes which are off can still be made out, as on real glass. */
 function dimmed([gray]: Rgb): Rgb {
@@ -44,7 +44,7 @@ export function panelPicture(panel: PanelVoltages, map: PanelMap, response: Glas
     min,
     max,
     colourOf,
-    background: map === 'glass' ? dimmed(glassColour(response, 0)) : MAP_BACKGROUND,
+    background: map === 'glass' ? dimmed(glassColour(response, 0)) : undefined,
   };
 }
 
@@ -61,7 +61,7 @@ export function signedPicture(
   const { min, max } = extent(values);
   const reach = Math.max(leastReach, -min, max);
   const colourOf = (volts: number): Rgb => rampColour(DIVERGING, 0.5 + volts / (2 * reach));
-  return { rows, cols, values, min: -reach, max: reach, colourOf, background: MAP_BACKGROUND };
+  return { rows, cols, values, min: -reach, max: reach, colourOf };
 }
 
 /** RGBA bytes, with each panel pixel as a square of `scale` by `scale`. */

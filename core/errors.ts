@@ -65,6 +65,6 @@ export function unwrap<T>(outcome: Outcome<T>): T {
 
 /** The line that an InputError's message names, if any. */
 export function lineIn(message: string): number | undefined {
-  const line = /^(?:[^:]*, )?line (\d+)/.exec(message)?.[1];
+  const line = /(?:^|, )line (\d+)[:,]/.exec(message)?.[1];
   return line === undefined ? undefined : Number(line);
 }

@@ -5,6 +5,7 @@ import './styles/shell.css';
 import './styles/traces.css';
 import './styles/panel.css';
 import './styles/plots.css';
+import './styles/bench.css';
 import { render } from 'preact';
 import { App } from './shell/app.tsx';
 import { runCommand } from './shell/commands.ts';

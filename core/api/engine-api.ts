@@ -1,9 +1,7 @@
 import type { Comparison } from '../analysis/compare.ts';
 import type { GlassReport } from '../bench/run.ts';
 import type { Schematic } from '../bench/schematic.ts';
-import type { CaptureInfo, Lane, Span } from '../capture/capture.ts';
-import type { Envelope } from '../capture/envelope.ts';
-import type { Measurement } from '../capture/measure.ts';
+import type { CaptureInfo } from '../capture/capture.ts';
 import type { Finding } from '../findings.ts';
 import type { Imported, ImportRequest, Refusal } from '../formats/import.ts';
 import type { SourceFile } from '../formats/source-file.ts';
@@ -15,6 +13,7 @@ import type { CircuitRecipe } from '../project/circuit.ts';
 import type { Project, ReadingSet, Recipe } from '../project/project.ts';
 import type { View } from '../project/view.ts';
 import type { Transfer } from '../sim/journal.ts';
+import type { CaptureApi, FileTicket } from './capture-api.ts';
 import type { StudyApi } from './study-api.ts';
 
 export interface Example {
@@ -58,14 +57,10 @@ export interface JobStatus {
   fraction: number;
 }
 
-export interface LaneQuery {
-  captureId: string;
-  lanes: Lane[];
-  span: Span;
-}
+export type { LaneQuery } from './capture-api.ts';
 
 /** All that the window can ask of the engine. Each call takes at most one argument, checked in `requests.ts`. */
-export interface EngineApi extends StudyApi {
+export interface EngineApi extends CaptureApi, StudyApi {
   getSession(): Session;
   listExamples(): Example[];
   newProject(): Session;
@@ -81,22 +76,15 @@ export interface EngineApi extends StudyApi {
 
   /** Asks where, and writes the file there. Returns its name, or null if the user cancels. */
   exportFile(file: SourceFile): string | null;
-  pickDataFiles(): SourceFile[];
+  /** Tables and pictures come whole, and captures as tickets. */
+  pickDataFiles(): (SourceFile | FileTicket)[];
   importData(request: ImportRequest): Imported | Refusal;
 
   simulate(recipe: Recipe): Run;
   runCircuit(recipe: CircuitRecipe): Run;
-  integratePanel(query: { captureId: string; span: Span }): PanelVoltages;
   analyseCurve(points: CurvePoint[]): CurveAnalysis;
   compareReadings(set: ReadingSet): Comparison;
   cancelJob(request: { id: number }): void;
-
-  traceWindow(query: LaneQuery & { buckets: number }): Envelope[];
-  measureLanes(query: LaneQuery): Measurement[];
-  /** The tick of the lane's nearest change strictly after `tick`, or before it; null if there is none. */
-  findEdge(query: { captureId: string; lane: Lane; tick: number; forwards: boolean }): number | null;
-  /** Every channel's value at one moment. */
-  sampleChannels(query: { captureId: string; tick: number }): Float64Array;
 }
 
 export type Promised<Api> = {

@@ -6,18 +6,11 @@ import { GLASS_MODES } from '../optics/response.ts';
 import { circuitRecipeSchema } from '../project/circuit.ts';
 import { pointsSchema, projectSchema, readingSetSchema, recipeSchema } from '../project/project.ts';
 import { viewSchema } from '../project/view.ts';
+import { CAPTURE_REQUESTS, sourceFileSchema } from './capture-api.ts';
 import type { EngineApi } from './engine-api.ts';
 import { STUDY_REQUESTS } from './study-api.ts';
 
 const nothing = z.undefined();
-const sourceFile = z.object({ name: z.string(), bytes: z.custom<Uint8Array>((bytes) => bytes instanceof Uint8Array) });
-const channel = z.int().min(0);
-const lane = z.object({ channel, minus: channel.optional() });
-const laneQuery = {
-  captureId: z.string(),
-  lanes: z.array(lane).max(1024),
-  span: z.object({ start: z.number(), end: z.number() }).refine(({ start, end }) => start < end, 'must run forwards'),
-};
 
 /** The one list of calls. The engine refuses a call that is not here, or whose argument does not fit. */
 export const REQUEST_SCHEMAS: { [Method in keyof EngineApi]: z.ZodType<Parameters<EngineApi[Method]>[0]> } = {
@@ -26,16 +19,16 @@ export const REQUEST_SCHEMAS: { [Method in keyof EngineApi]: z.ZodType<Parameter
   newProject: nothing,
   openExample: z.object({ name: z.string() }),
   openWithDialog: nothing,
-  openUpload: sourceFile,
+  openUpload: sourceFileSchema,
   updateProject: projectSchema,
   updateView: viewSchema,
   save: z.object({ choosePath: z.boolean() }),
   saveAsDownload: nothing,
   ...STUDY_REQUESTS,
-  exportFile: sourceFile,
+  exportFile: sourceFileSchema,
   pickDataFiles: nothing,
   importData: z.object({
-    source: sourceFile,
+    source: sourceFileSchema,
     kind: z.enum(DATA_KINDS).optional(),
     options: z.object({
       decimal: z.enum(DECIMAL_MARKS).optional(),
@@ -50,12 +43,8 @@ export const REQUEST_SCHEMAS: { [Method in keyof EngineApi]: z.ZodType<Parameter
   }),
   simulate: recipeSchema,
   runCircuit: circuitRecipeSchema,
-  integratePanel: z.object({ captureId: z.string(), span: laneQuery.span }),
   analyseCurve: pointsSchema,
   compareReadings: readingSetSchema,
   cancelJob: z.object({ id: z.int() }),
-  traceWindow: z.object({ ...laneQuery, buckets: z.int().min(1).max(16_384) }),
-  measureLanes: z.object(laneQuery),
-  findEdge: z.object({ captureId: z.string(), lane, tick: z.number(), forwards: z.boolean() }),
-  sampleChannels: z.object({ captureId: z.string(), tick: z.number() }),
+  ...CAPTURE_REQUESTS,
 };

@@ -7,7 +7,10 @@ import type { FileDialogs, Workspace } from '../engine/workspace.ts';
 
 const PROJECTS = { name: 'Nematic projects', extensions: ['nematic'] };
 const BENCHES = { name: 'Bench files', extensions: ['yaml', 'yml', 'json'] };
-const DATA = { name: 'Tables and pictures', extensions: ['csv', 'tsv', 'txt', 'dat', 'png'] };
+const DATA = {
+  name: 'Captures, tables and pictures',
+  extensions: ['vcd', 'gz', 'sr', 'csv', 'tsv', 'txt', 'dat', 'png'],
+};
 const ANY = { name: 'All files', extensions: ['*'] };
 
 export function nativeDialogs(window: BrowserWindow): FileDialogs {

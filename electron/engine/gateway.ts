@@ -5,11 +5,10 @@ import type { z } from 'zod';
 import type { Gateway } from '../../core/api/client.ts';
 import type { EngineApi, EngineEvents, MessagePipe, Promised } from '../../core/api/engine-api.ts';
 import { REQUEST_SCHEMAS } from '../../core/api/requests.ts';
-import { envelope } from '../../core/capture/envelope.ts';
-import { measure } from '../../core/capture/measure.ts';
 import { InputError, messageOf, outcomeOf } from '../../core/errors.ts';
 import { validate } from '../../core/validation.ts';
-import { findEdge, readLanes, sampleChannels } from './capture-queries.ts';
+import { isCaptureFile } from './capture-files/transfer.ts';
+import { captureHandlers } from './capture-handlers.ts';
 import { findExample, listExamples } from './examples.ts';
 import { readSource, replaceFile } from './files.ts';
 import { studyHandlers } from './study-handlers.ts';
@@ -48,23 +47,16 @@ function handlersFor(workspace: Workspace): Handlers {
       return file ? path.basename(file) : null;
     },
     pickDataFiles: async () =>
-      ((await dialogs?.chooseDataFiles()) ?? []).map((file) => readSource(file, path.basename(file))),
+      ((await dialogs?.chooseDataFiles()) ?? []).map((file) =>
+        isCaptureFile(file) ? workspace.tickets.issue(file) : readSource(file, path.basename(file)),
+      ),
     importData: (request) => engine.jobs.run('importData', request, `Reading ${request.source.name}`),
     simulate: (recipe) => engine.simulate(recipe),
     runCircuit: (recipe) => engine.simulate(recipe),
-    integratePanel: ({ captureId, span }) =>
-      engine.shelf.lend(() =>
-        engine.jobs.run('integrateStored', { capture: engine.capture(captureId), span }, 'Integrating the panel'),
-      ),
     analyseCurve: (points) => engine.jobs.run('analyseCurve', points, 'Fitting the curve'),
     compareReadings: (set) => engine.jobs.run('compareReadings', set, 'Comparing the readings'),
     cancelJob: ({ id }) => engine.jobs.cancel(id),
-    traceWindow: (query) =>
-      readLanes(engine.capture(query.captureId), query).map((trace) => envelope(trace, query.span, query.buckets)),
-    measureLanes: (query) =>
-      readLanes(engine.capture(query.captureId), query).map((trace) => measure(trace, query.span)),
-    findEdge: ({ captureId, lane, tick, forwards }) => findEdge(engine.capture(captureId), lane, tick, forwards),
-    sampleChannels: ({ captureId, tick }) => sampleChannels(engine.capture(captureId), tick),
+    ...captureHandlers(workspace),
   };
 }
 

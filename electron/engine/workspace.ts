@@ -7,6 +7,7 @@ import type { SourceFile } from '../../core/formats/source-file.ts';
 import { blankProject, type Project } from '../../core/project/project.ts';
 import { DEFAULT_VIEW, type View } from '../../core/project/view.ts';
 import { PROJECT_EXTENSION, type Engine } from './engine.ts';
+import { FileTickets } from './file-tickets.ts';
 import type { Documents } from './store/documents.ts';
 
 /** The desktop's native dialogs. Paths come from here or from the command line, never from the page. */
@@ -20,6 +21,7 @@ export interface FileDialogs {
 export class Workspace {
   readonly engine: Engine;
   readonly dialogs: FileDialogs | undefined;
+  readonly tickets: FileTickets;
   project: Project = blankProject();
   view: View = DEFAULT_VIEW;
   #saved: Project = this.project;
@@ -29,6 +31,7 @@ export class Workspace {
   constructor(engine: Engine, dialogs?: FileDialogs) {
     this.engine = engine;
     this.dialogs = dialogs;
+    this.tickets = new FileTickets(engine.shelf);
   }
 
   get saveState(): SaveState {

@@ -21,7 +21,7 @@ const ARROWS: Record<string, [number, number] | undefined> = {
   ArrowRight: [0, 1],
 };
 
-function onKey(event: KeyboardEvent): void {
+export function onGlassKey(event: KeyboardEvent): void {
   const arrow = ARROWS[event.key];
   if (arrow) choosePixel({ row: pixel.value.row + arrow[0], col: pixel.value.col + arrow[1] });
   else if (event.key === ' ' || event.key === 'Enter') touch(pixel.value, pixel.value);
@@ -82,11 +82,11 @@ export function Glass({ picture }: { picture: Picture }): JSX.Element {
         aria-label="Panel. Arrow keys choose a pixel; Space paints it."
         title={
           hover && hoverVolts !== undefined
-            ? `COM${hover.row} − SEG${hover.col}: ${formatVolts(hoverVolts)}`
+            ? `Row ${hover.row}, column ${hover.col}: ${formatVolts(hoverVolts)}`
             : undefined
         }
         tabIndex={0}
-        onKeyDown={onKey}
+        onKeyDown={onGlassKey}
         onPointerDown={(event) => press(event, event.currentTarget)}
         onPointerMove={(event) => setHover(pixelUnder(event, event.currentTarget))}
       >

@@ -1,37 +1,59 @@
 import type { JSX } from 'preact';
 import { useRef } from 'preact/hooks';
+import { driveFields } from '../../core/addressing/drive.ts';
 import { SCHEMES } from '../../core/addressing/registry.ts';
+import { laneName } from '../../core/capture/capture.ts';
 import { operate } from '../../core/optics/response.ts';
+import { isLitAt } from '../../core/panel/thresholds.ts';
+import type { Bench, Circuit } from '../../core/project/project.ts';
 import { formatOptional, formatPercent, formatSI, formatVolts } from '../../core/units.ts';
-import { drive, material, run } from '../state/results.ts';
-import { pixel, pixelShade, pixelVoltages } from '../state/selection.ts';
-import { bench, editBench, project } from '../state/session.ts';
+import { validateField } from '../../core/validation.ts';
+import { ReplaySettings } from '../captures/replay-settings.tsx';
+import { setParam } from '../state/circuits.ts';
+import { attempt } from '../state/messages.ts';
+import { circuitParams, drive, material, run, supply } from '../state/results.ts';
+import { pixel, pixelLanes, pixelShade, pixelVoltages } from '../state/selection.ts';
+import { editGlass, isScheme, project, subject } from '../state/session.ts';
 import { Field, Segmented, Select } from '../ui/controls.tsx';
-import { changeDrive, DriveSettings, Quantity } from './drive-settings.tsx';
+import { NumberInput } from '../ui/text-input.tsx';
+import { changeDrive, DriveSettings } from './drive-settings.tsx';
+import { face } from './pictures.ts';
 
 const MODES = [
   ['positive', 'Positive'],
   ['negative', 'Negative'],
 ] as const;
+const CIRCUIT_SLIDER_VOLTS = 15;
 
 export function Inspector(): JSX.Element {
+  const shown = subject.value;
   return (
     <section class="inspector" aria-label="Inspector">
-      <Supply />
-      <ChosenPixel />
-      <DriveSettings />
-      <GlassSettings />
+      {'kind' in shown ? (
+        <>
+          <Supply key={shown.id} />
+          <ChosenPixel />
+          {shown.kind === 'scheme' ? <DriveSettings /> : <Params />}
+          <GlassSettings bench={shown} />
+        </>
+      ) : (
+        <ReplaySettings entry={shown} />
+      )}
     </section>
   );
 }
 
+function changeSupply(volts: number, gesture?: object): void {
+  if (isScheme.value) changeDrive({ supply: volts }, gesture);
+  else setParam('supply', `${volts} V`, gesture);
+}
+
 function Supply(): JSX.Element {
-  const { supply, rows } = drive.value;
   const gesture = useRef({});
   // The slider's end must stay put during a drag, so it only grows for a typed value.
   const typedMost = useRef(0);
-  const most = Math.max(Math.ceil(Math.sqrt(rows)) * 5, typedMost.current);
-  if (supply > most) typedMost.current = Math.ceil(supply * 1.25);
+  const usualMost = isScheme.value ? Math.ceil(Math.sqrt(drive.value.rows)) * 5 : CIRCUIT_SLIDER_VOLTS;
+  if (supply.value > Math.max(usualMost, typedMost.current)) typedMost.current = Math.ceil(supply.value * 1.25);
   return (
     <div class="supply">
       <Field caption="Supply">
@@ -39,42 +61,53 @@ function Supply(): JSX.Element {
           type="range"
           aria-label="Supply slider"
           min={0.5}
-          max={Math.max(most, typedMost.current)}
+          max={Math.max(usualMost, typedMost.current)}
           step={0.01}
-          value={supply}
+          value={supply.value}
           onPointerDown={() => (gesture.current = {})}
           onFocus={() => (gesture.current = {})}
-          onInput={(event) => changeDrive({ supply: event.currentTarget.valueAsNumber }, gesture.current)}
+          onInput={({ currentTarget }) =>
+            attempt(async () => changeSupply(currentTarget.valueAsNumber, gesture.current))
+          }
         />
-        <Quantity label="Supply" name="supply" />
+        <NumberInput
+          label="Supply"
+          value={supply.value}
+          unit="V"
+          onCommit={(volts) => changeSupply(validateField('Supply', driveFields.supply, volts))}
+        />
       </Field>
     </div>
   );
 }
 
-function ChosenPixel(): JSX.Element {
+function ChosenPixel(): JSX.Element | null {
   const voltages = pixelVoltages.value;
-  const glass = material.value;
+  const [lane] = pixelLanes.value;
+  if (!run.value?.glass || !voltages || !lane) return null;
+  const { row, col } = pixel.value;
+  const verdict = isScheme.value
+    ? { Theory: formatVolts(SCHEMES[drive.value.scheme].theoryVrms(drive.value, pixelShade.value)) }
+    : { State: isLitAt(run.value.glass.range, voltages.vrms) ? 'on' : 'off' };
   const figures = {
-    Vrms: voltages && formatVolts(voltages.vrms),
-    Theory: formatVolts(SCHEMES[drive.value.scheme].theoryVrms(drive.value, pixelShade.value)),
-    DC: voltages && formatSI(voltages.dc, 'V'),
-    Transmission: voltages && glass && formatPercent(glass(voltages.vrms), 1),
+    Vrms: formatVolts(voltages.vrms),
+    ...verdict,
+    DC: formatSI(voltages.dc, 'V'),
+    Transmission: material.value ? formatPercent(material.value(voltages.vrms), 1) : '–',
   };
+  const shape = face.value?.shapes.find((candidate) => candidate.row === row && candidate.col === col);
   return (
     <section aria-label="Chosen pixel">
       <h2>
-        COM{pixel.value.row} − SEG{pixel.value.col}
-        <span class="aside">
-          shade {pixelShade.value} of {drive.value.shades}
-        </span>
+        {laneName(run.value.capture, lane)}
+        <span class="aside">{isScheme.value ? `shade ${pixelShade.value} of ${drive.value.shades}` : shape?.name}</span>
       </h2>
       <div class="pixel-figures">
         {Object.entries(figures).map(([name, text]) => (
           <div key={name}>
             <span class="caption">{name}</span>
             <output aria-label={`Pixel ${name}`} aria-live="off">
-              {text ?? '–'}
+              {text}
             </output>
           </div>
         ))}
@@ -83,10 +116,32 @@ function ChosenPixel(): JSX.Element {
   );
 }
 
-function GlassSettings(): JSX.Element {
-  const { curveId, mode } = bench.value;
+/** The bench's own parameters. The glass follows each keystroke. */
+function Params(): JSX.Element | null {
+  const gesture = useRef({});
+  const params = Object.entries(circuitParams.value).filter(([name]) => name !== 'supply');
+  if (params.length === 0) return null;
+  return (
+    <section aria-label="Parameters" class="params">
+      {params.map(([name, value]) => (
+        <Field key={name} caption={name}>
+          <input
+            type="text"
+            aria-label={name}
+            spellcheck={false}
+            value={value}
+            onFocus={() => (gesture.current = {})}
+            onInput={({ currentTarget }) => attempt(async () => setParam(name, currentTarget.value, gesture.current))}
+          />
+        </Field>
+      ))}
+    </section>
+  );
+}
+
+function GlassSettings({ bench: { curveId, mode } }: { bench: Bench | Circuit }): JSX.Element {
   const curves = project.value.curves.map(({ id, name }) => [id, name] as const);
-  const contrast = material.value && run.value ? operate(material.value, run.value.shades).contrast : null;
+  const contrast = material.value && run.value?.glass ? operate(material.value, run.value.shades).contrast : null;
   return (
     <section aria-label="Glass">
       <h2>
@@ -100,9 +155,9 @@ function GlassSettings(): JSX.Element {
           label="Material"
           choices={[['', 'None'], ...curves]}
           value={curveId ?? ''}
-          onChange={(id) => editBench({ curveId: id || null })}
+          onChange={(id) => editGlass({ curveId: id || null })}
         />
-        <Segmented label="Mode" choices={MODES} value={mode} onChange={(next) => editBench({ mode: next })} />
+        <Segmented label="Mode" choices={MODES} value={mode} onChange={(next) => editGlass({ mode: next })} />
       </Field>
     </section>
   );

@@ -9,13 +9,16 @@ import { validateField } from '../../core/validation.ts';
 import { chooseAndImport } from '../state/importing.ts';
 import { attempt } from '../state/messages.ts';
 import { drive, glassResponse, run, simulation } from '../state/results.ts';
-import { changeView } from '../state/session.ts';
+import { shownSpan } from '../state/selection.ts';
+import { changeView, circuit, isScheme } from '../state/session.ts';
+import { rangeText } from '../traces/time-axis.ts';
 import { IconButton, Segmented } from '../ui/controls.tsx';
-import { Pending } from '../ui/notices.tsx';
+import { Pending, Placeholder } from '../ui/notices.tsx';
 import { NumberInput } from '../ui/text-input.tsx';
+import { FaceGlass } from './face-glass.tsx';
 import { Glass } from './glass.tsx';
 import { brush, takeBrush } from './painting.ts';
-import { panelMap, picture } from './pictures.ts';
+import { face, panelMap, picture, shownText } from './pictures.ts';
 
 const MAPS = [
   ['glass', 'Glass'],
@@ -30,20 +33,41 @@ export function PanelPane(): JSX.Element {
       <div class="toolbar">
         <Segmented label="Panel map" choices={MAPS} value={panelMap.value} onChange={(map) => changeView({ map })} />
         <span class="spring" />
-        <IconButton
-          icon={ImageUp}
-          label="Load a PNG or a CSV grid"
-          onClick={() => attempt(() => chooseAndImport('image'))}
-        />
+        {isScheme.value && (
+          <IconButton
+            icon={ImageUp}
+            label="Load a PNG or a CSV grid"
+            onClick={() => attempt(() => chooseAndImport('image'))}
+          />
+        )}
       </div>
-      {picture.value ? (
-        <Glass picture={picture.value} />
-      ) : (
-        <Pending problem={simulation.problem.value} retry={simulation.retry} />
-      )}
+      <Stage />
       {picture.value && panelMap.value !== 'glass' && <ColourScale picture={picture.value} />}
-      <Brushes />
+      {isScheme.value ? <Brushes /> : <Readout />}
     </section>
+  );
+}
+
+function Stage(): JSX.Element {
+  if (!run.value) return <Pending problem={simulation.problem.value} retry={simulation.retry} />;
+  if (!picture.value)
+    return (
+      <Placeholder>
+        {circuit.value ? 'This bench has no glass.' : 'Replay this capture into a chip to see its glass.'}
+      </Placeholder>
+    );
+  return face.value ? <FaceGlass face={face.value} picture={picture.value} /> : <Glass picture={picture.value} />;
+}
+
+function Readout(): JSX.Element | null {
+  const span = shownSpan.value;
+  if (!run.value || !span) return null;
+  const { tickSeconds } = run.value.capture;
+  return (
+    <div class="readout">
+      {shownText.value && <output aria-label="The glass reads">{shownText.value.join('\n')}</output>}
+      <span class="muted">From {rangeText({ start: span.start * tickSeconds, end: span.end * tickSeconds })}</span>
+    </div>
   );
 }
 

@@ -1,7 +1,10 @@
 import { computed } from '@preact/signals';
-import { panelPicture, signedPicture } from '../../core/panel/picture.ts';
+import { extent } from '../../core/numbers.ts';
+import { faceOf } from '../../core/panel/layout.ts';
+import { panelPicture, signedPicture, type Picture } from '../../core/panel/picture.ts';
+import { glassText } from '../../core/panel/thresholds.ts';
 import { glassResponse, run } from '../state/results.ts';
-import { samples } from '../state/selection.ts';
+import { samples, shownPanel } from '../state/selection.ts';
 import { view } from '../state/session.ts';
 
 export const panelMap = computed(() => view.value.map);
@@ -12,26 +15,49 @@ export const electrodes = computed(() => {
   const levels = answer?.value[0];
   const glass = answer?.input.run.capture.glass;
   if (!levels || !glass) return undefined;
-  const { peaks } = answer.input.run;
+  const { ranges } = answer.input.run;
+  const [rows, columns] = [glass.com, glass.seg].map((channels) =>
+    extent(channels.flatMap((channel) => Object.values(ranges[channel]))),
+  );
   const [com, seg] = [glass.com, glass.seg].map((channels) =>
     Float64Array.from(channels, (channel) => levels[channel]),
   );
+  // Each side is coloured about the middle of its own swing, which need not be 0 V.
+  const strip = (size: { rows: number; cols: number }, volts: Float64Array, { min, max }: typeof rows): Picture =>
+    signedPicture(
+      size,
+      volts.map((value) => value - (min + max) / 2),
+      (max - min) / 2 || 1,
+    );
   return {
-    com: signedPicture({ rows: com.length, cols: 1 }, com, peaks.com),
-    seg: signedPicture({ rows: 1, cols: seg.length }, seg, peaks.seg),
-    reach: peaks.com + peaks.seg,
+    volts: { com, seg },
+    com: strip({ rows: com.length, cols: 1 }, com, rows),
+    seg: strip({ rows: 1, cols: seg.length }, seg, columns),
+    reach: Math.max(rows.max - columns.min, columns.max - rows.min) || 1,
   };
 });
 
 export const picture = computed(() => {
-  const panel = run.value?.panel;
-  if (!panel) return undefined;
+  const panel = shownPanel.value;
+  if (!panel || panel.rows === 0) return undefined;
   if (panelMap.value !== 'instant') return panelPicture(panel, panelMap.value, glassResponse.value);
-  if (!electrodes.value) return signedPicture(panel, new Float64Array(panel.vrms.length), 1);
-  const { com, seg, reach } = electrodes.value;
-  const volts = Float64Array.from(
-    { length: com.rows * seg.cols },
-    (_, index) => com.values[Math.floor(index / seg.cols)] - seg.values[index % seg.cols],
+  if (electrodes.value?.volts.com.length !== panel.rows || electrodes.value.volts.seg.length !== panel.cols) {
+    return signedPicture(panel, new Float64Array(panel.vrms.length), 1);
+  }
+  const {
+    volts: { com, seg },
+    reach,
+  } = electrodes.value;
+  return signedPicture(
+    panel,
+    panel.vrms.map((_, index) => com[Math.floor(index / panel.cols)] - seg[index % panel.cols]),
+    reach,
   );
-  return signedPicture({ rows: com.rows, cols: seg.cols }, volts, reach);
 });
+
+export const face = computed(() => (run.value?.glass ? faceOf(run.value.glass.layout, run.value.panel) : undefined));
+
+/** What the glass reads, from its voltages. */
+export const shownText = computed(() =>
+  run.value?.glass && shownPanel.value ? glassText(run.value.glass, shownPanel.value) : undefined,
+);

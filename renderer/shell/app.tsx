@@ -1,6 +1,7 @@
 import { useComputed, useSignalEffect } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
+import { BenchView } from '../bench/bench-view.tsx';
 import { CompareView } from '../compare/compare-view.tsx';
 import { OpticsView } from '../optics/optics-view.tsx';
 import { Inspector } from '../panel/inspector.tsx';
@@ -12,19 +13,19 @@ import { StudyView } from '../study/study-view.tsx';
 import { TracesView } from '../traces/traces-view.tsx';
 import { Placeholder } from '../ui/notices.tsx';
 import { SidePane } from '../ui/side-pane.tsx';
-import { isDialogOpen, isTyping, onShortcut } from './commands.ts';
+import { isDialogOpen, isInEditor, isTyping, onShortcut } from './commands.ts';
 import { Dialogs } from './dialogs.tsx';
 import { ProjectPane } from './project-pane.tsx';
 import { StatusBar, Toasts } from './status-bar.tsx';
 import { TopBar } from './top-bar.tsx';
 
-const VIEWS = { traces: TracesView, optics: OpticsView, compare: CompareView, study: StudyView };
+const VIEWS = { traces: TracesView, optics: OpticsView, compare: CompareView, study: StudyView, bench: BenchView };
 
 function onPaste(event: ClipboardEvent): void {
   const text = event.clipboardData?.getData('text/plain') ?? '';
   const files = [...(event.clipboardData?.files ?? [])];
   // One value belongs to the field that it is pasted into. Several rows are a table, wherever they land.
-  if (isDialogOpen() || (isTyping() && !text.trim().includes('\n'))) return;
+  if (isDialogOpen() || isInEditor() || (isTyping() && !text.trim().includes('\n'))) return;
   event.preventDefault();
   // A spreadsheet offers a picture of the copied cells too, so the text comes first.
   attempt(() => (text.trim() ? importSource(pastedSource(text)) : importDropped(files)));

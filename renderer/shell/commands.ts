@@ -8,8 +8,12 @@ import { redo, undo } from '../state/session.ts';
 
 export const isShowingKeys = signal(false);
 
+export function isInEditor(): boolean {
+  return document.activeElement?.matches('.editor') ?? false;
+}
+
 export function isTyping(): boolean {
-  return document.activeElement?.matches('input[type="text"], textarea') ?? false;
+  return document.activeElement?.matches('input[type="text"], textarea, .editor') ?? false;
 }
 
 export function isDialogOpen(): boolean {

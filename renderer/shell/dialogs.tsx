@@ -1,7 +1,11 @@
 import type { JSX } from 'preact';
+import { ExportDialog } from '../captures/export-dialog.tsx';
+import { MappingDialog } from '../captures/mapping-dialog.tsx';
+import { isExporting, mappingQuestions } from '../state/captures.ts';
 import { connection } from '../state/engine.ts';
 import { importTroubles } from '../state/importing.ts';
 import { unsavedQuestion, type UnsavedAnswer } from '../state/project-files.ts';
+import { run } from '../state/results.ts';
 import { project } from '../state/session.ts';
 import { Modal } from '../ui/modal.tsx';
 import { isShowingKeys } from './commands.ts';
@@ -35,6 +39,9 @@ export function Dialogs(): JSX.Element | null {
   if (connection.value !== 'open') return <Disconnected />;
   if (unsavedQuestion.value) return <Unsaved answer={unsavedQuestion.value} />;
   if (trouble) return <ImportDialog key={trouble} {...trouble} />;
+  const question = mappingQuestions.value.at(0);
+  if (question) return <MappingDialog key={question.file.ticket} {...question} />;
+  if (isExporting.value && run.value) return <ExportDialog run={run.value} />;
   return isShowingKeys.value ? <Keys /> : null;
 }
 

@@ -18,7 +18,7 @@ const KINDS = [
   ['readings', 'Readings'],
   ['image', 'A grid of shades'],
 ] as const;
-const MARKS = [
+export const DECIMAL_CHOICES = [
   ['', 'Automatic'],
   ['point', 'Point'],
   ['comma', 'Comma'],
@@ -84,7 +84,7 @@ export function ImportDialog({ source, refusal: first }: ImportTrouble): JSX.Ele
             <Segmented label="Read as" choices={KINDS} value={kind} onChange={setKind} />
           </Field>
           <Field caption="Decimal mark">
-            <Select label="Decimal mark" choices={MARKS} value={decimal} onChange={setDecimal} />
+            <Select label="Decimal mark" choices={DECIMAL_CHOICES} value={decimal} onChange={setDecimal} />
           </Field>
           {choices.length > 0 &&
             ROLES[kind].map((role) => (

@@ -1,14 +1,27 @@
 import { Copy, Eye, EyeOff, FileInput, Plus } from 'lucide-preact';
 import type { ComponentChildren, JSX } from 'preact';
-import { freshId, type CurveSet } from '../../core/project/project.ts';
+import { freshId, subjectsOf, withBench, type CurveSet, type Subject } from '../../core/project/project.ts';
 import { describeDrive } from '../../core/project/settings.ts';
 import { plural } from '../../core/units.ts';
+import { addCircuit } from '../state/circuits.ts';
 import { engine } from '../state/engine.ts';
 import { useFollow } from '../state/follow.ts';
 import { addCurve, addReadings, chooseAndImport } from '../state/importing.ts';
 import { attempt } from '../state/messages.ts';
 import { replaceProject } from '../state/project-files.ts';
-import { bench, changeView, curveSet, edit, editItem, project, readingSet, view } from '../state/session.ts';
+import {
+  bench,
+  changeView,
+  curveSet,
+  edit,
+  editItem,
+  project,
+  readingSet,
+  shownBench,
+  showSubject,
+  subject,
+  view,
+} from '../state/session.ts';
 import { IconButton } from '../ui/controls.tsx';
 import { TextInput } from '../ui/text-input.tsx';
 import { checkedName, ProjectItem } from './project-item.tsx';
@@ -45,6 +58,7 @@ export function ProjectPane(): JSX.Element {
       />
       {description && <p class="description">{description}</p>}
       <Benches />
+      <Captures />
       <Curves />
       <Readings />
       <Examples />
@@ -52,35 +66,74 @@ export function ProjectPane(): JSX.Element {
   );
 }
 
-function Benches(): JSX.Element {
-  const { benches } = project.value;
-  const duplicate = (): void => {
-    const id = freshId('bench', benches);
-    edit({ benches: [...benches, { ...bench.value, id, name: `${bench.value.name} (${benches.length + 1})` }] });
-    changeView({ benchId: id });
-  };
+function describeSubject(item: Subject): string {
+  if (!('kind' in item)) return item.source;
+  return item.kind === 'scheme' ? describeDrive(item.drive) : 'Parts and wires';
+}
+
+function SubjectItem({ list, item }: { list: 'benches' | 'circuits' | 'captures'; item: Subject }): JSX.Element {
+  const others = project.value[list].filter(({ id }) => id !== item.id);
   return (
-    <Group title="Benches" actions={<IconButton icon={Copy} label="Duplicate the bench" onClick={duplicate} />}>
-      {benches.map((item) => (
-        <ProjectItem
-          key={item.id}
-          name={item.name}
-          detail={describeDrive(item.drive)}
-          isChosen={item === bench.value}
-          onChoose={() => changeView({ benchId: item.id })}
-          onRename={(name) => editItem('benches', item.id, { name })}
-          onDelete={benches.length > 1 ? () => edit({ benches: benches.filter((other) => other !== item) }) : undefined}
-        />
+    <ProjectItem
+      name={item.name}
+      detail={describeSubject(item)}
+      isChosen={item === subject.value}
+      onChoose={() => showSubject(item.id, list === 'captures' ? 'traces' : undefined)}
+      onRename={(name) => editItem(list, item.id, { name })}
+      onDelete={subjectsOf(project.value).length > 1 ? () => edit({ [list]: others }) : undefined}
+    />
+  );
+}
+
+function duplicateBench(): void {
+  const original = shownBench.value ?? bench.value;
+  const { benches, circuits } = project.value;
+  const id = freshId('bench', subjectsOf(project.value));
+  edit(
+    withBench(project.value, { ...original, id, name: `${original.name} (${benches.length + circuits.length + 1})` }),
+  );
+  changeView({ benchId: id });
+}
+
+function Benches(): JSX.Element {
+  const actions = (
+    <>
+      <IconButton icon={Plus} label="Write a bench of parts and wires" onClick={() => addCircuit()} />
+      <IconButton icon={Copy} label="Duplicate the bench" onClick={duplicateBench} />
+    </>
+  );
+  return (
+    <Group title="Benches" actions={actions}>
+      {(['benches', 'circuits'] as const).flatMap((list) =>
+        project.value[list].map((item) => <SubjectItem key={item.id} list={list} item={item} />),
+      )}
+    </Group>
+  );
+}
+
+function Captures(): JSX.Element {
+  return (
+    <Group
+      title="Captures"
+      actions={
+        <IconButton icon={FileInput} label="Import a capture" onClick={() => attempt(() => chooseAndImport())} />
+      }
+    >
+      {project.value.captures.map((item) => (
+        <SubjectItem key={item.id} list="captures" item={item} />
       ))}
     </Group>
   );
 }
 
 function deleteCurve({ id }: CurveSet): void {
-  const { curves, benches } = project.value;
+  const { curves, benches, circuits } = project.value;
+  const unglazed = <Item extends { curveId: string | null }>(item: Item): Item =>
+    item.curveId === id ? { ...item, curveId: null } : item;
   edit({
     curves: curves.filter((other) => other.id !== id),
-    benches: benches.map((item) => (item.curveId === id ? { ...item, curveId: null } : item)),
+    benches: benches.map(unglazed),
+    circuits: circuits.map(unglazed),
   });
 }
 
@@ -109,7 +162,7 @@ function Curves(): JSX.Element {
           <ProjectItem
             key={item.id}
             name={item.name}
-            detail={`${plural(item.points.length, 'point')}${item.id === bench.value.curveId ? ', on the glass' : ''}${isHidden ? ', not overlaid' : ''}`}
+            detail={`${plural(item.points.length, 'point')}${item.id === shownBench.value?.curveId ? ', on the glass' : ''}${isHidden ? ', not overlaid' : ''}`}
             isChosen={tab === 'optics' && item === curveSet.value}
             onChoose={() => changeView({ tab: 'optics', curveId: item.id })}
             onRename={(name) => editItem('curves', item.id, { name })}
@@ -166,15 +219,14 @@ function Examples(): JSX.Element {
   return (
     <Group title="Examples">
       {examples?.value.map(({ name, title, description }) => (
-        <li key={name} class="item">
+        <li key={name} class="item example">
           <button
             type="button"
             class="item-main"
-            title={description}
+            title={`${name}: ${description}`}
             onClick={() => attempt(() => replaceProject(() => engine.openExample({ name })))}
           >
             <span class="clipped">{title}</span>
-            <span class="clipped muted">{name}</span>
           </button>
         </li>
       ))}

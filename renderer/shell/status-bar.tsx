@@ -2,6 +2,7 @@ import { X } from 'lucide-preact';
 import type { JSX } from 'preact';
 import type { SaveState } from '../../core/api/engine-api.ts';
 import { formatSI, plural } from '../../core/units.ts';
+import { uploading } from '../state/captures.ts';
 import { engine, jobs } from '../state/engine.ts';
 import { attempt, dismiss, toasts } from '../state/messages.ts';
 import { run } from '../state/results.ts';
@@ -19,6 +20,12 @@ export function StatusBar(): JSX.Element {
     <footer class="status-bar">
       <span>{describeSaveState(saveState.value)}</span>
       <span class="spring" />
+      {uploading.value && (
+        <span class="job">
+          Loading {uploading.value.name}
+          <progress aria-label="Loading" value={uploading.value.fraction} />
+        </span>
+      )}
       {jobs.value.map(({ id, label, fraction }) => (
         <span key={id} class="job">
           {label}
@@ -36,7 +43,7 @@ export function StatusBar(): JSX.Element {
       {capture && (
         <span>
           Capture: {plural(capture.channels.length, 'channel')} ·{' '}
-          {formatSI((capture.end - capture.start) * capture.tickSeconds, 's')} · slot{' '}
+          {formatSI((capture.end - capture.start) * capture.tickSeconds, 's')} · tick{' '}
           {formatSI(capture.tickSeconds, 's')}
         </span>
       )}

@@ -11,6 +11,7 @@ const TABS = [
   ['optics', 'Optics'],
   ['compare', 'Measured vs theory'],
   ['study', 'Study'],
+  ['bench', 'Bench'],
 ] as const;
 
 export function TopBar(): JSX.Element {
@@ -41,7 +42,7 @@ export function TopBar(): JSX.Element {
       <button
         type="button"
         class="plain"
-        title="Import a curve, readings or an image (Ctrl+I)"
+        title="Import a capture, a curve, readings or an image (Ctrl+I)"
         onClick={() => runCommand('import')}
       >
         <FileInput size={15} aria-hidden="true" /> Import

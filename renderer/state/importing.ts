@@ -2,17 +2,21 @@ import { signal } from '@preact/signals';
 import { driveSchema } from '../../core/addressing/drive.ts';
 import { SCHEMES } from '../../core/addressing/registry.ts';
 import type { Drive } from '../../core/addressing/scheme.ts';
+import { HEAD_BYTES, looksLikeCapture } from '../../core/formats/captures/detect.ts';
 import type { DataKind, Imported, Refusal } from '../../core/formats/import.ts';
 import { binaryKind, withoutExtension, type SourceFile } from '../../core/formats/source-file.ts';
 import type { TableOptions } from '../../core/formats/table/table.ts';
+import { decodeText } from '../../core/formats/text.ts';
 import { extent } from '../../core/numbers.ts';
-import { freshId, type CurveSet, type ReadingSet } from '../../core/project/project.ts';
+import { freshId, withBench, type CurveSet, type ReadingSet } from '../../core/project/project.ts';
 import { plural } from '../../core/units.ts';
 import { validate } from '../../core/validation.ts';
+import { importCapture, upload } from './captures.ts';
+import { addCircuit } from './circuits.ts';
 import { desktop, engine } from './engine.ts';
 import { tell } from './messages.ts';
 import { chooseFiles, openProjectFile, sourceOf } from './project-files.ts';
-import { bench, changeView, edit, editBench, project } from './session.ts';
+import { bench, changeView, edit, editBench, project, shownBench, showSubject } from './session.ts';
 
 /** A table that needs the user's help. */
 export interface ImportTrouble {
@@ -28,12 +32,10 @@ export function pastedSource(text: string): SourceFile {
 }
 
 export function addCurve(set: Pick<CurveSet, 'name' | 'unit' | 'points'>): void {
-  const { curves, benches } = project.value;
+  const { curves } = project.value;
   const id = freshId('curve', curves);
-  edit({
-    curves: [...curves, { ...set, id, credit: '', model: 'spline' }],
-    benches: benches.map((item) => (item === bench.value && curves.length === 0 ? { ...item, curveId: id } : item)),
-  });
+  const added = { ...project.value, curves: [...curves, { ...set, id, credit: '', model: 'spline' as const }] };
+  edit(shownBench.value && curves.length === 0 ? withBench(added, { ...shownBench.value, curveId: id }) : added);
   changeView({ tab: 'optics', curveId: id });
 }
 
@@ -63,6 +65,7 @@ function apply(imported: Imported, name: string): string {
   }
   const { image } = imported;
   editBench({ image, drive: validate(driveSchema, { ...driveFor(image.shades), rows: image.rows, cols: image.cols }) });
+  showSubject(bench.value.id);
   return `a ${image.rows}×${image.cols} image in ${image.shades} shades`;
 }
 
@@ -89,13 +92,18 @@ export async function importSource(source: SourceFile, kind?: DataKind): Promise
 
 export async function importDropped(files: File[], kind?: DataKind): Promise<void> {
   for (const file of files) {
-    const isProject =
-      file.name.endsWith('.nematic') || binaryKind(new Uint8Array(await file.slice(0, 16).arrayBuffer())) === 'sqlite';
-    await (isProject ? openProjectFile(file) : importSource(await sourceOf(file), kind));
+    const head = { name: file.name, bytes: new Uint8Array(await file.slice(0, HEAD_BYTES).arrayBuffer()) };
+    if (file.name.endsWith('.nematic') || binaryKind(head.bytes) === 'sqlite') await openProjectFile(file);
+    else if (/\.(?:ya?ml|json)$/i.test(file.name))
+      addCircuit(withoutExtension(file.name), decodeText(await sourceOf(file)));
+    else if (!kind && looksLikeCapture(head)) await importCapture(await upload(file));
+    else await importSource(await sourceOf(file), kind);
   }
 }
 
 export async function chooseAndImport(kind?: DataKind): Promise<void> {
-  if (!desktop) return importDropped(await chooseFiles('.csv,.tsv,.txt,.dat,.png', true), kind);
-  for (const source of await engine.pickDataFiles()) await importSource(source, kind);
+  if (!desktop)
+    return importDropped(await chooseFiles(`${kind ? '' : '.vcd,.gz,.sr,'}.csv,.tsv,.txt,.dat,.png`, true), kind);
+  for (const file of await engine.pickDataFiles())
+    await ('ticket' in file ? importCapture(file) : importSource(file, kind));
 }

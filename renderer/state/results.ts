@@ -1,12 +1,20 @@
 import { computed } from '@preact/signals';
+import { DEFAULT_SUPPLY } from '../../core/bench/design.ts';
+import { paramsOf } from '../../core/bench/params.ts';
 import { outcomeOf, type Outcome } from '../../core/errors.ts';
 import type { CurvePoint } from '../../core/optics/curve.ts';
 import type { CurveAnalysis } from '../../core/optics/fit.ts';
-import { idealResponse, materialResponse } from '../../core/optics/response.ts';
+import { materialResponse } from '../../core/optics/response.ts';
 import { fitImage } from '../../core/panel/image.ts';
+import { evenResponse } from '../../core/panel/thresholds.ts';
+import { circuitRecipe, type CircuitRecipe } from '../../core/project/circuit.ts';
+import type { Recipe } from '../../core/project/project.ts';
+import { parseQuantity } from '../../core/units.ts';
 import { engine } from './engine.ts';
 import { follow } from './follow.ts';
-import { bench, project, readingSet } from './session.ts';
+import { bench, circuit, isScheme, project, readingSet, shownBench, subject } from './session.ts';
+
+const NO_FILES = {};
 
 export const drive = computed(() => bench.value.drive);
 const original = computed(() => bench.value.image);
@@ -15,11 +23,46 @@ const curves = computed(() => project.value.curves);
 /** The bench's image at the panel's size and shade count. */
 export const image = computed(() => fitImage(original.value, drive.value));
 
+const subjectId = computed(() => subject.value.id);
+const circuitText = computed(() => circuit.value?.text);
+const circuitFiles = computed(() => circuit.value?.files ?? NO_FILES);
+const captures = computed(() => project.value.captures);
+
+/** Reads only what decides the run, so that renaming a bench or changing its glass does not repeat it. */
+function runRequest(): Recipe | CircuitRecipe | { captureId: string } {
+  if (isScheme.value) return { drive: drive.value, image: original.value };
+  if (circuitText.value === undefined) return { captureId: subjectId.value };
+  return circuitRecipe(
+    { name: subject.peek().name, text: circuitText.value, files: circuitFiles.value },
+    captures.value,
+  );
+}
+
 export const simulation = follow(
-  () => ({ drive: drive.value, image: original.value }),
-  (recipe) => engine.simulate(recipe),
+  () => ({ subjectId: subjectId.value, request: runRequest() }),
+  ({ request }) => {
+    if ('captureId' in request) return engine.describeCapture(request);
+    return 'drive' in request ? engine.simulate(request) : engine.runCircuit(request);
+  },
 );
-export const run = computed(() => simulation.answer.value?.value);
+export const run = computed(() => {
+  const answer = simulation.answer.value;
+  return answer?.input.subjectId === subjectId.value ? answer.value : undefined;
+});
+
+/** The supply of the bench that is showing. */
+export const supply = computed(() =>
+  circuit.value ? (parseQuantity(circuitParams.value.supply ?? '', 'V') ?? DEFAULT_SUPPLY) : drive.value.supply,
+);
+
+/** Empty while the text cannot be read. */
+export const circuitParams = computed((): Record<string, string | undefined> => {
+  try {
+    return circuitText.value === undefined ? {} : paramsOf(circuitText.value, '');
+  } catch {
+    return {};
+  }
+});
 
 const analysed = new WeakMap<CurvePoint[], Outcome<CurveAnalysis>>();
 
@@ -39,15 +82,17 @@ export function analysisOf(curveId: string | null | undefined): CurveAnalysis | 
   return outcome && !outcome.problem ? outcome.value : undefined;
 }
 
+const mode = computed(() => shownBench.value?.mode ?? 'positive');
+
 /** The measured curve that shades the bench's glass, if it has a usable one. */
 export const material = computed(() => {
-  const set = curves.value.find(({ id }) => id === bench.value.curveId);
+  const set = curves.value.find(({ id }) => id === shownBench.value?.curveId);
   const analysis = analysisOf(set?.id);
-  return set && analysis && materialResponse(analysis, set.model, bench.value.mode);
+  return set && analysis && materialResponse(analysis, set.model, mode.value);
 });
 
 export const glassResponse = computed(
-  () => material.value ?? idealResponse(simulation.answer.value?.input.drive ?? drive.value, bench.value.mode),
+  () => material.value ?? evenResponse(run.value?.glass?.range ?? { off: 0, on: 1 }, mode.value),
 );
 
 export const comparing = follow(

@@ -5,44 +5,61 @@ import type { Pixel } from '../../core/panel/image.ts';
 import { engine } from './engine.ts';
 import { follow } from './follow.ts';
 import { image, run } from './results.ts';
-import { changeView, view } from './session.ts';
+import { changeView, isScheme, view } from './session.ts';
 
 // While a resize is being simulated the image and the run differ, and the pixel must lie in both.
-const row = computed(() =>
-  Math.min(view.value.pixel.row, image.value.rows - 1, (run.value?.panel.rows ?? Infinity) - 1),
-);
-const col = computed(() =>
-  Math.min(view.value.pixel.col, image.value.cols - 1, (run.value?.panel.cols ?? Infinity) - 1),
-);
+function lastLine(side: 'rows' | 'cols'): number {
+  return Math.max(0, Math.min(isScheme.value ? image.value[side] : Infinity, run.value?.panel[side] ?? Infinity) - 1);
+}
+const row = computed(() => Math.min(view.value.pixel.row, lastLine('rows')));
+const col = computed(() => Math.min(view.value.pixel.col, lastLine('cols')));
 
 export const pixel = computed<Pixel>(() => ({ row: row.value, col: col.value }));
-export const pixelShade = computed(() => image.value.cells[row.value * image.value.cols + col.value]);
 
 export const pixelVoltages = computed(() => {
-  const panel = run.value?.panel;
+  const panel = shownPanel.value;
   const index = row.value * (panel?.cols ?? 0) + col.value;
-  return panel && { vrms: panel.vrms[index], dc: panel.dc[index] };
+  return panel && index < panel.vrms.length ? { vrms: panel.vrms[index], dc: panel.dc[index] } : undefined;
+});
+
+/** From the image where there is one, and otherwise from the voltage. */
+export const pixelShade = computed(() => {
+  if (isScheme.value) return image.value.cells[row.value * image.value.cols + col.value];
+  return run.value?.shades.findLast(({ vrms }) => vrms <= (pixelVoltages.value?.vrms ?? 0))?.shade ?? 1;
 });
 
 /** The chosen pixel's difference, row and column. */
 export const pixelLanes = computed<Lane[]>(() => {
-  const glass = run.value?.capture.glass;
+  const glass = run.value?.glass && run.value.capture.glass;
   if (!glass) return [];
   const [com, seg] = [glass.com[row.value], glass.seg[col.value]];
   return [{ channel: com, minus: seg }, { channel: com }, { channel: seg }];
 });
 
+const chosenLaneName = computed(() => view.value.lane);
+
+/** The lanes that are measured. The first is the one that the arrow keys step through. */
+export const chosenLanes = computed<Lane[]>(() => {
+  const channel = run.value?.capture.channels.findIndex(({ name }) => name === chosenLaneName.value) ?? -1;
+  if (channel >= 0) return [{ channel }, ...pixelLanes.value.slice(0, 1)];
+  return pixelLanes.value.length > 0 || !run.value?.capture.channels.length ? pixelLanes.value : [{ channel: 0 }];
+});
+
 export function choosePixel(change: Partial<Pixel>): void {
   const wanted = { ...pixel.value, ...change };
   changeView({
-    pixel: { row: clamp(wanted.row, 0, image.value.rows - 1), col: clamp(wanted.col, 0, image.value.cols - 1) },
+    lane: null,
+    pixel: { row: clamp(wanted.row, 0, lastLine('rows')), col: clamp(wanted.col, 0, lastLine('cols')) },
   });
 }
 
 export function chooseShade(shade: number): void {
-  const { cells, cols } = image.value;
-  const index = cells.indexOf(shade);
-  if (index >= 0 && shade !== pixelShade.value) choosePixel({ row: Math.floor(index / cols), col: index % cols });
+  if (!run.value || shade === pixelShade.value) return;
+  const { panel, shades } = run.value;
+  const index = isScheme.value
+    ? image.value.cells.indexOf(shade)
+    : panel.vrms.indexOf(shades.at(shade - 1)?.vrms ?? Number.NaN);
+  if (index >= 0) choosePixel({ row: Math.floor(index / panel.cols), col: index % panel.cols });
 }
 
 const storedCursors = computed(() => view.value.cursors);
@@ -70,3 +87,31 @@ export function voltsAtCursor(cursor: number, { channel, minus }: Lane): number 
   if (!levels || Math.max(channel, minus ?? 0) >= levels.length) return undefined;
   return levels[channel] - (minus === undefined ? 0 : levels[minus]);
 }
+
+const firstCursor = computed(() => cursorTicks.value[0]);
+
+/** In a capture longer than its cycle, the cycle around cursor 1. */
+const cycleAtCursor = follow(
+  () => {
+    if (!run.value?.glass || firstCursor.value === null) return undefined;
+    const { captureId, capture, glass } = run.value;
+    const length = glass.span.end - glass.span.start;
+    const start = clamp(Math.round(firstCursor.value - length / 2), capture.start, capture.end - length);
+    return start === glass.span.start ? undefined : { captureId, span: { start, end: start + length } };
+  },
+  (query) => engine.integratePanel(query),
+);
+
+const cursorAnswer = computed(() =>
+  cycleAtCursor.answer.value?.input.captureId === run.value?.captureId ? cycleAtCursor.answer.value : undefined,
+);
+
+/** The voltages on the glass, and the ticks that they cover. */
+export const shownPanel = computed(() => cursorAnswer.value?.value ?? run.value?.panel);
+export const shownSpan = computed(() => cursorAnswer.value?.input.span ?? run.value?.glass?.span);
+
+/** Between the two cursors, in ticks, once they are apart. */
+export const cursorRange = computed(() => {
+  const [a, b] = cursorTicks.value;
+  return a !== null && b !== null && a !== b ? { start: Math.min(a, b), end: Math.max(a, b) } : undefined;
+});

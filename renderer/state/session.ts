@@ -1,6 +1,16 @@
 import { batch, computed, signal } from '@preact/signals';
 import type { SaveState, Session } from '../../core/api/engine-api.ts';
-import { blankProject, chosenBench, chosenOf, type Bench, type Project } from '../../core/project/project.ts';
+import {
+  blankProject,
+  chosenBench,
+  chosenOf,
+  chosenSubject,
+  freshId,
+  subjectsOf,
+  withBench,
+  type Bench,
+  type Project,
+} from '../../core/project/project.ts';
 import { DEFAULT_VIEW, type View } from '../../core/project/view.ts';
 import { engine } from './engine.ts';
 import { LatestOnly } from './latest.ts';
@@ -16,7 +26,15 @@ export const saveState = signal<SaveState>({ fileName: null, hasPath: false, dir
 export const history = signal<{ past: Project[]; future: Project[] }>({ past: [], future: [] });
 
 export const bench = computed(() => chosenBench(project.value, view.value.benchId));
-export const curveSet = computed(() => chosenOf(project.value.curves, view.value.curveId ?? bench.value.curveId));
+/** What the traces and the panel show. */
+export const subject = computed(() => chosenSubject(project.value, view.value.benchId));
+/** The subject, unless it is an imported capture. */
+export const shownBench = computed(() => ('kind' in subject.value ? subject.value : undefined));
+export const circuit = computed(() => (shownBench.value?.kind === 'circuit' ? shownBench.value : undefined));
+export const isScheme = computed(() => shownBench.value?.kind === 'scheme');
+export const curveSet = computed(() =>
+  chosenOf(project.value.curves, view.value.curveId ?? shownBench.value?.curveId ?? null),
+);
 export const readingSet = computed(() => chosenOf(project.value.readings, view.value.readingsId));
 
 const projectUpdates = new LatestOnly<Project>(async (next) => {
@@ -62,7 +80,7 @@ export function edit(change: Partial<Project>, gesture?: object): void {
   moveTo({ ...project.value, ...change }, continues ? past : [...past, project.value], []);
 }
 
-export function editItem<List extends 'benches' | 'curves' | 'readings'>(
+export function editItem<List extends 'benches' | 'circuits' | 'captures' | 'curves' | 'readings'>(
   list: List,
   id: string,
   change: Partial<Project[List][number]>,
@@ -72,7 +90,21 @@ export function editItem<List extends 'benches' | 'curves' | 'readings'>(
 }
 
 export function editBench(change: Partial<Bench>, gesture?: object): void {
-  editItem('benches', bench.value.id, change, gesture);
+  const id = project.value.benches.length > 0 ? bench.value.id : freshId('bench', subjectsOf(project.value));
+  edit(withBench(project.value, { ...bench.value, ...change, id }), gesture);
+}
+
+export function editGlass(change: Partial<Pick<Bench, 'curveId' | 'mode'>>): void {
+  if (shownBench.value) edit(withBench(project.value, { ...shownBench.value, ...change }));
+}
+
+/** Another subject has another time scale, so the zoom and cursors start afresh. */
+export function showSubject(id: string, tab: View['tab'] = view.value.tab): void {
+  changeView(
+    id === subject.value.id
+      ? { benchId: id, tab }
+      : { benchId: id, tab, range: null, cursors: [null, null], lane: null },
+  );
 }
 
 export function undo(): void {

@@ -15,6 +15,9 @@ export interface Palette {
   com: string;
   seg: string;
   pixel: string;
+  /** Lanes that are not on the glass. */
+  other: string;
+  warning: string;
   series: string[];
   overlays: string[];
 }
@@ -41,6 +44,8 @@ function applyTheme(): Palette {
     com: colour('blue'),
     seg: colour('green'),
     pixel: colour('orange'),
+    other: colour('violet'),
+    warning: colour('warning'),
     series: ['blue', 'green', 'purple', 'gold'].map(colour),
     overlays: ['danger', 'sky', 'muted', 'violet'].map(colour),
   };

@@ -2,7 +2,7 @@ import type { Span } from '../../core/capture/capture.ts';
 import { clamp } from '../../core/numbers.ts';
 import { formatSI } from '../../core/units.ts';
 import type { Palette } from '../state/theme.ts';
-import type { LaneTrace } from './lane-data.ts';
+import type { LaneTrace, Scale } from './lane-data.ts';
 import { fractionAt, rulerTimes } from './time-axis.ts';
 
 /** A stretch of time laid across a width. */
@@ -11,17 +11,16 @@ export interface TimeScale {
   width: number;
 }
 
-/** Where a lane lies: 0 V is at `middle`, and `reach` volts are `halfHeight` from it. */
-export interface LaneBox {
-  middle: number;
-  halfHeight: number;
-  reach: number;
+/** Where a lane lies: its scale's ends are at `bottom` and `top`. */
+export interface LaneBox extends Scale {
+  top: number;
+  bottom: number;
 }
 
 /** Half-pixel positions keep one-pixel lines sharp. */
-const crisp = (position: number): number => Math.floor(position) + 0.5;
+export const crisp = (position: number): number => Math.floor(position) + 0.5;
 
-function xOf({ seconds, width }: TimeScale, time: number): number {
+export function xOf({ seconds, width }: TimeScale, time: number): number {
   return crisp(clamp(fractionAt(seconds, time) * width, -4, width + 4));
 }
 
@@ -33,7 +32,8 @@ export function drawTrace(
   colour: string,
 ): void {
   const { times, values, low, high } = trace.envelope;
-  const yOf = (volts: number): number => crisp(box.middle - (volts / box.reach) * box.halfHeight);
+  const yOf = (volts: number): number =>
+    crisp(box.bottom - ((volts - box.low) / (box.high - box.low)) * (box.bottom - box.top));
   const line = new Path2D();
   times.forEach((tick, index) => {
     const x = xOf(scale, tick * trace.tickSeconds);
@@ -75,7 +75,7 @@ export function drawRuler(
   context.textBaseline = 'middle';
   for (const time of rulerTimes(scale.seconds, scale.width)) {
     const x = xOf(scale, time);
-    const caption = formatSI(time, 's', 7);
+    const caption = formatSI(time, 's', 12);
     context.fillStyle = border;
     context.fillRect(x - 0.5, 4, 1, height);
     context.fillStyle = muted;

@@ -1,13 +1,17 @@
+import { useEffect } from 'preact/hooks';
 import type { Run } from '../../core/api/engine-api.ts';
-import { laneName, type Lane, type Span } from '../../core/capture/capture.ts';
+import { laneName, LOGIC_SYMBOLS, type ChannelInfo, type Lane, type Span } from '../../core/capture/capture.ts';
 import type { Envelope } from '../../core/capture/envelope.ts';
-import { clamp } from '../../core/numbers.ts';
+import type { Level } from '../../core/capture/labels.ts';
+import { clamp, extent } from '../../core/numbers.ts';
+import { hex } from '../../core/sim/logic.ts';
+import { formatFixed } from '../../core/units.ts';
 import { engine } from '../state/engine.ts';
 import { useFollow } from '../state/follow.ts';
 import { run } from '../state/results.ts';
 import { roundUp } from './time-axis.ts';
 
-export type LaneRole = 'com' | 'seg' | 'pixel';
+export type LaneRole = 'com' | 'seg' | 'pixel' | 'other';
 
 export interface LaneTrace {
   envelope: Envelope;
@@ -16,15 +20,46 @@ export interface LaneTrace {
   end: number;
 }
 
-export function roleOf({ capture }: Run, { channel, minus }: Lane): LaneRole {
+export function roleOf({ capture: { glass } }: Run, { channel, minus }: Lane): LaneRole {
   if (minus !== undefined) return 'pixel';
-  return capture.glass?.com.includes(channel) ? 'com' : 'seg';
+  if (glass?.com.includes(channel)) return 'com';
+  return glass?.seg.includes(channel) ? 'seg' : 'other';
 }
 
-/** The volts from a lane's middle to its edge. Lanes of one role share it, so that they can be compared by eye. */
-export function reachOf({ peaks }: Run, role: LaneRole): number {
-  return roundUp(role === 'pixel' ? peaks.com + peaks.seg : peaks[role], [1, 1.2, 1.6, 2, 2.4, 3, 4, 5, 6, 8, 10]);
+export interface Scale {
+  low: number;
+  high: number;
 }
+
+const STEPS = [1, 1.2, 1.6, 2, 2.4, 3, 4, 5, 6, 8, 10];
+
+/** What lies at a lane's bottom and top. All rows share a scale, as do all columns, so they can be compared by eye. */
+export function scaleOf(run: Run, lane: Lane): Scale {
+  const role = roleOf(run, lane);
+  if (run.capture.channels[lane.channel].kind !== 'analog') return { low: 0, high: 1 };
+  const over = (channels: number[]): { min: number; max: number } =>
+    extent(channels.flatMap((channel) => Object.values(run.ranges[channel])));
+  const { com = [], seg = [] } = run.capture.glass ?? {};
+  const outward = (value: number): number => (value > 0 ? roundUp(value, STEPS) : 0);
+  if (role === 'pixel') {
+    const reach = outward(Math.max(over(com).max - over(seg).min, over(seg).max - over(com).min)) || 1;
+    return { low: -reach, high: reach };
+  }
+  const { min, max } = over({ com, seg, other: [lane.channel] }[role]);
+  return { low: -outward(-min), high: outward(max) || (min < 0 ? 0 : 1) };
+}
+
+/** A value as its lane's label shows it. */
+export function valueText({ kind, unit = 'V', bits }: ChannelInfo, level: Level): string {
+  if (typeof level === 'string') return kind === 'bus' && /^(.)\1*$/.test(level) ? level[0].toUpperCase() : level;
+  if (kind === 'analog') return `${formatFixed(level, 3)} ${unit}`;
+  return kind === 'logic'
+    ? LOGIC_SYMBOLS[level].toUpperCase()
+    : hex(level, Math.ceil((bits ? Math.abs(bits.msb - bits.lsb) + 1 : 1) / 4));
+}
+
+/** Every lane now on screen, for the cursors to snap to. */
+export const drawnTraces = new Set<Map<string, LaneTrace>>();
 
 /** The lanes' envelopes by name, fetched a screen ahead on each side so that panning shows no gap. */
 export function useLaneTraces(wanted: () => { lanes: Lane[]; seconds: Span; width: number }): Map<string, LaneTrace> {
@@ -47,5 +82,10 @@ export function useLaneTraces(wanted: () => { lanes: Lane[]; seconds: Span; widt
       );
     },
   );
-  return answer?.value ?? new Map();
+  const traces = answer?.value;
+  useEffect(() => {
+    if (traces) drawnTraces.add(traces);
+    return () => void (traces && drawnTraces.delete(traces));
+  }, [traces]);
+  return traces ?? new Map();
 }

@@ -3,18 +3,24 @@ import type { JSX } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
 import type { Run } from '../../core/api/engine-api.ts';
 import { laneName, type Lane } from '../../core/capture/capture.ts';
-import { tabulate } from '../../core/numbers.ts';
-import { formatFixed, formatSignificant } from '../../core/units.ts';
+import { levelOf } from '../../core/capture/labels.ts';
+import { valueAt } from '../../core/capture/measure.ts';
+import { floorIndex, tabulate } from '../../core/numbers.ts';
+import { formatSignificant } from '../../core/units.ts';
 import { run as currentRun } from '../state/results.ts';
-import { choosePixel, pixelLanes, voltsAtCursor } from '../state/selection.ts';
+import { choosePixel, chosenLanes, cursorTicks, pixelLanes, voltsAtCursor } from '../state/selection.ts';
+import { changeView } from '../state/session.ts';
 import { palette } from '../state/theme.ts';
 import { Canvas } from '../ui/canvas.tsx';
 import { useSize } from '../ui/use-size.ts';
-import { drawLevelLine, drawTimeGrid, drawTrace } from './draw.ts';
-import { reachOf, roleOf, useLaneTraces, type LaneTrace } from './lane-data.ts';
+import { drawLane } from './draw-digital.ts';
+import { drawLevelLine, drawTimeGrid, type LaneBox } from './draw.ts';
+import { roleOf, scaleOf, useLaneTraces, valueText, type LaneTrace } from './lane-data.ts';
 import { visible } from './navigation.ts';
 
 const LANE_HEIGHT = 26;
+const SPARE_LANES = 4;
+const MOST_TALL_LANES = 8;
 
 interface LanesProps {
   run: Run;
@@ -24,8 +30,8 @@ interface LanesProps {
 interface Row {
   lane: Lane;
   height: number;
-  /** The share of the reach at which grid lines are drawn and labelled. */
-  levels: number[];
+  /** How many equal parts grid lines divide it into; 0 for a lane too low for an axis. */
+  divisions: number;
 }
 
 interface StackProps extends LanesProps {
@@ -34,42 +40,82 @@ interface StackProps extends LanesProps {
   traces: Map<string, LaneTrace>;
 }
 
-const halfHeightOf = ({ height, levels }: Row): number => height / 2 - (levels.length > 0 ? 7 : 2);
+function boxOf(run: Run, { lane, height, divisions }: Row, top: number): LaneBox {
+  const margin = divisions > 0 ? 7 : run.capture.channels[lane.channel].kind === 'analog' ? 2 : 5;
+  return { top: top + margin, bottom: top + height - margin - 1, ...scaleOf(run, lane) };
+}
 
-function LaneLabel({ run, row }: { run: Run; row: Row }): JSX.Element {
-  const { lane, height, levels } = row;
+function levelsOf({ top, bottom, low, high }: LaneBox, divisions: number): { y: number; value: number }[] {
+  return tabulate(divisions && divisions + 1, (step) => ({
+    y: top + ((bottom - top) * step) / divisions,
+    value: high - ((high - low) * step) / divisions,
+  }));
+}
+
+function readingAtCursor(run: Run, lane: Lane, trace: LaneTrace | undefined): string | undefined {
+  const info = run.capture.channels[lane.channel];
+  const value = voltsAtCursor(0, lane);
+  const [tick] = cursorTicks.value;
+  if (value === undefined || tick === null) return undefined;
+  // Labels come only with what is drawn.
+  const isLabel = value < 0 && (info.kind === 'bus' || info.kind === 'text');
+  if (!isLabel) return valueText(info, value);
+  return trace && tick >= trace.envelope.times[0] && tick <= trace.end
+    ? valueText(info, levelOf(trace.envelope, valueAt(trace.envelope, tick)))
+    : '…';
+}
+
+function LaneLabel({ run, row, trace }: { run: Run; row: Row; trace: LaneTrace | undefined }): JSX.Element {
+  const { lane, height, divisions } = row;
   const role = roleOf(run, lane);
-  const volts = voltsAtCursor(0, lane);
-  const isPinned = levels.length > 0;
+  const name = laneName(run.capture, lane);
+  const box = boxOf(run, row, 0);
+  const { kind, unit = 'V' } = run.capture.channels[lane.channel];
   const content = (
     <>
-      <span class="name">{laneName(run.capture, lane)}</span>
-      {volts !== undefined && <span class="value">{formatFixed(volts, 3)} V</span>}
+      <span class="name">
+        <bdi>{name}</bdi>
+      </span>
+      <span class="value clipped">{readingAtCursor(run, lane, trace)}</span>
     </>
   );
-  if (isPinned) {
+  if (divisions > 0) {
     return (
-      <div class={`lane-label pinned ${role}`} style={{ height: `${height}px` }}>
+      <button
+        type="button"
+        class={`lane-label pinned ${role}`}
+        title={name}
+        style={{ height: `${height}px` }}
+        onClick={() => changeView({ lane: run.glass ? null : name })}
+      >
         {content}
-        {levels.map((level) => (
-          <span key={level} class="level" style={{ top: `${height / 2 - level * halfHeightOf(row)}px` }}>
-            {formatSignificant(level * reachOf(run, role))} V
+        {levelsOf(box, divisions).map(({ y, value }) => (
+          <span key={y} class="level" style={{ top: `${y}px` }}>
+            {formatSignificant(value)} {unit}
           </span>
         ))}
-      </div>
+      </button>
     );
   }
   const { com = [], seg = [] } = run.capture.glass ?? {};
+  const choose = (): void => {
+    if (role === 'other' || !run.glass) changeView({ lane: name });
+    else choosePixel(role === 'com' ? { row: com.indexOf(lane.channel) } : { col: seg.indexOf(lane.channel) });
+  };
   return (
     <button
       type="button"
       class={`lane-label ${role}`}
       style={{ height: `${height}px` }}
-      title={`Lane height: ±${formatSignificant(reachOf(run, role))} V. Click to choose this ${role === 'com' ? 'row' : 'column'}.`}
-      aria-pressed={pixelLanes.value.slice(1).some(({ channel }) => channel === lane.channel)}
-      onClick={() =>
-        choosePixel(role === 'com' ? { row: com.indexOf(lane.channel) } : { col: seg.indexOf(lane.channel) })
+      title={
+        kind === 'analog'
+          ? `${name}, drawn from ${formatSignificant(box.low)} to ${formatSignificant(box.high)} ${unit}`
+          : name
       }
+      aria-pressed={[...pixelLanes.value, ...chosenLanes.value].some(
+        ({ channel, minus }) => channel === lane.channel && minus === undefined,
+      )}
+      onClick={choose}
     >
       {content}
     </button>
@@ -84,21 +130,25 @@ function LaneStack({ run, width, label, rows, traces }: StackProps): JSX.Element
     drawTimeGrid(context, scale, total, colours);
     let top = 0;
     for (const row of rows) {
-      const role = roleOf(run, row.lane);
-      const box = { middle: top + row.height / 2, halfHeight: halfHeightOf(row), reach: reachOf(run, role) };
-      for (const level of row.levels)
-        drawLevelLine(context, box.middle - level * box.halfHeight, scale.width, colours.grid);
+      const box = boxOf(run, row, top);
+      for (const { y } of levelsOf(box, row.divisions)) drawLevelLine(context, y, scale.width, colours.grid);
       const trace = traces.get(laneName(run.capture, row.lane));
-      if (trace) drawTrace(context, trace, scale, box, colours[role]);
+      if (trace)
+        drawLane(context, run.capture.channels[row.lane.channel], trace, scale, box, colours[roleOf(run, row.lane)]);
       top += row.height;
-      drawLevelLine(context, top - 1, scale.width, row.levels.length > 0 ? colours.border : colours.grid);
+      drawLevelLine(context, top - 1, scale.width, row.divisions > 0 ? colours.border : colours.grid);
     }
   };
   return (
     <div class="trace-row">
       <div class="gutter">
         {rows.map((row) => (
-          <LaneLabel key={laneName(run.capture, row.lane)} run={run} row={row} />
+          <LaneLabel
+            key={`${row.lane.channel} ${row.lane.minus}`}
+            run={run}
+            row={row}
+            trace={traces.get(laneName(run.capture, row.lane))}
+          />
         ))}
       </div>
       <Canvas label={label} width={scale.width} height={total} draw={draw} />
@@ -110,11 +160,11 @@ function LaneStack({ run, width, label, rows, traces }: StackProps): JSX.Element
 export function PixelLanes({ run, width, height }: LanesProps & { height: number }): JSX.Element {
   const traces = useLaneTraces(() => ({ lanes: pixelLanes.value, seconds: visible.value, width: width.value }));
   const quarter = Math.round(height / 4);
-  const rows = pixelLanes.value.map((lane, index) =>
-    index === 0
-      ? { lane, height: 2 * quarter, levels: [1, 0.5, 0, -0.5, -1] }
-      : { lane, height: quarter, levels: [1, 0, -1] },
-  );
+  const rows = pixelLanes.value.map((lane, index) => ({
+    lane,
+    height: index === 0 ? 2 * quarter : quarter,
+    divisions: index === 0 ? 4 : 2,
+  }));
   return <LaneStack run={run} width={width} label="Waveforms of the chosen pixel" rows={rows} traces={traces} />;
 }
 
@@ -122,31 +172,42 @@ export function PixelLanes({ run, width, height }: LanesProps & { height: number
 export function ChannelLanes({ run, width }: LanesProps): JSX.Element {
   const scroller = useRef<HTMLDivElement>(null);
   const { height } = useSize(scroller);
-  const first = useSignal(0);
-  const count = useSignal(0);
+  const inSight = useSignal({ top: 0, height: 0 });
   useEffect(() => {
-    count.value = Math.ceil(height / LANE_HEIGHT) + 8;
-  }, [count, height]);
-  const lanes = useComputed(() => {
-    const left = (currentRun.value?.capture.channels.length ?? 0) - first.value;
-    return tabulate(Math.max(0, Math.min(count.value, left)), (index) => ({ channel: first.value + index }));
-  });
-  const traces = useLaneTraces(() => ({ lanes: lanes.value, seconds: visible.value, width: width.value }));
-  const total = run.capture.channels.length;
-  const rows = lanes.value
-    .filter(({ channel }) => channel < total)
-    .map((lane) => ({ lane, height: LANE_HEIGHT, levels: [] }));
+    inSight.value = { ...inSight.value, height };
+  }, [inSight, height]);
+  const layout = useComputed(() => stack(currentRun.value));
+  const first = useComputed(() => Math.max(0, floorIndex(layout.value.tops, inSight.value.top) - SPARE_LANES));
+  const last = useComputed(() => floorIndex(layout.value.tops, inSight.value.top + inSight.value.height) + SPARE_LANES);
+  const rows = useComputed(() => layout.value.rows.slice(first.value, last.value + 1));
+  const traces = useLaneTraces(() => ({
+    lanes: rows.value.map(({ lane }) => lane),
+    seconds: visible.value,
+    width: width.value,
+  }));
+  const { tops } = layout.value;
   return (
     <div
       ref={scroller}
       class="channel-lanes"
-      onScroll={(event) => (first.value = Math.max(0, Math.floor(event.currentTarget.scrollTop / LANE_HEIGHT) - 4))}
+      onScroll={(event) => (inSight.value = { height, top: event.currentTarget.scrollTop })}
     >
-      <div
-        style={{ height: `${total * LANE_HEIGHT}px`, paddingTop: `${Math.min(first.value, total) * LANE_HEIGHT}px` }}
-      >
-        <LaneStack run={run} width={width} label="Row and column waveforms" rows={rows} traces={traces} />
+      <div style={{ height: `${tops[tops.length - 1]}px`, paddingTop: `${tops[first.value]}px` }}>
+        <LaneStack run={run} width={width} label="Waveforms of every channel" rows={rows.value} traces={traces} />
       </div>
     </div>
   );
+}
+
+/** With no pixel's lanes above them, a few analog channels have room for axes of their own. */
+function stack(run: Run | undefined): { rows: Row[]; tops: number[] } {
+  const channels = run?.capture.channels ?? [];
+  const isRoomy = !run?.glass && channels.filter(({ kind }) => kind === 'analog').length <= MOST_TALL_LANES;
+  const rows = channels.map(({ kind }, channel) => {
+    const isTall = isRoomy && kind === 'analog';
+    return { lane: { channel }, height: isTall ? 4 * LANE_HEIGHT : LANE_HEIGHT, divisions: isTall ? 4 : 0 };
+  });
+  const tops = [0];
+  for (const row of rows) tops.push(tops[tops.length - 1] + row.height);
+  return { rows, tops };
 }

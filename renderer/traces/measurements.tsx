@@ -1,51 +1,45 @@
 import type { JSX } from 'preact';
 import { laneName } from '../../core/capture/capture.ts';
-import { formatFixed, formatSI } from '../../core/units.ts';
+import { formatFixed, formatPercent, formatSI, plural } from '../../core/units.ts';
 import { engine } from '../state/engine.ts';
 import { useFollow } from '../state/follow.ts';
 import { run } from '../state/results.ts';
-import { cursorTicks, pixelLanes, voltsAtCursor } from '../state/selection.ts';
+import { chosenLanes, cursorRange, voltsAtCursor } from '../state/selection.ts';
 import { FigureTable } from '../ui/figure-table.tsx';
 
 const volts = (value: number | undefined): string => (value === undefined ? '–' : formatFixed(value, 4));
 
-/** Exact figures for the chosen pixel's lanes, between the cursors or else over the whole capture. */
+/** Exact figures for the chosen lanes, between the cursors or else over the whole capture. */
 export function Measurements(): JSX.Element | null {
   const answer = useFollow(
     () => {
       if (!run.value) return undefined;
       const { captureId, capture } = run.value;
-      const [a, b] = cursorTicks.value;
-      const isRange = a !== null && b !== null && a !== b;
-      const span = isRange
-        ? { start: Math.min(a, b), end: Math.max(a, b) }
-        : { start: capture.start, end: capture.end };
-      return { capture, isRange, query: { captureId, lanes: pixelLanes.value, span } };
+      const isRange = cursorRange.value !== undefined;
+      const span = cursorRange.value ?? { start: capture.start, end: capture.end };
+      return { capture, isRange, query: { captureId, lanes: chosenLanes.value, span } };
     },
     ({ query }) => engine.measureLanes(query),
   );
   if (!answer) return null;
   const { capture, isRange, query } = answer.input;
   const length = formatSI((query.span.end - query.span.start) * capture.tickSeconds, 's');
+  const rows = query.lanes.map((lane, index) => {
+    const { rms, mean, min, max, changes } = answer.value[index];
+    const { kind, unit = 'V' } = capture.channels[lane.channel];
+    const name = laneName(capture, lane) + (unit === 'V' ? '' : ` (in ${unit})`);
+    if (kind === 'analog')
+      return { name, cells: [rms, mean, min, max, voltsAtCursor(0, lane), voltsAtCursor(1, lane)].map(volts) };
+    const duty = kind === 'logic' && max <= 1 ? `, high for ${formatPercent(mean)} of the time` : '';
+    return { name, cells: [plural(changes, 'change') + duty] };
+  });
+  const span = `${isRange ? 'Between cursors' : 'Whole capture'}, ${length}`;
+  const hasVolts = rows.some(({ cells }) => cells.length > 1);
   return (
     <FigureTable
       label="Measurements"
-      headings={[
-        `${isRange ? 'Between cursors' : 'Whole capture'}, ${length}`,
-        'RMS (V)',
-        'DC (V)',
-        'Min (V)',
-        'Max (V)',
-        'At 1 (V)',
-        'At 2 (V)',
-      ]}
-      rows={query.lanes.map((lane, index) => {
-        const { rms, mean, min, max } = answer.value[index];
-        return {
-          name: laneName(capture, lane),
-          cells: [rms, mean, min, max, voltsAtCursor(0, lane), voltsAtCursor(1, lane)].map(volts),
-        };
-      })}
+      headings={[span, ...(hasVolts ? ['RMS (V)', 'DC (V)', 'Min (V)', 'Max (V)', 'At 1 (V)', 'At 2 (V)'] : [''])]}
+      rows={rows}
     />
   );
 }

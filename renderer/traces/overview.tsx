@@ -2,12 +2,12 @@ import type { ReadonlySignal } from '@preact/signals';
 import type { JSX } from 'preact';
 import type { Run } from '../../core/api/engine-api.ts';
 import { formatSI } from '../../core/units.ts';
-import { pixelLanes } from '../state/selection.ts';
+import { chosenLanes } from '../state/selection.ts';
 import { palette } from '../state/theme.ts';
 import { Canvas } from '../ui/canvas.tsx';
 import { trackDrag } from '../ui/drag.ts';
-import { drawTrace } from './draw.ts';
-import { reachOf, useLaneTraces } from './lane-data.ts';
+import { drawLane } from './draw-digital.ts';
+import { scaleOf, useLaneTraces } from './lane-data.ts';
 import { centreOn, visible, whole } from './navigation.ts';
 import { fractionAt, timeAt } from './time-axis.ts';
 
@@ -16,7 +16,7 @@ const HEIGHT = 24;
 /** The whole capture, with a frame around the part in view. */
 export function Overview({ run, width }: { run: Run; width: ReadonlySignal<number> }): JSX.Element {
   const [trace] = useLaneTraces(() => ({
-    lanes: pixelLanes.value.slice(0, 1),
+    lanes: chosenLanes.value.slice(0, 1),
     seconds: whole.value,
     width: width.value,
   })).values();
@@ -25,7 +25,18 @@ export function Overview({ run, width }: { run: Run; width: ReadonlySignal<numbe
   const [left, right] = [visible.value.start, visible.value.end].map(
     (time) => fractionAt(scale.seconds, time) * scale.width,
   );
-  const box = { middle: HEIGHT / 2, halfHeight: HEIGHT / 2 - 3, reach: reachOf(run, 'pixel') };
+  const [lane] = chosenLanes.value;
+  const draw = (context: CanvasRenderingContext2D): void => {
+    if (trace && lane)
+      drawLane(
+        context,
+        run.capture.channels[lane.channel],
+        trace,
+        scale,
+        { top: 3, bottom: HEIGHT - 3, ...scaleOf(run, lane) },
+        muted,
+      );
+  };
   return (
     <div class="trace-row overview">
       <div class="gutter">All {formatSI(scale.seconds.end - scale.seconds.start, 's')}</div>
@@ -39,12 +50,7 @@ export function Overview({ run, width }: { run: Run; width: ReadonlySignal<numbe
           trackDrag(start, move);
         }}
       >
-        <Canvas
-          label="Overview"
-          width={scale.width}
-          height={HEIGHT}
-          draw={(context) => trace && drawTrace(context, trace, scale, box, muted)}
-        />
+        <Canvas label="Overview" width={scale.width} height={HEIGHT} draw={draw} />
         <div class="in-view" style={{ left: `${left}px`, width: `${right - left}px` }} />
       </div>
     </div>

@@ -1,5 +1,6 @@
 import type { Span } from '../../core/capture/capture.ts';
 import { clamp, tabulate } from '../../core/numbers.ts';
+import { formatSI } from '../../core/units.ts';
 
 /** The smallest of `steps` × a power of ten that is at least `value`. */
 export function roundUp(value: number, steps: readonly number[] = [1, 2, 5, 10]): number {
@@ -27,4 +28,10 @@ export function timeAt({ start, end }: Span, fraction: number): number {
 
 export function fractionAt({ start, end }: Span, time: number): number {
   return (time - start) / (end - start);
+}
+
+/** With enough digits to tell the two ends apart. */
+export function rangeText({ start, end }: Span): string {
+  const digits = clamp(Math.ceil(Math.log10(Math.max(Math.abs(start), Math.abs(end)) / (end - start))) + 2, 4, 12);
+  return `${formatSI(start, 's', digits)} to ${formatSI(end, 's', digits)}`;
 }

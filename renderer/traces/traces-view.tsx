@@ -1,24 +1,26 @@
 import { useSignal } from '@preact/signals';
-import { Maximize, X, ZoomIn, ZoomOut } from 'lucide-preact';
+import { Download, Maximize, X, ZoomIn, ZoomOut } from 'lucide-preact';
 import type { JSX } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
 import type { Run } from '../../core/api/engine-api.ts';
 import { clamp } from '../../core/numbers.ts';
 import { formatSI } from '../../core/units.ts';
+import { isExporting } from '../state/captures.ts';
 import { run as currentRun, simulation } from '../state/results.ts';
+import { subject } from '../state/session.ts';
 import { palette } from '../state/theme.ts';
 import { Canvas } from '../ui/canvas.tsx';
 import { IconButton } from '../ui/controls.tsx';
-import { FindingList, Pending } from '../ui/notices.tsx';
-import { SidePane } from '../ui/side-pane.tsx';
+import { Pending } from '../ui/notices.tsx';
 import { useSize } from '../ui/use-size.ts';
 import { drawRuler } from './draw.ts';
 import { useTraceGestures } from './gestures.ts';
 import { ChannelLanes, PixelLanes } from './lanes.tsx';
-import { Measurements } from './measurements.tsx';
-import { clearCursors, cursorTimes, fit, jumpTo, visible, zoom } from './navigation.ts';
+import { clearCursors, cursorTimes, fit, visible, zoom } from './navigation.ts';
 import { Overview } from './overview.tsx';
-import { fractionAt } from './time-axis.ts';
+import { fractionAt, rangeText } from './time-axis.ts';
+import { TraceDock } from './trace-dock.tsx';
+import { TransferLane } from './transfers.tsx';
 
 const RULER_HEIGHT = 22;
 
@@ -29,14 +31,7 @@ export function TracesView(): JSX.Element {
     <>
       <Toolbar />
       <Waveforms run={run} />
-      <SidePane name="measurements" side="bottom" initial={run.findings.length > 0 ? '160px' : '112px'} min={60}>
-        <div class="dock-body">
-          <Measurements />
-          {run.findings.length > 0 && (
-            <FindingList findings={run.findings} onChoose={({ time }) => time !== null && jumpTo(time)} />
-          )}
-        </div>
-      </SidePane>
+      <TraceDock key={subject.value.id} run={run} />
     </>
   );
 }
@@ -58,8 +53,9 @@ function Toolbar(): JSX.Element {
       <IconButton icon={ZoomIn} label="Zoom in" keys="+" onClick={() => zoom(0.5)} />
       <IconButton icon={ZoomOut} label="Zoom out" keys="−" onClick={() => zoom(2)} />
       <IconButton icon={Maximize} label="Fit" keys="F" onClick={fit} />
+      <IconButton icon={Download} label="Export the capture" onClick={() => (isExporting.value = true)} />
       <output class="muted" aria-label="Time in view" aria-live="off">
-        {formatSI(visible.value.start, 's')} to {formatSI(visible.value.end, 's')}
+        {rangeText(visible.value)}
       </output>
       <span class="spring" />
       {known.length === 0 && <span class="muted">Click for a cursor · Shift+drag to measure · wheel to zoom</span>}
@@ -102,7 +98,8 @@ function Waveforms({ run }: { run: Run }): JSX.Element {
             draw={(context) => drawRuler(context, scale, RULER_HEIGHT, colours)}
           />
         </div>
-        <PixelLanes run={run} width={width} height={clamp(size.height * 0.4, 180, 320)} />
+        {run.glass && <PixelLanes run={run} width={width} height={clamp(size.height * 0.36, 164, 300)} />}
+        {run.transfers.length > 0 && <TransferLane run={run} width={width.value} />}
         <ChannelLanes run={run} width={width} />
         <div ref={axis} class="cursor-layer">
           <Cursors />

@@ -1,8 +1,8 @@
-import { TriangleAlert } from 'lucide-preact';
+import { CircleX, Info, TriangleAlert } from 'lucide-preact';
 import type { ComponentChildren, JSX } from 'preact';
 import type { Problem } from '../../core/errors.ts';
-import type { Finding } from '../../core/findings.ts';
-import { formatSI } from '../../core/units.ts';
+import { describeFinding, type Finding, type Severity } from '../../core/findings.ts';
+import { withoutFlags } from '../state/messages.ts';
 
 export function Placeholder({ title, children }: { title?: string; children: ComponentChildren }): JSX.Element {
   return (
@@ -18,7 +18,7 @@ export function Pending({ problem, retry }: { problem: Problem | undefined; retr
   if (!problem) return <Placeholder>Working…</Placeholder>;
   return (
     <Placeholder>
-      <p role="alert">{problem.message}</p>
+      <p role="alert">{withoutFlags(problem.message)}</p>
       {problem.kind !== 'input' && (
         <button type="button" onClick={retry}>
           Run again
@@ -28,10 +28,19 @@ export function Pending({ problem, retry }: { problem: Problem | undefined; retr
   );
 }
 
-export function Caution({ children }: { children: ComponentChildren }): JSX.Element {
+const ICONS = { info: Info, warning: TriangleAlert, error: CircleX };
+
+export function Caution({
+  severity = 'warning',
+  children,
+}: {
+  severity?: Severity;
+  children: ComponentChildren;
+}): JSX.Element {
+  const Icon = ICONS[severity];
   return (
-    <p class="caution">
-      <TriangleAlert size={14} aria-label="Warning" />
+    <p class={`caution ${severity}`}>
+      <Icon size={14} aria-label={severity} />
       <span>{children}</span>
     </p>
   );
@@ -47,12 +56,9 @@ export function FindingList({
   return (
     <ul class="findings" aria-label="Findings">
       {findings.map((finding, index) => (
-        <li key={finding.message}>
+        <li key={index}>
           <button type="button" title={finding.rule} onClick={() => onChoose(finding, index)}>
-            <Caution>
-              {finding.time !== null && `At ${formatSI(finding.time, 's')}: `}
-              {finding.message}
-            </Caution>
+            <Caution severity={finding.severity}>{describeFinding(finding)}</Caution>
           </button>
         </li>
       ))}

@@ -6,12 +6,12 @@ import { runBench, type BenchReport } from '../../../core/bench/run.ts';
 import { captureInfo, toTicks, type Capture, type Span } from '../../../core/capture/capture.ts';
 import { InputError } from '../../../core/errors.ts';
 import { extent } from '../../../core/numbers.ts';
-import { glassOf, integratePanel, lastCycle, type PanelVoltages } from '../../../core/panel/integrate.ts';
+import { integratePanel, lastCycle } from '../../../core/panel/integrate.ts';
 import { distinctShades, NO_PANEL } from '../../../core/panel/thresholds.ts';
 import { stage, type Progress } from '../../../core/progress.ts';
 import { decodeFiles, type CircuitRecipe } from '../../../core/project/circuit.ts';
 import type { Recipe } from '../../../core/project/project.ts';
-import { readCapture, readCaptureInfo, traceReader, writeCapture, type StoredCapture } from '../store/captures.ts';
+import { readCapture, writeCapture, type StoredCapture } from '../store/captures.ts';
 import { readStore, writeStore } from '../store/database.ts';
 import { readBenchReport } from '../store/reports.ts';
 
@@ -89,26 +89,4 @@ function spanOf(capture: Capture, { from, to }: TimeWindow): Span | undefined {
     start: from === undefined ? capture.start : toTicks(capture, from),
     end: to === undefined ? capture.end : toTicks(capture, to),
   };
-}
-
-/** The panel over any span of a stored capture, reading only the glass's channels there. */
-export function integrateStored({
-  capture: { file, id },
-  span,
-}: {
-  capture: StoredCapture;
-  span: Span;
-}): PanelVoltages {
-  return readStore(file, (store) => {
-    const info = readCaptureInfo(store, id);
-    const { com, seg } = glassOf(info);
-    const wanted = new Set([...com, ...seg]);
-    const read = traceReader(store, id);
-    const unread = { times: new Float64Array(), values: new Float64Array() };
-    const channels = info.channels.map((channel, index) => ({
-      ...channel,
-      ...(wanted.has(index) ? read(index, span) : unread),
-    }));
-    return integratePanel({ ...info, channels }, span);
-  });
 }

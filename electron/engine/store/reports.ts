@@ -56,9 +56,18 @@ const reportSchema: z.ZodType<BenchReport> = z.object({
     .nullable(),
 });
 
+function readOrigin(store: Store, id: string): unknown {
+  return JSON.parse(
+    store.prepare<[string], string>('SELECT origin FROM captures WHERE id = ?').pluck().get(id) ?? 'null',
+  );
+}
+
 /** The findings, transfers and glass that were stored with a pin-level capture. */
 export function readBenchReport(store: Store, id: string): BenchReport {
-  const origin = store.prepare<[string], string>('SELECT origin FROM captures WHERE id = ?').pluck().get(id);
   const damaged = { file: "The project's stored run is damaged" };
-  return validate(z.object({ report: reportSchema }), JSON.parse(origin ?? 'null'), () => damaged).report;
+  return validate(z.object({ report: reportSchema }), readOrigin(store, id), () => damaged).report;
+}
+
+export function readImportWarnings(store: Store, id: string): string[] {
+  return z.object({ warnings: z.array(z.string()) }).safeParse(readOrigin(store, id)).data?.warnings ?? [];
 }

@@ -1,0 +1,87 @@
+import { z } from 'zod';
+import type { Lane, Span } from '../capture/capture.ts';
+import type { Envelope } from '../capture/envelope.ts';
+import type { Measurement } from '../capture/measure.ts';
+import { csvOptionsSchema, type CsvOptions, type CsvPreview } from '../formats/captures/csv/mapping.ts';
+import { CAPTURE_FORMATS, type CaptureFormat } from '../formats/captures/detect.ts';
+import type { Selection } from '../formats/captures/writing.ts';
+import type { SourceFile } from '../formats/source-file.ts';
+import type { PanelVoltages } from '../panel/integrate.ts';
+import type { CaptureEntry } from '../project/project.ts';
+import type { Run } from './engine-api.ts';
+
+export interface LaneQuery {
+  captureId: string;
+  lanes: Lane[];
+  span: Span;
+}
+
+/** Stands for a file that the engine can read, so that the page never holds a path or a whole capture. */
+export interface FileTicket {
+  name: string;
+  ticket: string;
+}
+
+export type CaptureImport =
+  | { kind: 'imported'; entry: CaptureEntry; warnings: string[] }
+  | { kind: 'mapping'; preview: CsvPreview };
+
+export interface CaptureExport {
+  notices: string[];
+  /** In a browser, the file to download. */
+  download?: SourceFile;
+  name: string;
+}
+
+/** The calls that bring captures in, read them and send them out. */
+export interface CaptureApi {
+  /** Appends to an upload, or without a ticket begins one. */
+  uploadPart(part: SourceFile & { ticket?: string }): FileTicket;
+  importCapture(request: { ticket: string; options: CsvOptions }): CaptureImport;
+  /** Null if the user cancels the dialog. */
+  exportCapture(request: {
+    captureId: string;
+    name: string;
+    format: CaptureFormat;
+    selection: Selection;
+  }): CaptureExport | null;
+  describeCapture(request: { captureId: string }): Run;
+
+  traceWindow(query: LaneQuery & { buckets: number }): Envelope[];
+  measureLanes(query: LaneQuery): Measurement[];
+  /** The tick of the lane's nearest change strictly after `tick`, or before it; null if there is none. */
+  findEdge(query: { captureId: string; lane: Lane; tick: number; forwards: boolean }): number | null;
+  /** Every channel's value at one moment. */
+  sampleChannels(query: { captureId: string; tick: number }): Float64Array;
+  integratePanel(query: { captureId: string; span: Span }): PanelVoltages;
+}
+
+export const sourceFileSchema = z.object({
+  name: z.string(),
+  bytes: z.custom<Uint8Array>((bytes) => bytes instanceof Uint8Array),
+});
+
+const captureId = z.string();
+const channel = z.int().min(0);
+const lane = z.object({ channel, minus: channel.optional() });
+const span = z
+  .object({ start: z.number(), end: z.number() })
+  .refine(({ start, end }) => start < end, 'must run forwards');
+const laneQuery = { captureId, lanes: z.array(lane).max(1024), span };
+
+export const CAPTURE_REQUESTS = {
+  uploadPart: sourceFileSchema.extend({ ticket: z.string().optional() }),
+  importCapture: z.object({ ticket: z.string(), options: csvOptionsSchema }),
+  exportCapture: z.object({
+    captureId,
+    name: z.string(),
+    format: z.enum(CAPTURE_FORMATS),
+    selection: z.object({ span: span.optional(), channels: z.array(channel).min(1).optional() }),
+  }),
+  describeCapture: z.object({ captureId }),
+  traceWindow: z.object({ ...laneQuery, buckets: z.int().min(1).max(16_384) }),
+  measureLanes: z.object(laneQuery),
+  findEdge: z.object({ captureId, lane, tick: z.number(), forwards: z.boolean() }),
+  sampleChannels: z.object({ captureId, tick: z.number() }),
+  integratePanel: z.object({ captureId, span }),
+};

@@ -1,0 +1,80 @@
+import { Paperclip } from 'lucide-preact';
+import type { JSX } from 'preact';
+import { useMemo, useRef, useState } from 'preact/hooks';
+import type { Schematic } from '../../core/bench/schematic.ts';
+import { lineIn } from '../../core/errors.ts';
+import type { Circuit } from '../../core/project/project.ts';
+import { formatSI, plural } from '../../core/units.ts';
+import { addCircuit, attachFiles, editText } from '../state/circuits.ts';
+import { attempt, withoutFlags } from '../state/messages.ts';
+import { run, simulation } from '../state/results.ts';
+import { circuit, subject } from '../state/session.ts';
+import { showFinding } from '../traces/trace-dock.tsx';
+import { IconButton } from '../ui/controls.tsx';
+import { FindingList, Placeholder } from '../ui/notices.tsx';
+import { SidePane } from '../ui/side-pane.tsx';
+import { Diagram } from './diagram.tsx';
+import { Editor } from './editor.tsx';
+
+export function BenchView(): JSX.Element {
+  if (circuit.value) return <CircuitView key={circuit.value.id} bench={circuit.value} />;
+  return (
+    <Placeholder title={`${subject.value.name} has no parts or wires`}>
+      <p>
+        A bench of parts and wires is simulated pin by pin, and checked against the chips' data sheets. Start one, or
+        open a chip's example on the left.
+      </p>
+      <button type="button" class="primary" onClick={() => addCircuit()}>
+        Write a bench
+      </button>
+    </Placeholder>
+  );
+}
+
+function CircuitView({ bench }: { bench: Circuit }): JSX.Element {
+  const [goTo, setGoTo] = useState<{ line: number } | undefined>(undefined);
+  const problem = simulation.problem.value;
+  const fault = useMemo(() => {
+    const line = problem && lineIn(problem.message);
+    return problem && line ? { line, message: withoutFlags(problem.message.replace(/^.*?line \d+: /, '')) } : undefined;
+  }, [problem]);
+  // Half-typed text has no drawing of its own, so the last good one stays.
+  const schematic = useRef<Schematic | undefined>(undefined);
+  schematic.current = run.value?.schematic ?? schematic.current;
+  const { capture, findings = [] } = run.value ?? {};
+  const files = Object.keys(bench.files);
+  return (
+    <>
+      <div class="toolbar">
+        {fault ? (
+          <button type="button" class="plain refusal" onClick={() => setGoTo({ line: fault.line })}>
+            Not run: see line {fault.line}
+          </button>
+        ) : (
+          <output class={problem ? 'refusal clipped' : 'muted'} aria-label="The run">
+            {problem?.message ??
+              (capture
+                ? `Ran ${formatSI((capture.end - capture.start) * capture.tickSeconds, 's')}: ${plural(findings.length, 'finding')}`
+                : 'Running…')}
+          </output>
+        )}
+        <span class="spring" />
+        <span class="muted clipped">{files.join(', ')}</span>
+        <IconButton icon={Paperclip} label="Attach a picture or a ROM file" onClick={() => attempt(attachFiles)} />
+      </div>
+      <div class="bench-panes">
+        <Editor text={bench.text} fault={fault} goTo={goTo} onEdit={editText} />
+        <SidePane name="diagram" side="right" initial="42%" min={120}>
+          <div class={`diagram-frame ${problem ? 'stale' : ''}`}>
+            {schematic.current && <Diagram schematic={schematic.current} onChoose={(line) => setGoTo({ line })} />}
+          </div>
+        </SidePane>
+      </div>
+      {findings.length > 0 && (
+        <div class="dock-body bench-findings">
+          <FindingList findings={findings} onChoose={showFinding} />
+        </div>
+      )}
+    </>
+  );
+}

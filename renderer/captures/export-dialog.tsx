@@ -1,0 +1,98 @@
+import type { JSX } from 'preact';
+import { useState } from 'preact/hooks';
+import type { Run } from '../../core/api/engine-api.ts';
+import { toTicks } from '../../core/capture/capture.ts';
+import type { CaptureFormat } from '../../core/formats/captures/detect.ts';
+import { plural } from '../../core/units.ts';
+import { exportCapture, isExporting } from '../state/captures.ts';
+import { attempt } from '../state/messages.ts';
+import { cursorRange } from '../state/selection.ts';
+import { visible } from '../traces/navigation.ts';
+import { Field, Segmented } from '../ui/controls.tsx';
+import { Modal } from '../ui/modal.tsx';
+
+const FORMATS = [
+  ['vcd', 'VCD'],
+  ['sr', 'sigrok'],
+  ['csv', 'CSV'],
+] as const;
+const MOST_LISTED = 500;
+
+type Part = 'all' | 'view' | 'cursors';
+
+function close(): void {
+  isExporting.value = false;
+}
+
+export function ExportDialog({ run: { captureId, capture } }: { run: Run }): JSX.Element {
+  const [format, setFormat] = useState<CaptureFormat>('vcd');
+  const [part, setPart] = useState<Part>(cursorRange.value ? 'cursors' : 'all');
+  const [filter, setFilter] = useState('');
+  const [dropped, setDropped] = useState<number[]>([]);
+  const matching = capture.channels.flatMap(({ name }, channel) =>
+    name.toLowerCase().includes(filter.toLowerCase()) ? channel : [],
+  );
+  const channels = matching.filter((channel) => !dropped.includes(channel));
+  const parts: [Part, string][] = [
+    ['all', 'Everything'],
+    ['view', 'In view'],
+    ...(cursorRange.value ? [['cursors', 'Between the cursors'] as [Part, string]] : []),
+  ];
+  const submit = (): void => {
+    const inView = { start: toTicks(capture, visible.value.start), end: toTicks(capture, visible.value.end) };
+    const span = { all: undefined, view: inView, cursors: cursorRange.value }[part];
+    close();
+    attempt(() =>
+      exportCapture(captureId, format, {
+        span,
+        channels: channels.length < capture.channels.length ? channels : undefined,
+      }),
+    );
+  };
+  const actions = (
+    <>
+      <button type="button" onClick={close}>
+        Cancel
+      </button>
+      <button type="button" class="primary" disabled={channels.length === 0} onClick={submit}>
+        Export {plural(channels.length, 'channel')}
+      </button>
+    </>
+  );
+  return (
+    <Modal title="Export the capture" onDismiss={close} actions={actions}>
+      <Field caption="Format">
+        <Segmented label="Format" choices={FORMATS} value={format} onChange={setFormat} />
+      </Field>
+      <Field caption="Time">
+        <Segmented label="Time" choices={parts} value={part} onChange={setPart} />
+      </Field>
+      <Field caption="Names">
+        <input
+          type="text"
+          aria-label="Only channels whose names contain"
+          placeholder="All"
+          value={filter}
+          onInput={(event) => setFilter(event.currentTarget.value)}
+        />
+      </Field>
+      <div class="channel-choices" role="group" aria-label="Channels">
+        {matching.slice(0, MOST_LISTED).map((channel) => (
+          <label key={channel} class="choice" title={capture.channels[channel].name}>
+            <input
+              type="checkbox"
+              checked={!dropped.includes(channel)}
+              onChange={(event) =>
+                setDropped(
+                  event.currentTarget.checked ? dropped.filter((other) => other !== channel) : [...dropped, channel],
+                )
+              }
+            />
+            <span class="clipped">{capture.channels[channel].name}</span>
+          </label>
+        ))}
+        {matching.length > MOST_LISTED && <span class="muted">and {matching.length - MOST_LISTED} more</span>}
+      </div>
+    </Modal>
+  );
+}

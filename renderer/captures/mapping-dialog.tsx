@@ -1,0 +1,123 @@
+import type { JSX } from 'preact';
+import { useState } from 'preact/hooks';
+import { messageOf } from '../../core/errors.ts';
+import type { DecimalMark } from '../../core/formats/table/numeral.ts';
+import { DECIMAL_CHOICES } from '../shell/import-dialog.tsx';
+import { mappingQuestions, tryCapture, type MappingQuestion } from '../state/captures.ts';
+import { withoutFlags } from '../state/messages.ts';
+import { Field, Select } from '../ui/controls.tsx';
+import { Modal } from '../ui/modal.tsx';
+import { readTyped, TextInput } from '../ui/text-input.tsx';
+
+const TIME_UNITS = [
+  ['', 'As written'],
+  ...['s', 'ms', 'us', 'ns', 'ps'].map((unit) => [unit, unit.replace('u', 'µ')] as const),
+] as const;
+
+function close(): void {
+  mappingQuestions.value = mappingQuestions.value.slice(1);
+}
+
+/** Shows the top of a table whose columns are ambiguous, and asks which is which. */
+export function MappingDialog({ file, preview }: MappingQuestion): JSX.Element {
+  const { columns, rows } = preview;
+  const [question, setQuestion] = useState(preview.question);
+  const [time, setTime] = useState(columns.at(0)?.key ?? 'none');
+  const [timeUnit, setTimeUnit] = useState('');
+  const [rate, setRate] = useState('');
+  const [decimal, setDecimal] = useState<DecimalMark | ''>('');
+  const [skipped, setSkipped] = useState<string[]>([]);
+  const retry = async (): Promise<void> => {
+    const kept = columns.map(({ key }) => key).filter((key) => key !== time && !skipped.includes(key));
+    const timing =
+      time === 'none' ? { rate: rate ? readTyped(rate, 'Hz') : undefined } : { timeUnit: timeUnit || undefined };
+    const again = await tryCapture(file, {
+      time,
+      ...timing,
+      decimal: decimal || undefined,
+      columns: skipped.length > 0 ? kept : undefined,
+    });
+    if (again) setQuestion(again.question);
+    else close();
+  };
+  const titleOf = ({ key, heading }: (typeof columns)[number]): string => heading || `Column ${key.slice(1)}`;
+  const actions = (
+    <>
+      <button type="button" onClick={close}>
+        Cancel
+      </button>
+      <button
+        type="button"
+        class="primary"
+        onClick={() => void retry().catch((error: unknown) => setQuestion(withoutFlags(messageOf(error))))}
+      >
+        Import
+      </button>
+    </>
+  );
+  return (
+    <Modal title={`Which column is which in ${file.name}?`} onDismiss={close} actions={actions}>
+      <p role="alert">{question}</p>
+      <div class="preview">
+        <table aria-label="The first rows">
+          <thead>
+            <tr>
+              {columns.map((column) => (
+                <th key={column.key} scope="col">
+                  <label class="choice">
+                    <input
+                      type="checkbox"
+                      disabled={column.key === time}
+                      checked={column.key === time || !skipped.includes(column.key)}
+                      onChange={(event) =>
+                        setSkipped(
+                          event.currentTarget.checked
+                            ? skipped.filter((key) => key !== column.key)
+                            : [...skipped, column.key],
+                        )
+                      }
+                    />
+                    {titleOf(column)}
+                  </label>
+                </th>
+              ))}
+            </tr>
+          </thead>
+          <tbody>
+            {rows.map((cells, row) => (
+              <tr key={row}>
+                {cells.map((cell, index) => (
+                  <td key={index} class={columns[index].key === time ? 'chosen' : undefined}>
+                    {cell}
+                  </td>
+                ))}
+              </tr>
+            ))}
+          </tbody>
+        </table>
+      </div>
+      <div class="import-options">
+        <Field caption="Time column">
+          <Select
+            label="Time column"
+            choices={[...columns.map((column) => [column.key, titleOf(column)] as const), ['none', 'None']]}
+            value={time}
+            onChange={setTime}
+          />
+        </Field>
+        {time === 'none' ? (
+          <Field caption="Sample rate">
+            <TextInput label="Sample rate" placeholder="1 MHz" value={rate} onCommit={setRate} />
+          </Field>
+        ) : (
+          <Field caption="Time unit">
+            <Select label="Time unit" choices={TIME_UNITS} value={timeUnit} onChange={setTimeUnit} />
+          </Field>
+        )}
+        <Field caption="Decimal mark">
+          <Select label="Decimal mark" choices={DECIMAL_CHOICES} value={decimal} onChange={setDecimal} />
+        </Field>
+      </div>
+    </Modal>
+  );
+}

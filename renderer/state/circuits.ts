@@ -1,0 +1,68 @@
+import { withParam } from '../../core/bench/params.ts';
+import { replayCircuit, type ReplayRequest } from '../../core/bench/replay-bench.ts';
+import { InputError } from '../../core/errors.ts';
+import { encodeFile } from '../../core/project/circuit.ts';
+import { freshId, subjectsOf, withBench, type CaptureEntry, type Circuit } from '../../core/project/project.ts';
+import { tell } from './messages.ts';
+import { chooseFiles, sourceOf } from './project-files.ts';
+import { circuit, edit, editItem, project, showSubject } from './session.ts';
+
+const MOST_ATTACHED_BYTES = 4 * 2 ** 20;
+
+const STARTER = `# Parts, wires, a glass and a host's steps. The run follows as you type.
+params:
+  supply: 5 V
+  number: '12.34'
+parts:
+  lcd: m8438a
+glass:
+  type: digits
+  com: lcd.BP
+  seg: lcd.SEG1..32
+stimulus:
+  - show: $number
+`;
+
+function add(added: Circuit): void {
+  edit(withBench(project.value, added));
+  showSubject(added.id, 'bench');
+}
+
+export function addCircuit(name = 'New bench', text = STARTER): void {
+  add({
+    id: freshId('bench', subjectsOf(project.value)),
+    name,
+    kind: 'circuit',
+    text,
+    files: {},
+    curveId: null,
+    mode: 'positive',
+  });
+}
+
+export function addReplay(entry: CaptureEntry, request: ReplayRequest): void {
+  add(replayCircuit(project.value, entry, request));
+}
+
+export function editText(text: string, gesture?: object): void {
+  if (circuit.value && text !== circuit.value.text) editItem('circuits', circuit.value.id, { text }, gesture);
+}
+
+export function setParam(name: string, value: string, gesture?: object): void {
+  if (circuit.value) editText(withParam(circuit.value.text, circuit.value.name, name, value), gesture);
+}
+
+/** Puts files into the bench, so that its text can name them. */
+export async function attachFiles(): Promise<void> {
+  for (const file of await chooseFiles('', true)) {
+    if (file.size > MOST_ATTACHED_BYTES)
+      throw new InputError(
+        `an attached file may be at most ${MOST_ATTACHED_BYTES / 2 ** 20} MiB. Import a capture instead.`,
+        { file: file.name },
+      );
+    const encoded = encodeFile(await sourceOf(file));
+    if (circuit.value)
+      editItem('circuits', circuit.value.id, { files: { ...circuit.value.files, [file.name]: encoded } });
+    tell(`Attached ${file.name}. The bench's text can now name it.`);
+  }
+}

@@ -1,23 +1,29 @@
-const RANGE = /^(.*?)(\d+)\.\.(?:[A-Za-z_]+)?(\d+)$|^(.*)\[(\d+):(\d+)\]$/;
-const LONGEST_RANGE = 4096;
+const RANGE = /^(.*?)(?:(\d+)\.\.[A-Za-z_]*(\d+)|\[(\d+):(\d+)\])(.*)$/;
+const MOST_NAMES = 4096;
 
-/** `D0..3`, `D0..D3` and `D[0:3]` all give D0, D1, D2, D3. A range may run downwards, and blanks separate several. */
+function expandWord(word: string, room: number): string[] {
+  const [stem, from, to, rest] =
+    RANGE.exec(word)
+      ?.slice(1)
+      .filter((part) => part !== undefined) ?? [];
+  const count = Math.abs(Number(to) - Number(from)) + 1;
+  if (!(count <= room)) return [word];
+  const tails = expandWord(rest, room / count);
+  const step = Math.sign(Number(to) - Number(from));
+  return Array.from({ length: count }, (_, index) =>
+    tails.map((tail) => `${stem}${Number(from) + index * step}${tail}`),
+  ).flat();
+}
+
+/**
+ * `D0..3`, `D0..D3` and `D[0:3]` all give D0, D1, D2, D3. A range may run downwards, a name may hold two
+ * (`u1..2.D0..3`), and blanks separate names.
+ */
 export function expandNames(text: string): string[] {
   return text
     .split(/[\s,]+/)
     .filter(Boolean)
-    .flatMap((word) => {
-      const [stem, from, to] =
-        RANGE.exec(word)
-          ?.slice(1)
-          .filter((part) => part !== undefined) ?? [];
-      const count = Math.abs(Number(to) - Number(from)) + 1;
-      if (!(count <= LONGEST_RANGE)) return word;
-      return Array.from(
-        { length: count },
-        (_, step) => stem + (Number(from) + step * Math.sign(Number(to) - Number(from))),
-      );
-    });
+    .flatMap((word) => expandWord(word, MOST_NAMES));
 }
 
 /** The reverse, for display: runs of three or more become ranges. */

@@ -20,6 +20,8 @@ export interface Example {
   name: string;
   title: string;
   description: string;
+  /** Those in `faults` are broken on purpose. */
+  group: 'schemes' | 'chips' | 'faults';
 }
 
 export interface SaveState {

@@ -3,7 +3,7 @@ import { InputError } from '../errors.ts';
 import type { SourceFile } from '../formats/source-file.ts';
 import { suggestName } from '../names.ts';
 import type { OpenFile } from './circuit.ts';
-import { DEFAULT_SUPPLY, Design } from './design.ts';
+import { DEFAULT_SUPPLY, Design, type WireDesign } from './design.ts';
 import { BenchGlass } from './glass.ts';
 import { LIMITS } from './limits.ts';
 import { parseBenchText, type BenchNode } from './node.ts';
@@ -20,6 +20,7 @@ export const BENCH_KEYS = [
   'glass',
   'stimulus',
   'duration',
+  'record',
   'mode',
   'curves',
 ] as const;
@@ -40,6 +41,8 @@ export interface ReadBench {
   stimulus: Stimulus;
   /** The least time to run, in ticks. */
   duration: number;
+  /** The wires to record besides the glass's, if the bench chooses them. */
+  recorded: WireDesign[] | undefined;
   open: OpenFile;
 }
 
@@ -54,8 +57,8 @@ function lookUp<Item>(
     );
 }
 
-/** Checks a whole bench without running it. */
-export function readBench({ name, text, files, captures }: BenchSource): ReadBench {
+/** Reads a bench's parts and wires, leaving its glass and stimulus unread. */
+export function readDesign({ name, text, files }: BenchSource): Pick<ReadBench, 'root' | 'design' | 'open'> {
   if (text.length > LIMITS.textBytes)
     throw new InputError(`a bench may be at most ${LIMITS.textBytes / 2 ** 20} MiB of text.`, { file: name });
   const { root } = parseBenchText(text, name);
@@ -65,9 +68,27 @@ export function readBench({ name, text, files, captures }: BenchSource): ReadBen
       ?.entries()
       .find(({ key }) => key === 'supply')
       ?.value.quantity('V', 0.001, 1000) ?? DEFAULT_SUPPLY;
-  const open = lookUp(files, 'attached file');
-  const design = new Design(root.need(fields.parts, 'parts'), fields.wires, supply);
+  return {
+    root,
+    design: new Design(root.need(fields.parts, 'parts'), fields.wires, supply),
+    open: lookUp(files, 'attached file'),
+  };
+}
+
+/** Checks a whole bench without running it. */
+export function readBench(source: BenchSource): ReadBench {
+  const { root, design, open } = readDesign(source);
+  const fields = root.fields(BENCH_KEYS);
   const glass = fields.glass && new BenchGlass(fields.glass, design, open);
-  const stimulus = new Stimulus(fields.stimulus, design, glass, lookUp(captures, 'capture'));
-  return { root, design, glass, stimulus, duration: fields.duration ? readDuration(fields.duration) : 0, open };
+  const stimulus = new Stimulus(fields.stimulus, design, glass, lookUp(source.captures, 'capture'));
+  const recorded = fields.record?.items().flatMap((item) => item.names().map((name) => design.wire(name, item)));
+  return {
+    root,
+    design,
+    recorded,
+    glass,
+    stimulus,
+    duration: fields.duration ? readDuration(fields.duration) : 0,
+    open,
+  };
 }

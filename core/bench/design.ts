@@ -42,6 +42,18 @@ export function drivingPin({ pins }: WireDesign): PinDesign | undefined {
   return pins.find(({ spec }) => spec.direction === 'out');
 }
 
+/** A part and those of its type that are cascaded behind it, in order. */
+export function followChain(first: PartDesign, output: string, input: string): PartDesign[] {
+  const chain = [first];
+  for (const part of chain) {
+    const next = part.pins
+      .get(output)
+      ?.wire.pins.find((pin) => pin.name === input && pin.part.type === first.type)?.part;
+    if (next && !chain.includes(next)) chain.push(next);
+  }
+  return chain;
+}
+
 /** Analog if something puts a voltage on it. A logic input can read such a wire through its thresholds. */
 export function isAnalogWire({ pins, railVolts, host }: WireDesign): boolean {
   return railVolts !== undefined || host === 'analog' || pins.some(({ spec }) => spec.isAnalog);
@@ -53,7 +65,7 @@ function readOption(spec: OptionSpec, node: BenchNode | undefined): OptionValue 
     case 'quantity':
       return node.quantity(spec.unit, spec.min, spec.max);
     case 'quantities':
-      return node.items().map((item) => item.quantity(spec.unit, spec.min, spec.max));
+      return node.quantities(spec.unit, spec.min, spec.max);
     case 'integer':
       return node.integer(spec.min, spec.max);
     case 'choice':
@@ -71,7 +83,9 @@ export class Design {
 
   constructor(parts: BenchNode, wires: BenchNode | undefined, supply: number) {
     this.supply = supply;
-    for (const { key, at, value } of parts.entries()) this.#addPart(key, at, value);
+    for (const { key, at, value } of parts.entries()) {
+      for (const name of expandNames(key)) this.#addPart(name, at, value);
+    }
     if (this.parts.size === 0) parts.fail('a bench needs at least one part.');
     for (const { key, at, value } of wires?.entries() ?? []) this.#addWires(expandNames(key), at, value);
     this.#nameLoneWires();
@@ -107,6 +121,7 @@ export class Design {
   #addPart(name: string, at: BenchNode, node: BenchNode): void {
     if (!/^[A-Za-z]\w*$/.test(name))
       at.fail(`a part's name starts with a letter and has only letters, digits and _, unlike "${name}".`);
+    if (this.parts.has(name)) at.fail(`there is already a part called ${name}.`);
     if (this.parts.size === LIMITS.parts) at.fail(`a bench may have at most ${LIMITS.parts} parts.`);
     const typeNode = node.isMap ? node.need(node.entries().find(({ key }) => key === 'type')?.value, 'type') : node;
     const typeName = typeNode.choice(Object.keys(PART_TYPES), 'type of part');

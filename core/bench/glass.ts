@@ -10,7 +10,7 @@ import type { BenchNode } from './node.ts';
 
 export const GLASS_KINDS = ['matrix', 'characters', 'digits', 'custom'] as const;
 export const GLASS_KEYS = ['type', 'com', 'seg', 'lines', 'wiring', 'from', 'segments', 'off', 'on'] as const;
-export const PICTURE_KEYS = ['text', 'image', 'rows'] as const;
+export const PICTURE_KEYS = ['text', 'scale', 'image', 'rows'] as const;
 
 /** Whether the host wants the crossing of two wires lit. */
 export type Wanted = (com: WireDesign, seg: WireDesign) => boolean;
@@ -105,8 +105,12 @@ export class BenchGlass {
 
   /** `content` is one of `text`, `image` and `rows`. */
   wanted(at: BenchNode, content: Partial<Record<(typeof PICTURE_KEYS)[number], BenchNode>>): Wanted {
-    const { text, image, rows } = content;
-    const isLit = image ? this.#fromImage(image) : rows ? this.#fromRows(rows) : this.#fromText(at.need(text, 'text'));
+    const { text, scale, image, rows } = content;
+    const isLit = image
+      ? this.#fromImage(image)
+      : rows
+        ? this.#fromRows(rows)
+        : this.#fromText(at.need(text, 'text'), scale?.integer(1, 64) ?? 1);
     const [rowOf, colOf] = [this.com, this.seg].map((wires) => new Map(wires.map((wire, index) => [wire, index])));
     return (com, seg) => {
       const [row, col] = [rowOf.get(com), colOf.get(seg)];
@@ -124,7 +128,7 @@ export class BenchGlass {
     return (row, col) => /[#1X*]/i.test(rows[row]?.[col] ?? '');
   }
 
-  #fromText(node: BenchNode): Lit {
+  #fromText(node: BenchNode, scale: number): Lit {
     const { layout } = this;
     const checkRoom = (needed: number, room: number): void => {
       if (needed > room) node.reject(`"${node.text()}" takes ${needed} places, and the glass has ${room}.`);
@@ -145,9 +149,11 @@ export class BenchGlass {
     }
     const codes = characterCodes(node);
     const pitch = layout.kind === 'matrix' ? GLYPH_WIDTH + 1 : GLYPH_WIDTH;
-    const perLine = Math.floor((this.seg.length + pitch - GLYPH_WIDTH) / pitch);
-    checkRoom(codes.length, perLine * Math.floor((this.com.length + 1) / (GLYPH_HEIGHT + 1)));
-    return (row, col) => {
+    const [rows, cols] = [this.com, this.seg].map(({ length }) => Math.floor(length / scale));
+    const perLine = Math.floor((cols + pitch - GLYPH_WIDTH) / pitch);
+    checkRoom(codes.length, perLine * Math.floor((rows + 1) / (GLYPH_HEIGHT + 1)));
+    return (...crossing) => {
+      const [row, col] = crossing.map((line) => Math.floor(line / scale));
       const code =
         col < perLine * pitch
           ? codes[Math.floor(row / (GLYPH_HEIGHT + 1)) * perLine + Math.floor(col / pitch)]

@@ -134,11 +134,24 @@ export class BenchNode {
     return this.#origin().choose(this.text(), valid, what);
   }
 
-  quantity(unit: string, min: number, max: number): number {
-    const value = parseQuantity(this.text().replace(/\s*(?:ohms?|Ω)$/i, ''), unit);
+  quantity(unit: string, min: number, max: number, text: string = this.text()): number {
+    const value = parseQuantity(text.replace(/\s*(?:ohms?|Ω)$/i, ''), unit);
     if (value !== undefined && value >= min && value <= max) return value;
     return this.reject(
-      `${this.#label} must be from ${formatSI(min, unit).trim()} to ${formatSI(max, unit).trim()}, not "${this.text()}".`,
+      `${this.#label} must be from ${formatSI(min, unit).trim()} to ${formatSI(max, unit).trim()}, not "${text}".`,
+    );
+  }
+
+  /** A list, or one text with blanks between the values, which a parameter can hold. */
+  quantities(unit: string, min: number, max: number): number[] {
+    const words = this.isList
+      ? undefined
+      : this.text()
+          .split(/[\s,]+/)
+          .filter(Boolean);
+    return (
+      words?.map((word) => this.quantity(unit, min, max, word)) ??
+      this.items().map((item) => item.quantity(unit, min, max))
     );
   }
 

@@ -34,6 +34,10 @@ export class Port {
     this.wires(pins).forEach((wire, bit) => this.#circuit.hostDriver(wire)?.set((value >> bit) & 1));
   }
 
+  setWire(wire: WireDesign, level: number): void {
+    this.#circuit.hostDriver(wire)?.set(level);
+  }
+
   release(pins: string): void {
     for (const wire of this.wires(pins)) this.#circuit.hostDriver(wire)?.set(Z);
   }

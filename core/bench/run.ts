@@ -32,14 +32,14 @@ export interface BenchReport {
 }
 
 /** Logic first, then the glass, then other voltages. Idle pins that lead nowhere are left out. */
-function recordedWires({ design, glass }: ReadBench): WireDesign[] {
+function recordedWires({ design, glass, recorded }: ReadBench): WireDesign[] {
   const isOfInterest = (wire: WireDesign): boolean =>
     wire.railVolts === undefined &&
     (wire.isDeclared ||
       wire.host !== undefined ||
       (!isAnalogWire(wire) && drivingPin(wire) !== undefined) ||
       (!glass && drivingPin(wire) !== undefined));
-  const wires = design.wires.filter(isOfInterest);
+  const wires = recorded ?? design.wires.filter(isOfInterest);
   return [
     ...new Set([
       ...wires.filter((wire) => !isAnalogWire(wire)),

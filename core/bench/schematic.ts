@@ -4,7 +4,7 @@ import type { BenchGlass } from './glass.ts';
 
 export interface Block {
   name: string;
-  /** The part's type, or `host` or `glass`. */
+  /** The part's type, or a word on the host or the glass. */
   kind: string;
   /** Where the bench's text declares it. */
   line: number | null;
@@ -39,7 +39,7 @@ export function schematicOf(design: Design, glass: BenchGlass | undefined): Sche
     return { name, kind: typeName, line: at.line, ties };
   });
   const add = (name: string, kind: string): number => blocks.push({ name, kind, line: null, ties: [] }) - 1;
-  const host = wires.some((wire) => wire.host) ? add('Host', 'host') : -1;
+  const host = wires.some((wire) => wire.host) ? add('Host', 'stimulus') : -1;
   const panel = glass ? add('Glass', `${glass.layout.kind}, ${glass.com.length}×${glass.seg.length}`) : -1;
   const onGlass = new Set([...(glass?.com ?? []), ...(glass?.seg ?? [])]);
 

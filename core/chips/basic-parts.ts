@@ -66,7 +66,15 @@ const clock: PartType = {
   title: 'Square-wave clock',
   pins: { Y: OUTPUT },
   options: {
-    frequency: { kind: 'quantity', unit: 'Hz', min: 0.01, max: 1e8, default: 1000, help: 'It starts low.' },
+    frequency: {
+      kind: 'quantity',
+      unit: 'Hz',
+      min: 0.01,
+      max: 1e8,
+      default: 1000,
+      help: 'Each half is a whole number of nanoseconds.',
+    },
+    start: { kind: 'choice', choices: ['low', 'high'], default: 'low', help: 'Its first level.' },
     duty: {
       kind: 'quantity',
       unit: '',
@@ -86,7 +94,7 @@ const clock: PartType = {
       part.kernel.after(times[level], timer);
     };
     const timer = part.timer(() => hold(1 - output.level));
-    hold(LOW);
+    hold(part.option('start') === 'high' ? HIGH : LOW);
     return { update() {} };
   },
 };

@@ -1,17 +1,7 @@
-import type { PartDesign } from '../bench/design.ts';
+import { followChain } from '../bench/design.ts';
 import { showFields } from '../bench/glass.ts';
 import type { Port, Protocol, Script, StepScope } from '../bench/protocol.ts';
 import { HIGH, LOW } from '../sim/logic.ts';
-
-/** The addressed chip and those that its DO feeds, in that order. */
-function chainFrom(first: PartDesign): PartDesign[] {
-  const chain = [first];
-  for (const part of chain) {
-    const next = part.pins.get('DO')?.wire.pins.find((pin) => pin.name === 'DI' && pin.part.type === first.type)?.part;
-    if (next && !chain.includes(next)) chain.push(next);
-  }
-  return chain;
-}
 
 /** Frames the bits with EL as the chip's mode requires. */
 function* send(port: Port, bits: number[], { setup, hold, pulse }: StepScope['timing']): Script {
@@ -43,7 +33,7 @@ export const m8438aHost: Protocol = {
         const wanted = glass.wanted(node, showFields(node));
         return function* (ports) {
           for (const port of ports) {
-            const outputs = chainFrom(port.part).flatMap(({ pins }) =>
+            const outputs = followChain(port.part, 'DO', 'DI').flatMap(({ pins }) =>
               [...pins.values()].filter(({ name }) => name.startsWith('SEG')),
             );
             yield* send(port, outputs.map(({ wire }) => Number(wanted(glass.com[0], wire))).toReversed(), timing);

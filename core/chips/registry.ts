@@ -1,10 +1,17 @@
 import type { PartType } from '../sim/part-type.ts';
 import { BASIC_PARTS } from './basic-parts.ts';
+import { cd4051, cd4052, cd4053 } from './cd405x.ts';
+import { cd4047 } from './cd4047.ts';
+import { epld } from './epld.ts';
+import { eprom2764 } from './eprom2764.ts';
 import { h0488 } from './h0488.ts';
 import { h0551, h0552 } from './h0550/extender.ts';
 import { h0550 } from './h0550/h0550.ts';
+import { ladder } from './ladder.ts';
 import { m8438a } from './m8438a.ts';
 import { sa8806a } from './sa8806a.ts';
+import { sed1180 } from './sed1180.ts';
+import { sed1190 } from './sed1190.ts';
 
 export const PART_TYPES: Readonly<Record<string, PartType>> = {
   h0488,
@@ -13,5 +20,14 @@ export const PART_TYPES: Readonly<Record<string, PartType>> = {
   h0550,
   h0551,
   h0552,
+  sed1180,
+  sed1190,
+  cd4047,
+  cd4051,
+  cd4052,
+  cd4053,
+  epld,
+  eprom2764,
+  ladder,
   ...BASIC_PARTS,
 };

@@ -27,6 +27,8 @@ export type GlassLayout =
 export interface Face {
   width: number;
   height: number;
+  /** Whether the shapes are squares on a grid of whole units. */
+  isDotted: boolean;
   shapes: Shape[];
 }
 
@@ -95,6 +97,7 @@ export function faceOf(layout: GlassLayout, size: Size): Face | undefined {
   );
   return {
     width: across.max - across.min + 2 * MARGIN,
+    isDotted: layout.kind === 'characters',
     height: down.max - down.min + 2 * MARGIN,
     shapes: shapes.map((shape) => ({
       ...shape,

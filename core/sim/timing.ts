@@ -139,7 +139,7 @@ function watchInterval(rule: Exclude<TimingRule, { kind: 'stable' }>, part: Part
         rule.rule,
         'error',
         [...nets],
-        `${demand}, but ${seen}. ${elapsed < min ? 'Slow the host down there' : 'Give it a sharper edge'}.`,
+        `saw that ${seen}, and ${demand}. ${elapsed < min ? 'Slow the host down there' : 'Give it a sharper edge'}.`,
         figures,
       );
       since = Number.NaN;

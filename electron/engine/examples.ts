@@ -23,7 +23,8 @@ export function findExample(name: string): string | undefined {
 
 export function listExamples(): Example[] {
   return exampleNames().map((name) => {
-    const { name: title = name, description } = parseBenchFile(readSource(benchFileOf(name)));
-    return { name, title, description };
+    const bench = parseBenchFile(readSource(benchFileOf(name)));
+    const group = name.startsWith('faulty-') ? 'faults' : 'drive' in bench ? 'schemes' : 'chips';
+    return { name, title: bench.name ?? name, description: bench.description, group };
   });
 }

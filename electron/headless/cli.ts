@@ -9,6 +9,7 @@ import { addExamples } from './commands/examples.ts';
 import { addFit } from './commands/fit.ts';
 import { addInfo } from './commands/info.ts';
 import { addReplay } from './commands/replay.ts';
+import { addRom } from './commands/rom.ts';
 import { addRun } from './commands/run.ts';
 import { addStudy } from './commands/study.ts';
 import { addWindowCommands } from './commands/window.ts';
@@ -37,6 +38,7 @@ for (const add of [
   addStudy,
   addInfo,
   addConvert,
+  addRom,
   addWindowCommands,
 ])
   add(program);

@@ -5,7 +5,7 @@ import type { Schematic } from '../../core/bench/schematic.ts';
 import { lineIn } from '../../core/errors.ts';
 import type { Circuit } from '../../core/project/project.ts';
 import { formatSI, plural } from '../../core/units.ts';
-import { addCircuit, attachFiles, editText } from '../state/circuits.ts';
+import { addCircuit, attachFiles, editText, exportRoms } from '../state/circuits.ts';
 import { attempt, withoutFlags } from '../state/messages.ts';
 import { run, simulation } from '../state/results.ts';
 import { circuit, subject } from '../state/session.ts';
@@ -60,6 +60,12 @@ function CircuitView({ bench }: { bench: Circuit }): JSX.Element {
         )}
         <span class="spring" />
         <span class="muted clipped">{files.join(', ')}</span>
+        {run.value?.schematic?.blocks.some(({ kind }) => kind === 'eprom2764') &&
+          (['hex', 'bin'] as const).map((format) => (
+            <button key={format} type="button" onClick={() => attempt(() => exportRoms(format))}>
+              EPROM as .{format}
+            </button>
+          ))}
         <IconButton icon={Paperclip} label="Attach a picture or a ROM file" onClick={() => attempt(attachFiles)} />
       </div>
       <div class="bench-panes">

@@ -72,7 +72,7 @@ const LOOK = [
     '&': { height: '100%' },
     '&.cm-focused': { outline: 'none' },
     '.cm-scroller': { font: '12px/18px ui-monospace, "DejaVu Sans Mono", monospace', scrollbarWidth: 'thin' },
-    '.cm-content': { caretColor: 'var(--text)' },
+    '.cm-content': { caretColor: 'var(--text)', paddingBottom: '90px' },
     '.cm-gutters': { color: 'var(--muted)', background: 'var(--chrome)', borderColor: 'var(--border)' },
     '.cm-activeLineGutter': { color: 'var(--text)', background: 'var(--hover)' },
     '.faulty': { background: 'color-mix(in srgb, var(--danger) 14%, transparent)' },
@@ -117,6 +117,8 @@ export function Editor({ text, fault, goTo, onEdit }: EditorProps): JSX.Element 
       keymap.of([...defaultKeymap, indentWithTab]),
       yaml(),
       faultField,
+      // Leaves room under the caret for a fault's note.
+      EditorView.scrollMargins.of(() => ({ bottom: 72 })),
       LOOK,
       listener,
       label,

@@ -20,7 +20,7 @@ export function FaceGlass({ face, picture }: { face: Face; picture: Picture }): 
     Math.min((size.width - 2 * MARGIN) / face.width, (size.height - 2 * MARGIN) / face.height),
   );
   // Dots of a whole number of screen pixels all look alike.
-  const scale = fitting > 2 ? Math.floor(fitting * devicePixelRatio) / devicePixelRatio : fitting;
+  const scale = fitting > 2 && face.isDotted ? Math.floor(fitting * devicePixelRatio) / devicePixelRatio : fitting;
   const { row, col } = pixel.value;
   const highlight = palette.value.pixel;
   const pathOf = ({ outline }: Shape): Path2D =>

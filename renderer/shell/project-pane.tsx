@@ -1,5 +1,6 @@
 import { Copy, Eye, EyeOff, FileInput, Plus } from 'lucide-preact';
 import type { ComponentChildren, JSX } from 'preact';
+import type { Example } from '../../core/api/engine-api.ts';
 import { freshId, subjectsOf, withBench, type CurveSet, type Subject } from '../../core/project/project.ts';
 import { describeDrive } from '../../core/project/settings.ts';
 import { plural } from '../../core/units.ts';
@@ -211,25 +212,33 @@ function Readings(): JSX.Element {
   );
 }
 
+const EXAMPLE_GROUPS = { schemes: 'Scheme examples', chips: 'Chip examples', faults: 'Fault examples' };
+
 function Examples(): JSX.Element {
-  const examples = useFollow(
-    () => true,
-    () => engine.listExamples(),
+  const examples =
+    useFollow(
+      () => true,
+      () => engine.listExamples(),
+    )?.value ?? [];
+  const entry = ({ name, title, description }: Example): JSX.Element => (
+    <li key={name} class="item example">
+      <button
+        type="button"
+        class="item-main"
+        title={`${name}: ${description}`}
+        onClick={() => attempt(() => replaceProject(() => engine.openExample({ name })))}
+      >
+        <span class="clipped">{title}</span>
+      </button>
+    </li>
   );
   return (
-    <Group title="Examples">
-      {examples?.value.map(({ name, title, description }) => (
-        <li key={name} class="item example">
-          <button
-            type="button"
-            class="item-main"
-            title={`${name}: ${description}`}
-            onClick={() => attempt(() => replaceProject(() => engine.openExample({ name })))}
-          >
-            <span class="clipped">{title}</span>
-          </button>
-        </li>
+    <>
+      {Object.entries(EXAMPLE_GROUPS).map(([key, title]) => (
+        <Group key={key} title={title}>
+          {examples.filter(({ group }) => group === key).map(entry)}
+        </Group>
       ))}
-    </Group>
+    </>
   );
 }

@@ -1,8 +1,11 @@
 import { withParam } from '../../core/bench/params.ts';
 import { replayCircuit, type ReplayRequest } from '../../core/bench/replay-bench.ts';
+import { benchRoms } from '../../core/bench/roms.ts';
 import { InputError } from '../../core/errors.ts';
-import { encodeFile } from '../../core/project/circuit.ts';
+import { writeRom, type RomFormat } from '../../core/formats/rom.ts';
+import { decodeFiles, encodeFile } from '../../core/project/circuit.ts';
 import { freshId, subjectsOf, withBench, type CaptureEntry, type Circuit } from '../../core/project/project.ts';
+import { exportFile } from './export.ts';
 import { tell } from './messages.ts';
 import { chooseFiles, sourceOf } from './project-files.ts';
 import { circuit, edit, editItem, project, showSubject } from './session.ts';
@@ -64,5 +67,12 @@ export async function attachFiles(): Promise<void> {
     if (circuit.value)
       editItem('circuits', circuit.value.id, { files: { ...circuit.value.files, [file.name]: encoded } });
     tell(`Attached ${file.name}. The bench's text can now name it.`);
+  }
+}
+
+export async function exportRoms(format: RomFormat): Promise<void> {
+  if (!circuit.value) return;
+  for (const [part, contents] of benchRoms({ ...circuit.value, files: decodeFiles(circuit.value.files) })) {
+    await exportFile({ name: `${part}.${format}`, bytes: writeRom(contents, format) });
   }
 }

@@ -75,15 +75,14 @@ export function drawBox(
     Math.max(0.01, right - left),
     Math.floor(band.bottom) - Math.floor(band.top),
   );
-  if (right - left < 14) return;
-  const text = caption();
-  const room = Math.floor((text.length * (right - left - 6)) / context.measureText(text).width);
-  Object.assign(context, { fillStyle: palette.peek().text, textAlign: 'center', textBaseline: 'middle' });
-  context.fillText(
-    room >= text.length ? text : `${text.slice(0, Math.max(0, room - 2))}…`,
-    (left + right) / 2,
-    (band.top + band.bottom) / 2 + 1,
-  );
+  if (right - left > 14) drawCaption(context, caption(), Math.max(0, left) + 4, right - Math.max(0, left) - 8, band);
+}
+
+export function drawCaption(context: Context, text: string, left: number, room: number, { top, bottom }: Band): void {
+  const fitting = Math.floor((text.length * room) / context.measureText(text).width);
+  Object.assign(context, { fillStyle: palette.peek().text, textAlign: 'left', textBaseline: 'middle' });
+  if (fitting >= Math.min(text.length, 3))
+    context.fillText(fitting >= text.length ? text : `${text.slice(0, fitting - 2)}…`, left, (top + bottom) / 2 + 1);
 }
 
 export function drawLane(

@@ -4,25 +4,26 @@ import { formatFixed, formatPercent, formatSI, plural } from '../../core/units.t
 import { engine } from '../state/engine.ts';
 import { useFollow } from '../state/follow.ts';
 import { run } from '../state/results.ts';
-import { chosenLanes, cursorRange, voltsAtCursor } from '../state/selection.ts';
+import { chosenLanes, cursorRange, shownSpan, voltsAtCursor } from '../state/selection.ts';
 import { FigureTable } from '../ui/figure-table.tsx';
 
 const volts = (value: number | undefined): string => (value === undefined ? '–' : formatFixed(value, 4));
 
-/** Exact figures for the chosen lanes, between the cursors or else over the whole capture. */
+/** Exact figures for the chosen lanes, between the cursors or else over what the panel shows. */
 export function Measurements(): JSX.Element | null {
   const answer = useFollow(
     () => {
       if (!run.value) return undefined;
       const { captureId, capture } = run.value;
-      const isRange = cursorRange.value !== undefined;
-      const span = cursorRange.value ?? { start: capture.start, end: capture.end };
-      return { capture, isRange, query: { captureId, lanes: chosenLanes.value, span } };
+      const cycle = shownSpan.value;
+      const title = cursorRange.value ? 'Between cursors' : cycle ? 'One AC cycle' : 'Whole capture';
+      const span = cursorRange.value ?? cycle ?? { start: capture.start, end: capture.end };
+      return { capture, title, query: { captureId, lanes: chosenLanes.value, span } };
     },
     ({ query }) => engine.measureLanes(query),
   );
   if (!answer) return null;
-  const { capture, isRange, query } = answer.input;
+  const { capture, title, query } = answer.input;
   const length = formatSI((query.span.end - query.span.start) * capture.tickSeconds, 's');
   const rows = query.lanes.map((lane, index) => {
     const { rms, mean, min, max, changes } = answer.value[index];
@@ -33,7 +34,7 @@ export function Measurements(): JSX.Element | null {
     const duty = kind === 'logic' && max <= 1 ? `, high for ${formatPercent(mean)} of the time` : '';
     return { name, cells: [plural(changes, 'change') + duty] };
   });
-  const span = `${isRange ? 'Between cursors' : 'Whole capture'}, ${length}`;
+  const span = `${title}, ${length}`;
   const hasVolts = rows.some(({ cells }) => cells.length > 1);
   return (
     <FigureTable

@@ -6,14 +6,14 @@ import { cursorTicks } from '../state/selection.ts';
 import { palette } from '../state/theme.ts';
 import { Canvas } from '../ui/canvas.tsx';
 import { useSize } from '../ui/use-size.ts';
-import { drawBox } from './draw-digital.ts';
+import { drawBox, drawCaption } from './draw-digital.ts';
 import { drawLevelLine, drawTimeGrid, xOf } from './draw.ts';
 import { reveal, visible } from './navigation.ts';
 
 const LANE_HEIGHT = 26;
 const ROW_HEIGHT = 22;
 
-/** What the chips understood, on the time axis. A brief transfer has its caption in the gap that follows it. */
+/** What the chips understood, on the time axis. A caption runs on past its box, as far as the next. */
 export function TransferLane({ run: { transfers, capture }, width }: { run: Run; width: number }): JSX.Element {
   const scale = { seconds: visible.value, width };
   const colours = palette.value;
@@ -27,12 +27,8 @@ export function TransferLane({ run: { transfers, capture }, width }: { run: Run;
       const [left, right] = [x(start), x(end)];
       if (right <= drawnTo || right < 0 || left > width) return;
       drawnTo = right;
-      const gap = x(transfers.at(index + 1)?.start ?? Infinity) - right - 8;
-      const needed = context.measureText(text).width;
-      const goesBeside = needed > right - left - 6 && needed < gap;
-      drawBox(context, left, right, band, colours.accent, () => (goesBeside ? '' : text));
-      Object.assign(context, { fillStyle: colours.text, textAlign: 'left', textBaseline: 'middle' });
-      if (goesBeside) context.fillText(text, right + 4, LANE_HEIGHT / 2);
+      drawBox(context, left, right, band, colours.accent, () => '');
+      drawCaption(context, text, left + 4, x(transfers.at(index + 1)?.start ?? Infinity) - left - 8, band);
     });
   };
   return (

@@ -1,10 +1,12 @@
+import board from './board.ts';
+import chips from './chips.ts';
 import formats from './formats.ts';
 import { machine } from './harness.ts';
 import panel from './panel.ts';
 import studies from './studies.ts';
 
 // npm run bench -- [GROUP...] [--json]
-const GROUPS = { panel, studies, formats };
+const GROUPS = { panel, chips, board, studies, formats };
 
 const asJson = process.argv.includes('--json');
 const wanted = process.argv.slice(2).filter((argument) => !argument.startsWith('--'));

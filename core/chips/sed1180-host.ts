@@ -1,0 +1,75 @@
+import { followChain, type PartDesign, type WireDesign } from '../bench/design.ts';
+import { showFields } from '../bench/glass.ts';
+import type { BenchNode } from '../bench/node.ts';
+import { claim } from '../bench/pin-steps.ts';
+import type { Port, Protocol, Script } from '../bench/protocol.ts';
+import { tabulate } from '../numbers.ts';
+import { HIGH, LOW } from '../sim/logic.ts';
+
+/** The DI of the row driver that shares this chip's line pulse. */
+function rowStartOf(part: PartDesign, at: BenchNode): WireDesign {
+  const rowDrivers = part.pins.get('LP')?.wire.pins.filter(({ name }) => name === 'YSCL') ?? [];
+  const wire = rowDrivers
+    .map((pin) => pin.part.pins.get('DI')?.wire)
+    .find((input) => input?.pins.every(({ spec }) => spec.direction === 'in'));
+  if (!wire) return at.fail(`to show a picture, ${part.name}.LP must be wired to a row driver's YSCL.`);
+  claim(wire, 'logic', at);
+  return wire;
+}
+
+function* pulse(port: Port, pin: string, half: number): Script {
+  port.set(pin, HIGH);
+  yield half;
+  port.set(pin, LOW);
+  yield half;
+}
+
+export const sed1180Host: Protocol = {
+  pins: 'D0..3 XSCL LP ECL FR',
+  timing: { half: 250, frame: 16_666_667 },
+  steps: {
+    show: {
+      help: 'Scan a text, or { text | image | rows, frames }, through the chain and its row driver.',
+      read(node, { timing: { half, frame }, targets: [first], glass: glassAt }) {
+        const fields = showFields(node, ['frames']);
+        const glass = glassAt(node);
+        const wanted = glass.wanted(node, fields);
+        const frames = fields.frames?.integer(1, 100_000) ?? 4;
+        const rowStart = rowStartOf(first, node);
+        const chips = followChain(first, 'EO', 'EI').map(({ pins }) =>
+          [...pins.values()].filter(({ name }) => name.startsWith('SEG')),
+        );
+        const lines = glass.com.map((com) =>
+          chips.map((outputs) =>
+            tabulate(16, (nibble) =>
+              outputs
+                .slice(4 * nibble, 4 * nibble + 4)
+                .reduce((bits, { wire }) => 2 * bits + Number(wanted(com, wire)), 0),
+            ),
+          ),
+        );
+        return function* ([port]) {
+          let due = -Infinity;
+          // The first pulse only enables the first chip, and the last one closes the last frame.
+          for (let line = -1; line <= frames * lines.length; line++) {
+            for (const nibbles of line < 0 ? [] : lines[line % lines.length]) {
+              for (const nibble of nibbles) {
+                port.set('D0..3', nibble);
+                yield* pulse(port, 'XSCL', half);
+              }
+              yield* pulse(port, 'ECL', half);
+            }
+            yield Math.max(half, due - port.now);
+            due = port.now + Math.round(frame / lines.length);
+            port.setWire(rowStart, Number(line % lines.length === 0));
+            port.set('LP', HIGH);
+            yield* pulse(port, 'ECL', half);
+            port.set('LP', LOW);
+            port.set('FR', Math.floor(Math.max(0, line) / lines.length) % 2);
+            yield half;
+          }
+        };
+      },
+    },
+  },
+};

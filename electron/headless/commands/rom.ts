@@ -1,0 +1,60 @@
+import { writeFile } from 'node:fs/promises';
+import type { Command } from 'commander';
+import { wholeNumber } from '../../../core/addressing/drive.ts';
+import { benchRoms } from '../../../core/bench/roms.ts';
+import { InputError } from '../../../core/errors.ts';
+import { readRom, ROM_FORMATS, writeRom } from '../../../core/formats/rom.ts';
+import { decodeFiles } from '../../../core/project/circuit.ts';
+import { validateField } from '../../../core/validation.ts';
+import { isBenchFile, PROJECT_EXTENSION, type Engine } from '../../engine/engine.ts';
+import { findExample } from '../../engine/examples.ts';
+import { readSource, replaceFile } from '../../engine/files.ts';
+import { chooseRunnable } from '../choose-bench.ts';
+import { jsonOption, quantityIn } from '../flags.ts';
+import { report, type OutputFlags } from '../output.ts';
+import { withEngine } from '../with-engine.ts';
+
+interface RomFlags extends OutputFlags {
+  rows?: number;
+  cols?: number;
+  shades: number;
+}
+
+async function contentsOf(engine: Engine, input: string, flags: RomFlags): Promise<Uint8Array> {
+  if (!findExample(input) && !isBenchFile(input) && !input.endsWith(PROJECT_EXTENSION)) {
+    const [rows, cols] = (['rows', 'cols'] as const).map((side) =>
+      validateField(side, wholeNumber(1, 4096).optional(), flags[side]),
+    );
+    return readRom(readSource(input), {
+      rows,
+      cols,
+      shades: validateField('shades', wholeNumber(2, 256), flags.shades),
+    });
+  }
+  const bench = chooseRunnable(await engine.open(input), undefined);
+  const [first] = bench.kind === 'circuit' ? benchRoms({ ...bench, files: decodeFiles(bench.files) }).values() : [];
+  if (!first) throw new InputError('this bench has no programmed EPROM.', { file: input });
+  return first;
+}
+
+export function addRom(program: Command): void {
+  const command = program
+    .command('rom')
+    .description("write a 2764 EPROM's contents as a binary or as Intel HEX")
+    .argument('<in>', 'a picture, a binary, an Intel HEX file, or a bench with an EPROM')
+    .argument('<out>', 'a .bin or .hex file')
+    .option('--rows <n>', 'scale a PNG to this many rows', quantityIn(''))
+    .option('--cols <m>', 'scale a PNG to this many columns', quantityIn(''))
+    .option('--shades <g>', 'shades of a picture', quantityIn(''), 8)
+    .addOption(jsonOption())
+    .action((input: string, output: string, flags: RomFlags): Promise<void> => {
+      const format =
+        ROM_FORMATS.find((name) => output.toLowerCase().endsWith(`.${name}`)) ??
+        command.error('error: <out> must end in .bin or .hex');
+      return withEngine(async (engine) => {
+        const contents = await contentsOf(engine, input, flags);
+        await replaceFile(output, (temporary) => writeFile(temporary, writeRom(contents, format)));
+        report(flags, { file: output, bytes: contents.length }, () => [`Wrote ${contents.length} bytes to ${output}.`]);
+      });
+    });
+}

@@ -1,0 +1,31 @@
+import { rmSync } from 'node:fs';
+import { runBench } from '../../core/bench/run.ts';
+import { writeCapture } from '../../electron/engine/store/captures.ts';
+import { writeStore } from '../../electron/engine/store/database.ts';
+import { compareWithVerilog, compileVerilog, digitalBoard, hasIcarus } from '../support/digital-board.ts';
+import { scratchFolder } from '../support/files.ts';
+import { medianMs } from './harness.ts';
+
+const SECONDS = 20;
+
+export default async function board(record) {
+  if (!hasIcarus) return console.error('board: skipped, because iverilog is not installed.');
+  const scratch = scratchFolder();
+  const bench = digitalBoard(SECONDS);
+  const icarus = await medianMs(compileVerilog(scratch, SECONDS), 3);
+  const kernel = await medianMs(() => runBench(bench), 5);
+  const { capture } = runBench(bench);
+  const store = await medianMs(() => {
+    rmSync(scratch.at('board.sqlite'), { force: true });
+    writeStore(scratch.at('board.sqlite'), (file) => writeCapture(file, 'board', capture, {}));
+  }, 3);
+  const { edges, differing } = await compareWithVerilog(capture, scratch);
+  scratch.remove();
+  if (differing.length > 0) throw new Error(`Icarus disagrees on ${differing.join(', ')}.`);
+  record('board.edges', edges);
+  record('board.icarusMs', icarus);
+  record('board.kernelMs', kernel);
+  record('board.storeMs', store);
+  record('board.timesFaster', icarus / kernel, { atLeast: 5 });
+  record('board.timesFasterWithStore', icarus / (kernel + store));
+}

@@ -1,4 +1,3 @@
-import { TraceBuilder } from '../capture/trace-builder.ts';
 import type { SourceFile } from '../formats/source-file.ts';
 import { Journal } from '../sim/journal.ts';
 import { Kernel } from '../sim/kernel.ts';
@@ -6,6 +5,7 @@ import { HIGH, LOW, X, Z } from '../sim/logic.ts';
 import { Driver, Net, Reader } from '../sim/net.ts';
 import type { Behaviour } from '../sim/part-type.ts';
 import { Part, type Connection } from '../sim/part.ts';
+import { Recorder } from '../sim/recorder.ts';
 import { watchTiming } from '../sim/timing.ts';
 import { isAnalogWire, type Design, type PartDesign, type PinDesign, type WireDesign } from './design.ts';
 import type { BenchNode } from './node.ts';
@@ -51,10 +51,9 @@ export class Circuit {
     return this.#hostDrivers.get(wire);
   }
 
-  record(wire: WireDesign): TraceBuilder {
+  record(wire: WireDesign): Recorder {
     const net = this.net(wire);
-    net.recorder = new TraceBuilder();
-    net.recorder.set(this.kernel.now, net.isAnalog ? 0 : Z);
+    net.recorder = new Recorder(this.kernel.now, net.isAnalog ? 0 : Z);
     return net.recorder;
   }
 
@@ -105,7 +104,7 @@ export class Circuit {
       const onWire = this.net(wire);
       const net = onWire.isAnalog && !spec.isAnalog ? this.#thresholded(onWire, pin) : onWire;
       connections.set(pin.name, { net, isWired: wire.isDeclared || wire.host !== undefined });
-      if (spec.direction !== 'out' && !spec.isSampled) net.readers.push(reader);
+      if (spec.direction !== 'out' && !spec.isSampled) (spec.actsOnFall ? net.fallReaders : net.readers).push(reader);
     }
     const { kernel, journal } = this;
     const part = new Part({

@@ -68,6 +68,11 @@ export class BenchNode {
     return new BenchNode(this.#source, node, label, this.line);
   }
 
+  /** No value, at this place. */
+  blank(): BenchNode {
+    return this.#child(null, this.#literal());
+  }
+
   entries(): Entry[] {
     if (this.#isBlank) return [];
     if (!isMap(this.#node)) return this.fail(`${this.#label} must be a set of "name: value" pairs.`);

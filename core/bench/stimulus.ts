@@ -57,7 +57,7 @@ export class Stimulus {
   #readSteps(node: BenchNode): Step[] {
     return node.items().flatMap((item) => {
       // A step that takes no value may be written as a bare word.
-      const [first, second] = item.isMap ? item.entries() : [{ key: item.text(), at: item, value: item }];
+      const [first, second] = item.isMap ? item.entries() : [{ key: item.text(), at: item, value: item.blank() }];
       if (!first || second) item.fail('each step is one "name: value". Start the next one on its own line, with "- ".');
       const action = this.#readStep(first.key, first.at, first.value);
       if (action) this.#actionsRead++;

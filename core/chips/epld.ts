@@ -34,6 +34,7 @@ export const epld: PartType = {
     let [rows, cols, presetImage] = [1, 1, 0];
     // A field is one pass over the rows. Two make a frame, and two frames an AC cycle.
     let [row, col, field, image] = [0, 0, 0, 0];
+    let fetched = -1;
 
     const readSettings = (): void => {
       const isFixed = option.level === HIGH;
@@ -43,7 +44,9 @@ export const epld: PartType = {
     };
     const fetch = (): void => {
       const base = option.level === HIGH ? (mode.level === HIGH ? image : presetImage) * FIXED_SIDE * FIXED_SIDE : 0;
-      driveBus(address, base + row * cols + col);
+      const next = base + row * cols + col;
+      driveBus(address, next, fetched);
+      fetched = next;
     };
     const beginLine = (): void => {
       rowStart.set(Number(row === 0));
@@ -60,6 +63,7 @@ export const epld: PartType = {
         row = 0;
         field = (field + 1) % fieldsPerImage;
         if (field === 0) image = (image + 1) % IMAGES;
+        readSettings();
       }
       beginLine();
     };
@@ -91,7 +95,6 @@ export const epld: PartType = {
           frameEnd.set(LOW);
           if (++col >= cols) {
             endLine();
-            readSettings();
           }
         }
         fetch();

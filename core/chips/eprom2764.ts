@@ -41,9 +41,11 @@ export const eprom2764: PartType = {
         )
       : new Uint8Array(ROM_BYTES).fill(0xff);
     let next = FLOATING;
+    let shown = FLOATING;
     const present = (): void => {
-      if (next >= 0) driveBus(data, next);
+      if (next >= 0) driveBus(data, next, shown);
       else for (const pin of data) pin.set(next === UNKNOWN ? X : Z);
+      shown = next;
     };
     const access = part.timer(present);
     return {

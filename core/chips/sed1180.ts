@@ -1,5 +1,5 @@
 import { HIGH, LOW } from '../sim/logic.ts';
-import { ANALOG_INPUT, ANALOG_OUTPUT, input, OUTPUT, sampled, type PartType } from '../sim/part-type.ts';
+import { ANALOG_INPUT, ANALOG_OUTPUT, FALLING_CLOCK, input, OUTPUT, sampled, type PartType } from '../sim/part-type.ts';
 import { levelCheck } from './sed-levels.ts';
 import { sed1180Host } from './sed1180-host.ts';
 
@@ -10,7 +10,8 @@ export const sed1180: PartType = {
   title: 'SED1180 64-segment driver',
   pins: {
     'D0..3': sampled(LOW),
-    'XSCL LP FR ECL': input(LOW),
+    'XSCL LP ECL': FALLING_CLOCK,
+    FR: input(LOW),
     EI: sampled(HIGH),
     EO: OUTPUT,
     'V0 V2 V3 VSSH': ANALOG_INPUT,

@@ -1,5 +1,5 @@
 import { HIGH, LOW, nanoseconds } from '../sim/logic.ts';
-import { ANALOG_INPUT, ANALOG_OUTPUT, input, OUTPUT, type PartType } from '../sim/part-type.ts';
+import { ANALOG_INPUT, ANALOG_OUTPUT, FALLING_CLOCK, input, OUTPUT, type PartType } from '../sim/part-type.ts';
 import { levelCheck } from './sed-levels.ts';
 
 const STAGES = 64;
@@ -8,7 +8,8 @@ const STAGES = 64;
 export const sed1190: PartType = {
   title: 'SED1190 64-common driver',
   pins: {
-    'DI YSCL FR': input(LOW),
+    'DI FR': input(LOW),
+    YSCL: FALLING_CLOCK,
     LAT: { ...input(HIGH), isPulled: true },
     INH: input(HIGH),
     DO: OUTPUT,

@@ -1,4 +1,5 @@
 import { EventQueue, type Timer } from './event-queue.ts';
+import { LOW } from './logic.ts';
 import type { Net, Reader } from './net.ts';
 
 const MOST_ROUNDS_AT_ONE_TIME = 1000;
@@ -18,7 +19,7 @@ export class ZeroDelayLoop extends Error {
  * take their new values together, and each part that reads any of them is updated once.
  */
 export class Kernel {
-  now: number;
+  now = 0;
   round = 0;
   /** False while the starting levels settle. */
   hasStarted = false;
@@ -29,6 +30,7 @@ export class Kernel {
   readonly #pending: Net[] = [];
   #pendingCount = 0;
   readonly #woken: Reader[] = [];
+  #wokenCount = 0;
 
   constructor(start = 0) {
     this.now = start;
@@ -82,24 +84,30 @@ export class Kernel {
     for (let rounds = 0; this.#pendingCount > 0; rounds++) {
       if (rounds === MOST_ROUNDS_AT_ONE_TIME) throw new ZeroDelayLoop(pending[0]);
       this.round++;
-      let wokenCount = 0;
       for (let index = 0; index < this.#pendingCount; index++) {
         const net = pending[index];
         net.isPending = false;
         if (!net.resolve()) continue;
         this.work++;
-        const { readers } = net;
-        for (let at = 0; at < readers.length; at++) {
-          if (readers[at].isQueued) continue;
-          readers[at].isQueued = true;
-          woken[wokenCount++] = readers[at];
-        }
+        this.#wake(net.readers);
+        if (net.level === LOW) this.#wake(net.fallReaders);
       }
+      const wokenCount = this.#wokenCount;
       this.#pendingCount = 0;
+      this.#wokenCount = 0;
       for (let index = 0; index < wokenCount; index++) {
         woken[index].isQueued = false;
         woken[index].update();
       }
+    }
+  }
+
+  #wake(readers: readonly Reader[]): void {
+    for (let index = 0; index < readers.length; index++) {
+      const reader = readers[index];
+      if (reader.isQueued) continue;
+      reader.isQueued = true;
+      this.#woken[this.#wokenCount++] = reader;
     }
   }
 }

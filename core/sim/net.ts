@@ -1,7 +1,7 @@
-import type { TraceBuilder } from '../capture/trace-builder.ts';
 import { Timer } from './event-queue.ts';
 import type { Kernel } from './kernel.ts';
 import { HIGH, LOW, X, Z } from './logic.ts';
+import type { Recorder } from './recorder.ts';
 
 /** Woken once, however many of its nets changed together. */
 export class Reader {
@@ -20,7 +20,9 @@ export class Net {
   readonly isAnalog: boolean;
   readonly drivers: Driver[] = [];
   readonly readers: Reader[] = [];
-  recorder: TraceBuilder | undefined = undefined;
+  /** Those that care about a change only when it is to low: a clock's other edge then costs them nothing. */
+  readonly fallReaders: Reader[] = [];
+  recorder: Recorder | undefined = undefined;
   level = Z;
   volts = Number.NaN;
   /** The resistance behind the voltage. */
@@ -113,6 +115,9 @@ export class Driver {
   level = Z;
   volts = Number.NaN;
   ohms = 0;
+  /** Serves for a delayed change unless another is still on its way. */
+  readonly #delayed = new Timer(() => this.set(this.#delayedLevel));
+  #delayedLevel = Z;
 
   constructor(net: Net, isWeak = false) {
     this.net = net;
@@ -138,20 +143,27 @@ export class Driver {
   setAfter(delay: number, level: number): void {
     const { kernel } = this.net;
     if (delay === 0 || !kernel.hasStarted) this.set(level);
-    else kernel.after(delay, new Timer(() => this.set(level)));
+    else if (this.#delayed.slot >= 0) kernel.after(delay, new Timer(() => this.set(level)));
+    else {
+      this.#delayedLevel = level;
+      kernel.after(delay, this.#delayed);
+    }
   }
 }
 
-/** Puts a number on a bus, bit 0 first. */
-export function driveBus(drivers: readonly Driver[], value: number): void {
-  for (let bit = 0; bit < drivers.length; bit++) drivers[bit].set((value >> bit) & 1);
+/** Puts a number on a bus, bit 0 first. Given the number that is there, it visits only the bits that differ. */
+export function driveBus(drivers: readonly Driver[], value: number, previous = -1): void {
+  for (let bits = previous < 0 ? 2 ** drivers.length - 1 : value ^ previous; bits !== 0; bits &= bits - 1) {
+    const bit = 31 - Math.clz32(bits & -bits);
+    drivers[bit].set((value >> bit) & 1);
+  }
 }
 
 /** The number on a bus, bit 0 first, or −1 if any bit is X or Z. */
-export function busValue(nets: readonly Net[], moment: 'level' | 'before' = 'level'): number {
+export function busValue(nets: readonly Net[]): number {
   let value = 0;
   for (let bit = 0; bit < nets.length; bit++) {
-    const level = moment === 'level' ? nets[bit].level : nets[bit].before;
+    const { level } = nets[bit];
     if (level > HIGH) return -1;
     value |= level << bit;
   }

@@ -1,4 +1,5 @@
 import type { Protocol } from '../bench/protocol.ts';
+import { LOW } from './logic.ts';
 import type { Part } from './part.ts';
 import type { TimingRule } from './timing.ts';
 
@@ -12,6 +13,8 @@ export interface PinSpec {
   isPulled?: boolean;
   /** Read at another pin's edge, so its own changes need not wake the part. */
   isSampled?: boolean;
+  /** Only its falling edge does anything, so the rising one need not wake the part. */
+  actsOnFall?: boolean;
   /** It changes the chip's mode when wired, so a replay drives it only if it is mapped by name. */
   isOptional?: boolean;
   /** On an analog net: low up to the first share of the supply, high from the second, and X between. */
@@ -59,6 +62,7 @@ export interface PartType {
 
 export const input = (rest: number): PinSpec => ({ direction: 'in', rest });
 export const sampled = (rest: number): PinSpec => ({ direction: 'in', rest, isSampled: true });
+export const FALLING_CLOCK: PinSpec = { direction: 'in', rest: LOW, actsOnFall: true };
 export const OUTPUT: PinSpec = { direction: 'out' };
 export const BIDIRECTIONAL: PinSpec = { direction: 'shared' };
 export const ANALOG_INPUT: PinSpec = { direction: 'in', isAnalog: true };

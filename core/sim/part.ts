@@ -6,7 +6,7 @@ import { Timer } from './event-queue.ts';
 import type { Journal } from './journal.ts';
 import type { Kernel } from './kernel.ts';
 import { HIGH } from './logic.ts';
-import { busValue, Driver, type Net } from './net.ts';
+import { Driver, type Net } from './net.ts';
 import type { OptionValue, PartType } from './part-type.ts';
 
 export interface Connection {
@@ -96,16 +96,19 @@ export class Part {
 
   /** The number that was on some pins just before this edge. An undefined bit is reported, and read as 0. */
   sample(nets: readonly Net[]): number {
-    const value = busValue(nets, 'before');
-    if (value >= 0) return value;
-    const undefinedNets = nets.filter((net) => net.before > HIGH);
-    this.report(
-      'undefined-input',
-      'error',
-      undefinedNets,
-      'took in an input that was floating or undefined, and read it as 0. Drive it, or pull it to a rail.',
-    );
-    return nets.reduce((bits, net, bit) => bits | (Number(net.before === HIGH) << bit), 0);
+    let value = 0;
+    for (let bit = 0; bit < nets.length; bit++) {
+      const level = nets[bit].before;
+      if (level <= HIGH) value |= level << bit;
+      else
+        this.report(
+          'undefined-input',
+          'error',
+          [nets[bit]],
+          `took in ${nets[bit].name} while it was floating or undefined, and read it as 0. Drive it, or pull it to a rail.`,
+        );
+    }
+    return value;
   }
 
   /** `message` continues the part's name. */

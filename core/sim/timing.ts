@@ -18,6 +18,7 @@ export type TimingRule = { rule: string; when?: Readonly<Record<string, number>>
 /** Some nets, and whether what matters has just happened on them. */
 interface Occasion {
   nets: Net[];
+  isFall?: boolean;
   happened: () => boolean;
 }
 
@@ -36,8 +37,14 @@ const PAST = { rise: 'rose', fall: 'fell' };
 
 function intervalOf(rule: Exclude<TimingRule, { kind: 'stable' }>, part: Part): Interval {
   const on = (nets: Net[], test: (net: Net) => boolean): Occasion => ({ nets, happened: () => nets.some(test) });
-  const edge = ([pin, direction]: Edge): Occasion =>
-    on([part.input(pin)], direction === 'rise' ? (net) => net.rose : (net) => net.fell);
+  const edge = ([pin, direction]: Edge): Occasion => {
+    const net = part.input(pin);
+    return {
+      nets: [net],
+      isFall: direction === 'fall',
+      happened: direction === 'rise' ? () => net.rose : () => net.fell,
+    };
+  };
   const change = (pins: string): Occasion => on(part.inputs(pins), (net) => net.changed);
   const past = ([pin, direction]: Edge): string => `${pin} ${PAST[direction]}`;
   switch (rule.kind) {
@@ -103,29 +110,32 @@ function conditionOf({ when = {} }: TimingRule, part: Part): () => boolean {
   // A pin that the package lacks is at its rest level inside, which is high wherever a rule depends on one.
   if (Object.entries(when).some(([pin, level]) => !part.has(pin) && level !== HIGH)) return () => false;
   const wanted = Object.entries(when).flatMap(([pin, level]) => (part.has(pin) ? { net: part.input(pin), level } : []));
+  if (wanted.length === 0) return () => true;
   // A select that moves together with its strobe still frames it.
   return () => wanted.every(({ net, level }) => net.before === level || net.level === level);
 }
 
-function watch(nets: Net[], check: () => void): void {
+function watch(occasions: Pick<Occasion, 'nets' | 'isFall'>[], check: () => void): void {
   const reader = new Reader(check);
-  for (const net of new Set(nets)) net.readers.push(reader);
+  const lists = occasions.flatMap(({ nets, isFall }) => nets.map((net) => (isFall ? net.fallReaders : net.readers)));
+  for (const readers of new Set(lists)) readers.push(reader);
 }
 
 function watchInterval(rule: Exclude<TimingRule, { kind: 'stable' }>, part: Part): void {
   const { from, to, judged, countsTies, describe } = intervalOf(rule, part);
   const applies = conditionOf(rule, part);
   const [min, max] = rule.kind === 'transition' ? [0, rule.max] : [rule.min, Infinity];
-  let since = Number.NaN;
+  // In an object, a time past 2³¹ is updated in place; in a closure, each would be allocated anew.
+  const last = { tick: Number.NaN };
   let culprits: Net[] = [];
   const begin = (): void => {
     if (!from.happened()) return;
-    since = judged === 'to' || applies() ? part.kernel.now : Number.NaN;
+    last.tick = judged === 'to' || applies() ? part.kernel.now : Number.NaN;
     if (rule.kind === 'setup') culprits = from.nets.filter((net) => net.changed);
   };
-  watch([...from.nets, ...to.nets], () => {
+  watch([from, to], () => {
     if (countsTies) begin();
-    const elapsed = part.kernel.now - since;
+    const elapsed = part.kernel.now - last.tick;
     if ((elapsed < min || elapsed > max) && to.happened() && (judged === 'from' || applies())) {
       if (rule.kind === 'hold') culprits = to.nets.filter((net) => net.changed);
       const figures = { measured: elapsed * TICK_SECONDS, limit: (elapsed < min ? min : max) * TICK_SECONDS };
@@ -142,7 +152,7 @@ function watchInterval(rule: Exclude<TimingRule, { kind: 'stable' }>, part: Part
         `saw that ${seen}, and ${demand}. ${elapsed < min ? 'Slow the host down there' : 'Give it a sharper edge'}.`,
         figures,
       );
-      since = Number.NaN;
+      last.tick = Number.NaN;
     }
     if (!countsTies) begin();
   });
@@ -152,7 +162,7 @@ function watchStable(rule: Extract<TimingRule, { kind: 'stable' }>, part: Part):
   const nets = part.inputs(rule.pins);
   const strobe = part.input(rule.pin);
   const applies = conditionOf(rule, part);
-  watch(nets, () => {
+  watch([{ nets }], () => {
     const moved = nets.filter((net) => net.changed);
     if (moved.length === 0 || strobe.level !== rule.level || strobe.changed || !applies()) return;
     const state = `${rule.pin} is ${rule.level === LOW ? 'low' : 'high'}`;

@@ -10,7 +10,8 @@ function extender(name: string, count: number): PartType {
   return {
     title: `${name} ${count}-column extender`,
     pins: {
-      'CLOCK PHI': CONTROL,
+      CLOCK: { ...CONTROL, actsOnFall: true },
+      PHI: CONTROL,
       DIN: { ...CONTROL, isSampled: true },
       VSS: ANALOG_INPUT,
       DOUT: OUTPUT,

@@ -1,0 +1,126 @@
+import * as fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { EventQueue, Timer } from '../../../core/sim/event-queue.ts';
+import { Recorder } from '../../../core/sim/recorder.ts';
+import { example, pins, run } from '../../support/benches.ts';
+import { traceOf } from '../../support/traces.ts';
+
+const [X, Z] = [2, 3];
+
+test('timers fire by time, then in the order set, however they are moved or cancelled', async () => {
+  await fc.assert(
+    fc.property(fc.array(fc.tuple(fc.nat(11), fc.option(fc.nat(6))), { maxLength: 60 }), (operations) => {
+      const queue = new EventQueue();
+      const timers = Array.from({ length: 12 }, () => new Timer(() => {}));
+      const due = new Map();
+      for (const [index, time] of operations) {
+        due.delete(index);
+        if (time === null) queue.cancel(timers[index]);
+        else queue.schedule(timers[index], due.set(index, time).get(index));
+      }
+      const fired = [];
+      while (queue.nextTime < Infinity) fired.push(timers.indexOf(queue.take()));
+      expect(fired).toEqual([...due].toSorted((a, b) => a[1] - b[1]).map(([index]) => index));
+    }),
+  );
+});
+
+test('a recorder keeps the last value of each tick, across its blocks', async () => {
+  await fc.assert(
+    fc.property(
+      fc.array(fc.array(fc.nat(2), { minLength: 1, maxLength: 3 }), { minLength: 1, maxLength: 300, size: 'max' }),
+      (ticks) => {
+        const recorder = new Recorder(0, 9);
+        ticks.forEach((values, tick) => values.forEach((value) => recorder.set(tick, value)));
+        expect(recorder.take()).toEqual(traceOf(ticks.map((values) => values.at(-1))));
+      },
+    ),
+  );
+});
+
+test.for([
+  ['and', '0001', '0X'],
+  ['or', '0111', 'X1'],
+  ['nand', '1110', '1X'],
+  ['nor', '1000', 'X0'],
+  ['xor', '0110', 'XX'],
+  ['buffer', 'ZZ01', 'XX'],
+])('%s has its truth table, and an unknown input spreads only where it matters', ([type, known, unknown]) => {
+  const second = type === 'buffer' ? 'EN' : 'B';
+  const inputs = [
+    [0, 0],
+    [1, 0],
+    [0, 1],
+    [1, 1],
+    [0, 'X'],
+    [1, 'Z'],
+  ];
+  const { at } = run({
+    parts: { g: type },
+    wires: { Y: 'g.Y' },
+    stimulus: inputs.flatMap(([a, b]) => pins({ A: a, [second]: b }, 100)),
+  });
+  expect(inputs.map((_, step) => '01XZ'[at('Y', 100 * step + 50)]).join('')).toBe(known + unknown);
+});
+
+test('delays add up, and a pulse shorter than the delay still gets through', () => {
+  const parts = { a: { type: 'not', delay: '30n' }, b: { type: 'not', delay: '45n' } };
+  const { changes } = run({
+    parts,
+    wires: { IN: 'a.A', M: ['a.Y', 'b.A'], OUT: 'b.Y' },
+    stimulus: pins(100, { IN: 1 }, 5, { IN: 0 }, 200),
+  });
+  expect(changes('OUT')).toEqual([175, 180]);
+});
+
+test('pins that change together settle together, with no glitch', () => {
+  const { changes } = run({ parts: { g: 'xor' }, stimulus: pins(100, { A: 1, B: 1 }, 100, { A: 0 }, { B: 0 }, 100) });
+  expect(changes('Y')).toEqual([]);
+});
+
+describe('a shared wire', () => {
+  const bus = (extra, ...steps) =>
+    run({
+      parts: { 'a1..2': { type: 'buffer', delay: 0 }, ...extra },
+      wires: { BUS: ['a1..2.Y', ...Object.keys(extra).map((name) => `${name}.Y`)] },
+      stimulus: pins(...steps, 10),
+    });
+
+  test('floats, follows a pull-up, and follows a driver over the pull-up', () => {
+    const off = { 'a1.EN': 0, 'a2.EN': 0 };
+    expect([
+      bus({}, off).at('BUS'),
+      bus({ r: 'pullup' }, off).at('BUS'),
+      bus({ r: 'pullup' }, { 'a2.EN': 0 }).at('BUS'),
+    ]).toEqual([Z, 1, 0]);
+  });
+
+  test('is X and reported while two drivers disagree, but not while they agree', () => {
+    const { at, findings } = bus({}, 50, { 'a1.A': 1 }, 50, { 'a2.A': 1 });
+    expect([at('BUS', 10), at('BUS', 60), at('BUS', 105)]).toEqual([0, X, 1]);
+    expect(findings).toMatchObject([{ rule: 'contention', time: expect.closeTo(50e-9, 15), pins: ['BUS'], count: 1 }]);
+  });
+});
+
+test('resistors divide a voltage, and a logic input reads it through its thresholds', () => {
+  const parts = {
+    top: { type: 'resistor', resistance: '10k' },
+    bottom: { type: 'resistor', resistance: '30k' },
+    g: { type: 'not', delay: 0 },
+  };
+  const wires = { IN: 'top.A', MID: ['top.B', 'bottom.B', 'g.A'], GND: 'bottom.A' };
+  const { at } = run({ parts, wires, stimulus: pins({ IN: '1 V' }, 10, { IN: '4 V' }, 10, { IN: '6 V' }, 10) });
+  expect([5, 15, 25].map((tick) => [at('MID', tick), at('Y', tick)])).toEqual([
+    [0.75, 1],
+    [3, X],
+    [4.5, 0],
+  ]);
+});
+
+test('a run is the same every time', () => {
+  const [first, second] = [0, 1].map(() => run(example('h0550-pair')));
+  expect(second.transfers).toEqual(first.transfers);
+  expect(second.capture.channels.map(({ times }) => times.join())).toEqual(
+    first.capture.channels.map(({ times }) => times.join()),
+  );
+});

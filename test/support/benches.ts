@@ -1,0 +1,54 @@
+import { readFileSync } from 'node:fs';
+import path from 'node:path';
+import { parse } from 'yaml';
+import { runBench } from '../../core/bench/run.ts';
+import { valueAt } from '../../core/capture/measure.ts';
+import { integratePanel } from '../../core/panel/integrate.ts';
+import { glassText } from '../../core/panel/thresholds.ts';
+import { ROOT } from './files.ts';
+
+export const exampleText = (name) => readFileSync(path.join(ROOT, 'projects', name, 'bench.yaml'), 'utf8');
+
+/** An example as an object, to vary. */
+export const example = (name) => parse(exampleText(name));
+
+/** Runs a bench, given as text or as an object, and offers the ways in which tests look at it. Times are nanoseconds. */
+export function run(bench, rest = {}) {
+  const { capture, report } = runBench({
+    name: 'bench.yaml',
+    text: typeof bench === 'string' ? bench : JSON.stringify(bench),
+    ...rest,
+  });
+  const wire = (name) => {
+    const channel = capture.channels.find((candidate) => candidate.name === name);
+    if (!channel) throw new Error(`${name} was not recorded.`);
+    return channel;
+  };
+  const panelOver = (span) => integratePanel(capture, span);
+  const panel = report.glass && panelOver(report.glass.span);
+  return {
+    ...report,
+    capture,
+    panel,
+    text: report.glass && glassText(report.glass, panel),
+    textOver: (start, end) => glassText(report.glass, panelOver({ start, end })),
+    rules: report.findings.map(({ rule }) => rule),
+    said: report.transfers.map(({ text }) => text),
+    at: (name, tick = capture.end) => valueAt(wire(name), tick),
+    changes: (name) => [...wire(name).times].slice(1),
+    /** When a wire went to this value. */
+    timesOf: (name, value) =>
+      [...wire(name).times].filter((_, index) => index > 0 && wire(name).values[index] === value),
+    vrms: (row, col) => panel.vrms[row * panel.cols + col],
+  };
+}
+
+/** Raw steps: an object sets wires, and a number waits that many nanoseconds. */
+export const pins = (...steps) =>
+  steps.map((step) => (typeof step === 'number' ? { wait: `${step}n` } : { set: step }));
+
+export const gaps = (times) => times.slice(1).map((time, index) => time - times[index]);
+
+/** The rules broken when a bench is built with a time just inside its limit, and just outside. */
+export const aroundLimit = (benchWith, inside, outside = inside - 1) =>
+  [inside, outside].map((time) => run(benchWith(time)).rules);

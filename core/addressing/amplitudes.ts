@@ -17,9 +17,9 @@ export const BIAS: SchemeOption = {
   help: 'b in a bias of 1/b, which makes Vr = (b − 1)·Vc',
   choices: { best: 'Best' },
   numbers: {
-    caption: 'Chosen',
-    label: 'One over',
-    axis: 'Bias, one over',
+    caption: '1/b',
+    label: 'b',
+    axis: 'Bias b',
     min: 2,
     max: 100,
     form: 'real',

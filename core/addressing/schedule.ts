@@ -20,11 +20,11 @@ export interface Schedule {
 export const REVERSAL: SchemeOption = {
   label: 'Reverse',
   help: 'reverse polarity each frame, within each row, or after this many rows',
-  choices: { frame: 'Each frame', row: 'In each row' },
+  choices: { frame: 'By frame', row: 'Mid-row' },
   numbers: {
-    caption: 'After n rows',
+    caption: 'n rows',
     label: 'n',
-    axis: 'Rows between reversals',
+    axis: 'Reversal rows',
     min: 1,
     max: 4096,
     form: 'whole',

@@ -1,23 +1,33 @@
 import { record } from '../addressing/generate.ts';
-import { lineByLine, mapLevels } from '../addressing/line-by-line.ts';
+import { lineByLine } from '../addressing/line-by-line.ts';
 import { slottedSchedule } from '../addressing/schedule.ts';
 import type { Drive } from '../addressing/scheme.ts';
 import { extent, tabulate } from '../numbers.ts';
 import { drawImage, type ShadeImage } from '../panel/image.ts';
 import { integratePanel, type PanelVoltages } from '../panel/integrate.ts';
-import type { LadderPlan } from './ladder.ts';
+import { idleRowTap, type LadderPlan } from './ladder.ts';
 
-/** Drives an image from a ladder's actual tap voltages, and integrates its first `rows` rows. */
+/**
+ * Returns a function that drives the image from a set of tap voltages, and integrates its first `rows` rows.
+ * The waveforms are drawn once, in tap numbers, since another ladder changes their levels and never their edges.
+ */
 export function ladderPanel(
   drive: Drive,
   plan: LadderPlan,
-  volts: readonly number[],
   image: ShadeImage,
   rows: number = image.rows,
-): PanelVoltages {
-  const polarities = plan.taps.map((taps) => mapLevels(taps, (tap) => volts[tap]));
-  const waveforms = lineByLine(image, slottedSchedule(image.rows, 2, drive.options.slots), polarities);
-  return integratePanel(record(waveforms, { rows, cols: image.cols, frameHz: drive.frameHz }));
+): (volts: readonly number[]) => PanelVoltages {
+  const waveforms = lineByLine(image, slottedSchedule(image.rows, 2, drive.options.slots), plan.taps);
+  const capture = record(waveforms, { rows, cols: image.cols, frameHz: drive.frameHz });
+  const taps = capture.channels.map(({ values }) => Uint32Array.from(values));
+  return (volts) => {
+    // Pixels see only differences, and rows that idle at 0 V are the quickest to integrate.
+    const idle = volts[idleRowTap(plan)];
+    capture.channels.forEach(({ values }, channel) => {
+      for (let step = 0; step < values.length; step++) values[step] = volts[taps[channel][step]] - idle;
+    });
+    return integratePanel(capture);
+  };
 }
 
 export interface LadderShade {
@@ -39,8 +49,9 @@ export function shadeProbe(drive: Drive, plan: LadderPlan): (volts: readonly num
   const everyPair = drawImage({ rows, cols: shades * shades, shades }, (row, col) =>
     row === 0 ? 1 + Math.floor(col / shades) : 1 + (col % shades),
   );
+  const firstRowAt = ladderPanel(drive, plan, everyPair, 1);
   return (volts) => {
-    const { vrms, dc } = ladderPanel(drive, plan, volts, everyPair, 1);
+    const { vrms, dc } = firstRowAt(volts);
     return tabulate(shades, (index) => {
       const [from, to] = [index * shades, (index + 1) * shades];
       const { min: lowest, max: highest } = extent(vrms.subarray(from, to));

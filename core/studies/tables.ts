@@ -34,7 +34,7 @@ const SWITCHING: ColumnSpec<PointFigures>[] = [
 function spacingTables({ shades, ladder, even }: SpacingResult): StudyTable[] {
   const [light, format] = even === 'lightness' ? ['L*', fixed(2)] : ['T', percent(2)];
   return [
-    tableOf('shades', 'Shades', shades, [
+    tableOf('shades', 'Each shade', shades, [
       ['Shade', PLAIN, (at) => at.shade],
       ['k', fixed(5), (at) => at.k],
       ['Designed', VOLTS, (at) => at.designed.vrms],
@@ -58,7 +58,7 @@ function spacingTables({ shades, ladder, even }: SpacingResult): StudyTable[] {
 function toleranceTables({ shades, crosstalk, dc, pictureError, resistors }: ToleranceResult): StudyTable[] {
   const faults = Object.entries({ Crosstalk: crosstalk, DC: dc, "Worst pixel of the bench's image": pictureError });
   return [
-    tableOf('shades', 'Shades', shades, [
+    tableOf('shades', 'Each shade', shades, [
       ['Shade', PLAIN, (at) => at.shade],
       ['Ideal', VOLTS, (at) => at.ideal],
       ['Mean', VOLTS, (at) => at.mean],

@@ -86,6 +86,7 @@ export function planTolerance(study: StudyOf<'tolerance'>, subject: Subject): St
     study.series === 'ideal'
       ? idealResistors(plan, study.ladderOhms)
       : preferredResistors(plan, study.series, study.ladderOhms);
+  const panelAt = ladderPanel(drive, plan, image);
   const probe = shadeProbe(drive, plan);
   const ideal = probe(plan.levels).map(({ vrms }) => vrms);
   const response = responseOf(subject);
@@ -96,7 +97,7 @@ export function planTolerance(study: StudyOf<'tolerance'>, subject: Subject): St
       const draw = (): number => (study.distribution === 'normal' ? truncatedNormal(random, 3) / 3 : 2 * random() - 1);
       const fitted = resistors.map((ohms) => ohms * (1 + (draw() * study.tolerance) / 100));
       const volts = tapVoltages(fitted, 0, drive.supply);
-      const { vrms } = ladderPanel(drive, plan, volts, image);
+      const { vrms } = panelAt(volts);
       const errors = vrms.map((actual, pixel) => Math.abs(actual - ideal[image.cells[pixel] - 1]));
       return { shades: probe(volts), pictureError: extent(errors).max };
     },

@@ -46,7 +46,7 @@ function Control({ name, setting, value }: { name: string; setting: StudySetting
     return <Select label={label} choices={Object.entries(choices)} value={textOf(value)} onChange={change} />;
   return (
     <TextInput
-      class={unit === undefined ? 'list' : `number ${unit ? '' : 'bare'}`}
+      class={unit === undefined ? '' : 'number'}
       label={`Study ${label.toLowerCase()}`}
       value={textOf(value, unit)}
       placeholder={blank}

@@ -1,4 +1,5 @@
 import uPlot from 'uplot';
+import { tabulate } from '../../core/numbers.ts';
 import { formatSignificant } from '../../core/units.ts';
 import { CANVAS_FONT, type Palette } from '../state/theme.ts';
 import type { Axis, PlotMark, PlotSeries, Range } from './plot-model.ts';
@@ -14,9 +15,20 @@ export interface PlotSpec {
   onZoom: (range: Range | null) => void;
 }
 
-/** uPlot's enum exists only in its types. */
-const LOG_SCALE = 3 as uPlot.Scale.Distr;
+// oxlint-disable-next-line typescript/no-unsafe-enum-assignment -- uPlot's enum exists only in its types.
+const LOG_SCALE: uPlot.Scale.Distr = 3;
 const WHOLE_STEPS = [1, 2, 5, 10, 20, 50, 100, 200, 500, 1000, 2000, 5000, 10_000, 20_000];
+
+/** Fewer to a decade as the decades grow, and the two ends where no round number lies between. */
+function logTicks(min: number, max: number): number[] {
+  const decades = Math.log10(max / min);
+  const steps = decades > 4 ? [1] : decades > 1 ? [1, 2, 5] : [1, 1.5, 2, 3, 4, 5, 6, 8];
+  const first = Math.floor(Math.log10(min));
+  const ticks = tabulate(Math.ceil(decades) + 1, (decade) => steps.map((step) => step * 10 ** (first + decade)))
+    .flat()
+    .filter((tick) => tick >= min && tick <= max);
+  return ticks.length > 1 ? ticks : [min, max];
+}
 
 function axisOptions({ label, isWhole, isLog, names }: Axis, { muted, grid }: Palette): uPlot.Axis {
   return {
@@ -27,8 +39,9 @@ function axisOptions({ label, isWhole, isLog, names }: Axis, { muted, grid }: Pa
     stroke: muted,
     grid: { stroke: grid, width: 1 },
     ticks: { show: false },
-    values: (_, ticks) => ticks.map((tick) => (tick === null ? '' : (names?.[tick] ?? formatSignificant(tick, 6)))),
-    ...(isWhole && !isLog && { incrs: WHOLE_STEPS }),
+    values: (_, ticks) => ticks.map((tick) => names?.[tick] ?? formatSignificant(tick, 6)),
+    ...(isWhole && { incrs: WHOLE_STEPS }),
+    ...(isLog && { splits: (_plot, _axis, min, max) => logTicks(min, max), filter: (_, ticks) => ticks }),
     ...(names && { splits: [...names.keys()], grid: { show: false } }),
   };
 }

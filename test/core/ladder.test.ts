@@ -42,7 +42,7 @@ test('tap voltages are those of a divider above the potentiometer', () => {
 test('an ideal ladder gives the formula, and the potentiometer scales every shade alike', () => {
   const volts = tapVoltages(idealResistors(plan, 100e3), 25e3, 10);
   const image = rampImage(drive);
-  const { vrms, dc } = ladderPanel(drive, plan, volts, image);
+  const { vrms, dc } = ladderPanel(drive, plan, image)(volts);
   expect([...vrms]).toEqual(
     near(
       image.cells.map((shade) => expectedVrms(shade, { supply: 8 })),
@@ -63,7 +63,7 @@ test('no image takes a shade outside the range that the probe finds', async () =
         0,
         8,
       );
-      const { vrms, dc } = ladderPanel(drive, plan, volts, { rows: 16, cols: 1, shades: 8, cells });
+      const { vrms, dc } = ladderPanel(drive, plan, { rows: 16, cols: 1, shades: 8, cells })(volts);
       const bounds = probe(volts);
       cells.forEach((shade, row) => {
         expect(vrms[row]).toBeGreaterThan(bounds[shade - 1].lowest - 1e-9);

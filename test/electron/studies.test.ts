@@ -27,7 +27,7 @@ const request = (study) => ({
 });
 
 test('one seed gives one result on any number of threads', async () => {
-  const trials = request({ kind: 'tolerance', trials: 4000, tolerance: 20 });
+  const trials = request({ kind: 'tolerance', trials: 12_000, tolerance: 20 });
   expect(await runStudy(engine, trials, 3)).toEqual(await runStudy(engine, trials, 1));
 });
 

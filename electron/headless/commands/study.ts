@@ -17,6 +17,7 @@ import { studyOf, studySchema, type StudyKind } from '../../../core/studies/stud
 import { tableCsv, tableText } from '../../../core/studies/table.ts';
 import { tablesOf } from '../../../core/studies/tables.ts';
 import { verdictOf } from '../../../core/studies/verdict.ts';
+import { formatSI } from '../../../core/units.ts';
 import { validate, validateField } from '../../../core/validation.ts';
 import type { Engine } from '../../engine/engine.ts';
 import { replaceFile } from '../../engine/files.ts';
@@ -40,7 +41,10 @@ interface StudyFlags extends OutputFlags, Record<string, unknown> {
 
 function settingFlag(key: string, { help, unit, choices, blank }: StudySetting, usual: unknown): Option {
   const name = key.replaceAll(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
-  const option = new Option(`--${name} <value>`, `${help}; ${blank ?? String(usual)} unless given`);
+  const option = new Option(
+    `--${name} <value>`,
+    `${help}; ${blank ?? (unit && unit !== '%' ? formatSI(Number(usual), unit) : String(usual))} unless given`,
+  );
   if (choices) return option.choices(Object.keys(choices));
   return unit === undefined ? option : option.argParser(quantityIn(unit));
 }

@@ -1,3 +1,4 @@
+import { floorIndex } from '../numbers.ts';
 import type { Span, Trace } from './capture.ts';
 import type { Envelope } from './envelope.ts';
 import { joinTraces, LabelTable, levelOf } from './labels.ts';
@@ -49,8 +50,8 @@ function coarsen(page: ZoomPage): ZoomPage {
     let least = low[index];
     let most = high[index];
     while (++index < times.length && shifts[index] <= shift) {
-      least = Math.min(least, low[index]);
-      most = Math.max(most, high[index]);
+      if (low[index] < least) least = low[index];
+      if (high[index] > most) most = high[index];
     }
     coarse.values[entry] = values[index - 1];
     coarse.low[entry] = least;
@@ -132,8 +133,7 @@ export function envelopeOfPages(pages: Iterable<ZoomPage>, grid: ZoomGrid, from:
   let bucketEnd = -Infinity;
   for (const page of pages) {
     const { times, values, low, high } = page;
-    let index = 0;
-    while (index + 1 < times.length && times[index + 1] < grid.start) index++;
+    let index = floorIndex(times, grid.start - 1);
     if (last < 0 || times[index] < grid.start) {
       // The value held as the window opens, or the capture's first.
       const isHeld = times[index] < grid.start;
@@ -154,8 +154,8 @@ export function envelopeOfPages(pages: Iterable<ZoomPage>, grid: ZoomGrid, from:
       let least = out.low[last];
       let most = out.high[last];
       do {
-        least = Math.min(least, low[index]);
-        most = Math.max(most, high[index]);
+        if (low[index] < least) least = low[index];
+        if (high[index] > most) most = high[index];
       } while (++index < times.length && times[index] < bucketEnd);
       out.low[last] = least;
       out.high[last] = most;

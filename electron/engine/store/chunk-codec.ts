@@ -19,10 +19,14 @@ type ArrayTypes = Partial<
 const STEP_TYPES: ArrayTypes = { 1: Uint8Array, 2: Uint16Array, 4: Uint32Array, 8: Float64Array };
 const LEVEL_TYPES: ArrayTypes = { 1: Int8Array, 2: Int16Array, 4: Float32Array, 8: Float64Array };
 
+/** Levels that go back and forth, as a wire's do, are stored as just the first two. */
+const PAIR_BYTES = 16;
+
 const labelsSchema = z.array(z.string());
 let scratch = new Float64Array(0);
 
-function scratchOf(length: number): Float64Array {
+/** Valid until the next call. */
+export function scratchOf(length: number): Float64Array {
   if (scratch.length < length) scratch = new Float64Array(length);
   return scratch.subarray(0, length);
 }
@@ -45,7 +49,10 @@ function packSteps(times: Float64Array): Uint8Array {
 }
 
 function packLevels(levels: Float64Array): Uint8Array {
-  let index = 0;
+  let index = 2;
+  while (index < levels.length && levels[index] === levels[index - 2]) index++;
+  if (index === levels.length && index > PAIR_BYTES) return bytesOf(levels.slice(0, 2));
+  index = 0;
   while (index < levels.length && (levels[index] << 24) >> 24 === levels[index]) index++;
   if (index === levels.length) return bytesOf(new Int8Array(levels));
   while (index < levels.length && (levels[index] << 16) >> 16 === levels[index]) index++;
@@ -66,25 +73,40 @@ export function encodeChunk(page: ZoomPage): ChunkRow {
   return { first_tick: times[0], shift, count, levels: packLevels(levels), times: packSteps(times), labels };
 }
 
-function unpack(blob: Uint8Array, count: number, types: ArrayTypes): Float64Array | undefined {
-  const Type = types[blob.length / count];
-  if (!Type) return undefined;
+/** False if the blob is not the size of any type. */
+function unpack(blob: Uint8Array, types: ArrayTypes, into: Float64Array): boolean {
+  const Type = types[blob.length / into.length];
   const aligned = blob.byteOffset % 8 === 0 ? blob : new Uint8Array(blob);
-  return new Float64Array(new Type(aligned.buffer, aligned.byteOffset, count));
+  if (Type) into.set(new Type(aligned.buffer, aligned.byteOffset, into.length));
+  return Type !== undefined;
+}
+
+function unpackLevels(blob: Uint8Array, levels: Float64Array): boolean {
+  const isPair = blob.length === PAIR_BYTES && levels.length > PAIR_BYTES;
+  const stored = isPair ? levels.subarray(0, 2) : levels;
+  if (!unpack(blob, LEVEL_TYPES, stored)) return false;
+  if (blob.length >= stored.length * 4 && !stored.every((level) => Number.isFinite(level))) return false;
+  for (let filled = stored.length; filled < levels.length; filled *= 2) levels.copyWithin(filled, 0, filled);
+  return true;
 }
 
 /** Undefined if the row is damaged. */
-export function decodeChunk(row: ChunkRow): ZoomPage | undefined {
+export function decodeChunk(
+  row: ChunkRow,
+  allocate = (length: number): Float64Array => new Float64Array(length),
+): ZoomPage | undefined {
   const { shift, count } = row;
-  const times = unpack(row.times, count, STEP_TYPES);
-  const levels = unpack(row.levels, shift === 0 ? count : count * 3, LEVEL_TYPES);
-  if (!times || !levels || !sumSteps(times, row.first_tick)) return undefined;
-  const values = levels.subarray(0, count);
-  if (row.levels.length >= levels.length * 4 && !levels.every((level) => Number.isFinite(level))) return undefined;
+  if (count < 1 || count > row.times.length) return undefined;
+  const all = allocate(count * (shift === 0 ? 2 : 4));
+  const part = (index: number): Float64Array => all.subarray(index * count, (index + 1) * count);
+  const [times, values] = [part(0), part(1)];
+  if (!unpack(row.times, STEP_TYPES, times) || !sumSteps(times, row.first_tick)) return undefined;
+  if (!unpackLevels(row.levels, all.subarray(count))) return undefined;
   const labels = row.labels === null ? undefined : parseLabels(row.labels);
   if (labels === null || (labels && !values.every((value) => value >= 0 || -1 - value in labels))) return undefined;
-  if (shift === 0) return plainPage({ times, values, labels });
-  return { times, values, low: levels.subarray(count, count * 2), high: levels.subarray(count * 2), labels, shift };
+  return shift === 0
+    ? plainPage({ times, values, labels })
+    : { times, values, low: part(2), high: part(3), labels, shift };
 }
 
 /** Turns steps into times in place. False if they do not ascend. */

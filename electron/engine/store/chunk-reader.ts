@@ -2,37 +2,39 @@ import type { Statement } from 'better-sqlite3';
 import type { Span } from '../../../core/capture/capture.ts';
 import type { ZoomGrid, ZoomPage } from '../../../core/capture/zoom.ts';
 import { InputError } from '../../../core/errors.ts';
-import { decodeChunk, type ChunkRow } from './chunk-codec.ts';
+import { decodeChunk, scratchOf, type ChunkRow } from './chunk-codec.ts';
 import type { Store } from './database.ts';
 
 type Listing = [row: number, firstTick: number, shift: number];
 
+/** SQLite plans a range query anew for each value of a bare parameter, which takes ten times as long as running it. */
+function plannedOnce(sql: string): string {
+  return sql.replaceAll(/:\w+/g, '(SELECT $&)');
+}
+
 const OF_TIER = 'capture_id = :id AND channel = :channel AND tier = :tier';
+const SOURCE = 'SELECT source FROM aliases WHERE capture_id = ? AND channel = ?';
+const TOP_TIER = plannedOnce('SELECT max(tier) FROM chunks WHERE capture_id = :id AND channel = :channel');
+/** The first chunk serves any time before the capture, and the shift of plain changes needs no look-up. */
+const LISTING = plannedOnce(`
+  SELECT rowid, first_tick, iif(:tier = 0, 0, shift) FROM chunks WHERE ${OF_TIER}
+  AND first_tick >= coalesce((SELECT max(first_tick) FROM chunks WHERE ${OF_TIER} AND first_tick <= :start), :start)
+  AND first_tick <= max(:end, (SELECT min(first_tick) FROM chunks WHERE ${OF_TIER}))
+  ORDER BY first_tick`);
 
 /** Reads one stored capture's chunks and zoom index, only as far as they are asked for. */
 export class ChunkReader {
   readonly #id: string;
   readonly #source: Statement<[string, number], number>;
-  readonly #topTier: Statement<[string, number], number | null>;
+  readonly #topTier: Statement<object, number | null>;
   readonly #listing: Statement<object, Listing>;
   readonly #row: Statement<[number], ChunkRow>;
 
   constructor(store: Store, id: string) {
     this.#id = id;
-    this.#source = store
-      .prepare<[string, number], number>('SELECT source FROM aliases WHERE capture_id = ? AND channel = ?')
-      .pluck();
-    this.#topTier = store
-      .prepare<[string, number], number | null>('SELECT max(tier) FROM chunks WHERE capture_id = ? AND channel = ?')
-      .pluck();
-    // The first chunk serves any time before the capture, and the shift of plain changes needs no look-up.
-    this.#listing = store
-      .prepare<object, Listing>(`
-        SELECT rowid, first_tick, iif(:tier = 0, 0, shift) FROM chunks WHERE ${OF_TIER}
-        AND first_tick >= coalesce((SELECT max(first_tick) FROM chunks WHERE ${OF_TIER} AND first_tick <= :start), :start)
-        AND first_tick <= max(:end, (SELECT min(first_tick) FROM chunks WHERE ${OF_TIER}))
-        ORDER BY first_tick`)
-      .raw();
+    this.#source = store.prepare<[string, number], number>(SOURCE).pluck();
+    this.#topTier = store.prepare<object, number | null>(TOP_TIER).pluck();
+    this.#listing = store.prepare<object, Listing>(LISTING).raw();
     this.#row = store.prepare('SELECT first_tick, shift, count, labels, times, levels FROM chunks WHERE rowid = ?');
   }
 
@@ -52,10 +54,10 @@ export class ChunkReader {
     }
   }
 
-  /** For each stretch of the grid, the coarsest page that is fine enough. */
+  /** For each stretch of the grid, the coarsest page that is fine enough. Each overwrites the one before. */
   pages(channel: number, { start, end, shift }: ZoomGrid): Generator<ZoomPage> {
     const source = this.#sourceOf(channel);
-    const tier = shift === 0 ? 0 : (this.#topTier.get(this.#id, source) ?? 0);
+    const tier = shift === 0 ? 0 : (this.#topTier.get({ id: this.#id, channel: source }) ?? 0);
     return this.#descend(source, tier, { start: start - 1, end: Math.max(start, end) - 1 }, shift);
   }
 
@@ -63,7 +65,7 @@ export class ChunkReader {
     const listed = this.#list(channel, tier, span);
     for (const [index, [row, firstTick, shift]] of listed.entries()) {
       const part = { start: Math.max(span.start, firstTick), end: (listed.at(index + 1)?.[1] ?? span.end + 1) - 1 };
-      if (shift <= widest) yield this.#decode(channel, row);
+      if (shift <= widest) yield this.#decode(channel, row, scratchOf);
       else yield* this.#descend(channel, tier - 1, part, widest);
     }
   }
@@ -78,9 +80,9 @@ export class ChunkReader {
     return listed;
   }
 
-  #decode(channel: number, row: number): ZoomPage {
+  #decode(channel: number, row: number, allocate?: (length: number) => Float64Array): ZoomPage {
     const stored = this.#row.get(row);
-    const page = stored && decodeChunk(stored);
+    const page = stored && decodeChunk(stored, allocate);
     if (!page) throw damaged(channel);
     return page;
   }

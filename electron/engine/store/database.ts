@@ -86,6 +86,8 @@ export function readStore<T>(file: string, read: (store: Store) => T): T {
   const store = new Database(file, { readonly: true, fileMustExist: true });
   try {
     store.pragma('trusted_schema = OFF');
+    // One transaction locks the file once, not once a statement.
+    store.exec('BEGIN');
     return read(store);
   } catch (error) {
     throw errorCode(error) === 'SQLITE_CORRUPT' ? new InputError('Part of the stored data is unreadable.') : error;

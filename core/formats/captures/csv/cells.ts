@@ -11,9 +11,11 @@ const MISSING = /^(?:[+-]?nan|#?n\/a|-*)$/i;
 const DATE_TIME = /^(\d{4}-\d\d-\d\d)[T ](\d\d:\d\d:\d\d)(?:[.,](\d+))?(Z|[+-]\d\d:\d\d)?$/;
 /** SCPI instruments write 9.9E37 for a value out of range. */
 const OUT_OF_RANGE = 9e37;
+const LONGEST_CELL = 200;
 
 /** A cell's number times 10^`exponent`, unless it has a unit of its own. With no `mark`, either is a decimal mark. */
 export function readCell(cell: string, mark: DecimalMark | undefined, exponent: number): number | NonNumber {
+  if (cell.length > LONGEST_CELL) return cell.trim() ? 'text' : 'empty';
   const plain = mark === 'comma' ? (cell.includes('.') ? '' : cell.replace(',', '.')) : cell;
   const value = PLAIN.test(plain) ? scaled(plain, exponent) : readUntidy(tidyCell(cell), mark, exponent);
   return typeof value === 'number' && Math.abs(value) >= OUT_OF_RANGE * 10 ** exponent ? 'clipped' : value;

@@ -1,9 +1,14 @@
 import { parseUnit, timeExponent, type Unit } from '../../table/units.ts';
+import { powerOfTen } from '../reading.ts';
 import type { SheetColumn } from './sheet.ts';
 
 const TIME_WORD =
   /^(?:time(?: ?stamp)?|x-axis|zeit|temps|tiempo|tempo|tijd|tid|czas|čas|aika|время|时间|時間|시간)(?![\p{L}\d])/iu;
 const COUNTER = /^(?:sequence|samples?(?: ?(?:number|no\.?|#))?|index|points?|no\.|#)$/i;
+const LONG_UNITS: [RegExp, number][] = [
+  [/^min(?:ute)?s?$/i, 60],
+  [/^(?:h|hours?)$/i, 3600],
+];
 const BRACKETED = /^(.*?) ?[([]([^()[\]]*)[)\]]$/;
 
 function unbracketed(text: string): string {
@@ -16,9 +21,18 @@ export function isCounter({ heading, unitText }: SheetColumn): boolean {
 }
 
 /** From the row of units, or a heading such as `Time [ms]`, `t/us` or `time_ns`. */
-export function timeExponentOf({ heading, unitText }: SheetColumn): number | undefined {
+function timeExponentOf({ heading, unitText }: SheetColumn): number | undefined {
   const lastWord = heading.split(/[\s_/()[\]]+/).findLast(Boolean) ?? '';
   return timeExponent(unbracketed(unitText)) ?? timeExponent(lastWord);
+}
+
+/** In seconds. Undefined if the column has no unit, and NaN if it has another kind. */
+export function timeUnitOf(column: SheetColumn): number | undefined {
+  const exponent = timeExponentOf(column);
+  if (exponent !== undefined) return powerOfTen(exponent);
+  const unit = unbracketed(column.unitText) || BRACKETED.exec(column.heading)?.[2];
+  if (!unit || /^(?:utc|value)$/i.test(unit)) return undefined;
+  return LONG_UNITS.find(([pattern]) => pattern.test(unit))?.[1] ?? Number.NaN;
 }
 
 export function isTimeHeading(column: SheetColumn): boolean {

@@ -1,9 +1,9 @@
 import { InputError } from '../../../errors.ts';
 import { impliedMark, isTwoFaced, parseNumeral, type DecimalMark } from '../../table/numeral.ts';
 import { timeExponent } from '../../table/units.ts';
-import { powerOfTen, quoted } from '../reading.ts';
+import { nameList, powerOfTen, quoted } from '../reading.ts';
 import { isNumber, isText, readCell, readDateTime } from './cells.ts';
-import { channelHeading, isCounter, isTimeHeading, timeExponentOf } from './headings.ts';
+import { channelHeading, isCounter, isTimeHeading, timeUnitOf } from './headings.ts';
 import { MappingNeeded, type CsvOptions } from './mapping.ts';
 import { readSettings, type Settings } from './settings.ts';
 import type { Sheet, SheetColumn } from './sheet.ts';
@@ -46,7 +46,14 @@ export function layoutOf(sheet: Sheet, file: string, options: CsvOptions): Layou
   const mark = options.decimal ?? decimalMark(sheet, ask);
   const warnings: string[] = [];
   const times = timeColumns(sheet, options, mark, interval, ask);
-  const channels = channelColumns(sheet, times, options, settings, ask);
+  const candidates = channelColumns(sheet, times, options, settings, ask);
+  const channels = candidates.filter((column) => !holdsText(sheet, column));
+  if (channels.length === 0) throw ask('there is no column of numbers beside the time.');
+  const leftOut = [
+    ...candidates.filter((column) => holdsText(sheet, column)),
+    ...sheet.unused.map((name) => ({ name })),
+  ];
+  if (leftOut.length > 0) warnings.push(`Left out ${nameList(leftOut)}: there are no numbers in the first rows.`);
 
   const clockOf = (time: SheetColumn | undefined): Omit<Clock, 'channels'> => {
     const index = time?.index;
@@ -58,10 +65,12 @@ export function layoutOf(sheet: Sheet, file: string, options: CsvOptions): Layou
       if (!interval) throw ask('the samples have no times, and no rate is given. Give the sample rate (--rate).');
       return { index, scale: interval, offset: settings.start ?? 0 };
     }
-    const exponent = timeExponentOf(time);
-    if (exponent === undefined && !isTimeHeading(time) && !sheet.hasSideSettings && options.time === undefined)
+    const unit = timeUnitOf(time);
+    if (Number.isNaN(unit))
+      throw ask(`the unit of column ${time.index + 1} is not one of time. Give it (--time-unit).`);
+    if (unit === undefined && !isTimeHeading(time) && !sheet.hasSideSettings && options.time === undefined)
       warnings.push(`Column ${time.index + 1} was read as the time, in seconds.`);
-    return { index, scale: settings.timeScale ?? powerOfTen(exponent ?? 0), offset: 0 };
+    return { index, scale: settings.timeScale ?? unit ?? 1, offset: 0 };
   };
   const timeOf = ({ index }: ChannelColumn): SheetColumn | undefined =>
     times.findLast((time) => time.index < index) ?? times.at(0);
@@ -166,12 +175,9 @@ function channelColumns(
   });
   const chosen = options.columns?.map((key) => findColumn(sheet, key, ask).index);
   const counters = new Set(others.filter(isCounter).map(({ index }) => index));
-  const channels = all.filter(({ index }) => chosen?.includes(index) ?? !counters.has(index));
-  if (channels.length === 0) throw ask('there is no column of samples beside the time.');
-  for (const { index, name } of channels) {
-    const cells = sheet.rows.map((row) => row.cells[index]);
-    if (cells.some(isText) && !cells.some(isNumber) && cells.filter(isText).length * 2 > cells.filter(Boolean).length)
-      throw ask(`column ${index + 1} (${name}) holds text, not samples. Choose the columns to read (--columns).`);
-  }
-  return channels;
+  return all.filter(({ index }) => chosen?.includes(index) ?? !counters.has(index));
+}
+
+function holdsText({ rows }: Sheet, { index }: ChannelColumn): boolean {
+  return rows.some(({ cells }) => isText(cells[index])) && !rows.some(({ cells }) => isNumber(cells[index]));
 }

@@ -16,6 +16,8 @@ export interface SheetColumn {
 export interface Sheet {
   delimiter: string;
   columns: SheetColumn[];
+  /** Headings with nothing under them. */
+  unused: string[];
   rows: TextRecord[];
   /** The lines that may hold settings, with a comma between their cells. */
   preamble: string[];
@@ -27,8 +29,11 @@ export interface Sheet {
 const SETTING_CELLS = 3;
 
 export function readSheet(head: string, file: string): Sheet {
-  // sigrok's comments begin with a semicolon, and a quotation mark in a comment opens nothing.
-  const text = head.replaceAll(/^; (?=[A-Z])/gm, '# ').replaceAll(/^#.*$/gm, (line) => unquoted(line));
+  // sigrok and LTspice mark remarks in their own ways, and a quotation mark in a remark opens nothing.
+  const text = head
+    .replaceAll(/^; (?=[A-Z])/gm, '# ')
+    .replaceAll(/^Step Information.*$/gm, '')
+    .replaceAll(/^#.*$/gm, (line) => unquoted(line));
   const { delimiter, records } = splitRecords(text, file);
   const first = firstRow(records);
   if (first < 0) throw new InputError('there are no rows of samples near the top of the file.', { file });
@@ -51,7 +56,10 @@ export function readSheet(head: string, file: string): Sheet {
   const preamble = [...records.slice(0, first).map(({ cells }) => cells), ...beside].map((cells) =>
     cells.map((cell) => (isNumber(cell) ? cell.replace(',', '.') : cell)).join(','),
   );
-  return { delimiter, columns, rows, preamble, hasSideSettings };
+  const used = new Set(indices);
+  const isUnused = (heading: string, index: number): boolean =>
+    !used.has(index) && !isSetting(index) && !/^$|=|^(?:start|increment)$/i.test(heading);
+  return { delimiter, columns, unused: headings.filter(isUnused), rows, preamble, hasSideSettings };
 }
 
 function unquoted(line: string): string {
@@ -66,17 +74,23 @@ function isPlainRow({ cells }: TextRecord): boolean {
   return isNumber(cells[0]) || (cells.some(Boolean) && !cells.some(isText) && !/^x$/i.test(cells[0] ?? ''));
 }
 
+/** Numbers after a first cell such as `(0.01)` or `#DIV/0!`: a row to refuse, not a heading to pass over. */
+function isSpoiltRow({ cells: [first, ...rest], comment }: TextRecord): boolean {
+  return !comment && /(?<![\p{L}\d])\d|^#/u.test(first) && rest.some(isNumber) && !rest.some(isText);
+}
+
 function firstRow(records: TextRecord[]): number {
   const filled = ({ cells }: TextRecord): number => cells.filter(Boolean).length;
   const lastWidth = extent(records.slice(-3).map(filled)).min;
   const endsBeside = records.slice(-2).some((record) => isSideRow(record) || !record.cells.slice(0, 3).some(Boolean));
-  const first = records.findIndex((record, index) => {
+  let first = records.findIndex((record, index) => {
     if (record.comment) return false;
     if (endsBeside && isSideRow(record)) return true;
     // A lone number among the settings is followed by more of them.
     const next = records.at(index + 1);
     return isPlainRow(record) && !(filled(record) < lastWidth && next && !isPlainRow(next));
   });
+  while (first > 0 && isSpoiltRow(records[first - 1])) first--;
   // Where every row begins with text, such as a date, the columns can still be chosen.
   return first >= 0 ? first : records.findIndex(({ cells, comment }) => !comment && cells.some(isNumber));
 }

@@ -1,0 +1,141 @@
+import Database from 'better-sqlite3';
+import * as fc from 'fast-check';
+import { afterAll, expect, test } from 'vitest';
+import { difference } from '../../core/capture/difference.ts';
+import { envelope } from '../../core/capture/envelope.ts';
+import { levelOf } from '../../core/capture/labels.ts';
+import { measure } from '../../core/capture/measure.ts';
+import { summarise } from '../../core/capture/summary.ts';
+import { zoomGrid } from '../../core/capture/zoom.ts';
+import { findEdge, readEnvelopes } from '../../electron/engine/capture-queries.ts';
+import { captureReader, readCapture, writeCapture } from '../../electron/engine/store/captures.ts';
+import { readStore, writeStore } from '../../electron/engine/store/database.ts';
+import { scratchFolder } from '../support/files.ts';
+
+const scratch = scratchFolder();
+afterAll(scratch.remove);
+
+const START = -3_000_001;
+const LENGTH = 60_000;
+const noise = (index) => Math.imul(index * 7919 + 1, index + 0x9e3779b1) >>> 8;
+
+function channelOf(kind, gap, level, labels) {
+  let time = START;
+  const times = Float64Array.from({ length: LENGTH }, (_, index) => (time += index && gap(index)));
+  const values = Float64Array.from({ length: LENGTH }, (_, index) => level(index));
+  return { name: kind, kind, times, values, ...(labels && { labels }) };
+}
+
+const channels = [
+  channelOf(
+    'logic',
+    () => 100,
+    (index) => index % 2,
+  ),
+  channelOf(
+    'logic',
+    (index) => (index % 700 === 0 ? 90_000 : 1),
+    (index) => (index === 31_007 ? 3 : index % 2),
+  ),
+  channelOf(
+    'analog',
+    (index) => 1 + (noise(index) % 200),
+    (index) => (noise(index) % 1000) / 7 - 50 + (index % 2) / 3,
+  ),
+  channelOf(
+    'analog',
+    (index) => (index === 50_000 ? 2 ** 34 : 1 + (index >> 9)),
+    (index) => index - 30_000,
+  ),
+  channelOf(
+    'bus',
+    (index) => 1 + (noise(index) % 150),
+    (index) => (index % 5) - 2 || 9,
+    ['x0', 'z1'],
+  ),
+];
+const capture = { tickSeconds: 1e-9, start: START, end: 2 ** 35, glass: null, channels };
+const stored = { file: scratch.at('zoom.sqlite'), id: 'a' };
+writeStore(stored.file, (store) => writeCapture(store, 'a', capture, {}));
+
+const traceOf = ({ channel, minus }) =>
+  minus === undefined ? channels[channel] : difference(channels[channel], channels[minus]);
+const anyLane = fc.constantFrom(...channels.map((_, channel) => ({ channel })), { channel: 2, minus: 0 });
+const levelsOf = (trace) => Array.from(trace.values, (value) => levelOf(trace, value));
+
+test('every kind of channel comes back from the store, and is measured alike chunk by chunk', () => {
+  readStore(stored.file, (store) => {
+    readCapture(store, 'a').channels.forEach((channel, index) => {
+      expect([channel.times.join(), levelsOf(channel).join()]).toEqual([
+        channels[index].times.join(),
+        levelsOf(channels[index]).join(),
+      ]);
+    });
+    const { rms, mean, ...exact } = measure(channels[2], capture);
+    const near = { rms: expect.closeTo(rms, 9), mean: expect.closeTo(mean, 9) };
+    expect(summarise(captureReader(store, 'a')).channels[2]).toMatchObject({ ...exact, ...near });
+  });
+});
+
+test('a window from the index equals one worked out from every change', () =>
+  fc.assert(
+    fc.property(
+      anyLane,
+      fc.nat(8e6),
+      fc.integer({ min: 0, max: 70 }),
+      fc.integer({ min: 1, max: 2000 }),
+      (lane, offset, zoom, buckets) => {
+        const span = { start: START + offset + 0.5, end: START + offset + 1 + 2 ** (zoom / 2) };
+        const grid = zoomGrid(span, buckets);
+        const [quick] = readEnvelopes(stored, { lanes: [lane], span, buckets });
+        const trace = traceOf(lane);
+        expect(2 ** grid.shift).toBeLessThanOrEqual(Math.max(1, (span.end - span.start) / buckets));
+        // Half a tick earlier, so that a change on the grid's first tick falls inside its bucket.
+        const slow = envelope(
+          trace,
+          { start: grid.start - 0.5, end: grid.end - 0.5 },
+          (grid.end - grid.start) / 2 ** grid.shift,
+        );
+        // With the capture's start in the grid, the first entry is a whole bucket, which the next test covers.
+        const after = grid.start <= START ? (Math.floor(START / 2 ** grid.shift) + 1) * 2 ** grid.shift : -Infinity;
+        const entriesOf = (found) =>
+          Array.from(found.times, (time, at) => {
+            const range = [found.low[at], found.high[at]].map((value) => (trace.labels ? Math.max(value, -1) : value));
+            return [
+              Math.max(time, span.start),
+              levelOf({ labels: found.labels ?? trace.labels }, found.values[at]),
+              ...range,
+            ];
+          }).filter(([time]) => time >= after && (after === -Infinity || time > span.start));
+        expect(entriesOf(quick).join(' ')).toBe(entriesOf(slow).join(' '));
+      },
+    ),
+    { numRuns: 400 },
+  ));
+
+test('zoomed right out, a one-tick glitch and the extremes show, and no plain change is read', () => {
+  const summariesOnly = { file: scratch.at('summaries.sqlite'), id: 'a' };
+  writeStore(summariesOnly.file, (store) => writeCapture(store, 'a', capture, {}));
+  new Database(summariesOnly.file).exec('DELETE FROM chunks WHERE tier = 0').close();
+  const lanes = [{ channel: 1 }, { channel: 2 }];
+  const [wire, analog] = readEnvelopes(summariesOnly, { lanes, span: capture, buckets: 1000 });
+  const { min, max } = measure(channels[2], capture);
+  expect([Math.max(...wire.high), Math.min(...analog.low), Math.max(...analog.high)]).toEqual([3, min, max]);
+  expect([analog.times[0], analog.values.at(-1)]).toEqual([START, channels[2].values.at(-1)]);
+});
+
+test('the nearest edge is found across chunks and idle stretches', () =>
+  fc.assert(
+    fc.property(
+      anyLane,
+      fc.nat(LENGTH - 1),
+      fc.constantFrom(-1, 0, 0.5, 1e6),
+      fc.boolean(),
+      (lane, index, offset, forwards) => {
+        const edges = traceOf(lane).times.subarray(1);
+        const tick = channels[lane.channel].times[index - (index % 4096)] + offset;
+        const nearest = forwards ? edges.find((edge) => edge > tick) : edges.findLast((edge) => edge < tick);
+        expect(findEdge(stored, lane, tick, forwards)).toBe(nearest ?? null);
+      },
+    ),
+  ));

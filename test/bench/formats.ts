@@ -63,7 +63,7 @@ export default async function formats(record) {
     const once = race(record, 'vcd', toProject('in.vcd'), ['vcd2fst', at('in.vcd'), at('out.fst')]);
     record('vcd.project.MB', statSync(at('out.nematic')).size / 1e6);
 
-    writeBigVcd(at('in.vcd'), CHANGES / 10);
+    writeBigVcd(at('in.vcd'), CHANGES / 4);
     timed(nematicCommand('convert', at('in.vcd'), at('in.sr')));
     race(record, 'sr', toProject('in.sr'), ['sigrok-cli', '-i', at('in.sr'), '-O', 'vcd', '-o', at('out.vcd')]);
 

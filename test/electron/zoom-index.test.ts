@@ -6,7 +6,7 @@ import { envelope } from '../../core/capture/envelope.ts';
 import { levelOf } from '../../core/capture/labels.ts';
 import { measure } from '../../core/capture/measure.ts';
 import { summarise } from '../../core/capture/summary.ts';
-import { zoomGrid } from '../../core/capture/zoom.ts';
+import { zoomGrid } from '../../core/capture/zoom-window.ts';
 import { findEdge, readEnvelopes } from '../../electron/engine/capture-queries.ts';
 import { captureReader, readCapture, writeCapture } from '../../electron/engine/store/captures.ts';
 import { readStore, writeStore } from '../../electron/engine/store/database.ts';

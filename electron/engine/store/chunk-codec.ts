@@ -35,17 +35,24 @@ function bytesOf({ buffer, byteOffset, byteLength }: ArrayBufferView): Uint8Arra
   return new Uint8Array(buffer, byteOffset, byteLength);
 }
 
+/** Most steps fit 16 bits, so they are written that way at once, and again only if one does not. */
 function packSteps(times: Float64Array): Uint8Array {
-  const steps = scratchOf(times.length);
+  const short = new Uint16Array(times.length);
   let longest = 0;
-  steps[0] = 0;
   for (let index = 1; index < times.length; index++) {
     const step = times[index] - times[index - 1];
-    steps[index] = step;
+    short[index] = step;
     if (step > longest) longest = step;
   }
-  if (longest < 2 ** 16) return longest < 2 ** 8 ? new Uint8Array(steps) : bytesOf(new Uint16Array(steps));
-  return bytesOf(longest < 2 ** 32 ? new Uint32Array(steps) : steps.slice());
+  if (longest < 2 ** 16) return longest < 2 ** 8 ? new Uint8Array(short) : bytesOf(short);
+  const steps = new Float64Array(times.length);
+  for (let index = 1; index < times.length; index++) steps[index] = times[index] - times[index - 1];
+  return bytesOf(longest < 2 ** 32 ? new Uint32Array(steps) : steps);
+}
+
+function areFinite(numbers: Float64Array): boolean {
+  for (let index = 0; index < numbers.length; index++) if (!Number.isFinite(numbers[index])) return false;
+  return true;
 }
 
 function packLevels(levels: Float64Array): Uint8Array {
@@ -85,7 +92,7 @@ function unpackLevels(blob: Uint8Array, levels: Float64Array): boolean {
   const isPair = blob.length === PAIR_BYTES && levels.length > PAIR_BYTES;
   const stored = isPair ? levels.subarray(0, 2) : levels;
   if (!unpack(blob, LEVEL_TYPES, stored)) return false;
-  if (blob.length >= stored.length * 4 && !stored.every((level) => Number.isFinite(level))) return false;
+  if (blob.length >= stored.length * 4 && !areFinite(stored)) return false;
   for (let filled = stored.length; filled < levels.length; filled *= 2) levels.copyWithin(filled, 0, filled);
   return true;
 }

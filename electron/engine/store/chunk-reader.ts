@@ -1,6 +1,7 @@
 import type { Statement } from 'better-sqlite3';
 import type { Span } from '../../../core/capture/capture.ts';
-import type { ZoomGrid, ZoomPage } from '../../../core/capture/zoom.ts';
+import type { ZoomGrid } from '../../../core/capture/zoom-window.ts';
+import type { ZoomPage } from '../../../core/capture/zoom.ts';
 import { InputError } from '../../../core/errors.ts';
 import { decodeChunk, scratchOf, type ChunkRow } from './chunk-codec.ts';
 import type { Store } from './database.ts';
@@ -15,9 +16,9 @@ function plannedOnce(sql: string): string {
 const OF_TIER = 'capture_id = :id AND channel = :channel AND tier = :tier';
 const SOURCE = 'SELECT source FROM aliases WHERE capture_id = ? AND channel = ?';
 const TOP_TIER = plannedOnce('SELECT max(tier) FROM chunks WHERE capture_id = :id AND channel = :channel');
-/** The first chunk serves any time before the capture, and the shift of plain changes needs no look-up. */
+/** The first chunk serves any time before the capture. */
 const LISTING = plannedOnce(`
-  SELECT rowid, first_tick, iif(:tier = 0, 0, shift) FROM chunks WHERE ${OF_TIER}
+  SELECT rowid, first_tick, shift FROM chunks WHERE ${OF_TIER}
   AND first_tick >= coalesce((SELECT max(first_tick) FROM chunks WHERE ${OF_TIER} AND first_tick <= :start), :start)
   AND first_tick <= max(:end, (SELECT min(first_tick) FROM chunks WHERE ${OF_TIER}))
   ORDER BY first_tick`);
@@ -65,7 +66,7 @@ export class ChunkReader {
     const listed = this.#list(channel, tier, span);
     for (const [index, [row, firstTick, shift]] of listed.entries()) {
       const part = { start: Math.max(span.start, firstTick), end: (listed.at(index + 1)?.[1] ?? span.end + 1) - 1 };
-      if (shift <= widest) yield this.#decode(channel, row, scratchOf);
+      if (shift <= widest || tier === 0) yield this.#decode(channel, row, scratchOf);
       else yield* this.#descend(channel, tier - 1, part, widest);
     }
   }

@@ -29,7 +29,8 @@ const SCHEMA = `
     labels TEXT,
     times BLOB NOT NULL,
     levels BLOB NOT NULL,
-    PRIMARY KEY (capture_id, channel, tier, first_tick)
+    -- With the shift in it, the key alone tells which pages a window needs.
+    PRIMARY KEY (capture_id, channel, tier, first_tick, shift)
   ) STRICT;
   CREATE TABLE aliases (
     capture_id TEXT NOT NULL REFERENCES captures (id),

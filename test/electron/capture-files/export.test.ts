@@ -2,6 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { channelInfo } from '../../../core/capture/capture.ts';
 import { MemorySink, Track } from '../../../core/capture/track.ts';
 import { logicWires } from '../../../core/capture/wires.ts';
 import { loadCapture } from '../../../electron/engine/capture-files/load.ts';
@@ -19,7 +20,7 @@ function captureOf(channels, { tickSeconds = 1e-6, start = 0, stride = 1 } = {})
     );
     track.finish();
   });
-  const infos = channels.map(({ levels: _, ...info }) => info);
+  const infos = channels.map(channelInfo);
   return sink.take({
     tickSeconds,
     start,

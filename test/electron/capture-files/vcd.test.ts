@@ -20,8 +20,8 @@ test.for([
   ['cut-off', [1e-6, 2e-6], 'ends mid-way through line 12'],
   ['bom-date-no-final-newline', [5e-9, 9e-9]],
 ])('%s', async ([name, edges, warning]) => {
-  const { capture, warnings } = await loadCapture(fixture(`oddities/${name}.vcd`));
-  expect(changesOf(capture, capture.channels[0]).map(([time]) => time)).toEqual([0, ...edges]);
+  const { capture, warnings } = await loadCapture(fixture(`oddities/${String(name)}.vcd`));
+  expect(changesOf(capture, capture.channels[0]).map(([time]) => time)).toEqual([0, edges].flat());
   expect(warnings).toEqual(warning ? [expect.stringContaining(warning)] : []);
 });
 
@@ -40,6 +40,19 @@ test('a short vector is extended as IEEE 1364 says, and a wide one keeps every b
     n: [2, 'xx10', 'zzx0', '0x10', '10xx'].map((level, time) => [time, level]),
     w: [wide, 3].map((level, time) => [time, level]),
   });
+});
+
+test('codes of any length are told apart', async () => {
+  const codes = ['!', '!!', '!!!', '!!!!', '!!!!!!!', 'é', '1', '#', '$end'];
+  const body = codes.map((code, index) => `#${index + 1} 1${code}\n`).join('');
+  const { capture } = await load(
+    'a.vcd',
+    vcd(
+      codes.map((code) => `wire 1 ${code} w`),
+      `#0\n${body}`,
+    ),
+  );
+  expect(capture.channels.map(({ times }) => times.join())).toEqual(codes.map((_, index) => `0,${index + 1}`));
 });
 
 test('a bus splits into bits by its declared numbering', async () => {

@@ -3,11 +3,14 @@ import { Track, type CaptureSink } from '../../../capture/track.ts';
 import { busWidth } from '../../../capture/wires.ts';
 import { InputError } from '../../../errors.ts';
 import { quoted } from '../reading.ts';
+import { CodeTable } from './codes.ts';
 import type { VcdHeader } from './header.ts';
-import { LOGIC_OF_BYTE, Signal, SignalTable, textOf } from './signal.ts';
+import { LOGIC_OF_BYTE, Signal, textOf } from './signal.ts';
 
 export const [LINE_FEED, SPACE] = [10, 32];
-const [HASH, DOLLAR, ZERO] = [35, 36, 48];
+const [HASH, DOLLAR, ZERO, DELETE] = [35, 36, 48, 127];
+/** The letters that begin a value, in lower case, which setting the bit of a space gives. */
+const [BITS, REAL, STRING] = [98, 114, 115];
 const DUMP_COMMANDS = new Set(['$dumpvars', '$dumpall', '$dumpon', '$dumpoff', '$end']);
 const NOT_FINITE = /^[+-]?(?:nan|inf|1\.#)/i;
 
@@ -30,7 +33,9 @@ export class VcdChanges {
   stamps: Span | undefined;
   hasRounded = false;
   readonly signals: Signal[] = [];
-  readonly #table = new SignalTable();
+  readonly #table = new CodeTable();
+  /** By a code's number, the track of each plain wire. */
+  readonly #wires: (Track | undefined)[] = [undefined];
   readonly #file: string;
   readonly #digits: number;
   readonly #timeZero: number;
@@ -50,8 +55,8 @@ export class VcdChanges {
       if (source === undefined) {
         channelOfCode.set(variable.code, channel);
         const signal = new Signal(variable, new Track(sink, channel, variables.length));
-        this.signals.push(signal);
-        this.#table.add(variable.code, signal);
+        this.#table.add(variable.code, this.signals.push(signal));
+        this.#wires.push(signal.isWire ? signal.track : undefined);
         return;
       }
       const [own, first] = [variable.channel, variables[source].channel];
@@ -77,6 +82,7 @@ export class VcdChanges {
   /** The hot loop: whole time stamps in order, and wires with short codes. It stops at anything else. */
   #scanPlain(bytes: Uint8Array, from: number, limit: number, stamps: Span): number {
     const { short } = this.#table;
+    const wires = this.#wires;
     const isUnscaled = this.#digits === 0;
     const timeZero = this.#timeZero;
     let { line, time } = this;
@@ -93,11 +99,11 @@ export class VcdChanges {
       } else if (first > SPACE) {
         const value = LOGIC_OF_BYTE[first];
         let key = bytes[end++];
-        if (value < 0 || key <= SPACE) break;
-        if (bytes[end] > SPACE) key = (key << 8) | bytes[end++];
-        const signal = short[key];
-        if (bytes[end] > SPACE || signal === undefined || !signal.isWire) break;
-        signal.track.set(time, value);
+        if (value < 0 || key <= SPACE || key > DELETE) break;
+        while (bytes[end] > SPACE && bytes[end] <= DELETE && key < 2 ** 14) key = (key << 7) | bytes[end++];
+        const wire = wires[short[key]];
+        if (bytes[end] > SPACE || wire === undefined) break;
+        wire.set(time, value);
       } else end = at;
       if (bytes[end] === LINE_FEED) line++;
       at = end + 1;
@@ -110,12 +116,13 @@ export class VcdChanges {
 
   #readWord(bytes: Uint8Array, at: number, limit: number): number {
     const first = bytes[at];
+    const type = first | SPACE;
     const end = endOfWord(bytes, at);
     if (this.#isSkipping || first === DOLLAR) this.#command(textOf(bytes, at, end));
     else if (first === HASH) this.#stamp(textOf(bytes, at + 1, end));
     else if (LOGIC_OF_BYTE[first] >= 0 && end > at + 1) this.#change(bytes, at, at + 1, at + 1, end);
     else {
-      if (LOGIC_OF_BYTE[first] < 0 && !'bBrRsS'.includes(String.fromCodePoint(first)))
+      if (LOGIC_OF_BYTE[first] < 0 && type !== BITS && type !== REAL && type !== STRING)
         throw this.#error(`${quoted(textOf(bytes, at, end))} is neither a time nor a value change.`);
       let code = end;
       let lines = 0;
@@ -130,7 +137,7 @@ export class VcdChanges {
   }
 
   #change(bytes: Uint8Array, at: number, end: number, code: number, codeEnd: number): void {
-    const signal = this.#table.find(bytes, code, codeEnd);
+    const signal = this.signals[this.#table.find(bytes, code, codeEnd) - 1] as Signal | undefined;
     if (!signal) throw this.#error(`no $var declares the identifier code ${quoted(textOf(bytes, code, codeEnd))}.`);
     if (this.start === undefined) this.#begin(this.#timeZero);
     if (this.#set(signal, bytes, at, end)) return;
@@ -140,15 +147,15 @@ export class VcdChanges {
   }
 
   #set(signal: Signal, bytes: Uint8Array, at: number, end: number): boolean {
-    const type = String.fromCodePoint(bytes[at] | SPACE);
+    const type = bytes[at] | SPACE;
     const { kind } = signal.variable.channel;
     // A real has no X to show while dumping is off, so it keeps its value.
     if (this.section === '$dumpoff' && kind === 'analog') return true;
-    if (type === 's') {
+    if (type === STRING) {
       if (kind === 'text') signal.setText(this.time, textOf(bytes, at + 1, end));
       return kind === 'text';
     }
-    if (type !== 'r') return signal.setBits(this.time, bytes, type === 'b' ? at + 1 : at, end);
+    if (type !== REAL) return signal.setBits(this.time, bytes, type === BITS ? at + 1 : at, end);
     const text = textOf(bytes, at + 1, end);
     const value = text ? Number(text) : Number.NaN;
     return (!Number.isNaN(value) || NOT_FINITE.test(text)) && signal.setReal(this.time, value);

@@ -96,31 +96,3 @@ export class Signal {
     return symbols.padStart(this.#width, symbols[0] === '1' ? '0' : symbols[0]);
   }
 }
-
-const PACKED_CODE_BYTES = 6;
-
-/** Finds a signal by its identifier code without making a string of it, for all but very long codes. */
-export class SignalTable {
-  /** By the bytes of a one- or two-character code. */
-  readonly short: (Signal | undefined)[] = Array.from<Signal | undefined>({ length: 2 ** 16 });
-  readonly #long = new Map<number | string, Signal>();
-
-  add(code: string, signal: Signal): void {
-    const bytes = new TextEncoder().encode(code);
-    const key = keyOf(bytes, 0, bytes.length);
-    if (bytes.length <= 2) this.short[Number(key)] = signal;
-    else this.#long.set(key, signal);
-  }
-
-  find(bytes: Uint8Array, from: number, to: number): Signal | undefined {
-    const key = keyOf(bytes, from, to);
-    return to - from <= 2 ? this.short[key as number] : this.#long.get(key);
-  }
-}
-
-function keyOf(bytes: Uint8Array, from: number, to: number): number | string {
-  if (to - from > PACKED_CODE_BYTES) return textOf(bytes, from, to);
-  let key = 0;
-  for (let at = from; at < to; at++) key = key * 256 + bytes[at];
-  return key;
-}

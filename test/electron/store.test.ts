@@ -71,6 +71,14 @@ test('a reopened panel comes from the stored waveforms, even once the file is go
   expect(new Set((await engine.simulate(project.benches[0])).panel.vrms)).toEqual(new Set([0]));
 });
 
+test('opening decodes no chunk, and a damaged one is reported when it is read', async () => {
+  const file = await savedExample('spoilt.nematic', `UPDATE chunks SET times = x'00' WHERE channel = 3`);
+  const { project } = await engine.open(file);
+  await expect(engine.simulate(project.benches[0])).rejects.toThrow(
+    'Channel 3 is missing from the capture, or damaged',
+  );
+});
+
 describe('a file that cannot be opened is refused, untouched, and the open project stays', () => {
   test.for([
     [

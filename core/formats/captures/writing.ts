@@ -50,8 +50,8 @@ export class Excerpt {
   withoutText(format: string, notices: string[]): Excerpt {
     const text = this.channels.filter(({ kind }) => kind === 'text');
     const rest = this.only(({ kind }) => kind !== 'text');
-    if (!rest) throw new InputError(`${format} cannot hold text channels. Export them as VCD.`);
-    if (text.length > 0) notices.push(`Left out ${nameList(text)}: ${format} cannot hold text channels.`);
+    if (!rest) throw new InputError(`A ${format} file cannot hold text channels. Export them as VCD.`);
+    if (text.length > 0) notices.push(`Left out ${nameList(text)}: a ${format} file cannot hold text channels.`);
     return rest;
   }
 

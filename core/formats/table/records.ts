@@ -17,6 +17,7 @@ export interface TextRecord {
 const DELIMITERS = ['\t', ';', '|', ',', ' '];
 const COMMENT_MARK = /^(?:#(?![A-Z/]+[!?]?$|DIV\/0!|#)|\/\/|%(?=.))\s*/;
 const SAMPLE_LENGTH = 20_000;
+const SAMPLE_LINE_LENGTH = 2000;
 
 export function splitRecords(text: string, file: string): { delimiter: string; records: TextRecord[] } {
   const declared = /^"?sep=(.)"?[ \t]*\n/i.exec(text);
@@ -42,7 +43,10 @@ export function isComment(line: string): boolean {
 
 /** The right delimiter leaves the most whole numbers and the fewest scraps of them. */
 function detectDelimiter(text: string): string {
-  const sample = text.slice(0, SAMPLE_LENGTH);
+  // Long lines are shortened, or the headings of a thousand columns would fill the sample by themselves.
+  const shortened = (line: string): string =>
+    line.length > SAMPLE_LINE_LENGTH ? line.slice(0, SAMPLE_LINE_LENGTH).replaceAll('"', '') : line;
+  const sample = text.split('\n', SAMPLE_LENGTH).map(shortened).join('\n').slice(0, SAMPLE_LENGTH);
   const scores = DELIMITERS.map((delimiter) => {
     const rows = tokenize(sample, delimiter).filter((record) => record.cells.length > 1);
     const cells = rows.flatMap((record) => record.cells).filter((cell) => /\d/.test(cell));

@@ -98,6 +98,13 @@ test.for(['vcd', 'csv'])('a range and a choice of channels, as %s', async (forma
   expect(changesByName((await loadCapture(file)).capture).b.join(' ')).toBe('15,1 20,0');
 });
 
+test('a table of a thousand columns comes back', async () => {
+  const capture = captureOf(
+    Array.from({ length: 1000 }, (_, index) => wire(`top.a_rather_long_name.w${index}`, [0, 1])),
+  );
+  expect(changesByName((await loadCapture(save(capture, 'csv').file)).capture)).toEqual(changesByName(capture));
+});
+
 test('a name that looks like a formula stays text in a spreadsheet, and comes back as it was', async () => {
   const names = ['=1+1', '+5V', '-RESET', '@A', 'a,"b"'];
   const { file } = save(captureOf(names.map((name) => wire(name, [0, 1]))), 'csv');

@@ -8,7 +8,8 @@ import { chooseSampling, type Sampling } from './sampling.ts';
 /** Takes a finished member of the archive. The bytes are valid only during the call. */
 export type AddMember = (name: string, bytes: Uint8Array) => void;
 
-const CHUNK_BYTES = 4 * 2 ** 20;
+/** sigrok reads a longer analog member in pieces that can split a sample, if logic samples have an odd size. */
+const CHUNK_BYTES = 3 * 2 ** 20;
 
 /** Repeats the current sample into numbered members. */
 class SampleWriter {
@@ -50,7 +51,7 @@ class SampleWriter {
 /** Writes version 2. Returns notices of whatever the format could not keep. */
 export function writeSigrok(whole: Excerpt, add: AddMember, progress: Progress, rate?: number): string[] {
   const notices: string[] = [];
-  const excerpt = whole.withoutText('A sigrok file', notices);
+  const excerpt = whole.withoutText('sigrok', notices);
   const logic = excerpt.only(({ kind }) => kind !== 'analog');
   const analog = excerpt.only(({ kind }) => kind === 'analog');
   const probes = logic?.columns().names ?? [];

@@ -29,7 +29,8 @@ const SCHEMA = `
     labels TEXT,
     times BLOB NOT NULL,
     levels BLOB NOT NULL,
-    PRIMARY KEY (capture_id, channel, tier, first_tick)
+    -- With the shift in it, the key alone tells which pages a window needs.
+    PRIMARY KEY (capture_id, channel, tier, first_tick, shift)
   ) STRICT;
   CREATE TABLE aliases (
     capture_id TEXT NOT NULL REFERENCES captures (id),
@@ -86,6 +87,8 @@ export function readStore<T>(file: string, read: (store: Store) => T): T {
   const store = new Database(file, { readonly: true, fileMustExist: true });
   try {
     store.pragma('trusted_schema = OFF');
+    // One transaction locks the file once, not once a statement.
+    store.exec('BEGIN');
     return read(store);
   } catch (error) {
     throw errorCode(error) === 'SQLITE_CORRUPT' ? new InputError('Part of the stored data is unreadable.') : error;

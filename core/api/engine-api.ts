@@ -78,8 +78,8 @@ export interface EngineApi extends CaptureApi, StudyApi {
 
   /** Asks where, and writes the file there. Returns its name, or null if the user cancels. */
   exportFile(file: SourceFile): string | null;
-  /** Tables and pictures come whole, and captures as tickets. */
-  pickDataFiles(): (SourceFile | FileTicket)[];
+  /** Tables and pictures come whole, and captures as tickets. Unless `wanted` says which they are, their content does. */
+  pickDataFiles(request: { wanted?: 'captures' | 'data' }): (SourceFile | FileTicket)[];
   importData(request: ImportRequest): Imported | Refusal;
 
   simulate(recipe: Recipe): Run;

@@ -26,7 +26,7 @@ export const REQUEST_SCHEMAS: { [Method in keyof EngineApi]: z.ZodType<Parameter
   saveAsDownload: nothing,
   ...STUDY_REQUESTS,
   exportFile: sourceFileSchema,
-  pickDataFiles: nothing,
+  pickDataFiles: z.object({ wanted: z.enum(['captures', 'data']).optional() }),
   importData: z.object({
     source: sourceFileSchema,
     kind: z.enum(DATA_KINDS).optional(),

@@ -3,12 +3,14 @@ import { driveSchema } from '../addressing/drive.ts';
 import { MODEL_NAMES } from '../optics/models.ts';
 import { GLASS_MODES } from '../optics/response.ts';
 import { imageSchema } from '../panel/image.ts';
+import { circuitRecipeSchema, type CircuitRecipe } from '../project/circuit.ts';
 import { pointsSchema, type CurveSet } from '../project/project.ts';
 import type { StudyResult } from '../studies/plan.ts';
 import { studySchema, type Study } from '../studies/study.ts';
 import type { Subject } from '../studies/subject.ts';
 
-export interface StudyRequest extends Omit<Subject, 'material'> {
+export interface StudyRequest extends Omit<Subject, 'material' | 'circuit'> {
+  circuit?: CircuitRecipe;
   study: Study;
   curve: Pick<CurveSet, 'name' | 'model' | 'points'> | null;
 }
@@ -22,6 +24,7 @@ const studyRequestSchema: z.ZodType<StudyRequest> = z.object({
   study: studySchema,
   drive: driveSchema,
   image: imageSchema,
+  circuit: circuitRecipeSchema.optional(),
   mode: z.enum(GLASS_MODES),
   curve: z.object({ name: z.string(), model: z.enum(MODEL_NAMES), points: pointsSchema }).nullable(),
 });

@@ -107,7 +107,7 @@ export function benchJsonSchema(): Schema {
   const quantities = Object.fromEntries(
     ['rows', 'cols', 'shades', 'supply', 'frameHz'].map((key) => [key, ref('value')]),
   );
-  const drive = closed({ scheme: text, ...quantities, options: mapOf(ref('value'), "The scheme's own options.") });
+  const drive = closed({ scheme: text, ...quantities, options: mapOf(ref('values'), "The scheme's own options.") });
   return {
     $schema: 'https://json-schema.org/draft/2020-12/schema',
     title: 'Nematic bench',

@@ -1,6 +1,3 @@
-import { SCHEMES } from '../addressing/registry.ts';
-import type { Drive } from '../addressing/scheme.ts';
-import { clamp } from '../numbers.ts';
 import { shapePreservingSpline, type Curve } from './curve.ts';
 import { contrastRatio, type Figures } from './figures.ts';
 import type { CurveAnalysis, Fit } from './fit.ts';
@@ -36,12 +33,6 @@ export function materialResponse(analysis: CurveAnalysis, model: ModelName, mode
 export function curveResponse(curve: Curve, { off, on, contrast }: Figures, mode: GlassMode): GlassResponse {
   const floor = 1 / (contrast ?? Infinity);
   return (vrms) => transmission((curve(vrms) - off) / (on - off), floor, mode);
-}
-
-/** Stands in where there is no measured curve: a straight line from the drive's off voltage to its on voltage. */
-export function idealResponse(drive: Drive, mode: GlassMode): GlassResponse {
-  const [off, on] = [1, drive.shades].map((shade) => SCHEMES[drive.scheme].theoryVrms(drive, shade));
-  return (vrms) => transmission(clamp((vrms - off) / (on - off), 0, 1), 0, mode);
 }
 
 function transmission(switched: number, floor: number, mode: GlassMode): number {

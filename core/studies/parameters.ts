@@ -1,6 +1,9 @@
 import { bestBias } from '../addressing/amplitudes.ts';
 import { SCHEMES } from '../addressing/registry.ts';
 import type { Drive } from '../addressing/scheme.ts';
+import type { BenchSource } from '../bench/bench.ts';
+import { paramsOf } from '../bench/params.ts';
+import { parseQuantity } from '../units.ts';
 import { hasGray } from './subject.ts';
 
 /** A setting that can be swept: over a range of numbers, or else through its choices. */
@@ -17,7 +20,33 @@ function numeric(name: string, label: string, unit: string, from: number, to: nu
   return { name, label, unit, range: { from, to, isWhole } };
 }
 
-export function parametersOf(drive: Drive): Parameter[] {
+/** One whose value is a quantity gets a range about it; any other is swept through a list of values. */
+function circuitParameter([name, text]: [string, string]): Parameter {
+  const unit = /(?:V|Hz|F|s)$/.exec(text)?.[0] ?? '';
+  const value = parseQuantity(text, unit);
+  const label = name[0].toUpperCase() + name.slice(1);
+  return value === undefined
+    ? { name, label, unit: '', choices: [text] }
+    : numeric(name, label, unit, value / 2, value * 1.5 || 1, false);
+}
+
+export function parametersOf({
+  drive,
+  circuit,
+}: {
+  drive: Drive;
+  circuit?: Pick<BenchSource, 'name' | 'text'>;
+}): Parameter[] {
+  return circuit ? Object.entries(paramsOf(circuit.text, circuit.name)).map(circuitParameter) : schemeParameters(drive);
+}
+
+/** The usual parameter is `rows`, which a bench of parts and wires lacks, so there it is the supply. */
+export function findParameter(known: Parameter[], wanted: string): Parameter | undefined {
+  const named = (name: string): Parameter | undefined => known.find((parameter) => parameter.name === name);
+  return named(wanted === 'frame-hz' ? 'frameHz' : wanted) ?? (wanted === 'rows' ? named('supply') : undefined);
+}
+
+function schemeParameters(drive: Drive): Parameter[] {
   const { rows, supply, options } = drive;
   const scheme = SCHEMES[drive.scheme];
   const ofScheme = Object.entries(scheme.options).flatMap(([name, { label, choices, numbers }]): Parameter[] => {

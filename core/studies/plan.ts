@@ -1,3 +1,4 @@
+import { InputError } from '../errors.ts';
 import { planAdvisor, type AdvisorResult } from './advisor.ts';
 import { planSchemes, type SchemesResult } from './schemes.ts';
 import { planSpacing, type SpacingResult } from './spacing.ts';
@@ -9,6 +10,9 @@ import { planTolerance, type ToleranceResult } from './tolerance.ts';
 export type StudyResult = SchemesResult | SweepResult | AdvisorResult | SpacingResult | ToleranceResult;
 
 export function planStudy(study: Study, subject: Subject): StudyPlan<unknown, StudyResult> {
+  if (subject.circuit && study.kind !== 'sweep') {
+    throw new InputError('This study is for an addressing scheme. A bench of parts and wires can be swept.');
+  }
   switch (study.kind) {
     case 'schemes':
       return planSchemes(study, subject);

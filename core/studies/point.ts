@@ -2,14 +2,18 @@ import { driveSchema } from '../addressing/drive.ts';
 import { generate } from '../addressing/generate.ts';
 import { SCHEMES } from '../addressing/registry.ts';
 import { waveformFigures, type WaveformFigures } from '../analysis/waveform-figures.ts';
+import type { BenchSource } from '../bench/bench.ts';
+import { withParam } from '../bench/params.ts';
+import { runBench } from '../bench/run.ts';
 import type { Capture } from '../capture/capture.ts';
+import { InputError } from '../errors.ts';
 import { extent } from '../numbers.ts';
 import { contrastRatio } from '../optics/figures.ts';
 import type { GlassResponse } from '../optics/response.ts';
 import { integratePanel, type PanelVoltages } from '../panel/integrate.ts';
 import { applySettings } from '../project/settings.ts';
 import { validate } from '../validation.ts';
-import { offAndOn, type SchemeRecipe } from './subject.ts';
+import { offAndOn, type SchemeRecipe, type Subject } from './subject.ts';
 
 /** One simulated bench, with the voltages that it gives an off pixel and an on one. */
 export interface Simulated {
@@ -39,8 +43,22 @@ export function simulateRecipe({ drive, image }: SchemeRecipe): Simulated {
   return { capture, panel: integratePanel(capture), ...offAndOn(drive), theoryRatio: ratio(on, off) };
 }
 
+/** Off and on are the lowest and the highest voltage on its glass. */
+function simulateCircuit(source: BenchSource): Simulated {
+  const { capture, report } = runBench(source);
+  if (!report.glass)
+    throw new InputError('a sweep measures the glass, and this bench has none.', { file: source.name });
+  const panel = integratePanel(capture, report.glass.span);
+  const { min: off, max: on } = extent(panel.vrms);
+  return { capture: { ...capture, end: report.glass.span.end }, panel, off, on, theoryRatio: null };
+}
+
 /** The bench with one named setting changed. This is all that a sweep knows of how a bench is run. */
-export function simulatePoint({ drive, image }: SchemeRecipe, parameter: string, value: string): Simulated {
+export function simulatePoint({ drive, image, circuit }: Subject, parameter: string, value: string): Simulated {
+  if (circuit) {
+    const name = `${circuit.name} at ${parameter} = ${value}`;
+    return simulateCircuit({ ...circuit, name, text: withParam(circuit.text, circuit.name, parameter, value) });
+  }
   const changed = validate(driveSchema, applySettings(drive, { [parameter]: value }), () => ({
     file: `At ${parameter} = ${value}`,
   }));

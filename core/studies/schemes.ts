@@ -2,8 +2,8 @@ import { SCHEMES } from '../addressing/registry.ts';
 import type { Drive } from '../addressing/scheme.ts';
 import { InputError } from '../errors.ts';
 import { tabulate } from '../numbers.ts';
-import { idealResponse } from '../optics/response.ts';
 import type { PanelVoltages } from '../panel/integrate.ts';
+import { evenResponse } from '../panel/thresholds.ts';
 import { pointFigures, simulateRecipe, type PointFigures } from './point.ts';
 import type { StudyOf } from './study.ts';
 import { equivalentDrive, hasGray, responseOf, type StudyPlan, type Subject } from './subject.ts';
@@ -53,7 +53,7 @@ export function planSchemes(
           ...drive,
           ...pointFigures(simulated, response, pixelFarads),
           slots: simulated.capture.end,
-          picture: sampled(simulated.panel, response ?? idealResponse(drive, subject.mode)),
+          picture: sampled(simulated.panel, response ?? evenResponse(simulated, subject.mode)),
         };
       } catch (error) {
         if (error instanceof InputError) return { scheme: names[index], reason: error.message };

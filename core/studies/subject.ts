@@ -2,6 +2,7 @@ import { driveSchema, withScheme } from '../addressing/drive.ts';
 import { SCHEMES } from '../addressing/registry.ts';
 import type { Drive } from '../addressing/scheme.ts';
 import { simulateShades } from '../analysis/shade-voltages.ts';
+import type { BenchSource } from '../bench/bench.ts';
 import { InputError } from '../errors.ts';
 import type { CurveAnalysis } from '../optics/fit.ts';
 import type { ModelName } from '../optics/models.ts';
@@ -24,6 +25,8 @@ export interface Material {
 export interface Subject extends SchemeRecipe {
   mode: GlassMode;
   material: Material | null;
+  /** A bench of parts and wires, which only a sweep can study. It takes the place of the drive and the image. */
+  circuit?: BenchSource;
 }
 
 /** A study cut into parts that any thread can measure, in any order. */

@@ -1,7 +1,7 @@
 import { InputError } from '../errors.ts';
 import { tabulate } from '../numbers.ts';
 import { parseQuantity } from '../units.ts';
-import { parametersOf, type Parameter } from './parameters.ts';
+import { findParameter, parametersOf, type Parameter } from './parameters.ts';
 import { pointFigures, simulatePoint, type PointFigures } from './point.ts';
 import type { StudyOf } from './study.ts';
 import { responseOf, type StudyPlan, type Subject } from './subject.ts';
@@ -33,9 +33,8 @@ function valuesOf(study: StudyOf<'sweep'>, { unit, range, choices = [] }: Parame
 }
 
 export function planSweep(study: StudyOf<'sweep'>, subject: Subject): StudyPlan<SweepPoint, SweepResult> {
-  const known = parametersOf(subject.drive);
-  const wanted = study.parameter === 'frame-hz' ? 'frameHz' : study.parameter;
-  const parameter = known.find(({ name }) => name === wanted);
+  const known = parametersOf(subject);
+  const parameter = findParameter(known, study.parameter);
   if (!parameter) {
     const names = known.map(({ name }) => name).join(', ');
     throw new InputError(`"${study.parameter}" cannot be swept on this bench; choose from ${names}.`);

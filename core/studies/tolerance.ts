@@ -4,7 +4,7 @@ import { idealResistors, planLadder, tapVoltages } from '../ladder/ladder.ts';
 import { preferredResistors } from '../ladder/preferred-values.ts';
 import { extent, mean, rootMeanSquare, tabulate } from '../numbers.ts';
 import { fitImage } from '../panel/image.ts';
-import { randomStream, truncatedNormal } from './random.ts';
+import { randomStream, truncatedNormal } from '../random.ts';
 import type { StudyOf } from './study.ts';
 import { ladderDrive, responseOf, type StudyPlan, type Subject } from './subject.ts';
 

@@ -57,8 +57,7 @@ export class Engine {
       const id = captureIdOf(recipe);
       const stored = this.shelf.find(id);
       const capture = stored ?? { id, file: this.shelf.freshFile() };
-      const replayed = 'drive' in recipe || stored ? [] : Object.entries(recipe.captures);
-      const stimuli = Object.fromEntries(replayed.map(([name, source]) => [name, this.capture(source)]));
+      const stimuli = 'drive' in recipe || stored ? {} : this.stimuliOf(recipe);
       const input = { recipe, capture, isStored: stored !== undefined, stimuli, window };
       const label = `Simulating ${'drive' in recipe ? `${recipe.drive.rows}×${recipe.drive.cols}` : recipe.name}`;
       try {
@@ -70,6 +69,11 @@ export class Engine {
         throw error;
       }
     });
+  }
+
+  /** The captures that a bench replays, by the names that it gives them. */
+  stimuliOf({ captures }: CircuitRecipe): Record<string, StoredCapture> {
+    return Object.fromEntries(Object.entries(captures).map(([name, id]) => [name, this.capture(id)]));
   }
 
   capture(id: string): StoredCapture {

@@ -46,9 +46,11 @@ function handlersFor(workspace: Workspace): Handlers {
       if (file) await replaceFile(file, (temporary) => writeFile(temporary, bytes));
       return file ? path.basename(file) : null;
     },
-    pickDataFiles: async () =>
+    pickDataFiles: async ({ wanted }) =>
       ((await dialogs?.chooseDataFiles()) ?? []).map((file) =>
-        isCaptureFile(file) ? workspace.tickets.issue(file) : readSource(file, path.basename(file)),
+        (wanted ? wanted === 'captures' : isCaptureFile(file))
+          ? workspace.tickets.issue(file)
+          : readSource(file, path.basename(file)),
       ),
     importData: (request) => engine.jobs.run('importData', request, `Reading ${request.source.name}`),
     simulate: (recipe) => engine.simulate(recipe),

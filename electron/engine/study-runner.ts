@@ -19,17 +19,19 @@ const HELP_AFTER_MS = 150;
  * of the study's own, which ends with it and leaves the engine's threads free to answer the window.
  */
 export async function runStudy(
-  { jobs }: Engine,
-  { study, curve, ...bench }: StudyRequest,
+  engine: Engine,
+  { study, curve, circuit: recipe, ...bench }: StudyRequest,
   threads: number = Math.min(availableParallelism(), MOST_THREADS),
 ): Promise<StudyResult> {
+  const { jobs } = engine;
   const label = STUDIES[study.kind].activity;
   const material = curve && {
     name: curve.name,
     model: curve.model,
     analysis: await jobs.run('analyseCurve', curve.points, label),
   };
-  const task = { study, subject: { ...bench, material } };
+  const circuit = recipe && (await jobs.run('loadBenchSource', { recipe, stimuli: engine.stimuliOf(recipe) }, label));
+  const task = { study, subject: { ...bench, material, circuit } };
   const queue = new StudyQueue();
   const input = { ...task, counters: queue.counters };
   const helpers = new JobPool<Jobs>(INSTALLATION.worker, 0);

@@ -1,7 +1,11 @@
 import { Option } from 'commander';
+import { driveSchema } from '../../core/addressing/drive.ts';
+import { withParam } from '../../core/bench/params.ts';
 import { InputError } from '../../core/errors.ts';
 import { suggestName } from '../../core/names.ts';
 import { chosenBench, chosenOf, type Bench, type Circuit } from '../../core/project/project.ts';
+import { applySettings } from '../../core/project/settings.ts';
+import { validate } from '../../core/validation.ts';
 import type { Documents } from '../engine/store/documents.ts';
 
 export const benchOption = (): Option =>
@@ -29,4 +33,15 @@ export function chooseRunnable({ project, view }: Documents, name: string | unde
       benches.map((other) => other.name),
     )}`,
   );
+}
+
+/** Applies `--set`. `label` is what messages call the bench. */
+export function withSettings(bench: Bench | Circuit, settings: Record<string, string>, label: string): Bench | Circuit {
+  if (bench.kind === 'circuit') {
+    return {
+      ...bench,
+      text: Object.entries(settings).reduce((text, [name, value]) => withParam(text, label, name, value), bench.text),
+    };
+  }
+  return { ...bench, drive: validate(driveSchema, applySettings(bench.drive, settings), () => ({ file: '--set' })) };
 }

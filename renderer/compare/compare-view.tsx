@@ -4,7 +4,7 @@ import type { Comparison } from '../../core/analysis/compare.ts';
 import type { ReadingSet } from '../../core/project/project.ts';
 import { NoData } from '../shell/no-data.tsx';
 import { addReadings } from '../state/importing.ts';
-import { comparing, drive } from '../state/results.ts';
+import { comparing, supply } from '../state/results.ts';
 import { pixelShade, pixelVoltages } from '../state/selection.ts';
 import { readingSet } from '../state/session.ts';
 import { palette } from '../state/theme.ts';
@@ -95,7 +95,7 @@ function ComparisonPlots({ comparison, credit }: { comparison: Comparison; credi
     );
   const x = { label: X_LABELS[abscissa], range, isWhole: abscissa === 'shade' };
   const mark = {
-    supply: { x: drive.value.supply, caption: 'Bench supply' },
+    supply: { x: supply.value, caption: 'Bench supply' },
     shade: { x: pixelShade.value, caption: 'Chosen pixel' },
     theory: { x: pixelVoltages.value?.vrms ?? -Infinity, caption: 'Chosen pixel' },
   }[abscissa];

@@ -6,7 +6,7 @@ import type { PanelVoltages } from '../../core/panel/integrate.ts';
 import { panelPicture } from '../../core/panel/picture.ts';
 import { formatOptional, formatPercent, formatVolts } from '../../core/units.ts';
 import { drawGlass, pitchFor } from '../panel/draw-glass.ts';
-import { material, simulation } from '../state/results.ts';
+import { material, run, supply as benchSupply } from '../state/results.ts';
 import { Canvas } from '../ui/canvas.tsx';
 import { FigureTable } from '../ui/figure-table.tsx';
 
@@ -38,11 +38,10 @@ function Thumbnail({
 /** The bench's picture as an ideal drive gives it, and as the measured one would. */
 export function PictureEffect({ comparison }: { comparison: Comparison }): JSX.Element {
   const response = material.value;
-  const answer = simulation.answer.value;
-  if (!response || !answer)
+  if (!response || !run.value?.glass)
     return <p class="note">Choose a material for the glass to see what the error does to the picture.</p>;
-  const { panel, shades } = answer.value;
-  const { supply } = answer.input.drive;
+  const { panel, shades } = run.value;
+  const supply = benchSupply.value;
   const effect = pictureEffect(comparison, response, shades, supply);
   const delivered = asMeasured(comparison);
   const both = (text: (operation: Operation) => string): string[] => [effect.ideal, effect.asMeasured].map(text);

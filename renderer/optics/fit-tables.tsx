@@ -5,9 +5,9 @@ import { MODEL_TITLES, SIGMOIDS } from '../../core/optics/models.ts';
 import { materialResponse, operate, usableFit } from '../../core/optics/response.ts';
 import { FIGURE_HEADINGS, figureCells, parameterText, rmseText } from '../../core/optics/wording.ts';
 import { formatFixed, formatOptional, formatPercent, formatVolts } from '../../core/units.ts';
-import { drive, run } from '../state/results.ts';
+import { run, supply } from '../state/results.ts';
 import { pixelShade } from '../state/selection.ts';
-import { bench, editItem } from '../state/session.ts';
+import { editItem, shownBench } from '../state/session.ts';
 import { FigureTable } from '../ui/figure-table.tsx';
 import { Caution } from '../ui/notices.tsx';
 import type { AnalysedSet } from './series.ts';
@@ -48,7 +48,7 @@ export function FitTable({ set, analysis }: AnalysedSet): JSX.Element {
 }
 
 function RowLimit({ figures: { maxRows } }: { figures: Figures }): JSX.Element | null {
-  const { rows } = drive.value;
+  const rows = run.value?.panel.rows ?? 0;
   if (maxRows === null || rows <= maxRows) return null;
   return (
     <p class="note">
@@ -80,8 +80,9 @@ export function ParameterTable({ set, analysis }: AnalysedSet): JSX.Element {
 }
 
 export function OperatingTable({ set, analysis }: AnalysedSet): JSX.Element | null {
-  if (!run.value) return null;
-  const { shades, contrast } = operate(materialResponse(analysis, set.model, bench.value.mode), run.value.shades);
+  if (!run.value?.glass) return <p class="note">There is no glass whose shades could be placed on the curve.</p>;
+  const mode = shownBench.value?.mode ?? 'positive';
+  const { shades, contrast } = operate(materialResponse(analysis, set.model, mode), run.value.shades);
   const selectionRatio = shades[0].vrms > 0 ? shades[shades.length - 1].vrms / shades[0].vrms : null;
   return (
     <>
@@ -94,8 +95,8 @@ export function OperatingTable({ set, analysis }: AnalysedSet): JSX.Element | nu
         ]}
       />
       <p class="note">
-        At {formatVolts(drive.value.supply, 2)} in {bench.value.mode} mode: contrast {formatOptional(contrast, 2)},
-        selection ratio {formatOptional(selectionRatio, 4)}.
+        At {formatVolts(supply.value, 2)} in {mode} mode: contrast {formatOptional(contrast, 2)}, selection ratio{' '}
+        {formatOptional(selectionRatio, 4)}.
       </p>
     </>
   );

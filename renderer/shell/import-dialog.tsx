@@ -8,6 +8,7 @@ import type { SourceFile } from '../../core/formats/source-file.ts';
 import type { DecimalMark } from '../../core/formats/table/numeral.ts';
 import { decodeText } from '../../core/formats/text.ts';
 import { tabulate } from '../../core/numbers.ts';
+import { importCapture, upload } from '../state/captures.ts';
 import { importTroubles, tryImport, type ImportTrouble } from '../state/importing.ts';
 import { attempt, withoutFlags } from '../state/messages.ts';
 import { Field, Segmented, Select } from '../ui/controls.tsx';
@@ -56,6 +57,10 @@ export function ImportDialog({ source, refusal: first }: ImportTrouble): JSX.Ele
     if (again) setRefusal(again);
     else close();
   };
+  const asCapture = async (): Promise<void> => {
+    close();
+    await importCapture(await upload(new File([text ?? ''], source.name)));
+  };
   const choices = refusal.columns.map(
     ({ index, heading }) => [String(index + 1), heading || `Column ${index + 1}`] as const,
   );
@@ -65,6 +70,11 @@ export function ImportDialog({ source, refusal: first }: ImportTrouble): JSX.Ele
       <button type="button" onClick={close}>
         {canRetry ? 'Cancel' : 'Close'}
       </button>
+      {text !== undefined && (
+        <button type="button" onClick={() => attempt(asCapture)}>
+          Read as a capture
+        </button>
+      )}
       {canRetry && (
         <button type="button" class="primary" onClick={() => attempt(retry)}>
           Import

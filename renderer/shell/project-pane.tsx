@@ -117,7 +117,11 @@ function Captures(): JSX.Element {
     <Group
       title="Captures"
       actions={
-        <IconButton icon={FileInput} label="Import a capture" onClick={() => attempt(() => chooseAndImport())} />
+        <IconButton
+          icon={FileInput}
+          label="Import a capture"
+          onClick={() => attempt(() => chooseAndImport('capture'))}
+        />
       }
     >
       {project.value.captures.map((item) => (

@@ -90,20 +90,21 @@ export async function importSource(source: SourceFile, kind?: DataKind): Promise
   if (refusal) importTroubles.value = [...importTroubles.value, { source, refusal }];
 }
 
-export async function importDropped(files: File[], kind?: DataKind): Promise<void> {
+export async function importDropped(files: File[], kind?: DataKind | 'capture'): Promise<void> {
   for (const file of files) {
     const head = { name: file.name, bytes: new Uint8Array(await file.slice(0, HEAD_BYTES).arrayBuffer()) };
     if (file.name.endsWith('.nematic') || binaryKind(head.bytes) === 'sqlite') await openProjectFile(file);
     else if (/\.(?:ya?ml|json)$/i.test(file.name))
       addCircuit(withoutExtension(file.name), decodeText(await sourceOf(file)));
-    else if (!kind && looksLikeCapture(head)) await importCapture(await upload(file));
+    else if (kind === 'capture' || (!kind && looksLikeCapture(head))) await importCapture(await upload(file));
     else await importSource(await sourceOf(file), kind);
   }
 }
 
-export async function chooseAndImport(kind?: DataKind): Promise<void> {
-  if (!desktop)
-    return importDropped(await chooseFiles(`${kind ? '' : '.vcd,.gz,.sr,'}.csv,.tsv,.txt,.dat,.png`, true), kind);
-  for (const file of await engine.pickDataFiles())
-    await ('ticket' in file ? importCapture(file) : importSource(file, kind));
+export async function chooseAndImport(kind?: DataKind | 'capture'): Promise<void> {
+  if (!desktop) return importDropped(await chooseFiles('.vcd,.gz,.sr,.csv,.tsv,.txt,.dat,.png', true), kind);
+  const wanted = kind && (kind === 'capture' ? 'captures' : 'data');
+  for (const file of await engine.pickDataFiles({ wanted })) {
+    await ('ticket' in file ? importCapture(file) : importSource(file, kind === 'capture' ? undefined : kind));
+  }
 }

@@ -29,13 +29,16 @@ const circuitFiles = computed(() => circuit.value?.files ?? NO_FILES);
 const captures = computed(() => project.value.captures);
 
 /** Reads only what decides the run, so that renaming a bench or changing its glass does not repeat it. */
+export const circuitRequest = computed(() =>
+  circuitText.value === undefined
+    ? undefined
+    : circuitRecipe({ name: subject.peek().name, text: circuitText.value, files: circuitFiles.value }, captures.value),
+);
+
 function runRequest(): Recipe | CircuitRecipe | { captureId: string } {
-  if (isScheme.value) return { drive: drive.value, image: original.value };
-  if (circuitText.value === undefined) return { captureId: subjectId.value };
-  return circuitRecipe(
-    { name: subject.peek().name, text: circuitText.value, files: circuitFiles.value },
-    captures.value,
-  );
+  return isScheme.value
+    ? { drive: drive.value, image: original.value }
+    : (circuitRequest.value ?? { captureId: subjectId.value });
 }
 
 export const simulation = follow(

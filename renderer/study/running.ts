@@ -8,16 +8,18 @@ import { validate } from '../../core/validation.ts';
 import { engine, jobs } from '../state/engine.ts';
 import { follow, type Follower } from '../state/follow.ts';
 import { attempt } from '../state/messages.ts';
-import { analysisOf, drive, fitting } from '../state/results.ts';
-import { bench, edit, project, view } from '../state/session.ts';
+import { analysisOf, circuitRequest, drive, fitting } from '../state/results.ts';
+import { bench, edit, project, shownBench, view } from '../state/session.ts';
 
 // Each is a signal of its own, so that a change to anything else in the project does not run the study again.
 const kind = computed(() => STUDY_KINDS.find((known) => known === view.value.studyId) ?? STUDY_KINDS[0]);
 const saved = computed(() => project.value.studies.find((other) => other.kind === kind.value));
 const original = computed(() => bench.value.image);
-const mode = computed(() => bench.value.mode);
+const mode = computed(() => (shownBench.value ?? bench.value).mode);
 const isFitted = computed(() => fitting.answer.value !== undefined);
-const curve = computed(() => project.value.curves.find(({ id }) => id === bench.value.curveId && analysisOf(id)));
+const curve = computed(() =>
+  project.value.curves.find(({ id }) => id === (shownBench.value ?? bench.value).curveId && analysisOf(id)),
+);
 
 export const study = computed(() => saved.value ?? studyOf([], kind.value));
 
@@ -28,7 +30,14 @@ export function changeStudy(change: Record<string, unknown>): void {
 
 const request = computed((): StudyRequest | undefined =>
   isFitted.value
-    ? { study: study.value, drive: drive.value, image: original.value, mode: mode.value, curve: curve.value ?? null }
+    ? {
+        study: study.value,
+        drive: drive.value,
+        image: original.value,
+        circuit: circuitRequest.value,
+        mode: mode.value,
+        curve: curve.value ?? null,
+      }
     : undefined,
 );
 

@@ -1,9 +1,9 @@
 import type { JSX } from 'preact';
 import { settingsOf, type StudySetting } from '../../core/studies/catalogue.ts';
-import { parametersOf } from '../../core/studies/parameters.ts';
+import { findParameter, parametersOf } from '../../core/studies/parameters.ts';
 import type { Study } from '../../core/studies/study.ts';
 import { formatSI, formatSignificant } from '../../core/units.ts';
-import { drive } from '../state/results.ts';
+import { circuitParams, circuitRequest, drive } from '../state/results.ts';
 import { Field, Select } from '../ui/controls.tsx';
 import { readTyped, TextInput } from '../ui/text-input.tsx';
 import { changeStudy, study } from './running.ts';
@@ -17,18 +17,23 @@ function shownSettings(current: Study): Shown[] {
     settings.map(([key, setting]) => [key, { ...setting, ...changes[key] }]);
   if (current.kind === 'advisor') return adjusted({ rows: { blank: String(drive.value.rows) } });
   if (current.kind !== 'sweep') return settings;
-  const parameters = parametersOf(drive.value);
-  const { range, unit } = parameters.find(({ name }) => name === current.parameter) ?? {};
+  // A text that cannot be read has no parameters to offer.
+  const isReadable = !circuitRequest.value || 'supply' in circuitParams.value;
+  const parameters = isReadable ? parametersOf({ drive: drive.value, circuit: circuitRequest.value }) : [];
+  const { range, unit, name: swept = current.parameter } = findParameter(parameters, current.parameter) ?? {};
   const end = (value = 0): Partial<StudySetting> => ({ unit, blank: `${formatSignificant(value)} ${unit}` });
   const choices = Object.fromEntries(parameters.map(({ name, label }) => [name, label]));
   // One that the bench has since lost stays listed, beside the reason why it cannot be swept.
-  choices[current.parameter] ??= current.parameter;
+  choices[swept] ??= swept;
   return adjusted({
     parameter: { choices },
     from: end(range?.from),
     to: end(range?.to),
     values: { blank: 'a, b, …' },
-  }).filter(([key]) => range !== undefined || key === 'parameter' || key === 'pixelFarads');
+  }).filter(
+    ([key]) =>
+      range !== undefined || key === 'parameter' || key === 'pixelFarads' || (key === 'values' && circuitRequest.value),
+  );
 }
 
 function textOf(value: unknown, unit = ''): string {
@@ -43,7 +48,14 @@ function Control({ name, setting, value }: { name: string; setting: StudySetting
   const change = (next: unknown): void =>
     changeStudy({ ...(name === 'parameter' && { from: null, to: null, values: '' }), [name]: next });
   if (choices)
-    return <Select label={label} choices={Object.entries(choices)} value={textOf(value)} onChange={change} />;
+    return (
+      <Select
+        label={label}
+        choices={Object.entries(choices)}
+        value={Object.hasOwn(choices, textOf(value)) ? textOf(value) : Object.keys(choices)[0]}
+        onChange={change}
+      />
+    );
   return (
     <TextInput
       class={unit === undefined ? '' : 'number'}

@@ -4,7 +4,7 @@ import { SCHEMES } from '../../core/addressing/registry.ts';
 import { idealResistors, planLadder, tapVoltages } from '../../core/ladder/ladder.ts';
 import { drawImage } from '../../core/panel/image.ts';
 import { integratePanel } from '../../core/panel/integrate.ts';
-import { randomStream } from '../../core/studies/random.ts';
+import { randomStream } from '../../core/random.ts';
 import { studySchema } from '../../core/studies/study.ts';
 import { Engine } from '../../electron/engine/engine.ts';
 import { runStudy } from '../../electron/engine/study-runner.ts';

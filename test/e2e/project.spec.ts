@@ -39,7 +39,7 @@ test('unsaved work survives a reload, a bad file and a cancelled question', asyn
   await app.type('Supply', '10');
   await expect(app.page.getByText('Unsaved changes')).toBeVisible();
   await app.page.reload();
-  await app.page.getByRole('button', { name: /apt-two-shades/ }).click();
+  await app.page.getByRole('button', { name: 'Alt-Pleshko, on and off' }).click();
   await app.press('Cancel');
   await app.drop('broken.nematic', 'not a database');
   await app.press("Don't save");

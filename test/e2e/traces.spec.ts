@@ -6,7 +6,7 @@ test('it opens on the simulated example, with 16 row and 16 column lanes and the
   await expect(app.row('Measurements', 'COM3 − SEG7').first()).toHaveText(
     expectedVrms(3, { supply: 12.68 }).toFixed(4),
   );
-  await expect(app.page.getByText('32 channels · 40 ms · slot 625 µs')).toBeVisible();
+  await expect(app.page.getByText('32 channels · 40 ms · tick 625 µs')).toBeVisible();
   await app.page.getByRole('button', { name: 'COM0' }).hover();
   await app.page.mouse.wheel(0, 2000);
   await app.press('SEG15');

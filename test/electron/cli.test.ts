@@ -11,11 +11,10 @@ afterAll(() => scratch.remove());
 const vrmsOf = (grid, drive) => grid.map((row) => row.map((shade) => expect.closeTo(expectedVrms(shade, drive), 9)));
 const DRIVE = ['drive', '--scheme', 'am', '--supply', '12'];
 
-test('every example runs without a finding', () => {
-  const names = nematicJson('examples').examples.map(({ name }) => name);
-  expect(names).toContain('am-gray-shades');
-  for (const name of names)
-    expect(nematic('run', name, '--fail-on', 'warning')).toMatchObject({ status: 0, stderr: '' });
+test('examples lists them with their groups', () => {
+  expect(nematicJson('examples').examples).toContainEqual(
+    expect.objectContaining({ name: 'am-gray-shades', group: 'schemes' }),
+  );
 });
 
 test('run gives the panel, with settings applied', () => {

@@ -96,7 +96,7 @@ test('native dialogs save, open and pick files, and can be cancelled', async () 
   await api.newProject();
   expect(await api.openWithDialog()).toBeNull();
   expect((await api.openWithDialog()).project.name).toBe('First');
-  expect(await api.pickDataFiles()).toMatchObject([{ name: 'zli2701.csv' }]);
+  expect(await api.pickDataFiles({})).toMatchObject([{ name: 'zli2701.csv' }]);
 });
 
 test('adding the extension never replaces a file unasked', async () => {

@@ -13,7 +13,7 @@ import type { Progress } from '../../../core/progress.ts';
 import { readBench } from './bench-files.ts';
 import { CAPTURE_JOBS } from './capture-jobs.ts';
 import { readProject, summariseCapture, writeProject } from './project-files.ts';
-import { simulate } from './simulate.ts';
+import { loadBenchSource, simulate } from './simulate.ts';
 import { describeStored, integrateStored, measureStored } from './stored.ts';
 import { STUDY_JOBS } from './study-jobs.ts';
 
@@ -25,6 +25,7 @@ interface TableInput {
 /** Everything that runs in a worker thread. A job takes plain data and a progress callback, and returns plain data. */
 export const JOBS = {
   simulate,
+  loadBenchSource,
   describeStored,
   measureStored,
   integrateStored,

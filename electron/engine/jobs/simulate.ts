@@ -2,6 +2,7 @@ import { generate } from '../../../core/addressing/generate.ts';
 import { checkSupplySwing } from '../../../core/analysis/drive-checks.ts';
 import { simulateShades } from '../../../core/analysis/shade-voltages.ts';
 import type { Run } from '../../../core/api/engine-api.ts';
+import type { BenchSource } from '../../../core/bench/bench.ts';
 import { runBench, type BenchReport } from '../../../core/bench/run.ts';
 import { captureInfo, toTicks, type Capture, type Span } from '../../../core/capture/capture.ts';
 import { InputError } from '../../../core/errors.ts';
@@ -33,6 +34,14 @@ export interface SimulateInput {
 
 function load({ file, id }: StoredCapture): Capture {
   return readStore(file, (store) => readCapture(store, id));
+}
+
+export function loadBenchSource({
+  recipe,
+  stimuli,
+}: { recipe: CircuitRecipe } & Pick<SimulateInput, 'stimuli'>): BenchSource {
+  const captures = new Map(Object.entries(stimuli).map(([name, source]) => [name, load(source)]));
+  return { ...recipe, files: decodeFiles(recipe.files), captures };
 }
 
 export function simulate(input: SimulateInput, progress: Progress): Run {
@@ -68,8 +77,7 @@ function simulateCircuit(
   if (isStored) {
     made = { capture: load(stored), report: readStore(stored.file, (store) => readBenchReport(store, stored.id)) };
   } else {
-    const captures = new Map(Object.entries(stimuli).map(([name, source]) => [name, load(source)]));
-    made = runBench({ ...recipe, files: decodeFiles(recipe.files), captures }, stage(progress, 0, 0.8));
+    made = runBench(loadBenchSource({ recipe, stimuli }), stage(progress, 0, 0.8));
     const origin = { kind: 'circuit', text: recipe.text, report: made.report };
     writeStore(stored.file, (store) => writeCapture(store, stored.id, made.capture, origin));
   }

@@ -1,11 +1,6 @@
 import type { Command } from 'commander';
-import { driveSchema } from '../../../core/addressing/drive.ts';
-import { withParam } from '../../../core/bench/params.ts';
-import type { Bench, Circuit } from '../../../core/project/project.ts';
-import { applySettings } from '../../../core/project/settings.ts';
-import { validate } from '../../../core/validation.ts';
 import { isBenchFile } from '../../engine/engine.ts';
-import { benchOption, chooseRunnable } from '../choose-bench.ts';
+import { benchOption, chooseRunnable, withSettings } from '../choose-bench.ts';
 import { collectPairs, transfersOption } from '../flags.ts';
 import { warn } from '../output.ts';
 import { addPanelFlags, reportPanel, type PanelFlags } from '../panel-report.ts';
@@ -38,14 +33,4 @@ export function addRun(program: Command): void {
       await reportPanel(engine, opened, withSettings(bench, flags.set ?? {}, label), flags, label);
     }),
   );
-}
-
-function withSettings(bench: Bench | Circuit, settings: Record<string, string>, label: string): Bench | Circuit {
-  if (bench.kind === 'circuit') {
-    return {
-      ...bench,
-      text: Object.entries(settings).reduce((text, [name, value]) => withParam(text, label, name, value), bench.text),
-    };
-  }
-  return { ...bench, drive: validate(driveSchema, applySettings(bench.drive, settings), () => ({ file: '--set' })) };
 }

@@ -1,14 +1,14 @@
 import { writeFile } from 'node:fs/promises';
 import { Option, type Command } from 'commander';
-import { driveSchema, wholeNumber } from '../../../core/addressing/drive.ts';
+import { wholeNumber } from '../../../core/addressing/drive.ts';
 import { resolvedOptions } from '../../../core/addressing/registry.ts';
 import type { Drive } from '../../../core/addressing/scheme.ts';
 import type { StudyRequest } from '../../../core/api/study-api.ts';
 import { InputError } from '../../../core/errors.ts';
 import { writePng } from '../../../core/formats/png.ts';
 import type { GlassMode } from '../../../core/optics/response.ts';
-import { blankProject } from '../../../core/project/project.ts';
-import { applySettings } from '../../../core/project/settings.ts';
+import { circuitRecipe } from '../../../core/project/circuit.ts';
+import { BLANK_BENCH, blankProject } from '../../../core/project/project.ts';
 import { DEFAULT_VIEW } from '../../../core/project/view.ts';
 import { settingsOf, STUDIES, STUDY_KINDS, type StudySetting } from '../../../core/studies/catalogue.ts';
 import { sideBySide } from '../../../core/studies/pictures.ts';
@@ -22,7 +22,7 @@ import { validate, validateField } from '../../../core/validation.ts';
 import type { Engine } from '../../engine/engine.ts';
 import { replaceFile } from '../../engine/files.ts';
 import { MOST_THREADS, runStudy } from '../../engine/study-runner.ts';
-import { benchOption, chooseBench } from '../choose-bench.ts';
+import { benchOption, chooseRunnable, withSettings } from '../choose-bench.ts';
 import { collectPairs, curveOption, given, jsonOption, modeOption, quantityIn } from '../flags.ts';
 import { analyse, readCurveSet } from '../material.ts';
 import { report, table, warn, type OutputFlags } from '../output.ts';
@@ -86,7 +86,9 @@ async function requestFrom(
 ): Promise<StudyRequest> {
   const opened = target ? await engine.open(target) : { project: blankProject(), view: DEFAULT_VIEW, notices: [] };
   warn(opened.notices);
-  const bench = chooseBench(opened, flags.bench);
+  const chosen = chooseRunnable(opened, flags.bench);
+  const bench = withSettings(chosen, flags.set ?? {}, chosen.name);
+  const { drive, image } = bench.kind === 'scheme' ? bench : BLANK_BENCH;
   const typed = given(Object.fromEntries(settingsOf(kind).map(([key]) => [key, flags[key]])));
   const saved = studyOf(opened.project.studies, kind);
   // A saved range is that of the saved parameter.
@@ -98,8 +100,9 @@ async function requestFrom(
   if (curve) await analyse(engine, curve, flags.curve ?? curve.name);
   return {
     study: validate(studySchema, { ...base, ...typed }),
-    drive: validate(driveSchema, applySettings(bench.drive, flags.set ?? {}), () => ({ file: '--set' })),
-    image: bench.image,
+    drive,
+    image,
+    circuit: bench.kind === 'circuit' ? circuitRecipe(bench, opened.project.captures) : undefined,
     mode: flags.mode ?? bench.mode,
     curve: curve ?? null,
   };

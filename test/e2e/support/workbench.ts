@@ -93,7 +93,9 @@ export const test = base.extend({
       shell.page.on('pageerror', (error) => errors.push(error.stack));
       shell.page.on('console', (message) => message.type() === 'error' && errors.push(message.text()));
       await shell.start();
-      await expect(shell.page.getByLabel('Pixel Vrms')).toContainText('V');
+      await expect(shell.page.getByText(/^Capture: /)).toBeVisible();
+      // The opening example's glass is shaded only once its curve has been fitted.
+      if (args.length === 0) await expect(shell.page.getByText('contrast 3.89')).toBeVisible();
       return workbenchOn(shell);
     });
     for (const shell of shells) await shell.close();

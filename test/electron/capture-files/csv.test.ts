@@ -82,6 +82,17 @@ test.for([
     Buffer.from('time\tV(a)\tI(R1)\n0\t0\t1e-3\n1.5e-9\t1\t1e-3\n2e-3\t0\t2e-3\n', 'utf16le'),
     ['V(a) analog: 0=0 1.5e-9=1 0.002=0', 'I(R1) A: 0=0.001 0.002=0.002'],
   ],
+  [
+    'sigrok, with numbers for names',
+    '; Channels (2/8): 2, 3\n; Samplerate: 1 Hz\n2,3\n1,0\n0,0\n',
+    ['2 logic: 0=1 1=0', '3 logic: 0=0'],
+  ],
+  [
+    'PicoScope, with a maths channel',
+    'Time,average(A)\n(s),(mV)\n\n0,5\n1,7\n',
+    ['average(A) analog: 0=0.005 1=0.007'],
+  ],
+  ['a row counter, and a wire named like one', 'No.,Time,INDEX\n1,0,1\n2,0.5,0\n', ['INDEX logic: 0=1 0.5=0']],
   ['units in the headings', 't [µs];U (mV)\r-1,5;1805\r0,5;0\r', ['U analog: -0.0000015=1.805 5e-7=0']],
   ['blank-separated columns', ' time  v(out)\n 0.0  1.5\n 0.5  2.5\n', ['v(out) analog: 0=1.5 0.5=2.5']],
   [

@@ -51,8 +51,9 @@ export function channelHeading({ heading, unitText }: SheetColumn, stated?: stri
     return { name: heading, unit: { base: /^v/i.test(probe) ? 'V' : 'A', exponent: 0 } };
   const [, name, suffix] = BRACKETED.exec(heading) ?? /^(CH\d+)(m?[VA])$/.exec(heading) ?? [];
   const own = suffix ? parseUnit(suffix) : undefined;
-  if (own) return { name, unit: own };
   const text = unbracketed(unitText);
+  // Over a row of units, the brackets of a heading such as average(A) are part of its name.
+  if (own && (!text || text === suffix)) return { name, unit: own };
   const unknown = text === unitText || text === '' ? undefined : { base: text, exponent: 0 };
   const trailing = /[\s_/](m?V|[mμu]A)$/.exec(heading)?.[1] ?? /_(mv)$/.exec(heading)?.[1];
   return { name: heading, unit: parseUnit(text) ?? unknown ?? parseUnit(trailing ?? stated ?? '') };

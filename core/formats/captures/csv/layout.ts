@@ -174,7 +174,9 @@ function channelColumns(
     return { index: column.index, name: name || listed, unit: unit?.base, exponent: unit?.exponent ?? 0 };
   });
   const chosen = options.columns?.map((key) => findColumn(sheet, key, ask).index);
-  const counters = new Set(others.filter(isCounter).map(({ index }) => index));
+  // A wire may be called INDEX or SAMPLE too, but never gets past 1.
+  const counts = ({ index }: SheetColumn): boolean => sheet.rows.some(({ cells }) => Number(cells[index]) > 1);
+  const counters = new Set(others.filter((column) => isCounter(column) && counts(column)).map(({ index }) => index));
   return all.filter(({ index }) => chosen?.includes(index) ?? !counters.has(index));
 }
 

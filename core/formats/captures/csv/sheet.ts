@@ -35,6 +35,10 @@ export function readSheet(head: string, file: string): Sheet {
     .replaceAll(/^Step Information.*$/gm, '')
     .replaceAll(/^#.*$/gm, (line) => unquoted(line));
   const { delimiter, records } = splitRecords(text, file);
+  // sigrok's channels are often called 0, 1, 2, which would pass for a row of samples.
+  const names = /^# Channels \(\d+\/\d+\): (.*)/m.exec(text)?.[1];
+  const namesAt = records.findIndex(({ comment }) => !comment);
+  if (names && records[namesAt]?.cells.join(', ') === names && /[^01, ]/.test(names)) records.splice(namesAt, 1);
   const first = firstRow(records);
   if (first < 0) throw new InputError('there are no rows of samples near the top of the file.', { file });
   const rows = records.slice(first).filter(({ comment }) => !comment);

@@ -48,5 +48,7 @@ await build({
     // The content security policy allows no data: URLs.
     assetsInlineLimit: 0,
     modulePreload: false,
+    // It loads from the local disk, where one large script costs nothing.
+    chunkSizeWarningLimit: 4000,
   },
 });

@@ -59,8 +59,6 @@ export interface JobStatus {
   fraction: number;
 }
 
-export type { LaneQuery } from './capture-api.ts';
-
 /** All that the window can ask of the engine. Each call takes at most one argument, checked in `requests.ts`. */
 export interface EngineApi extends CaptureApi, StudyApi {
   getSession(): Session;

@@ -25,7 +25,6 @@ export function advance(
   const { stimulus, root } = bench;
   const began = kernel.now;
   let clock = began;
-  let hostEnd: number | undefined;
 
   const runTo = (time: number): void => {
     while (kernel.nextTime <= time) {
@@ -43,24 +42,24 @@ export function advance(
 
   const script = stimulus.script(circuit);
   // A wait of nothing lets the nets settle first, so it is taken up by the loop below and not by a timer.
-  let isSettling = false;
+  const state = { isSettling: false, isDone: false };
   const host: Timer = new Timer(() => {
     const step = script.next();
-    isSettling = step.value === 0;
-    if (step.done) hostEnd = kernel.now;
+    state.isSettling = step.value === 0;
+    if (step.done) state.isDone = true;
     else if (kernel.now + step.value - began > nanoseconds(LIMITS.seconds))
       (stimulus.current ?? root).fail(`the run passes its limit of ${LIMITS.seconds} s here.`);
-    else if (!isSettling) kernel.after(step.value, host);
+    else if (!state.isSettling) kernel.after(step.value, host);
   });
 
   try {
     host.fire();
     circuit.start();
-    while (hostEnd === undefined) {
-      if (isSettling) kernel.after(0, host);
+    while (!state.isDone) {
+      if (state.isSettling) kernel.after(0, host);
       runTo(host.time);
     }
-    runTo(Math.max(hostEnd, began + bench.duration));
+    runTo(Math.max(clock, began + bench.duration));
     if (!refresher) return Math.max(clock, began + 1);
 
     const deadline = clock + MOST_RUN_ON;

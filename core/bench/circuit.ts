@@ -7,7 +7,8 @@ import type { Behaviour } from '../sim/part-type.ts';
 import { Part, type Connection } from '../sim/part.ts';
 import { Recorder } from '../sim/recorder.ts';
 import { watchTiming } from '../sim/timing.ts';
-import { isAnalogWire, type Design, type PartDesign, type PinDesign, type WireDesign } from './design.ts';
+import type { Design } from './design.ts';
+import { isAnalogWire, type PartDesign, type PinDesign, type WireDesign } from './netlist.ts';
 import type { BenchNode } from './node.ts';
 
 const CMOS_THRESHOLDS = [0.3, 0.7] as const;

@@ -5,7 +5,8 @@ import { digitSegments, rectangle, type GlassLayout, type Shape } from '../panel
 import { DIGIT_SHAPES, SEGMENT_NAMES, USUAL_WIRING, type Point } from '../panel/seven-segment.ts';
 import type { GlassRange } from '../panel/thresholds.ts';
 import type { OpenFile } from './circuit.ts';
-import { isAnalogWire, type Design, type WireDesign } from './design.ts';
+import type { Design } from './design.ts';
+import { isAnalogWire, type WireDesign } from './netlist.ts';
 import type { BenchNode } from './node.ts';
 
 export const GLASS_KINDS = ['matrix', 'characters', 'digits', 'custom'] as const;

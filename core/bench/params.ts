@@ -1,7 +1,7 @@
 import { isScalar, stringify } from 'yaml';
 import { InputError } from '../errors.ts';
 import { suggestName } from '../names.ts';
-import { DEFAULT_SUPPLY } from './design.ts';
+import { DEFAULT_SUPPLY } from './netlist.ts';
 import { parseBenchText, type BenchNode } from './node.ts';
 
 /** The parameters that a bench declares, with their values as typed. Every bench has a `supply`. */

@@ -1,8 +1,9 @@
 import { expandNames } from '../names.ts';
 import { nanoseconds, X, Z } from '../sim/logic.ts';
 import type { Circuit } from './circuit.ts';
-import { drivingPin, isAnalogWire, pinLabel, type Design, type WireDesign } from './design.ts';
+import type { Design } from './design.ts';
 import { LIMITS } from './limits.ts';
+import { drivingPin, isAnalogWire, pinLabel, type WireDesign } from './netlist.ts';
 import type { BenchNode } from './node.ts';
 import { levelsText, type Script } from './protocol.ts';
 

@@ -1,8 +1,8 @@
 import { expandNames } from '../names.ts';
 import { Z } from '../sim/logic.ts';
 import type { Circuit } from './circuit.ts';
-import type { PartDesign, WireDesign } from './design.ts';
 import type { BenchGlass } from './glass.ts';
+import type { PartDesign, WireDesign } from './netlist.ts';
 import type { BenchNode } from './node.ts';
 
 /** A host's actions. Each number that it yields is a wait, in nanoseconds. */

@@ -6,7 +6,7 @@ import { InputError } from '../errors.ts';
 import { tabulate } from '../numbers.ts';
 import { GLYPH_WIDTH } from '../panel/font.ts';
 import { freshId, subjectsOf, type CaptureEntry, type Circuit, type Project } from '../project/project.ts';
-import { DEFAULT_SUPPLY } from './design.ts';
+import { DEFAULT_SUPPLY } from './netlist.ts';
 
 interface Wiring {
   /** Parts besides the chip itself, which is called `lcd`. */

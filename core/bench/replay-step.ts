@@ -3,7 +3,8 @@ import { logicWires } from '../capture/wires.ts';
 import { expandNames, suggestName } from '../names.ts';
 import { floorIndex } from '../numbers.ts';
 import { nanoseconds } from '../sim/logic.ts';
-import type { Design, WireDesign } from './design.ts';
+import type { Design } from './design.ts';
+import type { WireDesign } from './netlist.ts';
 import type { BenchNode } from './node.ts';
 import { claim, type Action } from './pin-steps.ts';
 

@@ -13,7 +13,7 @@ import { formatSI } from '../units.ts';
 import { advance } from './advance.ts';
 import { readBench, type BenchSource, type ReadBench } from './bench.ts';
 import { Circuit, type RunningPart } from './circuit.ts';
-import { drivingPin, isAnalogWire, type WireDesign } from './design.ts';
+import { drivingPin, isAnalogWire, type WireDesign } from './netlist.ts';
 import { schematicOf, type Schematic } from './schematic.ts';
 
 export interface GlassReport {

@@ -1,6 +1,7 @@
 import { abbreviateNames } from '../names.ts';
-import type { Design, WireDesign } from './design.ts';
+import type { Design } from './design.ts';
 import type { BenchGlass } from './glass.ts';
+import type { WireDesign } from './netlist.ts';
 
 export interface Block {
   name: string;

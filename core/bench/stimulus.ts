@@ -1,8 +1,9 @@
 import { expandNames } from '../names.ts';
 import type { PartType } from '../sim/part-type.ts';
 import type { Circuit } from './circuit.ts';
-import { drivingPin, isAnalogWire, type Design, type PartDesign } from './design.ts';
+import type { Design } from './design.ts';
 import type { BenchGlass } from './glass.ts';
+import { drivingPin, isAnalogWire, type PartDesign } from './netlist.ts';
 import type { BenchNode } from './node.ts';
 import { PIN_STEPS, readDuration, type Action } from './pin-steps.ts';
 import { Port, type Script } from './protocol.ts';

@@ -1,5 +1,5 @@
-import { followChain } from '../bench/design.ts';
 import { showFields } from '../bench/glass.ts';
+import { followChain } from '../bench/netlist.ts';
 import type { Port, Protocol, Script, StepScope } from '../bench/protocol.ts';
 import { HIGH, LOW } from '../sim/logic.ts';
 

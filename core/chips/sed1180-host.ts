@@ -1,5 +1,5 @@
-import { followChain, type PartDesign, type WireDesign } from '../bench/design.ts';
 import { showFields } from '../bench/glass.ts';
+import { followChain, type PartDesign, type WireDesign } from '../bench/netlist.ts';
 import type { BenchNode } from '../bench/node.ts';
 import { claim } from '../bench/pin-steps.ts';
 import type { Port, Protocol, Script } from '../bench/protocol.ts';

@@ -8,9 +8,9 @@ const MOMENTS_SEARCHED = 40_000;
 
 /** The commons' levels after each moment at which any of them changes, with equal states numbered alike. */
 function statesOf(commons: readonly Trace[]): { moments: number[]; states: number[] } {
-  const moments = sortedUnique(commons.flatMap(({ times }) => [...times.subarray(1).slice(-MOMENTS_SEARCHED)])).slice(
-    -MOMENTS_SEARCHED,
-  );
+  const moments = sortedUnique(
+    commons.flatMap(({ times }) => Array.from(times.subarray(Math.max(1, times.length - MOMENTS_SEARCHED)))),
+  ).slice(-MOMENTS_SEARCHED);
   const numbers = new Map<string, number>();
   const states = moments.map((moment) => {
     const key = commons.map((trace) => valueAt(trace, moment)).join();

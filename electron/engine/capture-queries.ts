@@ -1,4 +1,4 @@
-import type { LaneQuery } from '../../core/api/engine-api.ts';
+import type { LaneQuery } from '../../core/api/capture-api.ts';
 import type { Lane, Span, Trace } from '../../core/capture/capture.ts';
 import { difference } from '../../core/capture/difference.ts';
 import type { Envelope } from '../../core/capture/envelope.ts';

@@ -1,5 +1,5 @@
 import { computed } from '@preact/signals';
-import { DEFAULT_SUPPLY } from '../../core/bench/design.ts';
+import { DEFAULT_SUPPLY } from '../../core/bench/netlist.ts';
 import { paramsOf } from '../../core/bench/params.ts';
 import { outcomeOf, type Outcome } from '../../core/errors.ts';
 import type { CurvePoint } from '../../core/optics/curve.ts';

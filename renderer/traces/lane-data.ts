@@ -8,7 +8,7 @@ import { hex } from '../../core/sim/logic.ts';
 import { formatFixed } from '../../core/units.ts';
 import { engine } from '../state/engine.ts';
 import { useFollow } from '../state/follow.ts';
-import { run } from '../state/results.ts';
+import { run as currentRun } from '../state/results.ts';
 import { roundUp } from './time-axis.ts';
 
 export type LaneRole = 'com' | 'seg' | 'pixel' | 'other';
@@ -64,7 +64,7 @@ export const drawnTraces = new Set<Map<string, LaneTrace>>();
 /** The lanes' envelopes by name, fetched a screen ahead on each side so that panning shows no gap. */
 export function useLaneTraces(wanted: () => { lanes: Lane[]; seconds: Span; width: number }): Map<string, LaneTrace> {
   const answer = useFollow(
-    () => (run.value && wanted().width > 0 ? { ...run.value, ...wanted() } : undefined),
+    () => (currentRun.value && wanted().width > 0 ? { ...currentRun.value, ...wanted() } : undefined),
     async ({ captureId, capture, lanes, seconds, width }) => {
       const { tickSeconds } = capture;
       const screen = (seconds.end - seconds.start) / tickSeconds;
@@ -84,8 +84,9 @@ export function useLaneTraces(wanted: () => { lanes: Lane[]; seconds: Span; widt
   );
   const traces = answer?.value;
   useEffect(() => {
-    if (traces) drawnTraces.add(traces);
-    return () => void (traces && drawnTraces.delete(traces));
+    if (!traces) return undefined;
+    drawnTraces.add(traces);
+    return () => drawnTraces.delete(traces);
   }, [traces]);
   return traces ?? new Map();
 }

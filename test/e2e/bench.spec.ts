@@ -73,7 +73,7 @@ test('the board follows its potentiometer, exports its EPROM, and is swept', asy
   await expect.poll(() => readFileSync(scratch.at('rom.bin'))[3 * 16 + 7]).toBe(8 - 3);
   await app.tab('Study');
   await app.press('Sweep');
-  await app.type('Study values', '10');
+  await app.type('Study or at', '10');
   await expect(app.page.getByRole('table').getByRole('row').last()).toContainText(
     expectedVrms(8, { supply: 8 }).toFixed(3),
   );

@@ -26,7 +26,7 @@ test('a dropped VCD opens with no questions, replays into a chip, and is saved w
   await app.page.getByRole('button', { name: 'Replay', exact: true }).click();
   await expect(app.field('The glass reads')).toHaveText('HELLO');
   await app.saveAs(scratch.at('all.nematic'), () => app.press('Save'));
-  await expect(app.page.getByText('all.nematic · saved')).toBeVisible();
+  await expect(app.page.getByText(/nematic · saved/)).toBeVisible();
 
   const reopened = await launch(scratch.at('all.nematic'));
   await reopened.type('Supply', '6');

@@ -11,7 +11,7 @@ export function vcdOf(...steps) {
     typeof step === 'number'
       ? `#${(time += step)}`
       : Object.entries(step).map(([name, value]) =>
-          name.includes(':') ? `b${value.toString(2)} ${code(name)}` : `${value}${code(name)}`,
+          name.includes(':') ? `b${value.toString(2)} ${code(name)}` : String(value) + code(name),
         ),
   );
   return [

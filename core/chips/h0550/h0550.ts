@@ -78,10 +78,12 @@ function create(part: Part): Behaviour {
   let periodsToShow = 0;
   let lastRise = Number.NaN;
   let shortestPeriod = Infinity;
-  const oscillator = new Oscillator(part, 'OSC', hertz, (rose) => {
+  const oscillator: Oscillator = new Oscillator(part, 'OSC', hertz, (rose) => {
     if (!rose) return scanner.fall();
-    if (part.kernel.now - lastRise < shortestPeriod) shortestPeriod = part.kernel.now - lastRise;
-    lastRise = part.kernel.now;
+    if (oscillator.isExternal) {
+      if (part.kernel.now - lastRise < shortestPeriod) shortestPeriod = part.kernel.now - lastRise;
+      lastRise = part.kernel.now;
+    }
     periodsToShow = controller.isBusy ? 2 * PERIODS_PER_ROW : Math.max(0, periodsToShow - 1);
     controller.tick();
     scanner.rise();

@@ -9,10 +9,17 @@ import { exportAsProject, exportCapture, importAsProject } from '../../engine/ca
 import { PROJECT_EXTENSION, type Engine } from '../../engine/engine.ts';
 import { readCaptureInfo } from '../../engine/store/captures.ts';
 import { readStore } from '../../engine/store/database.ts';
+import {
+  addCaptureFlags,
+  commaList,
+  csvOptions,
+  openCapture,
+  sampleRate,
+  type CaptureFlags,
+} from '../capture-input.ts';
 import { jsonOption, quantityIn } from '../flags.ts';
 import { report, warn, type OutputFlags } from '../output.ts';
 import { withEngine } from '../with-engine.ts';
-import { addCaptureFlags, commaList, csvOptions, openCapture, sampleRate, type CaptureFlags } from './capture-input.ts';
 
 interface ConvertFlags extends CaptureFlags, OutputFlags {
   from?: number;

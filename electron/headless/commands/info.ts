@@ -4,10 +4,10 @@ import { busWidth } from '../../../core/capture/wires.ts';
 import type { Project } from '../../../core/project/project.ts';
 import { describeDrive } from '../../../core/project/settings.ts';
 import { formatOptional, formatSI, plural } from '../../../core/units.ts';
+import { addCaptureFlags, openCapture, type CaptureFlags } from '../capture-input.ts';
 import { jsonOption } from '../flags.ts';
 import { report, table, warn, type OutputFlags } from '../output.ts';
 import { withEngine } from '../with-engine.ts';
-import { addCaptureFlags, openCapture, type CaptureFlags } from './capture-input.ts';
 
 export function addInfo(program: Command): void {
   addCaptureFlags(program.command('info'))
@@ -32,12 +32,14 @@ export function addInfo(program: Command): void {
 
 function contentsOf({
   benches,
+  circuits,
   captures,
   curves,
   readings,
 }: Project): { kind: string; name: string; summary: string }[] {
   return [
     ...benches.map(({ name, drive }) => ({ kind: 'bench', name, summary: describeDrive(drive) })),
+    ...circuits.map(({ name }) => ({ kind: 'bench', name, summary: 'parts and wires' })),
     ...captures.map(({ name, source }) => ({ kind: 'capture', name, summary: `from ${source}` })),
     ...curves.map(({ name, points }) => ({ kind: 'curve', name, summary: plural(points.length, 'point') })),
     ...readings.map((set) => ({ kind: 'readings', name: set.name, summary: plural(set.readings.length, 'reading') })),

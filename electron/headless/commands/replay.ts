@@ -1,15 +1,15 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { DEFAULT_SUPPLY } from '../../../core/bench/design.ts';
+import { DEFAULT_SUPPLY } from '../../../core/bench/netlist.ts';
 import { REPLAY_CHIPS, replayCircuit } from '../../../core/bench/replay-bench.ts';
 import { InputError } from '../../../core/errors.ts';
-import { chosenOf } from '../../../core/project/project.ts';
-import { PROJECT_EXTENSION } from '../../engine/engine.ts';
+import { chooseCapture, isProjectFile } from '../../engine/capture-files/project-capture.ts';
+import { addImportFlags, csvOptions, type CaptureFlags } from '../capture-input.ts';
 import { collectPairs, quantityIn, transfersOption } from '../flags.ts';
 import { warn } from '../output.ts';
 import { addPanelFlags, reportPanel, type PanelFlags } from '../panel-report.ts';
 import { withEngine } from '../with-engine.ts';
 
-interface ReplayFlags extends PanelFlags {
+interface ReplayFlags extends PanelFlags, CaptureFlags {
   chip: string;
   map?: Record<string, string>;
   supply?: number;
@@ -33,11 +33,14 @@ export function addReplay(program: Command): void {
     .option('--glass <size>', 'such as 16x2: characters, digits or columns, by lines or rows')
     .option('--set <option=value>', "one of the chip's options, such as capacitor=100p", collectPairs)
     .addOption(transfersOption());
-  addPanelFlags(command).action((file: string, flags: ReplayFlags) =>
+  addPanelFlags(addImportFlags(command)).action((file: string, flags: ReplayFlags) =>
     withEngine(async (engine) => {
-      const opened = await (file.endsWith(PROJECT_EXTENSION) ? engine.open(file) : engine.openCapture({ path: file }));
+      const opened = await (isProjectFile(file)
+        ? engine.open(file)
+        : engine.openCapture({ path: file, options: csvOptions(flags) }));
       warn(opened.notices);
-      const entry = chosenOf(opened.project.captures, opened.view.benchId);
+      const { id } = chooseCapture(opened, { capture: flags.capture });
+      const entry = opened.project.captures.find((candidate) => candidate.id === id);
       if (!entry) throw new InputError('this project has no imported capture.', { file });
       const circuit = replayCircuit(opened.project, entry, { ...flags, options: flags.set });
       const documents = { project: opened.project, view: { ...opened.view, benchId: circuit.id } };

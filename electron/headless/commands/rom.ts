@@ -9,7 +9,7 @@ import { validateField } from '../../../core/validation.ts';
 import { isBenchFile, PROJECT_EXTENSION, type Engine } from '../../engine/engine.ts';
 import { findExample } from '../../engine/examples.ts';
 import { readSource, replaceFile } from '../../engine/files.ts';
-import { chooseRunnable } from '../choose-bench.ts';
+import { chooseBench } from '../choose-bench.ts';
 import { jsonOption, quantityIn } from '../flags.ts';
 import { report, type OutputFlags } from '../output.ts';
 import { withEngine } from '../with-engine.ts';
@@ -31,7 +31,7 @@ async function contentsOf(engine: Engine, input: string, flags: RomFlags): Promi
       shades: validateField('shades', wholeNumber(2, 256), flags.shades),
     });
   }
-  const bench = chooseRunnable(await engine.open(input), undefined);
+  const bench = chooseBench(await engine.open(input), undefined);
   const [first] = bench.kind === 'circuit' ? benchRoms({ ...bench, files: decodeFiles(bench.files) }).values() : [];
   if (!first) throw new InputError('this bench has no programmed EPROM.', { file: input });
   return first;

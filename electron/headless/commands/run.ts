@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { isBenchFile } from '../../engine/engine.ts';
-import { benchOption, chooseRunnable, withSettings } from '../choose-bench.ts';
+import { benchOption, chooseBench, withSettings } from '../choose-bench.ts';
 import { collectPairs, transfersOption } from '../flags.ts';
 import { warn } from '../output.ts';
 import { addPanelFlags, reportPanel, type PanelFlags } from '../panel-report.ts';
@@ -27,7 +27,7 @@ export function addRun(program: Command): void {
     withEngine(async (engine) => {
       const opened = await engine.open(target);
       warn(opened.notices);
-      const bench = chooseRunnable(opened, flags.bench);
+      const bench = chooseBench(opened, flags.bench);
       // Messages about a bench file's lines name that file.
       const label = isBenchFile(target) ? target : bench.name;
       await reportPanel(engine, opened, withSettings(bench, flags.set ?? {}, label), flags, label);

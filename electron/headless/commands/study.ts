@@ -22,7 +22,7 @@ import { validate, validateField } from '../../../core/validation.ts';
 import type { Engine } from '../../engine/engine.ts';
 import { replaceFile } from '../../engine/files.ts';
 import { MOST_THREADS, runStudy } from '../../engine/study-runner.ts';
-import { benchOption, chooseRunnable, withSettings } from '../choose-bench.ts';
+import { benchOption, chooseBench, withSettings } from '../choose-bench.ts';
 import { collectPairs, curveOption, given, jsonOption, modeOption, quantityIn } from '../flags.ts';
 import { analyse, readCurveSet } from '../material.ts';
 import { report, table, warn, type OutputFlags } from '../output.ts';
@@ -86,7 +86,7 @@ async function requestFrom(
 ): Promise<StudyRequest> {
   const opened = target ? await engine.open(target) : { project: blankProject(), view: DEFAULT_VIEW, notices: [] };
   warn(opened.notices);
-  const chosen = chooseRunnable(opened, flags.bench);
+  const chosen = chooseBench(opened, flags.bench);
   const bench = withSettings(chosen, flags.set ?? {}, chosen.name);
   const { drive, image } = bench.kind === 'scheme' ? bench : BLANK_BENCH;
   const typed = given(Object.fromEntries(settingsOf(kind).map(([key]) => [key, flags[key]])));

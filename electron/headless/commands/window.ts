@@ -8,7 +8,7 @@ import { runDesktop } from '../desktop-launcher.ts';
 import { jsonOption } from '../flags.ts';
 import { report, type OutputFlags } from '../output.ts';
 
-const FILE_HELP = `a project, a bench file or an example (default: ${OPENING_EXAMPLE})`;
+const FILE_HELP = `a project, a capture, a bench file or an example (default: ${OPENING_EXAMPLE})`;
 
 function portNumber(text: string): number {
   if (!/^\d+$/.test(text) || Number(text) > 65_535)

@@ -143,7 +143,7 @@ describe('busy', () => {
 
 describe('rapid load', () => {
   test('fills from position 31 down, is busy with the oscillator stopped, and leaves the cursor alone', () => {
-    const codes = Array.from(ALPHABET, (letter) => letter.codePointAt(0)).toReversed();
+    const codes = [...Buffer.from(ALPHABET)].toReversed();
     const { text, said, changes, rules } = run(
       full(write(9, 0x82, 0x6f), { wait: '5m' }, 'read', write(...codes, 0x6e), 'read'),
     );
@@ -179,7 +179,7 @@ describe('the display', () => {
     ['the whole display', [0x63], ['A', ' ']],
     ['a block cursor', [0, 0x6b, 0x61], ['█', 'A']],
   ])('blinks %s at about 1 Hz', ([, codes, phases]) => {
-    const { textOver } = run(small({ rapidLoad: 'A' }, write(...codes), { wait: 2.1 }));
+    const { textOver } = run(small({ rapidLoad: 'A' }, { write: codes }, { wait: 2.1 }));
     const shownAt = (seconds) => textOver(seconds * 1e9, seconds * 1e9 + FRAME_NS)[0][0];
     expect([0.05, 0.45, 0.55, 0.95, 1.05, 1.45, 1.55, 1.95].map(shownAt)).toEqual(
       [0, 0, 1, 1, 0, 0, 1, 1].map((phase) => phases[phase]),

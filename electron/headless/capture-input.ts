@@ -1,14 +1,14 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { InputError } from '../../../core/errors.ts';
-import type { CsvOptions } from '../../../core/formats/captures/csv/mapping.ts';
-import { DECIMAL_MARKS } from '../../../core/formats/table/numeral.ts';
-import { chooseCapture, isProjectFile } from '../../engine/capture-files/project-capture.ts';
-import { importCapture } from '../../engine/capture-files/transfer.ts';
-import type { Engine } from '../../engine/engine.ts';
-import type { StoredCapture } from '../../engine/store/captures.ts';
-import type { Documents } from '../../engine/store/documents.ts';
-import { benchOption, chooseBench } from '../choose-bench.ts';
-import { quantityIn } from '../flags.ts';
+import { InputError } from '../../core/errors.ts';
+import type { CsvOptions } from '../../core/formats/captures/csv/mapping.ts';
+import { DECIMAL_MARKS } from '../../core/formats/table/numeral.ts';
+import { chooseCapture, isProjectFile } from '../engine/capture-files/project-capture.ts';
+import { importCapture } from '../engine/capture-files/transfer.ts';
+import type { Engine } from '../engine/engine.ts';
+import type { StoredCapture } from '../engine/store/captures.ts';
+import type { Documents } from '../engine/store/documents.ts';
+import { benchOption, chooseBench } from './choose-bench.ts';
+import { quantityIn } from './flags.ts';
 
 export interface CaptureFlags extends CsvOptions {
   capture?: string;
@@ -33,13 +33,16 @@ export function sampleRate(text: string): number {
   return rate;
 }
 
-/** The flags that say how to read a capture's file. */
+/** The flags that say how to read a capture's file, or which of a project's to take. */
 export function addCaptureFlags(command: Command): Command {
+  return addImportFlags(command).addOption(benchOption());
+}
+
+export function addImportFlags(command: Command): Command {
   return command
     .addOption(
       new Option('--capture <name>', "one of a project's imported captures (default: the first)").conflicts('bench'),
     )
-    .addOption(benchOption())
     .option('--time <column>', "a table's time column, by heading or number, or none")
     .addOption(new Option('--time-unit <unit>', 'the unit of that column').choices(['s', 'ms', 'us', 'ns', 'ps', 'fs']))
     .option('--rate <hertz>', 'the sample rate of a file that has no times', sampleRate)

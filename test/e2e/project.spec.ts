@@ -13,6 +13,7 @@ test('a project is saved as one file, and reopens with its data, its view and it
   await app.page.mouse.click(...(await app.pixelAt(0, 1)));
   await app.page.mouse.click(...(await app.traceAt(0.5)));
   await app.paste('V\tT\n1\t10\n2\t6\n3\t2');
+  await expect(app.row('Fits', 'Read off')).toContainText(['1.2000']);
   await expect(app.page).toHaveTitle('• Eight gray shades – Nematic');
   const file = scratch.at('mine.nematic');
   await app.saveAs(file, () => app.page.keyboard.press('ControlOrMeta+s'));

@@ -14,6 +14,7 @@ import type { Project, ReadingSet, Recipe } from '../project/project.ts';
 import type { View } from '../project/view.ts';
 import type { Transfer } from '../sim/journal.ts';
 import type { CaptureApi, FileTicket } from './capture-api.ts';
+import type { ProbeApi } from './probe-api.ts';
 import type { StudyApi } from './study-api.ts';
 
 export interface Example {
@@ -60,7 +61,7 @@ export interface JobStatus {
 }
 
 /** All that the window can ask of the engine. Each call takes at most one argument, checked in `requests.ts`. */
-export interface EngineApi extends CaptureApi, StudyApi {
+export interface EngineApi extends CaptureApi, ProbeApi, StudyApi {
   getSession(): Session;
   listExamples(): Example[];
   newProject(): Session;

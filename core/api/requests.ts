@@ -8,6 +8,7 @@ import { pointsSchema, projectSchema, readingSetSchema, recipeSchema } from '../
 import { viewSchema } from '../project/view.ts';
 import { CAPTURE_REQUESTS, sourceFileSchema } from './capture-api.ts';
 import type { EngineApi } from './engine-api.ts';
+import { PROBE_REQUESTS } from './probe-api.ts';
 import { STUDY_REQUESTS } from './study-api.ts';
 
 const nothing = z.undefined();
@@ -47,4 +48,5 @@ export const REQUEST_SCHEMAS: { [Method in keyof EngineApi]: z.ZodType<Parameter
   compareReadings: readingSetSchema,
   cancelJob: z.object({ id: z.int() }),
   ...CAPTURE_REQUESTS,
+  ...PROBE_REQUESTS,
 };

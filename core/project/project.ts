@@ -7,6 +7,9 @@ import type { CurvePoint } from '../optics/curve.ts';
 import { MODEL_NAMES, type ModelName } from '../optics/models.ts';
 import { GLASS_MODES, type GlassMode } from '../optics/response.ts';
 import { imageSchema, rampImage, type ShadeImage } from '../panel/image.ts';
+import { physicsSchema, type Physics } from '../physics/settings.ts';
+import { probeSettingsSchema, type ProbeSettings } from '../probe/settings.ts';
+import { segmentMapSchema, type SegmentMap } from '../segments/map.ts';
 import { studySchema, type Study } from '../studies/study.ts';
 import { circuitFields, circuitRecipe, type CircuitRecipe } from './circuit.ts';
 
@@ -25,6 +28,7 @@ interface Glazed extends Named {
   /** The data set that shades the glass. */
   curveId: string | null;
   mode: GlassMode;
+  physics?: Physics;
 }
 
 /** An addressing scheme and an image. */
@@ -35,6 +39,7 @@ export interface Bench extends Glazed, Recipe {
 /** Parts, wires and a stimulus, as the text that the user edits. */
 export interface Circuit extends Glazed, Omit<CircuitRecipe, 'captures'> {
   kind: 'circuit';
+  segments?: SegmentMap;
 }
 
 export interface CurveSet extends Named {
@@ -55,6 +60,9 @@ export interface ReadingSet extends Named {
 export interface CaptureEntry extends Named {
   /** The name of that file. */
   source: string;
+  /** Set once its channels are read as the pins of a glass. */
+  probe?: ProbeSettings;
+  segments?: SegmentMap;
 }
 
 /** A project's content: plain data, replaced and never changed in place. */
@@ -71,7 +79,14 @@ export interface Project {
 
 const named = { id: z.string().min(1), name: z.string() };
 
-const glazed = { ...named, curveId: z.string().nullable(), mode: z.enum(GLASS_MODES) };
+const glazed = {
+  ...named,
+  curveId: z.string().nullable(),
+  mode: z.enum(GLASS_MODES),
+  physics: physicsSchema.optional(),
+};
+
+const segments = segmentMapSchema.optional();
 
 export const recipeSchema: z.ZodType<Recipe> = z.object({ drive: driveSchema, image: imageSchema });
 
@@ -107,8 +122,10 @@ export const projectSchema: z.ZodType<Project> = z
     name: z.string(),
     description: z.string(),
     benches: z.array(z.strictObject({ ...glazed, kind: z.literal('scheme'), drive: driveSchema, image: imageSchema })),
-    circuits: z.array(z.strictObject({ ...glazed, ...circuitFields, kind: z.literal('circuit') })),
-    captures: z.array(z.strictObject({ ...named, source: z.string() })),
+    circuits: z.array(z.strictObject({ ...glazed, ...circuitFields, segments, kind: z.literal('circuit') })),
+    captures: z.array(
+      z.strictObject({ ...named, source: z.string(), probe: probeSettingsSchema.optional(), segments }),
+    ),
     curves: z.array(
       z.strictObject({
         ...named,

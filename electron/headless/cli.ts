@@ -8,9 +8,11 @@ import { addDrive } from './commands/drive.ts';
 import { addExamples } from './commands/examples.ts';
 import { addFit } from './commands/fit.ts';
 import { addInfo } from './commands/info.ts';
+import { addProbe } from './commands/probe.ts';
 import { addReplay } from './commands/replay.ts';
 import { addRom } from './commands/rom.ts';
 import { addRun } from './commands/run.ts';
+import { addSegments } from './commands/segments.ts';
 import { addStudy } from './commands/study.ts';
 import { addWindowCommands } from './commands/window.ts';
 import { EXIT } from './output.ts';
@@ -33,6 +35,8 @@ for (const add of [
   addRun,
   addDrive,
   addReplay,
+  addProbe,
+  addSegments,
   addFit,
   addCompare,
   addStudy,

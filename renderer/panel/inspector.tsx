@@ -9,6 +9,7 @@ import type { Bench, Circuit } from '../../core/project/project.ts';
 import { formatOptional, formatPercent, formatSI, formatVolts } from '../../core/units.ts';
 import { validateField } from '../../core/validation.ts';
 import { ReplaySettings } from '../captures/replay-settings.tsx';
+import { ProbeSection } from '../probe/probe-settings.tsx';
 import { setParam } from '../state/circuits.ts';
 import { attempt } from '../state/messages.ts';
 import { circuitParams, drive, material, run, supply } from '../state/results.ts';
@@ -37,7 +38,11 @@ export function Inspector(): JSX.Element {
           <GlassSettings bench={shown} />
         </>
       ) : (
-        <ReplaySettings entry={shown} />
+        <>
+          <ChosenPixel />
+          <ProbeSection entry={shown} />
+          <ReplaySettings entry={shown} />
+        </>
       )}
     </section>
   );

@@ -6,6 +6,8 @@ import { CompareView } from '../compare/compare-view.tsx';
 import { OpticsView } from '../optics/optics-view.tsx';
 import { Inspector } from '../panel/inspector.tsx';
 import { PanelPane } from '../panel/panel-pane.tsx';
+import { PhysicsView } from '../physics/physics-view.tsx';
+import { SegmentsView } from '../segments/segments-view.tsx';
 import { importDropped, importSource, pastedSource } from '../state/importing.ts';
 import { attempt } from '../state/messages.ts';
 import { opening, project, saveState, view } from '../state/session.ts';
@@ -19,7 +21,15 @@ import { ProjectPane } from './project-pane.tsx';
 import { StatusBar, Toasts } from './status-bar.tsx';
 import { TopBar } from './top-bar.tsx';
 
-const VIEWS = { traces: TracesView, optics: OpticsView, compare: CompareView, study: StudyView, bench: BenchView };
+const VIEWS = {
+  traces: TracesView,
+  optics: OpticsView,
+  compare: CompareView,
+  physics: PhysicsView,
+  segments: SegmentsView,
+  study: StudyView,
+  bench: BenchView,
+};
 
 function onPaste(event: ClipboardEvent): void {
   const text = event.clipboardData?.getData('text/plain') ?? '';

@@ -10,6 +10,8 @@ const TABS = [
   ['traces', 'Traces'],
   ['optics', 'Optics'],
   ['compare', 'Measured vs theory'],
+  ['physics', 'Real glass'],
+  ['segments', 'Segments'],
   ['study', 'Study'],
   ['bench', 'Bench'],
 ] as const;

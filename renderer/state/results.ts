@@ -7,6 +7,7 @@ import type { CurveAnalysis } from '../../core/optics/fit.ts';
 import { materialResponse } from '../../core/optics/response.ts';
 import { fitImage } from '../../core/panel/image.ts';
 import { evenResponse } from '../../core/panel/thresholds.ts';
+import type { ProbeSettings } from '../../core/probe/settings.ts';
 import { circuitRecipe, type CircuitRecipe } from '../../core/project/circuit.ts';
 import type { Recipe } from '../../core/project/project.ts';
 import { parseQuantity } from '../../core/units.ts';
@@ -26,6 +27,7 @@ export const image = computed(() => fitImage(original.value, drive.value));
 const subjectId = computed(() => subject.value.id);
 const circuitText = computed(() => circuit.value?.text);
 const circuitFiles = computed(() => circuit.value?.files ?? NO_FILES);
+const probe = computed(() => ('source' in subject.value ? subject.value.probe : undefined));
 const captures = computed(() => project.value.captures);
 
 /** Reads only what decides the run, so that renaming a bench or changing its glass does not repeat it. */
@@ -35,16 +37,19 @@ export const circuitRequest = computed(() =>
     : circuitRecipe({ name: subject.peek().name, text: circuitText.value, files: circuitFiles.value }, captures.value),
 );
 
-function runRequest(): Recipe | CircuitRecipe | { captureId: string } {
+function runRequest(): Recipe | CircuitRecipe | { captureId: string; probe?: ProbeSettings } {
   return isScheme.value
     ? { drive: drive.value, image: original.value }
-    : (circuitRequest.value ?? { captureId: subjectId.value });
+    : (circuitRequest.value ?? { captureId: subjectId.value, probe: probe.value });
 }
 
 export const simulation = follow(
   () => ({ subjectId: subjectId.value, request: runRequest() }),
   ({ request }) => {
-    if ('captureId' in request) return engine.describeCapture(request);
+    if ('captureId' in request)
+      return request.probe
+        ? engine.probeCapture({ ...request, probe: request.probe })
+        : engine.describeCapture(request);
     return 'drive' in request ? engine.simulate(request) : engine.runCircuit(request);
   },
 );

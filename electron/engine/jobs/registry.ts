@@ -12,6 +12,7 @@ import { analyseCurve } from '../../../core/optics/fit.ts';
 import type { Progress } from '../../../core/progress.ts';
 import { readBench } from './bench-files.ts';
 import { CAPTURE_JOBS } from './capture-jobs.ts';
+import { PROBE_JOBS } from './probe-jobs.ts';
 import { readProject, summariseCapture, writeProject } from './project-files.ts';
 import { loadBenchSource, simulate } from './simulate.ts';
 import { describeStored, integrateStored, measureStored } from './stored.ts';
@@ -36,6 +37,7 @@ export const JOBS = {
   readProject,
   writeProject,
   ...CAPTURE_JOBS,
+  ...PROBE_JOBS,
   summariseCapture,
   simulateShades: (drive: Drive) => simulateShades(drive),
   compareReadings: ({ readings, setup }: { readings: Reading[]; setup: ReadingSetup }, progress: Progress) =>

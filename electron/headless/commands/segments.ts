@@ -1,0 +1,5 @@
+import type { Command } from 'commander';
+
+export function addSegments(program: Command): void {
+  program.command('segments');
+}

@@ -68,3 +68,8 @@ export function lineIn(message: string): number | undefined {
   const line = /(?:^|, )line (\d+)[:,]/.exec(message)?.[1];
   return line === undefined ? undefined : Number(line);
 }
+
+/** For an error at a line of a text that the user has not seen. */
+export function withoutLine(error: unknown): unknown {
+  return error instanceof InputError ? new InputError(error.message.replace(/, line \d+:/, ':')) : error;
+}

@@ -62,6 +62,7 @@ export function advance(
     runTo(Math.max(clock, began + bench.duration));
     if (!refresher) return Math.max(clock, began + 1);
 
+    for (const { behaviour } of circuit.parts.values()) behaviour.runOn?.();
     const deadline = clock + MOST_RUN_ON;
     const mayGoOn = (): boolean => clock < deadline && kernel.nextTime !== Infinity;
     const isWorking = (): boolean => [...circuit.parts.values()].some(({ behaviour }) => behaviour.isWorking?.());

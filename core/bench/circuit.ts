@@ -3,8 +3,8 @@ import { Journal } from '../sim/journal.ts';
 import { Kernel } from '../sim/kernel.ts';
 import { HIGH, LOW, X, Z } from '../sim/logic.ts';
 import { Driver, Net, Reader } from '../sim/net.ts';
-import type { Behaviour } from '../sim/part-type.ts';
-import { Part, type Connection } from '../sim/part.ts';
+import { defaultOptions, pinsOf, type Behaviour, type PinSpec } from '../sim/part-type.ts';
+import { Part, type Connection, type PartSetup } from '../sim/part.ts';
 import { Recorder } from '../sim/recorder.ts';
 import { watchTiming } from '../sim/timing.ts';
 import type { Design } from './design.ts';
@@ -20,6 +20,11 @@ export interface RunningPart {
   behaviour: Behaviour;
 }
 
+interface LivePin extends Connection {
+  name: string;
+  spec: PinSpec;
+}
+
 /** A design brought to life: a net for each wire, and a model for each part. */
 export class Circuit {
   readonly kernel: Kernel;
@@ -29,8 +34,9 @@ export class Circuit {
   readonly #hostDrivers = new Map<WireDesign, Driver>();
   readonly #readers: Reader[] = [];
 
-  constructor(design: Design, open: OpenFile, start: number) {
+  constructor(design: Design, open: OpenFile, { start, resolution }: { start: number; resolution: number }) {
     this.kernel = new Kernel(start);
+    this.kernel.resolution = resolution;
     this.kernel.onContention = ({ name }) => {
       const message = `Two outputs drove ${name} against each other. Let one go before the other starts.`;
       this.journal.report('', this.kernel.now, { rule: 'contention', severity: 'error', pins: [name], message });
@@ -72,7 +78,9 @@ export class Circuit {
       const driver = new Driver(net, wire.host === 'replay');
       this.#hostDrivers.set(wire, driver);
       if (net.isAnalog) driver.setVolts(0);
-      else driver.set(rest);
+      // The host leaves a two-way line to its pull-up until it has something to say.
+      else if (wire.host === 'replay' || !wire.pins.some(({ spec }) => spec.isPulled && spec.direction === 'shared'))
+        driver.set(rest);
     }
     const pulled = wire.pins.find(({ spec }) => spec.isPulled)?.spec.rest;
     const idle = wire.isDeclared || wire.host ? pulled : rest;
@@ -98,34 +106,51 @@ export class Circuit {
 
   #addPart(design: PartDesign, open: OpenFile): void {
     const { name, type, options, supply, at } = design;
-    const reader = new Reader(() => {});
-    const connections = new Map<string, Connection>();
-    for (const pin of design.pins.values()) {
+    const pins = [...design.pins.values()].map((pin): LivePin => {
       const { spec, wire } = pin;
       const onWire = this.net(wire);
       const net = onWire.isAnalog && !spec.isAnalog ? this.#thresholded(onWire, pin) : onWire;
-      connections.set(pin.name, { net, isWired: wire.isDeclared || wire.host !== undefined });
-      if (spec.direction !== 'out' && !spec.isSampled) (spec.actsOnFall ? net.fallReaders : net.readers).push(reader);
-    }
-    const { kernel, journal } = this;
-    const part = new Part({
+      const isWired = wire.isDeclared || wire.host !== undefined;
+      return { name: pin.name, spec, net, isWired, isReplayed: wire.host === 'replay' };
+    });
+    const setup = {
       name,
       type,
       options,
       supply,
-      connections,
-      kernel,
-      journal,
-      open: (option) => open(String(options[option]), at),
-      refuse: (cause) => at.fail(`${name} ${cause}`),
-    });
+      kernel: this.kernel,
+      journal: this.journal,
+      open: (option: string) => open(String(options[option]), at),
+      refuse: (cause: string) => at.fail(`${name} ${cause}`),
+    };
+    const running = this.#bringToLife(setup, pins);
     // A part whose VDD pin is wired checks that voltage itself, as it changes.
-    if (type.supply && !(part.has('VDD') && part.isWired('VDD')))
-      part.checkRange('supply-range', 'a supply', supply, type.supply, 'V');
-    const behaviour = type.create(part);
+    if (type.supply && !(running.part.has('VDD') && running.part.isWired('VDD')))
+      running.part.checkRange('supply-range', 'a supply', supply, type.supply, 'V');
+    watchTiming(running.part);
+    this.parts.set(design, running);
+  }
+
+  #bringToLife(setup: Omit<PartSetup, 'connections' | 'embed'>, pins: LivePin[]): RunningPart {
+    const reader = new Reader(() => {});
+    for (const { spec, net } of pins)
+      if (spec.direction !== 'out' && !spec.isSampled) (spec.actsOnFall ? net.fallReaders : net.readers).push(reader);
+    const part = new Part({
+      ...setup,
+      connections: new Map(pins.map((pin) => [pin.name, pin])),
+      embed: (type, nets) => {
+        const options = defaultOptions(type);
+        const inner = pinsOf(type, options).map(([pin, spec]): LivePin => {
+          const net = nets.get(pin) ?? new Net(this.kernel, pin, spec.isAnalog ?? false);
+          if (!nets.has(pin) && spec.rest !== undefined) new Driver(net).set(spec.rest);
+          return { name: pin, spec, net, isWired: nets.has(pin) };
+        });
+        this.#bringToLife({ ...setup, type, options }, inner);
+      },
+    });
+    const behaviour = setup.type.create(part);
     reader.update = behaviour.update;
     this.#readers.push(reader);
-    watchTiming(part);
-    this.parts.set(design, { part, behaviour });
+    return { part, behaviour };
   }
 }

@@ -1,6 +1,6 @@
 import { PART_TYPES } from '../chips/registry.ts';
 import { expandNames } from '../names.ts';
-import type { OptionSpec, OptionValue } from '../sim/part-type.ts';
+import { pinsOf, type OptionSpec, type OptionValue } from '../sim/part-type.ts';
 import { LIMITS } from './limits.ts';
 import { pinLabel, type PartDesign, type PinDesign, type WireDesign } from './netlist.ts';
 import type { BenchNode } from './node.ts';
@@ -79,12 +79,10 @@ export class Design {
     );
     const supply = fields.supply?.quantity('V', 0.001, 1000) ?? this.supply;
     const part: PartDesign = { name, typeName, type, options, supply, pins: new Map(), at };
-    for (const [names, spec] of Object.entries(typeof type.pins === 'function' ? type.pins(options) : type.pins)) {
-      for (const pinName of expandNames(names)) {
-        const pin: PinDesign = { part, name: pinName, spec, wire: { name: '', pins: [], isDeclared: false, at } };
-        pin.wire.pins.push(pin);
-        part.pins.set(pinName, pin);
-      }
+    for (const [pinName, spec] of pinsOf(type, options)) {
+      const pin: PinDesign = { part, name: pinName, spec, wire: { name: '', pins: [], isDeclared: false, at } };
+      pin.wire.pins.push(pin);
+      part.pins.set(pinName, pin);
     }
     this.parts.set(name, part);
   }

@@ -1,6 +1,7 @@
 import { readImageFile } from '../formats/image-file.ts';
 import { tabulate } from '../numbers.ts';
-import { GLYPH_HEIGHT, GLYPH_WIDTH, glyphDot, hasGlyph } from '../panel/font.ts';
+import { bandsOf } from '../panel/character-cells.ts';
+import { GLYPH_HEIGHT, GLYPH_WIDTH, glyphDot, GLYPHS } from '../panel/font.ts';
 import { digitSegments, rectangle, type GlassLayout, type Shape } from '../panel/layout.ts';
 import { DIGIT_SHAPES, SEGMENT_NAMES, USUAL_WIRING, type Point } from '../panel/seven-segment.ts';
 import type { GlassRange } from '../panel/thresholds.ts';
@@ -17,15 +18,7 @@ export const PICTURE_KEYS = ['text', 'scale', 'image', 'rows'] as const;
 export type Wanted = (com: WireDesign, seg: WireDesign) => boolean;
 type Lit = (row: number, col: number) => boolean;
 
-/** Upper-cases a text, and refuses a character that the 64-character set lacks. */
-export function characterCodes(node: BenchNode): number[] {
-  return Array.from(node.text().toUpperCase(), (character) => {
-    const code = character.codePointAt(0) ?? 0;
-    return hasGlyph(code)
-      ? code
-      : node.reject(`"${character}" cannot be shown: the font has ASCII from space to _, in capitals.`);
-  });
-}
+const CHARACTER_COMMONS = [7, 8, 11, 16];
 
 /** A bench's glass: its wiring, its layout, and what a host must light to show something on it. */
 export class BenchGlass {
@@ -65,11 +58,13 @@ export class BenchGlass {
     if (kind === 'custom') return { kind, shapes: this.#readShapes(node.need(fields.segments, 'segments')) };
     if (kind === 'characters') {
       const lines = fields.lines?.integer(1, 8) ?? 1;
-      if (rows !== GLYPH_HEIGHT && rows !== GLYPH_HEIGHT + 1)
-        node.fail(`characters need 7 or 8 commons, and there are ${rows}.`);
-      if (cols % (GLYPH_WIDTH * lines) !== 0)
+      if (!CHARACTER_COMMONS.includes(rows))
+        node.fail(`characters need 7, 8, 11 or 16 commons, and there are ${rows}.`);
+      const folds = lines === 1 ? 1 : lines / bandsOf(rows);
+      if (!Number.isInteger(folds)) node.fail(`16 commons carry one line or an even number of them, not ${lines}.`);
+      if (cols % (GLYPH_WIDTH * folds) !== 0)
         node.fail(
-          `${lines} line(s) of characters need a multiple of ${GLYPH_WIDTH * lines} segment lines, and there are ${cols}.`,
+          `${lines} line(s) of characters need a multiple of ${GLYPH_WIDTH * folds} segment lines, and there are ${cols}.`,
         );
       return { kind, lines };
     }
@@ -148,18 +143,21 @@ export class BenchGlass {
       const lit = digitSegments(layout, this.size).filter(({ digit, name }) => shapes[digit].includes(name));
       return (row, col) => lit.some((segment) => segment.row === row && segment.col === col);
     }
-    const codes = characterCodes(node);
+    const glyphs = Array.from(
+      node.text(),
+      (character) => GLYPHS.get(character) ?? node.reject(`"${character}" cannot be shown: the font lacks it.`),
+    );
     const pitch = layout.kind === 'matrix' ? GLYPH_WIDTH + 1 : GLYPH_WIDTH;
     const [rows, cols] = [this.com, this.seg].map(({ length }) => Math.floor(length / scale));
     const perLine = Math.floor((cols + pitch - GLYPH_WIDTH) / pitch);
-    checkRoom(codes.length, perLine * Math.floor((rows + 1) / (GLYPH_HEIGHT + 1)));
+    checkRoom(glyphs.length, perLine * Math.floor((rows + 1) / (GLYPH_HEIGHT + 1)));
     return (...crossing) => {
       const [row, col] = crossing.map((line) => Math.floor(line / scale));
-      const code =
+      const glyph =
         col < perLine * pitch
-          ? codes[Math.floor(row / (GLYPH_HEIGHT + 1)) * perLine + Math.floor(col / pitch)]
+          ? glyphs[Math.floor(row / (GLYPH_HEIGHT + 1)) * perLine + Math.floor(col / pitch)]
           : undefined;
-      return code !== undefined && glyphDot(code, row % (GLYPH_HEIGHT + 1), col % pitch);
+      return glyph !== undefined && glyphDot(glyph, row % (GLYPH_HEIGHT + 1), col % pitch);
     };
   }
 }

@@ -1,7 +1,8 @@
 import { expandNames } from '../names.ts';
 import { Z } from '../sim/logic.ts';
+import type { Net } from '../sim/net.ts';
 import type { Circuit } from './circuit.ts';
-import type { BenchGlass } from './glass.ts';
+import type { BenchGlass, Wanted } from './glass.ts';
 import type { PartDesign, WireDesign } from './netlist.ts';
 import type { BenchNode } from './node.ts';
 
@@ -13,6 +14,7 @@ export class Port {
   readonly part: PartDesign;
   readonly #circuit: Circuit;
   readonly #wires = new Map<string, WireDesign[]>();
+  readonly #nets = new Map<string, Net[]>();
 
   constructor(part: PartDesign, circuit: Circuit) {
     this.part = part;
@@ -42,14 +44,18 @@ export class Port {
     for (const wire of this.wires(pins)) this.#circuit.hostDriver(wire)?.set(Z);
   }
 
+  /** For each segment line, a word whose bits are its wanted crossings with the commons. */
+  words(commons: string, segments: string, wanted: Wanted): number[] {
+    return this.wires(segments).map((seg) =>
+      this.wires(commons).reduce((word, com, bit) => word | (Number(wanted(com, seg)) << bit), 0),
+    );
+  }
+
   /** The levels that the part itself sees. */
   levels(pins: string): number[] {
-    return (
-      this.#circuit.parts
-        .get(this.part)
-        ?.part.inputs(pins)
-        .map((net) => net.level) ?? []
-    );
+    const nets = this.#nets.get(pins) ?? this.#circuit.parts.get(this.part)?.part.inputs(pins) ?? [];
+    this.#nets.set(pins, nets);
+    return nets.map(({ level }) => level);
   }
 
   complain(rule: string, at: BenchNode, pins: string, message: string): void {
@@ -94,8 +100,8 @@ export function setAll(ports: readonly Port[], pins: string, value: number): voi
 export function readExpectation(
   fields: { expect?: BenchNode; mask?: BenchNode },
   pins: string,
+  bits: number = expandNames(pins).length,
 ): (port: Port, levels: number[]) => void {
-  const bits = expandNames(pins).length;
   const { expect: at } = fields;
   const expected = at?.integer(0, 2 ** bits - 1) ?? 0;
   const mask = fields.mask?.integer(0, 2 ** bits - 1) ?? 2 ** bits - 1;

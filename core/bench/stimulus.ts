@@ -1,4 +1,5 @@
 import { expandNames } from '../names.ts';
+import { readReplay, type OpenCapture } from '../replay/step.ts';
 import type { PartType } from '../sim/part-type.ts';
 import type { Circuit } from './circuit.ts';
 import type { Design } from './design.ts';
@@ -7,13 +8,12 @@ import { drivingPin, isAnalogWire, type PartDesign } from './netlist.ts';
 import type { BenchNode } from './node.ts';
 import { PIN_STEPS, readDuration, type Action } from './pin-steps.ts';
 import { Port, type Script } from './protocol.ts';
-import { readReplay, type OpenCapture } from './replay-step.ts';
 
 export const FLOW_STEPS = {
   to: 'Address this part, or these parts together, in the steps that follow.',
   timing: "Change the host's timing for the steps that follow.",
   repeat: 'Run steps several times: { times, steps }.',
-  replay: 'Play a capture onto the wires of the same names: a file, or { capture, map }.',
+  replay: 'Play a capture onto the wires of the same names: a file, or { capture, map, resolution }.',
 };
 
 interface Step {
@@ -25,6 +25,8 @@ interface Step {
 export class Stimulus {
   /** The time at which the run begins: a capture's own, if the script opens with one. */
   start = 0;
+  /** The coarsest sample period among the captures that it replays, in ticks. */
+  resolution = 0;
   /** The step under way, for an error that stops the run. */
   current: BenchNode | undefined;
   readonly #steps: Step[];
@@ -77,7 +79,8 @@ export class Stimulus {
     if (Object.hasOwn(PIN_STEPS, name)) return PIN_STEPS[name].read(value, this.#design);
     if (name === 'repeat') return this.#readRepeat(value);
     if (name === 'replay') {
-      const { action, start } = readReplay(value, this.#design, this.#openCapture);
+      const { action, start, resolution } = readReplay(value, this.#design, this.#openCapture);
+      this.resolution = Math.max(this.resolution, resolution);
       if (this.#actionsRead === 0) this.start = start;
       return action;
     }

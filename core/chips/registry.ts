@@ -7,11 +7,15 @@ import { eprom2764 } from './eprom2764.ts';
 import { h0488 } from './h0488.ts';
 import { h0551, h0552 } from './h0550/extender.ts';
 import { h0550 } from './h0550/h0550.ts';
+import { hd44780 } from './hd44780/hd44780.ts';
+import { ht1621 } from './ht1621/ht1621.ts';
 import { ladder } from './ladder.ts';
 import { m8438a } from './m8438a.ts';
+import { pcf8576 } from './pcf8576/pcf8576.ts';
 import { sa8806a } from './sa8806a.ts';
 import { sed1180 } from './sed1180.ts';
 import { sed1190 } from './sed1190.ts';
+import { stn } from './stn/stn.ts';
 
 export const PART_TYPES: Readonly<Record<string, PartType>> = {
   h0488,
@@ -20,6 +24,10 @@ export const PART_TYPES: Readonly<Record<string, PartType>> = {
   h0550,
   h0551,
   h0552,
+  hd44780,
+  ht1621,
+  pcf8576,
+  stn,
   sed1180,
   sed1190,
   cd4047,

@@ -35,12 +35,8 @@ export const sa8806aHost: Protocol = {
         const wanted = glass(node).wanted(node, showFields(node));
         return function* (ports) {
           for (const port of ports) {
-            for (const [address, segment] of port.wires('VS0..15').entries()) {
-              const word = port
-                .wires('VR0..3')
-                .reduce((bits, backplane, bit) => bits | (Number(wanted(backplane, segment)) << bit), 0);
+            for (const [address, word] of port.words('VR0..3', 'VS0..15', wanted).entries())
               yield* cycle([port], timing, address, word);
-            }
           }
         };
       },

@@ -1,5 +1,6 @@
 import { extent, tabulate } from '../numbers.ts';
-import { FIRST_CODE, GLYPH_HEIGHT, GLYPH_WIDTH, GLYPHS } from './font.ts';
+import { characterCells } from './character-cells.ts';
+import { characterOf, GLYPH_HEIGHT, GLYPH_WIDTH } from './font.ts';
 import type { Pixel } from './image.ts';
 import { DIGIT_HEIGHT, DIGIT_PITCH, DIGIT_SHAPES, segmentOutline, type Point } from './seven-segment.ts';
 
@@ -19,7 +20,7 @@ interface DigitLayout {
 /** How the crossings are arranged on the glass. */
 export type GlassLayout =
   | { kind: 'matrix' }
-  /** Five segment lines a character, with each line of text continuing the one above. */
+  /** Five segment lines a character; `characterCells` says where each is. */
   | { kind: 'characters'; lines: number }
   | DigitLayout
   | { kind: 'custom'; shapes: Shape[] };
@@ -71,21 +72,13 @@ function shapesOf(layout: Exclude<GlassLayout, { kind: 'matrix' }>, size: Size):
       outline: segmentOutline(name).map(([x, y]) => [x + digit * DIGIT_PITCH, y + DIGIT_HEIGHT]),
     }));
   }
-  const colsPerLine = size.cols / layout.lines;
-  return tabulate(size.rows * size.cols, (index) => {
-    const [row, col] = [Math.floor(index / size.cols), index % size.cols];
-    const across = col % colsPerLine;
-    return {
-      row,
-      col,
-      outline: rectangle(
-        across + Math.floor(across / GLYPH_WIDTH),
-        row + Math.floor(col / colsPerLine) * (size.rows + 1),
-        0.9,
-        0.9,
-      ),
-    };
-  });
+  return characterCells(layout.lines, size).flatMap(({ row, col, line, place, height }) =>
+    tabulate(height * GLYPH_WIDTH, (dot) => {
+      const [down, across] = [Math.floor(dot / GLYPH_WIDTH), dot % GLYPH_WIDTH];
+      const outline = rectangle(place * (GLYPH_WIDTH + 1) + across, line * (height + 1) + down, 0.9, 0.9);
+      return { row: row + down, col: col + across, outline };
+    }),
+  );
 }
 
 /** What to draw; undefined for a plain matrix. */
@@ -135,13 +128,12 @@ export function readGlass(
     });
     return [text.join('')];
   }
-  const perLine = size.cols / GLYPH_WIDTH / layout.lines;
-  const characterAt = (cell: number): string => {
+  const text = tabulate(layout.lines, () => '');
+  for (const { row, col, line } of characterCells(layout.lines, size)) {
     const dots = tabulate(GLYPH_HEIGHT * GLYPH_WIDTH, (dot) =>
-      isLit(Math.floor(dot / GLYPH_WIDTH), cell * GLYPH_WIDTH + (dot % GLYPH_WIDTH)) ? '#' : '.',
-    ).join('');
-    if (GLYPHS.includes(dots)) return String.fromCodePoint(FIRST_CODE + GLYPHS.indexOf(dots));
-    return dots.includes('.') ? UNREADABLE : '█';
-  };
-  return tabulate(layout.lines, (line) => tabulate(perLine, (cell) => characterAt(line * perLine + cell)).join(''));
+      isLit(row + Math.floor(dot / GLYPH_WIDTH), col + (dot % GLYPH_WIDTH)) ? '#' : '.',
+    );
+    text[line] += characterOf(dots.join('')) ?? UNREADABLE;
+  }
+  return text;
 }

@@ -1,8 +1,8 @@
-import type { Span, Trace } from '../capture/capture.ts';
-import { clamp, floorIndex, sortedUnique } from '../numbers.ts';
+import { clamp, sortedUnique } from '../numbers.ts';
 import type { GlassMode, GlassResponse, ShadeVoltage } from '../optics/response.ts';
 import type { PanelVoltages } from './integrate.ts';
 import { readGlass, type GlassLayout } from './layout.ts';
+import type { ScanFigures } from './scan.ts';
 
 /** The RMS voltages at which a glass is fully off and fully on. Between them it is lit from halfway. */
 export interface GlassRange {
@@ -10,23 +10,9 @@ export interface GlassRange {
   on: number;
 }
 
-/** A glass made for its drive: the duty, bias and swing are read off the commons, as one would with a scope. */
-export function matchedRange(commons: readonly Trace[], { start, end }: Span): GlassRange {
-  const levelsOf = ({ times, values }: Trace): number[] => [
-    ...values.subarray(floorIndex(times, start), floorIndex(times, end - 0.5) + 1),
-  ];
-  const each = commons.map((trace) => new Set(levelsOf(trace)));
-  const levels = sortedUnique(each.flatMap((set) => [...set]));
-  const [low, high] = [levels[0], levels[levels.length - 1]];
-  if (levels.length < 2) return { off: 0, on: Math.max(1, Math.abs(high)) };
-  const swing = high - low;
-  if (levels.length === 2 && commons.length === 1) return { off: 0, on: swing };
-  // In one polarity alone, the commons show only a rail and the idle level; 1/3 bias is the likeliest.
-  const [supply, bias] = levels.length === 2 ? [1.5 * swing, 3] : [swing, swing / (levels[1] - low)];
-  const scanned =
-    each.filter((set) => (levels.length === 2 ? set.size > 1 : set.has(low) || set.has(high))).length || 1;
-  const rms = (selectedSteps: number): number =>
-    (supply / bias) * Math.sqrt((selectedSteps ** 2 + scanned - 1) / scanned);
+/** What a drive gives a pixel that is off and one that is on. A glass made for it switches between the two. */
+export function drivenRange({ duty, bias, supply }: Pick<ScanFigures, 'duty' | 'bias' | 'supply'>): GlassRange {
+  const rms = (selectedSteps: number): number => (supply / bias) * Math.sqrt((selectedSteps ** 2 + duty - 1) / duty);
   return { off: rms(bias - 2), on: rms(bias) };
 }
 

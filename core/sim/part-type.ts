@@ -1,5 +1,6 @@
 import type { Protocol } from '../bench/protocol.ts';
-import { LOW } from './logic.ts';
+import { expandNames } from '../names.ts';
+import { HIGH, LOW } from './logic.ts';
 import type { Part } from './part.ts';
 import type { TimingRule } from './timing.ts';
 
@@ -17,6 +18,10 @@ export interface PinSpec {
   actsOnFall?: boolean;
   /** It changes the chip's mode when wired, so a replay drives it only if it is mapped by name. */
   isOptional?: boolean;
+  /** The chip takes nothing in without it, so a replay must drive it. */
+  isEssential?: boolean;
+  /** Other names under which a capture may have it. */
+  aliases?: readonly string[];
   /** On an analog net: low up to the first share of the supply, high from the second, and X between. */
   thresholds?: readonly [number, number];
 }
@@ -38,6 +43,8 @@ export interface Behaviour {
   update: () => void;
   /** For a part that refreshes the glass by itself: whether work that it has accepted is yet to reach its outputs. */
   isWorking?: () => boolean;
+  /** Called once, when the host has finished. */
+  runOn?: () => void;
   /** Called once, when the run is over. */
   finish?: () => void;
 }
@@ -50,7 +57,7 @@ export interface PartType {
   options?: Record<string, OptionSpec>;
   /** The data sheet's operating range, in volts. */
   supply?: readonly [number, number];
-  timing?: readonly TimingRule[];
+  timing?: readonly TimingRule[] | ((supply: number) => TimingRule[]);
   /** Its outputs follow its inputs after its `delay` option, with no state. */
   isCombinational?: boolean;
   /** What to do about DC on a glass that this part drives. */
@@ -60,7 +67,25 @@ export interface PartType {
   create: (part: Part) => Behaviour;
 }
 
+export function pinsOf({ pins }: PartType, options: Readonly<Record<string, OptionValue>>): [string, PinSpec][] {
+  return Object.entries(typeof pins === 'function' ? pins(options) : pins).flatMap(([names, spec]) =>
+    expandNames(names).map((name): [string, PinSpec] => [name, spec]),
+  );
+}
+
+export function defaultOptions({ options = {} }: PartType): Record<string, OptionValue> {
+  return Object.fromEntries(
+    Object.entries(options).map(([key, spec]) => [key, 'default' in spec ? spec.default : undefined]),
+  );
+}
+
 export const input = (rest: number): PinSpec => ({ direction: 'in', rest });
+export const pulledUp = (more: Partial<PinSpec> = {}): PinSpec => ({
+  direction: 'in',
+  rest: HIGH,
+  isPulled: true,
+  ...more,
+});
 export const sampled = (rest: number): PinSpec => ({ direction: 'in', rest, isSampled: true });
 export const FALLING_CLOCK: PinSpec = { direction: 'in', rest: LOW, actsOnFall: true };
 export const OUTPUT: PinSpec = { direction: 'out' };

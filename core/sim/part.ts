@@ -1,6 +1,7 @@
 import type { Severity } from '../findings.ts';
 import type { SourceFile } from '../formats/source-file.ts';
 import { expandNames } from '../names.ts';
+import type { Skip } from '../panel/skips.ts';
 import { formatSI } from '../units.ts';
 import { Timer } from './event-queue.ts';
 import type { Journal } from './journal.ts';
@@ -14,6 +15,8 @@ export interface Connection {
   net: Net;
   /** Whether anything outside the part reaches the pin. */
   isWired: boolean;
+  /** Whether a capture drives it. What the real chip answered is then in the capture, so the model keeps quiet. */
+  isReplayed?: boolean;
 }
 
 export interface PartSetup {
@@ -24,6 +27,8 @@ export interface PartSetup {
   connections: ReadonlyMap<string, Connection>;
   kernel: Kernel;
   journal: Journal;
+  /** Brings a part inside this one to life, with its pins on these nets. It reports under this part's name. */
+  embed: (type: PartType, nets: ReadonlyMap<string, Net>) => void;
   /** The file that an option names. */
   open: (option: string) => SourceFile;
   /** Refuses the bench, at the part's line. */
@@ -38,6 +43,10 @@ export class Part {
   readonly kernel: Kernel;
   readonly open: PartSetup['open'];
   readonly refuse: PartSetup['refuse'];
+  readonly embed: PartSetup['embed'];
+  readonly skips: Skip[] = [];
+  /** Set where the polarity is made up by the model, so that DC on the glass says nothing about the host. */
+  assumesPolarity = false;
   /** The ticks at which its AC cycles began; undefined unless it refreshes the glass by itself. */
   cycles: number[] | undefined;
   readonly #setup: PartSetup;
@@ -49,6 +58,7 @@ export class Part {
     this.kernel = setup.kernel;
     this.open = setup.open;
     this.refuse = setup.refuse;
+    this.embed = setup.embed;
     this.#setup = setup;
   }
 
@@ -64,6 +74,10 @@ export class Part {
 
   isWired(pin: string): boolean {
     return this.#connection(pin).isWired;
+  }
+
+  isReplayed(pin: string): boolean {
+    return this.#connection(pin).isReplayed ?? false;
   }
 
   input(pin: string): Net {
@@ -118,9 +132,10 @@ export class Part {
     nets: readonly Net[],
     message: string,
     figures?: { measured: number; limit: number },
+    tick: number = this.kernel.now,
   ): void {
     const pins = nets.map(({ name }) => name);
-    this.#setup.journal.report(this.name, this.kernel.now, {
+    this.#setup.journal.report(this.name, tick, {
       rule,
       severity,
       pins,

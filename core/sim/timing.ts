@@ -5,14 +5,20 @@ import type { Part } from './part.ts';
 
 export type Edge = readonly [pin: string, direction: 'rise' | 'fall'];
 
-/** A data sheet's limit, in nanoseconds. It applies while the pins in `when` are at those levels. */
-export type TimingRule = { rule: string; when?: Readonly<Record<string, number>> } & (
-  | { kind: 'setup' | 'hold'; pins: string; edge: Edge; min: number }
+type Levels = Readonly<Record<string, number>>;
+
+/**
+ * A data sheet's limit, in nanoseconds. It applies while the pins in `when` are at those levels. An edge on another pin
+ * counts for a gap only while those in `throughout` stay at theirs, as START and STOP need SCL high.
+ */
+export type TimingRule = { rule: string; when?: Levels } & (
+  | { kind: 'setup' | 'hold'; pins: string; edge: Edge; min: number; countsTies?: boolean }
   | { kind: 'width'; pin: string; level: number; min: number }
+  | { kind: 'longest'; pin: string; level: number; max: number }
   | { kind: 'period'; edge: Edge; min: number }
-  | { kind: 'gap'; from: Edge; to: Edge; min: number }
+  | { kind: 'gap'; from: Edge; to: Edge; min: number; throughout?: Levels }
   | { kind: 'transition'; pin: string; max: number }
-  | { kind: 'stable'; pins: string; pin: string; level: number }
+  | { kind: 'stable'; pins: string; pin: string; level: number; sparesFirstPulse?: boolean }
 );
 
 /** Some nets, and whether what matters has just happened on them. */
@@ -33,6 +39,10 @@ interface Interval {
   describe: (time: string, culprit: string) => string;
 }
 
+const REMEDIES: Partial<Record<TimingRule['kind'], string>> = {
+  transition: 'Give it a sharper edge',
+  longest: 'Shorten the pulse',
+};
 const PAST = { rise: 'rose', fall: 'fell' };
 
 function intervalOf(rule: Exclude<TimingRule, { kind: 'stable' }>, part: Part): Interval {
@@ -53,7 +63,7 @@ function intervalOf(rule: Exclude<TimingRule, { kind: 'stable' }>, part: Part): 
         from: change(rule.pins),
         to: edge(rule.edge),
         judged: 'to',
-        countsTies: false,
+        countsTies: rule.countsTies ?? false,
         describe: (time, culprit) => `${culprit} changed ${time} before ${past(rule.edge)}`,
       };
     case 'hold':
@@ -64,7 +74,8 @@ function intervalOf(rule: Exclude<TimingRule, { kind: 'stable' }>, part: Part): 
         countsTies: true,
         describe: (time, culprit) => `${culprit} changed ${time} after ${past(rule.edge)}`,
       };
-    case 'width': {
+    case 'width':
+    case 'longest': {
       const [opens, closes] = rule.level === HIGH ? (['rise', 'fall'] as const) : (['fall', 'rise'] as const);
       const describe = (time: string): string => `${rule.pin} was ${rule.level === LOW ? 'low' : 'high'} for ${time}`;
       return {
@@ -83,14 +94,25 @@ function intervalOf(rule: Exclude<TimingRule, { kind: 'stable' }>, part: Part): 
         countsTies: false,
         describe: (time) => `${rule.edge[0]} had a period of ${time}`,
       };
-    case 'gap':
+    case 'gap': {
+      const framed = (end: Edge): Occasion => {
+        const occasion = edge(end);
+        const frame = Object.entries(rule.throughout ?? {}).flatMap(([pin, level]) =>
+          pin === end[0] ? [] : { net: part.input(pin), level },
+        );
+        return {
+          ...occasion,
+          happened: () => occasion.happened() && frame.every(({ net, level }) => net.level === level && !net.changed),
+        };
+      };
       return {
-        from: edge(rule.from),
-        to: edge(rule.to),
+        from: framed(rule.from),
+        to: framed(rule.to),
         judged: 'to',
         countsTies: true,
         describe: (time) => `${past(rule.to)} ${time} after ${past(rule.from)}`,
       };
+    }
     case 'transition': {
       const nets = [part.input(rule.pin)];
       const from = on(nets, (net) => net.changed && net.level === X);
@@ -124,7 +146,8 @@ function watch(occasions: Pick<Occasion, 'nets' | 'isFall'>[], check: () => void
 function watchInterval(rule: Exclude<TimingRule, { kind: 'stable' }>, part: Part): void {
   const { from, to, judged, countsTies, describe } = intervalOf(rule, part);
   const applies = conditionOf(rule, part);
-  const [min, max] = rule.kind === 'transition' ? [0, rule.max] : [rule.min, Infinity];
+  const [min, max] = 'max' in rule ? [0, rule.max] : [rule.min, Infinity];
+  const { resolution } = part.kernel;
   // In an object, a time past 2³¹ is updated in place; in a closure, each would be allocated anew.
   const last = { tick: Number.NaN };
   let culprits: Net[] = [];
@@ -145,13 +168,15 @@ function watchInterval(rule: Exclude<TimingRule, { kind: 'stable' }>, part: Part
         ...culprits,
         ...[from, to].flatMap((occasion) => (occasion.nets.length === 1 ? occasion.nets : [])),
       ]);
-      part.report(
-        rule.rule,
-        'error',
-        [...nets],
-        `saw that ${seen}, and ${demand}. ${elapsed < min ? 'Slow the host down there' : 'Give it a sharper edge'}.`,
-        figures,
-      );
+      const [severity, name, remedy] =
+        elapsed + resolution <= min || elapsed - resolution >= max
+          ? (['error', rule.rule, REMEDIES[rule.kind] ?? 'Slow the host down there'] as const)
+          : ([
+              'info',
+              'too-close-to-call',
+              'That is within one sample, so capture it at a higher rate to tell',
+            ] as const);
+      part.report(name, severity, [...nets], `saw that ${seen}, and ${demand}. ${remedy}.`, figures);
       last.tick = Number.NaN;
     }
     if (!countsTies) begin();
@@ -162,9 +187,12 @@ function watchStable(rule: Extract<TimingRule, { kind: 'stable' }>, part: Part):
   const nets = part.inputs(rule.pins);
   const strobe = part.input(rule.pin);
   const applies = conditionOf(rule, part);
-  watch([{ nets }], () => {
+  // A strobe that is active from the start is a pin not yet driven, and no pulse.
+  let pulses = rule.sparesFirstPulse ? -1 : 0;
+  watch([{ nets: [...nets, strobe] }], () => {
+    if (strobe.changed && strobe.level === rule.level) pulses++;
     const moved = nets.filter((net) => net.changed);
-    if (moved.length === 0 || strobe.level !== rule.level || strobe.changed || !applies()) return;
+    if (moved.length === 0 || pulses < 1 || strobe.level !== rule.level || strobe.changed || !applies()) return;
     const state = `${rule.pin} is ${rule.level === LOW ? 'low' : 'high'}`;
     part.report(
       rule.rule,
@@ -175,10 +203,28 @@ function watchStable(rule: Extract<TimingRule, { kind: 'stable' }>, part: Part):
   });
 }
 
-/** Holds a part to the timing rules that its type declares. */
+function limitOf(rule: Exclude<TimingRule, { kind: 'stable' }>): number {
+  return 'max' in rule ? rule.max : rule.min;
+}
+
+/** Holds a part to the timing rules that its type declares, as far as the host's times are known. */
 export function watchTiming(part: Part): void {
-  for (const rule of part.type.timing ?? []) {
+  const { timing = [] } = part.type;
+  const { resolution } = part.kernel;
+  const unchecked = new Map<string, number>();
+  for (const rule of typeof timing === 'function' ? timing(part.supply) : timing) {
     if (rule.kind === 'stable') watchStable(rule, part);
-    else watchInterval(rule, part);
+    else if (limitOf(rule) >= resolution) watchInterval(rule, part);
+    else unchecked.set(rule.rule, limitOf(rule));
   }
+  if (unchecked.size === 0) return;
+  const time = (ticks: number): string => formatSI(ticks * TICK_SECONDS, 's');
+  const list = [...unchecked].map(([name, limit]) => `${name} (${time(limit)})`).join(', ');
+  part.report(
+    'not-checkable',
+    'info',
+    [],
+    `has limits that are not checkable with a sample every ${time(resolution)}: ${list}. Capture at a higher rate to check them.`,
+    { measured: resolution * TICK_SECONDS, limit: Math.min(...unchecked.values()) * TICK_SECONDS },
+  );
 }

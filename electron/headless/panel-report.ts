@@ -1,9 +1,10 @@
 import { writeFile } from 'node:fs/promises';
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { resolvedOptions } from '../../core/addressing/registry.ts';
+import { diagnose } from '../../core/diagnosis/diagnose.ts';
 import { InputError } from '../../core/errors.ts';
 import { writePng } from '../../core/formats/png.ts';
-import { materialResponse, operate, type GlassMode } from '../../core/optics/response.ts';
+import { materialResponse, operate, usableFit, type GlassMode } from '../../core/optics/response.ts';
 import { faceOf } from '../../core/panel/layout.ts';
 import { PANEL_MAPS, panelPicture, type PanelMap } from '../../core/panel/picture.ts';
 import { evenResponse } from '../../core/panel/thresholds.ts';
@@ -74,10 +75,11 @@ export async function reportPanel(
   const [project, bench] = await applyGlassFlags(engine, documents.project, chosen, flags);
   const recipe = recipeOf({ ...bench, name: label }, project);
   const run = await engine.simulate(recipe, { from: flags.from, to: flags.to });
-  const { panel, glass, shades, findings } = run;
+  const { panel, glass, shades } = run;
   const curve = project.curves.find(({ id }) => id === bench.curveId);
-  const material =
-    curve && materialResponse(await analyse(engine, curve, flags.curve ?? curve.name), curve.model, bench.mode);
+  const analysis = curve && (await analyse(engine, curve, flags.curve ?? curve.name));
+  const material = analysis && materialResponse(analysis, curve.model, bench.mode);
+  const findings = diagnose(run, analysis && usableFit(analysis, curve.model));
   if (flags.png) {
     if (!glass) throw new InputError('there is no glass to make a picture of.', { file: label });
     const picture = panelPicture(panel, flags.pngMap, material ?? evenResponse(glass.range, bench.mode));

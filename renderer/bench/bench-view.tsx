@@ -6,6 +6,7 @@ import { lineIn } from '../../core/errors.ts';
 import type { Circuit } from '../../core/project/project.ts';
 import { formatSI, plural } from '../../core/units.ts';
 import { addCircuit, attachFiles, editText, exportRoms } from '../state/circuits.ts';
+import { findings as allFindings } from '../state/findings.ts';
 import { attempt, withoutFlags } from '../state/messages.ts';
 import { run, simulation } from '../state/results.ts';
 import { circuit, subject } from '../state/session.ts';
@@ -41,7 +42,8 @@ function CircuitView({ bench }: { bench: Circuit }): JSX.Element {
   // Half-typed text has no drawing of its own, so the last good one stays.
   const schematic = useRef<Schematic | undefined>(undefined);
   schematic.current = run.value?.schematic ?? schematic.current;
-  const { capture, findings = [] } = run.value ?? {};
+  const capture = run.value?.capture;
+  const findings = allFindings.value;
   const files = Object.keys(bench.files);
   return (
     <>

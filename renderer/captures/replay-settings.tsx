@@ -1,39 +1,72 @@
+import './replay.css';
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import { REPLAY_CHIPS } from '../../core/bench/replay-bench.ts';
+import type { CaptureInfo } from '../../core/capture/capture.ts';
 import { PART_TYPES } from '../../core/chips/registry.ts';
 import type { CaptureEntry } from '../../core/project/project.ts';
+import { logicNames, UNMAPPED } from '../../core/replay/channels.ts';
+import { REPLAY_CHIPS } from '../../core/replay/chips.ts';
+import { suggestChip, suggestMap } from '../../core/replay/suggest.ts';
 import { addReplay } from '../state/circuits.ts';
 import { attempt } from '../state/messages.ts';
+import { run } from '../state/results.ts';
 import { Field, Select } from '../ui/controls.tsx';
 import { TextInput } from '../ui/text-input.tsx';
 
 const CHIPS = Object.keys(REPLAY_CHIPS).map((chip) => [chip, PART_TYPES[chip].title] as const);
 
-export function ReplaySettings({ entry }: { entry: CaptureEntry }): JSX.Element {
-  const [chip, setChip] = useState(CHIPS[0][0]);
-  const [glass, setGlass] = useState('');
+export function ReplaySettings({ entry }: { entry: CaptureEntry }): JSX.Element | null {
+  const capture = run.value?.capture;
+  return capture && logicNames(capture).length > 0 ? (
+    <ReplayForm key={entry.id} entry={entry} capture={capture} />
+  ) : null;
+}
+
+function ReplayForm({ entry, capture }: { entry: CaptureEntry; capture: CaptureInfo }): JSX.Element {
+  const choose = (chip: string): { chip: string; glass: string; map: Record<string, string> } => ({
+    chip,
+    glass: '',
+    map: suggestMap(capture, chip),
+  });
+  const [form, setForm] = useState(() => choose(suggestChip(capture)));
+  const { chip, glass, map } = form;
   const { usual, sizes } = REPLAY_CHIPS[chip];
+  const channels = [[UNMAPPED, '–'] as const, ...logicNames(capture).map((name) => [name, name] as const)];
   return (
     <section aria-label="Replay">
       <h2>Replay into a chip</h2>
       <Field caption="Chip">
-        <Select label="Chip" choices={CHIPS} value={chip} onChange={setChip} />
+        <Select label="Chip" choices={CHIPS} value={chip} onChange={(next) => setForm(choose(next))} />
       </Field>
+      <div class="pin-map" role="group" aria-label="Pin map">
+        {Object.entries(map).map(([pin, channel]) => (
+          <label key={pin}>
+            <span class="caption">{pin}</span>
+            <Select
+              label={`Channel for ${pin}`}
+              choices={channels}
+              value={channel}
+              onChange={(next) => setForm({ ...form, map: { ...map, [pin]: next } })}
+            />
+          </label>
+        ))}
+      </div>
       <Field caption="Glass">
-        <TextInput label="Size of the glass" placeholder={usual} value={glass} onCommit={setGlass} />
+        <TextInput
+          label="Size of the glass"
+          placeholder={usual}
+          value={glass}
+          onCommit={(size) => setForm({ ...form, glass: size })}
+        />
         <button
           type="button"
           class="primary"
-          onClick={() => attempt(async () => addReplay(entry, { chip, glass: glass || undefined }))}
+          onClick={() => attempt(() => addReplay(entry, { chip, map, glass: glass || undefined }))}
         >
           Replay
         </button>
       </Field>
-      <p class="muted">
-        The size is {sizes}. Channels drive the pins that they are named after; map any others in the bench that this
-        makes.
-      </p>
+      <p class="muted">The size is {sizes}.</p>
     </section>
   );
 }

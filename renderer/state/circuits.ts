@@ -1,10 +1,13 @@
+import { newCircuit } from '../../core/bench/new-circuit.ts';
 import { withParam } from '../../core/bench/params.ts';
-import { replayCircuit, type ReplayRequest } from '../../core/bench/replay-bench.ts';
 import { benchRoms } from '../../core/bench/roms.ts';
 import { InputError } from '../../core/errors.ts';
 import { writeRom, type RomFormat } from '../../core/formats/rom.ts';
 import { decodeFiles, encodeFile } from '../../core/project/circuit.ts';
-import { freshId, subjectsOf, withBench, type CaptureEntry, type Circuit } from '../../core/project/project.ts';
+import { withBench, type CaptureEntry } from '../../core/project/project.ts';
+import type { View } from '../../core/project/view.ts';
+import type { ReplayRequest } from '../../core/replay/bench.ts';
+import { engine } from './engine.ts';
 import { exportFile } from './export.ts';
 import { tell } from './messages.ts';
 import { chooseFiles, sourceOf } from './project-files.ts';
@@ -26,25 +29,14 @@ stimulus:
   - show: $number
 `;
 
-function add(added: Circuit): void {
+export function addCircuit(name = 'New bench', text = STARTER, tab: View['tab'] = 'bench'): void {
+  const added = newCircuit(project.value, name, text);
   edit(withBench(project.value, added));
-  showSubject(added.id, 'bench');
+  showSubject(added.id, tab);
 }
 
-export function addCircuit(name = 'New bench', text = STARTER): void {
-  add({
-    id: freshId('bench', subjectsOf(project.value)),
-    name,
-    kind: 'circuit',
-    text,
-    files: {},
-    curveId: null,
-    mode: 'positive',
-  });
-}
-
-export function addReplay(entry: CaptureEntry, request: ReplayRequest): void {
-  add(replayCircuit(project.value, entry, request));
+export async function addReplay({ id, name, source }: CaptureEntry, request: ReplayRequest): Promise<void> {
+  addCircuit(`${name} on ${request.chip}`, await engine.writeReplayBench({ captureId: id, source, request }), 'traces');
 }
 
 export function editText(text: string, gesture?: object): void {

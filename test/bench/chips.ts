@@ -2,8 +2,10 @@ import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { parse } from 'yaml';
 import { runBench } from '../../core/bench/run.ts';
-import { ROOT } from '../support/files.ts';
+import { ROOT, scratchFolder } from '../support/files.ts';
+import { hd44780Capture } from '../support/hd44780-capture.ts';
 import { medianMs } from './harness.ts';
+import { nematicCommand, sideBySide } from './processes.ts';
 
 const SECONDS = 2;
 const every100ms = (text) => ({ repeat: { times: 10 * SECONDS, steps: [{ show: text }, { wait: '100 ms' }] } });
@@ -16,6 +18,9 @@ const RUNS = {
   h0550: ['h0550-cursor', ['init', every100ms('NEMATIC')]],
   h0551x5: ['h0550-two-lines', ['init', every100ms('NEMATIC')]],
   h0552x2: ['h0550-rotate', ['init', every100ms('NEMATIC')]],
+  hd44780: ['hd44780-hello', ['init', every100ms('NEMATIC')]],
+  ht1621: ['ht1621-digits', ['init', every100ms('123456')]],
+  pcf8576: ['pcf8576-digits', ['init', every100ms('12345678')]],
 };
 
 export default async function chips(record) {
@@ -28,4 +33,16 @@ export default async function chips(record) {
     const milliseconds = await medianMs(() => runBench({ name: key, text }));
     record(`chips.${key}.timesRealTime`, (1000 * capture.end * capture.tickSeconds) / milliseconds, { atLeast: 20 });
   }
+  replayLongCapture(record);
+}
+
+/** The whole command, on 20 s of an HD44780's bus. The peer is the same replay with every frame simulated. */
+function replayLongCapture(record) {
+  const scratch = scratchFolder();
+  const pages = Array.from({ length: 20 }, (_, second) => `Up for ${second} s`);
+  const command = nematicCommand('replay', scratch.write('bus.vcd', hd44780Capture(pages, 1)), '--chip', 'hd44780');
+  const [skipping, whole] = sideBySide([command, [...command, '--set', 'idle=simulate']], 5);
+  record('replay.20s.s', skipping.seconds, { under: 1 });
+  record('replay.20s.everyFrame.s', whole.seconds);
+  scratch.remove();
 }

@@ -16,6 +16,9 @@ const FINDINGS = {
   'am-board': ['timing-capacitor', 'lcd-supply-low', 'lcd-supply-low'],
   'faulty-h0488-no-flip': ['dc-on-glass'],
   'faulty-h0550-no-wait': ['write-while-busy', 'not-initialised'],
+  'faulty-hd44780-short-waits': ['busy-on-slow-module'],
+  'faulty-ht1621-three-commons': ['data-on-unused-common'],
+  'hd44780-replay': ['not-checkable'],
   'faulty-m8438a-fast-clock': ['clock-rate', 'clock-rate'],
 };
 

@@ -1,10 +1,13 @@
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
+import { expect } from 'vitest';
 import { parse } from 'yaml';
 import { runBench } from '../../core/bench/run.ts';
 import { valueAt } from '../../core/capture/measure.ts';
-import { integratePanel } from '../../core/panel/integrate.ts';
+import { TraceBuilder } from '../../core/capture/trace-builder.ts';
+import { integrateAcross } from '../../core/panel/skips.ts';
 import { glassText } from '../../core/panel/thresholds.ts';
+import { replayBench } from '../../core/replay/bench.ts';
 import { ROOT } from './files.ts';
 
 export const exampleText = (name) => readFileSync(path.join(ROOT, 'projects', name, 'bench.yaml'), 'utf8');
@@ -24,12 +27,13 @@ export function run(bench, rest = {}) {
     if (!channel) throw new Error(`${name} was not recorded.`);
     return channel;
   };
-  const panelOver = (span) => integratePanel(capture, span);
+  const panelOver = (span) => integrateAcross(capture, span, report.glass.skips ?? []);
   const panel = report.glass && panelOver(report.glass.span);
   return {
     ...report,
     capture,
     panel,
+    panelOver,
     text: report.glass && glassText(report.glass, panel),
     textOver: (start, end) => glassText(report.glass, panelOver({ start, end })),
     rules: report.findings.map(({ rule }) => rule),
@@ -52,3 +56,34 @@ export const gaps = (times) => times.slice(1).map((time, index) => time - times[
 /** The rules broken when a bench is built with a time just inside its limit, and just outside. */
 export const aroundLimit = (benchWith, inside, outside = inside - 1) =>
   [inside, outside].map((time) => run(benchWith(time)).rules);
+
+/** Runs the bench that `nematic replay` would write for a capture. */
+export function replay(capture, request) {
+  return run(replayBench(capture, 'capture', request), { captures: new Map([['capture', capture]]) });
+}
+
+/** The lowest and highest Vrms on the glass, to compare with `multiplexed`. */
+export const extremes = ({ panel }) => ({
+  off: expect.closeTo(Math.min(...panel.vrms), 9),
+  on: expect.closeTo(Math.max(...panel.vrms), 9),
+});
+
+/** A run's logic wires as an analyzer would have caught them, every `period` ns from `from`. */
+export function sampled({ capture }, names, { period = 1, from = 0, edit = (channel) => channel } = {}) {
+  const channels = names.map((name) => {
+    const source = capture.channels.find((channel) => channel.name === name);
+    const builder = new TraceBuilder();
+    source.times.forEach((time, index) =>
+      builder.set(Math.max(0, Math.ceil((time - from) / period)), source.values[index]),
+    );
+    return { name, kind: 'logic', ...builder.take() };
+  });
+  const end = Math.ceil((capture.end - from) / period);
+  return {
+    tickSeconds: period * 1e-9,
+    start: 0,
+    end,
+    glass: null,
+    channels: channels.map((channel) => edit(channel, channels)),
+  };
+}

@@ -1,4 +1,3 @@
-import { characterCodes } from '../../bench/glass.ts';
 import type { BenchNode } from '../../bench/node.ts';
 import {
   readExpectation,
@@ -57,6 +56,15 @@ function* waitReady(ports: Port[], timing: Timing, at: BenchNode): Script {
       yield timing.poll;
     }
   }
+}
+
+/** Upper-cases a text, and refuses a character that the 64-character set lacks. */
+function characterCodes(node: BenchNode): number[] {
+  return Array.from(node.text().toUpperCase(), (character) =>
+    character >= ' ' && character <= '_'
+      ? (character.codePointAt(0) ?? BLANK)
+      : node.reject(`"${character}" cannot be shown: the font has ASCII from space to _, in capitals.`),
+  );
 }
 
 /** A text's codes for each addressed chip, 32 to a chip. */

@@ -1,4 +1,5 @@
-import { GLYPH_HEIGHT, GLYPH_WIDTH, glyphDot } from '../../panel/font.ts';
+import { tabulate } from '../../numbers.ts';
+import { GLYPH_HEIGHT, GLYPH_WIDTH, glyphDot, glyphOf } from '../../panel/font.ts';
 import { biasLevels, type DriveLevels } from '../../sim/bias.ts';
 import { HIGH, LOW } from '../../sim/logic.ts';
 import type { Driver } from '../../sim/net.ts';
@@ -13,6 +14,7 @@ const ROWS = 8;
 const COLUMNS = POSITIONS * GLYPH_WIDTH;
 const SHIFTED_COLUMNS = COLUMNS - OWN_COLUMNS;
 const FRAMES_PER_BLINK = 64;
+const GLYPH_ROM = tabulate(0x60, (code) => glyphOf(String.fromCodePoint(code)));
 
 /** Refreshes the glass: while one row shows, the next is shifted out to the extenders, the last column first. */
 export class Scanner {
@@ -104,8 +106,9 @@ export class Scanner {
       return;
     }
     for (let position = 0; position < POSITIONS; position++) {
+      const glyph = GLYPH_ROM[memory[position]];
       for (let col = 0; col < GLYPH_WIDTH; col++)
-        dots[position * GLYPH_WIDTH + col] = Number(glyphDot(memory[position], row, col));
+        dots[position * GLYPH_WIDTH + col] = Number(glyphDot(glyph, row, col));
     }
     const showsCursor = flags.cursorVisible && !(flags.blinkCursor && isBlinkedOff);
     if (showsCursor && flags.underline === (row === GLYPH_HEIGHT))

@@ -8,6 +8,9 @@ import type { Store } from './database.ts';
 const index = z.int().min(0);
 const figure = z.number().nullable();
 
+const range = z.object({ off: z.number(), on: z.number() });
+const span = z.object({ start: z.number(), end: z.number() });
+
 const layoutSchema = z.discriminatedUnion('kind', [
   z.object({ kind: z.literal('matrix') }),
   z.object({ kind: z.literal('characters'), lines: z.int().min(1).max(8) }),
@@ -50,8 +53,10 @@ const reportSchema: z.ZodType<BenchReport> = z.object({
   glass: z
     .object({
       layout: layoutSchema,
-      range: z.object({ off: z.number(), on: z.number() }),
-      span: z.object({ start: z.number(), end: z.number() }),
+      range,
+      span,
+      driven: range.optional(),
+      skips: z.array(span.extend({ period: z.number().positive() })).optional(),
     })
     .nullable(),
 });

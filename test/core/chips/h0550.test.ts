@@ -26,7 +26,7 @@ test('dots see 0.424 and 0.293 VDD with no DC, on its own columns and on the ext
 });
 
 test('all 64 characters are distinct, and reach the glass', () => {
-  expect(new Set(GLYPHS).size).toBe(64);
+  expect(new Set(GLYPHS.values()).size).toBe(GLYPHS.size);
   for (const first of [0x20, 0x40]) {
     const text = String.fromCodePoint(...Array.from({ length: 32 }, (_, index) => first + index));
     expect(run(full({ show: text })).text.join('')).toBe(text);

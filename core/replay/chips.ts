@@ -1,26 +1,34 @@
-import { stringify } from 'yaml';
 import { EXTENDER_COLUMNS } from '../chips/h0550/extender.ts';
 import { POSITIONS } from '../chips/h0550/instructions.ts';
 import { OWN_COLUMNS } from '../chips/h0550/scanner.ts';
-import { InputError } from '../errors.ts';
+import { CELLS } from '../chips/hd44780/controller.ts';
+import { surveyHd44780 } from '../chips/hd44780/survey.ts';
+import { surveyHt1621 } from '../chips/ht1621/survey.ts';
+import { surveyPcf8576 } from '../chips/pcf8576/survey.ts';
+import { MOST_LINES } from '../chips/stn/stn.ts';
+import { surveyStn } from '../chips/stn/survey.ts';
 import { tabulate } from '../numbers.ts';
 import { GLYPH_WIDTH } from '../panel/font.ts';
-import { freshId, subjectsOf, type CaptureEntry, type Circuit, type Project } from '../project/project.ts';
-import { DEFAULT_SUPPLY } from './netlist.ts';
+import type { Surveyor } from './survey.ts';
 
 interface Wiring {
   /** Parts besides the chip itself, which is called `lcd`. */
   parts?: Record<string, string>;
   wires?: Record<string, string[]>;
+  options?: Record<string, number>;
   glass: object;
 }
 
-interface StandardGlass {
+interface ReplayChip {
+  /** The size of glass, unless the survey finds one. */
   usual: string;
+  /** Where that is not 5 V. */
+  supply?: number;
+  survey?: Surveyor;
   /** What a size means for this chip, and its limits. */
   sizes: string;
   /** Undefined if the chip cannot drive that size. */
-  wire: (across: number, down: number) => Wiring | undefined;
+  wire: (across: number, down: number, isSplit?: boolean) => Wiring | undefined;
 }
 
 function characterGlass(across: number, down: number): Wiring | undefined {
@@ -52,8 +60,55 @@ function characterGlass(across: number, down: number): Wiring | undefined {
   };
 }
 
+function moduleGlass(across: number, down: number, isSplit = false): Wiring | undefined {
+  if (![1, 2, 4].includes(down) || across * down > CELLS) return undefined;
+  const [characters, bands] = down === 1 ? [across, 1] : [(across * down) / 2, 2];
+  const glass = {
+    type: 'characters',
+    lines: isSplit ? 1 : down,
+    com: `lcd.COM1..${8 * bands}`,
+    seg: `lcd.SEG1..${characters * GLYPH_WIDTH}`,
+  };
+  return { options: { characters, lines: bands }, glass };
+}
+
+function matrixGlass(com: string, seg: string, mostCols: number, mostRows: number): ReplayChip['wire'] {
+  return (cols, rows) =>
+    cols <= mostCols && rows <= mostRows
+      ? { glass: { com: `lcd.${com}0..${rows - 1}`, seg: `lcd.${seg}0..${cols - 1}` } }
+      : undefined;
+}
+
 /** The chips that a capture can be replayed into without writing a bench, each with the glass that it usually drives. */
-export const REPLAY_CHIPS: Readonly<Record<string, StandardGlass>> = {
+export const REPLAY_CHIPS: Readonly<Record<string, ReplayChip>> = {
+  hd44780: {
+    usual: '16x2',
+    sizes: 'characters x lines (1, 2 or 4), up to 80 in all; 8+8 is one line wired as two',
+    survey: surveyHd44780,
+    wire: moduleGlass,
+  },
+  ht1621: {
+    usual: '32x4',
+    sizes: 'segments x commons, up to 32x4',
+    survey: surveyHt1621,
+    wire: matrixGlass('COM', 'SEG', 32, 4),
+  },
+  pcf8576: {
+    usual: '40x4',
+    sizes: 'segments x backplanes, up to 40x4',
+    survey: surveyPcf8576,
+    wire: matrixGlass('BP', 'S', 40, 4),
+  },
+  stn: {
+    usual: 'as captured',
+    sizes: `columns x rows, up to ${MOST_LINES} each`,
+    supply: 20,
+    survey: surveyStn,
+    wire(cols, rows) {
+      const wiring = matrixGlass('COM', 'SEG', MOST_LINES, MOST_LINES)(cols, rows);
+      return wiring && rows > 1 ? { ...wiring, options: { cols, rows } } : undefined;
+    },
+  },
   h0488: {
     usual: '16x16',
     sizes: 'columns x rows, up to 16x16',
@@ -78,38 +133,3 @@ export const REPLAY_CHIPS: Readonly<Record<string, StandardGlass>> = {
   },
   h0550: { usual: '32x1', sizes: 'characters x lines, up to 32 in all', wire: characterGlass },
 };
-
-export interface ReplayRequest {
-  chip: string;
-  glass?: string;
-  supply?: number;
-  map?: Record<string, string>;
-  options?: Record<string, string>;
-}
-
-/** An ordinary bench, which the user can go on to edit, that plays a capture into one chip. */
-export function replayCircuit(project: Project, entry: CaptureEntry, request: ReplayRequest): Circuit {
-  const { chip, glass, supply = DEFAULT_SUPPLY, map = {}, options = {} } = request;
-  const { usual, sizes, wire } = REPLAY_CHIPS[chip];
-  const [, across, down = '1'] = /^([1-9]\d*)(?:[x×]([1-9]\d*))?$/i.exec(glass ?? usual) ?? [];
-  const wiring = across ? wire(Number(across), Number(down)) : undefined;
-  if (!wiring) throw new InputError(`The glass of ${chip} is given as ${sizes}, not "${glass}".`);
-  const bench = {
-    params: { supply: `${supply} V` },
-    parts: { lcd: { type: chip, ...options }, ...wiring.parts },
-    wires: wiring.wires,
-    glass: wiring.glass,
-    stimulus: [{ replay: { capture: entry.source, map } }],
-  };
-  const text = stringify(bench, { lineWidth: 0, aliasDuplicateObjects: false });
-  const name = `${entry.name} on ${chip}`;
-  return {
-    id: freshId('bench', subjectsOf(project)),
-    name,
-    kind: 'circuit',
-    text,
-    files: {},
-    curveId: null,
-    mode: 'positive',
-  };
-}

@@ -1,0 +1,163 @@
+import { hex } from '../../sim/logic.ts';
+
+export const CELLS = 80;
+export const LINE_CELLS = 40;
+export const SECOND_LINE = 0x40;
+export const SPACE = 0x20;
+const CGRAM_BYTES = 64;
+
+export const CODE = {
+  clear: 0x01,
+  home: 0x02,
+  entry: 0x04,
+  display: 0x08,
+  shift: 0x10,
+  functionSet: 0x20,
+  cgramAddress: 0x40,
+  ddramAddress: 0x80,
+} as const;
+
+export type Complain = (rule: string, message: string) => void;
+
+const modulo = (value: number, size: number): number => ((value % size) + size) % size;
+
+/** The HD44780's memories and instruction set, as the internal reset leaves them. It knows nothing of pins or time. */
+export class Controller {
+  readonly ddram = new Uint8Array(CELLS).fill(SPACE);
+  readonly cgram = new Uint8Array(CGRAM_BYTES);
+  isEightBit = true;
+  hasTwoLines = false;
+  isTall = false;
+  isOn = false;
+  showsCursor = false;
+  blinks = false;
+  /** Places that the display has moved to the left. */
+  shift = 0;
+  isInCgram = false;
+  /** False from a start in mid-traffic until the host says where it is writing. */
+  knowsAddress = true;
+  /** An index into `ddram` or `cgram`. */
+  #place = 0;
+  #step = 1;
+  #shiftsOnWrite = false;
+  /** Undefined after a write, when a read gives nothing valid. */
+  #prefetched: number | undefined = SPACE;
+  readonly #complain: Complain;
+
+  constructor(complain: Complain) {
+    this.#complain = complain;
+  }
+
+  get ring(): number {
+    return this.hasTwoLines ? LINE_CELLS : CELLS;
+  }
+
+  /** The cell that the cursor is on, or −1. */
+  get cursor(): number {
+    return this.isInCgram ? -1 : this.#place;
+  }
+
+  get address(): number {
+    const isOnSecondLine = !this.isInCgram && this.hasTwoLines && this.#place >= LINE_CELLS;
+    return isOnSecondLine ? SECOND_LINE + this.#place - LINE_CELLS : this.#place;
+  }
+
+  /** What a data read would give now. */
+  get output(): number | undefined {
+    return this.#prefetched;
+  }
+
+  get #memory(): Uint8Array {
+    return this.isInCgram ? this.cgram : this.ddram;
+  }
+
+  write(byte: number): string {
+    const character = !this.isInCgram && byte >= SPACE && byte < 0x7f ? ` "${String.fromCodePoint(byte)}"` : '';
+    const text = `Write${character} ${this.#where()} = ${hex(byte)}`;
+    this.#memory[this.#place] = byte;
+    this.#move(this.#step);
+    this.#prefetched = undefined;
+    if (this.#shiftsOnWrite && !this.isInCgram) this.shift = modulo(this.shift + this.#step, CELLS);
+    return text;
+  }
+
+  read(): string {
+    const text = `Read ${this.#where()} = ${this.#prefetched === undefined ? 'invalid' : hex(this.#prefetched)}`;
+    if (this.#prefetched === undefined)
+      this.#complain(
+        'read-after-write',
+        'was read straight after a write, which gives no valid data. Set the address first.',
+      );
+    this.#move(this.#step);
+    return text;
+  }
+
+  execute(code: number): string {
+    return `${this.#perform(code)} (${hex(code)})`;
+  }
+
+  #perform(code: number): string {
+    const has = (bit: number): boolean => (code & bit) !== 0;
+    if (has(CODE.ddramAddress)) return this.#setDdramAddress(code & 0x7f);
+    if (has(CODE.cgramAddress)) {
+      this.#goTo(code & 0x3f, true);
+      return `CGRAM address ${hex(this.address)}`;
+    }
+    if (has(CODE.functionSet)) {
+      [this.isEightBit, this.hasTwoLines, this.isTall] = [has(0x10), has(8), has(4) && !has(8)];
+      return `Function set: ${this.isEightBit ? 8 : 4}-bit, ${this.hasTwoLines ? '2 lines' : '1 line'}, 5×${this.isTall ? 10 : 8}`;
+    }
+    if (has(CODE.shift)) {
+      const way = has(4) ? 1 : -1;
+      if (has(8)) this.shift = modulo(this.shift - way, CELLS);
+      else this.#move(way);
+      return `Shift ${has(8) ? 'display' : 'cursor'} ${way > 0 ? 'right' : 'left'}`;
+    }
+    if (has(CODE.display)) {
+      [this.isOn, this.showsCursor, this.blinks] = [has(4), has(2), has(1)];
+      return `Display ${this.isOn ? 'on' : 'off'}${this.showsCursor ? ', cursor' : ''}${this.blinks ? ', blink' : ''}`;
+    }
+    if (has(CODE.entry)) {
+      [this.#step, this.#shiftsOnWrite] = [has(2) ? 1 : -1, has(1)];
+      return `Entry mode: ${has(2) ? 'increment' : 'decrement'}${has(1) ? ', shift' : ''}`;
+    }
+    if (code === 0) return 'No instruction';
+    if (!has(CODE.home)) {
+      this.ddram.fill(SPACE);
+      this.#step = 1;
+    }
+    this.shift = 0;
+    this.#goTo(0, false);
+    return has(CODE.home) ? 'Home' : 'Clear';
+  }
+
+  #setDdramAddress(address: number): string {
+    const [line, along] = this.hasTwoLines ? [address >> 6, address & 0x3f] : [0, address];
+    // Real chips take an address past a line's end as the start of the next.
+    this.#goTo((line * LINE_CELLS + Math.min(along, this.ring)) % CELLS, false);
+    if (along >= this.ring)
+      this.#complain(
+        'address-range',
+        `was given the address ${hex(address)}, which is past the end of a line, and took it as ${hex(this.address)}. Use that address.`,
+      );
+    return `DDRAM address ${hex(address)}`;
+  }
+
+  #goTo(place: number, isInCgram: boolean): void {
+    // What was written with no known address cannot be placed.
+    if (!this.knowsAddress) this.ddram.fill(SPACE);
+    this.knowsAddress = true;
+    this.isInCgram = isInCgram;
+    this.#place = place;
+    this.#move(0);
+  }
+
+  #move(by: number): void {
+    this.#place = modulo(this.#place + by, this.#memory.length);
+    this.#prefetched = this.#memory[this.#place];
+  }
+
+  #where(): string {
+    return `${this.isInCgram ? 'CGRAM ' : ''}[${hex(this.address)}]`;
+  }
+}

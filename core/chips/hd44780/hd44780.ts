@@ -1,0 +1,180 @@
+import { tabulate } from '../../numbers.ts';
+import { GLYPH_WIDTH } from '../../panel/font.ts';
+import { HIGH, LOW } from '../../sim/logic.ts';
+import { IDLE_OPTION, Multiplexer, type Scan } from '../../sim/multiplexer.ts';
+import { ANALOG_INPUT, ANALOG_OUTPUT, pulledUp, type Behaviour, type PartType } from '../../sim/part-type.ts';
+import type { Part } from '../../sim/part.ts';
+import type { TimingRule } from '../../sim/timing.ts';
+import { Bus } from './bus.ts';
+import { CELLS, Controller, SECOND_LINE, SPACE } from './controller.ts';
+import { composeDots, dutyOf, visibleCells } from './dots.ts';
+import { hd44780Host } from './host.ts';
+import { OSCILLATOR, STARTS } from './pace.ts';
+import { ROM_NAMES, ROMS, type RomName } from './rom.ts';
+
+const COMMONS = 16;
+const SLOTS = tabulate(COMMONS, (common) => common);
+const BLINK_CLOCKS = 102_400;
+const LCD_SUPPLY = [3, 11] as const;
+
+function timing(supply: number): TimingRule[] {
+  const pick = (fast: number, slow: number): number => (supply >= 4.5 ? fast : slow);
+  const writing = { RW: LOW };
+  return [
+    { rule: 'enable-cycle', kind: 'period', edge: ['E', 'rise'], min: pick(500, 1000) },
+    { rule: 'enable-width', kind: 'width', pin: 'E', level: HIGH, min: pick(230, 450) },
+    { rule: 'enable-edge', kind: 'transition', pin: 'E', max: pick(20, 25) },
+    { rule: 'address-setup', kind: 'setup', pins: 'RS RW', edge: ['E', 'rise'], min: pick(40, 60), countsTies: true },
+    { rule: 'address-hold', kind: 'hold', pins: 'RS RW', edge: ['E', 'fall'], min: pick(10, 20) },
+    // E floats until the host wakes, and often makes one long pulse then.
+    { rule: 'address-during-enable', kind: 'stable', pins: 'RS RW', pin: 'E', level: HIGH, sparesFirstPulse: true },
+    { rule: 'data-setup', kind: 'setup', pins: 'D0..7', edge: ['E', 'fall'], min: pick(80, 195), when: writing },
+    { rule: 'data-hold', kind: 'hold', pins: 'D0..7', edge: ['E', 'fall'], min: 10, when: writing },
+  ];
+}
+
+function assumeRunning(part: Part, controller: Controller): void {
+  controller.isEightBit = part.option('bus') === '8';
+  controller.hasTwoLines = part.number('lines') === 2;
+  controller.isOn = true;
+  controller.knowsAddress = false;
+  const mode = `${String(part.option('bus'))}-bit, ${controller.hasTwoLines ? 'two lines' : 'one line'}, display on`;
+  const message = `was already running when the capture began, and is taken to be ${mode}, and blank. Capture from power-up to see all that it holds.`;
+  part.report('started-mid-traffic', 'info', [], message);
+}
+
+function checkWhatShows(part: Part, controller: Controller, characters: number): void {
+  const { ddram, hasTwoLines, isOn } = controller;
+  const visible = visibleCells(controller, characters).flat();
+  if (!isOn && visible.some((cell) => ddram[cell] !== SPACE))
+    part.report('display-off', 'warning', [], 'holds text, but its display is off. Send 0x0C.');
+  if (!hasTwoLines && part.number('lines') === 2 && ddram.some((code, cell) => cell >= SECOND_LINE && code !== SPACE)) {
+    const message =
+      'has text for a second line, but is set for one, so COM9 to COM16 are never selected. Set N in the function set.';
+    part.report('data-on-unused-common', 'warning', [], message);
+  }
+  if (isOn && part.isReplayed('E') && visible.some((cell) => ROMS.latin[ddram[cell]] !== ROMS.japanese[ddram[cell]])) {
+    const message = `shows codes whose shapes depend on its font, drawn here as ${String(part.option('rom'))}. If the real ones differ, change the option "rom".`;
+    part.report('font-dependent', 'info', [], message);
+  }
+}
+
+function create(part: Part): Behaviour {
+  const controller = new Controller((rule, message) => part.report(rule, 'warning', [], message));
+  const characters = part.number('characters');
+  const rom = ROMS[part.option('rom') as RomName];
+  const lowRail = part.input('V5');
+  const wanted = (): Scan => {
+    const duty = dutyOf(controller);
+    const clocksPerFrame = duty * (controller.hasTwoLines ? 200 : 400);
+    const blinks = controller.isOn && controller.blinks;
+    return {
+      duty,
+      bias: part.number('bias') || (controller.hasTwoLines ? 5 : 4),
+      low: lowRail.volts || 0,
+      high: part.supply,
+      clocksPerFrame,
+      hertz: part.number('oscillator'),
+      slots: SLOTS,
+      dots: composeDots(controller, rom, characters, false),
+      blink: blinks
+        ? { frames: Math.round(BLINK_CLOCKS / clocksPerFrame), dots: composeDots(controller, rom, characters, true) }
+        : undefined,
+    };
+  };
+  const multiplexer = new Multiplexer(part, {
+    commons: part.outputs(`COM1..${COMMONS}`),
+    segments: part.outputs(`SEG1..${characters * GLYPH_WIDTH}`),
+    wanted,
+  });
+  const bus = new Bus(part, controller, () => multiplexer.refresh());
+  if (part.option('start') === 'running') assumeRunning(part, controller);
+  part.checkRange(
+    'oscillator-range',
+    'an oscillator',
+    part.number('oscillator'),
+    [OSCILLATOR.slowest, OSCILLATOR.fastest],
+    'Hz',
+    'warning',
+  );
+  return {
+    update() {
+      bus.update();
+      if (lowRail.changed || !part.kernel.hasStarted) multiplexer.refresh();
+    },
+    runOn: () => multiplexer.stayAwake(),
+    isWorking: () => multiplexer.isWorking,
+    finish() {
+      part.checkRange('lcd-supply-range', 'an LCD supply', part.supply - (lowRail.volts || 0), LCD_SUPPLY, 'V');
+      checkWhatShows(part, controller, characters);
+    },
+  };
+}
+
+const dataPin = (bit: number): [string, ReturnType<typeof pulledUp>] => [
+  `D${bit}`,
+  pulledUp({ direction: 'shared', isSampled: true, aliases: [`DB${bit}`, `DATA${bit}`] }),
+];
+
+/** Hitachi HD44780U, with as many extension drivers as its module needs. */
+export const hd44780: PartType = {
+  title: 'HD44780 character module',
+  pins: ({ characters }) => ({
+    RS: pulledUp({ isSampled: true, aliases: ['A0', 'DC'] }),
+    // Modules that are never read have RW tied low.
+    RW: { direction: 'in', rest: LOW, isSampled: true, aliases: ['RNW'] },
+    E: { direction: 'in', rest: LOW, isEssential: true, aliases: ['EN', 'ENA', 'ENABLE'] },
+    ...Object.fromEntries(tabulate(8, dataPin)),
+    V5: ANALOG_INPUT,
+    [`COM1..${COMMONS} SEG1..${Number(characters) * GLYPH_WIDTH}`]: ANALOG_OUTPUT,
+  }),
+  options: {
+    characters: {
+      kind: 'integer',
+      min: 1,
+      max: CELLS,
+      default: 16,
+      help: 'Characters along the segment lines: 16 for 16×2, 40 for 20×4.',
+    },
+    lines: { kind: 'integer', min: 1, max: 2, default: 2, help: 'Whether the glass uses 8 commons or 16.' },
+    bias: {
+      kind: 'quantity',
+      unit: '',
+      min: 4,
+      max: 20,
+      help: 'Of the resistors. Left out, what suits its mode: 5 for two lines, 4 for one.',
+    },
+    oscillator: {
+      kind: 'quantity',
+      unit: 'Hz',
+      min: 10e3,
+      max: 2e6,
+      default: OSCILLATOR.typical,
+      help: 'Sets the frame rate and how long it is busy.',
+    },
+    rom: {
+      kind: 'choice',
+      choices: ROM_NAMES,
+      default: 'latin',
+      help: 'The font above 0x7F: ISO 8859-1, or katakana and symbols.',
+    },
+    bus: { kind: 'choice', choices: ['4', '8'], default: '4', help: 'The data lines that the host uses.' },
+    start: {
+      kind: 'choice',
+      choices: STARTS,
+      default: 'power-up',
+      help: 'Its state when the run begins: just powered, past its own reset, or set up and showing.',
+    },
+    firstNibble: {
+      kind: 'choice',
+      choices: ['high', 'low'],
+      default: 'high',
+      help: 'Low, for a capture that begins in the middle of a byte.',
+    },
+    idle: IDLE_OPTION,
+  },
+  supply: [2.7, 5.5],
+  timing,
+  protocol: hd44780Host,
+  create,
+};

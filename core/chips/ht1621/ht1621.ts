@@ -1,0 +1,149 @@
+import { HIGH, LOW } from '../../sim/logic.ts';
+import { IDLE_OPTION, Multiplexer, type Scan } from '../../sim/multiplexer.ts';
+import {
+  ANALOG_INPUT,
+  ANALOG_OUTPUT,
+  BIDIRECTIONAL,
+  OUTPUT,
+  pulledUp,
+  type Behaviour,
+  type PartType,
+} from '../../sim/part-type.ts';
+import type { Part } from '../../sim/part.ts';
+import type { TimingRule } from '../../sim/timing.ts';
+import { checkQuietStart, SEGMENT_START_OPTION, wordDots } from '../segment-drivers.ts';
+import { CLOCK_HERTZ, decodeCommand, POWER_ON, WORDS, type Settings } from './commands.ts';
+import { ht1621Host } from './host.ts';
+import { serialInterface } from './serial.ts';
+import { timeBase } from './time-base.ts';
+
+const SLOTS = [0, 1, 2, 3];
+
+function timing(supply: number): TimingRule[] {
+  const slowing = supply >= 4.5 ? 1 : 2;
+  const when = { CS: LOW };
+  const clockRules = (name: string, pin: string, hertz: number, width: number): TimingRule[] => [
+    { rule: `${name}-rate`, kind: 'period', edge: [pin, 'rise'], min: Math.floor((slowing * 1e9) / hertz), when },
+    { rule: `${name}-width-low`, kind: 'width', pin, level: LOW, min: width, when },
+    { rule: `${name}-width-high`, kind: 'width', pin, level: HIGH, min: width, when },
+    { rule: 'clock-edge', kind: 'transition', pin, max: 160, when },
+    { rule: 'select-setup', kind: 'gap', from: ['CS', 'fall'], to: [pin, 'fall'], min: 500 },
+    { rule: 'select-hold', kind: 'gap', from: [pin, 'rise'], to: ['CS', 'rise'], min: 250 },
+  ];
+  return [
+    ...clockRules('write', 'WR', 300e3, slowing === 1 ? 1670 : 3340),
+    ...clockRules('read', 'RD', 150e3, slowing === 1 ? 3340 : 6670),
+    { rule: 'write-width-long', kind: 'longest', pin: 'WR', level: LOW, max: 125_000, when },
+    { rule: 'data-setup', kind: 'setup', pins: 'DATA', edge: ['WR', 'rise'], min: 60, when },
+    { rule: 'data-hold', kind: 'hold', pins: 'DATA', edge: ['WR', 'rise'], min: 250, when },
+    { rule: 'select-width', kind: 'width', pin: 'CS', level: HIGH, min: 250 },
+  ];
+}
+
+function checkWhatShows(part: Part, memory: Uint8Array, { isRunning, isOn, commons }: Settings): void {
+  const missing = [isRunning ? [] : 'SYS EN', isOn ? [] : 'LCD ON'].flat();
+  if (missing.length > 0 && memory.some((word) => word !== 0))
+    part.report('display-off', 'warning', [], `holds a picture, but shows nothing. Send ${missing.join(' and ')}.`);
+  const address = memory.findIndex((word) => word >> commons !== 0);
+  if (address < 0) return;
+  const common = 31 - Math.clz32(memory[address]);
+  const message = `has data for COM${common} at address ${address}, but scans only ${commons} commons. Choose ${common + 1} in the BIAS command.`;
+  part.report('data-on-unused-common', 'warning', [part.input(`COM${common}`)], message, {
+    measured: common + 1,
+    limit: commons,
+  });
+}
+
+function create(part: Part): Behaviour {
+  const isUnderWay = part.option('start') === 'running';
+  const settings: Settings = { ...POWER_ON, isRunning: isUnderWay, isOn: isUnderWay };
+  const memory = new Uint8Array(WORDS);
+  const [rail, clock, select] = part.inputs('VLCD OSCI CS');
+  const wanted = (): Scan | number => {
+    const { commons, bias, source, isOn, isRunning } = settings;
+    if (!isOn || !(isRunning || source === 'external')) return 0;
+    const isClocked = source !== 'rc' && part.isWired('OSCI');
+    return {
+      duty: commons,
+      bias,
+      low: 0,
+      high: Number.isNaN(rail.volts) ? part.supply : rail.volts,
+      clocksPerFrame: commons * (source === 'crystal' ? 128 : 1024),
+      hertz: isClocked ? undefined : source === 'rc' ? part.number('oscillator') : CLOCK_HERTZ[source],
+      slots: SLOTS,
+      dots: wordDots(memory, commons),
+    };
+  };
+  const multiplexer = new Multiplexer(part, {
+    commons: part.outputs('COM0..3'),
+    segments: part.outputs('SEG0..31'),
+    wanted,
+  });
+  const retime = timeBase(part, settings);
+  const followBus = serialInterface(part, {
+    memory,
+    onWrite: () => multiplexer.refresh(),
+    onCommand(code) {
+      const { name, sets, clears, fault } = decodeCommand(code);
+      if (fault)
+        part.report(
+          'bad-command',
+          'warning',
+          [],
+          `was sent "${name}", which ${fault}. Check the bits, and that each command has nine.`,
+        );
+      Object.assign(settings, sets);
+      retime(clears);
+      multiplexer.refresh();
+      return name;
+    },
+  });
+  const onTraffic = checkQuietStart(part, select, '4 commons, 1/3 bias');
+  return {
+    update() {
+      if (select.fell) onTraffic();
+      followBus();
+      if (clock.rose) multiplexer.clock();
+      if (rail.changed || !part.kernel.hasStarted) multiplexer.refresh();
+    },
+    runOn: () => multiplexer.stayAwake(),
+    isWorking: () => multiplexer.isWorking,
+    finish() {
+      part.checkRange('lcd-supply-range', 'VLCD', rail.volts || 0, [0, part.supply], 'V');
+      checkWhatShows(part, memory, settings);
+    },
+  };
+}
+
+/** Holtek HT1621: 32 words of 4 bits on a three-wire bus. */
+export const ht1621: PartType = {
+  title: 'HT1621 128-segment driver',
+  pins: {
+    CS: pulledUp({ isEssential: true, aliases: ['NCS', 'SS', 'CE'] }),
+    WR: pulledUp({ isEssential: true, aliases: ['NWR', 'CLK', 'SCK', 'SCLK'] }),
+    RD: pulledUp({ aliases: ['NRD'] }),
+    DATA: pulledUp({ direction: 'shared', isSampled: true, isEssential: true, aliases: ['DAT', 'DIO', 'DIN', 'MOSI'] }),
+    OSCI: { direction: 'in', rest: LOW, isOptional: true },
+    IRQ: { ...BIDIRECTIONAL, rest: HIGH, isPulled: true, isOptional: true, isSampled: true },
+    'BZ BZN': OUTPUT,
+    VLCD: ANALOG_INPUT,
+    'COM0..3 SEG0..31': ANALOG_OUTPUT,
+  },
+  options: {
+    oscillator: {
+      kind: 'quantity',
+      unit: 'Hz',
+      min: 10e3,
+      max: 2e6,
+      default: CLOCK_HERTZ.rc,
+      help: 'The RC oscillator, which is 192 to 320 kHz in real parts.',
+    },
+    start: SEGMENT_START_OPTION,
+    idle: IDLE_OPTION,
+  },
+  supply: [2.4, 5.2],
+  timing,
+  dcRemedy: 'Keep the clock running while the LCD is on.',
+  protocol: ht1621Host,
+  create,
+};

@@ -1,0 +1,97 @@
+import { hex, HIGH, LOW, Z } from '../../sim/logic.ts';
+import type { Part } from '../../sim/part.ts';
+import { ID, WORDS } from './commands.ts';
+
+const FIELD_BITS = { id: 3, address: 6, command: 9, data: 4, refused: Infinity } as const;
+type Field = keyof typeof FIELD_BITS;
+
+export interface SerialTarget {
+  memory: Uint8Array;
+  onWrite: () => void;
+  /** Returns the command's name. */
+  onCommand: (code: number) => string;
+}
+
+/** Follows the three-wire bus. The address comes with its highest bit first, and data with D0 first. */
+export function serialInterface(part: Part, { memory, onWrite, onCommand }: SerialTarget): () => void {
+  const [select, write, read, data] = part.inputs('CS WR RD DATA');
+  const output = part.isReplayed('DATA') ? undefined : part.output('DATA');
+  // A frame that was under way when the run began cannot be followed.
+  let field: Field = 'refused';
+  let [id, address, bits, count, bitsRead, began] = [0, 0, 0, 0, 0, 0];
+
+  const enter = (next: Field): void => {
+    [field, bits, count, bitsRead] = [next, 0, 0, 0];
+  };
+  const isInRange = (): boolean => {
+    if (address >= WORDS)
+      part.report(
+        'address-range',
+        'warning',
+        [data],
+        `was given the address ${address}, and has only ${WORDS}. Keep to 0 to ${WORDS - 1}.`,
+      );
+    return address < WORDS;
+  };
+  const stepAddress = (): void => {
+    address = address === WORDS - 1 ? 0 : (address + 1) % (2 * WORDS);
+  };
+
+  const endField = (): void => {
+    if (field === 'id') {
+      id = bits;
+      if (id === ID.command) return enter('command');
+      if (id === ID.write || id === ID.read) return enter('address');
+      const message = `got the ID ${id.toString(2).padStart(3, '0')}, and ignored the frame. Begin with 100, 101 or 110, highest bit first.`;
+      part.report('unknown-id', 'error', [data], message);
+      return enter('refused');
+    }
+    if (field === 'command') {
+      part.transfer(began, `${onCommand(bits >> 1)} (${hex(bits >> 1)})`);
+      return enter('command');
+    }
+    if (field === 'address') address = bits;
+    else if (id === ID.write) {
+      if (isInRange()) memory[address] = bits;
+      part.transfer(began, `Write [${address}] = ${hex(bits, 1)}`);
+      stepAddress();
+      onWrite();
+    }
+    return enter('data');
+  };
+
+  const takeBit = (): void => {
+    const bit = part.sample([data]);
+    if (count === 0) began = part.kernel.now;
+    bits = field === 'data' ? bits | (bit << count) : (bits << 1) | bit;
+    if (++count === FIELD_BITS[field]) endField();
+  };
+
+  const giveBit = (): void => {
+    if (bitsRead === FIELD_BITS.data) {
+      stepAddress();
+      bitsRead = 0;
+    }
+    if (bitsRead === 0) began = part.kernel.now;
+    const word = isInRange() ? memory[address] : 0;
+    output?.set((word >> bitsRead) & 1);
+    if (++bitsRead === FIELD_BITS.data) part.transfer(began, `Read [${address}] = ${hex(word, 1)}`);
+  };
+
+  const endFrame = (): void => {
+    // Hosts that send whole bytes pad a frame, and the ninth bit of a command carries nothing.
+    if (field === 'command' && count === FIELD_BITS.command - 1) {
+      const message = 'got only eight bits of a command before CS rose, and dropped it. Send the ninth bit too.';
+      part.report('short-command', 'warning', [select], message);
+    }
+    enter('refused');
+  };
+
+  return () => {
+    if (select.fell) enter('id');
+    if (field !== 'refused' && write.changed && write.level === HIGH) takeBit();
+    if (field === 'data' && read.fell) giveBit();
+    if (select.changed && select.level !== LOW) endFrame();
+    if (write.fell || select.level !== LOW || (read.rose && bitsRead === FIELD_BITS.data)) output?.set(Z);
+  };
+}

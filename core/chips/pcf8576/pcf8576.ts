@@ -1,0 +1,133 @@
+import { HIGH, LOW, Z } from '../../sim/logic.ts';
+import { IDLE_OPTION, Multiplexer, type Scan } from '../../sim/multiplexer.ts';
+import { ANALOG_INPUT, ANALOG_OUTPUT, pulledUp, type Behaviour, type PartType } from '../../sim/part-type.ts';
+import type { Part } from '../../sim/part.ts';
+import { SEGMENT_START_OPTION, wordDots } from '../segment-drivers.ts';
+import { busInterface } from './bus.ts';
+import { Controller } from './controller.ts';
+import { pcf8576Host } from './host.ts';
+
+const CLOCKS_PER_FRAME = 2880;
+const POWER_SAVING_DIVISOR = 6;
+/** The slot of each backplane at each duty: spare ones repeat others. */
+const SLOTS = [[], [0, 0, 0, 0], [0, 1, 0, 1], [0, 1, 2, 1], [0, 1, 2, 3]];
+/** The fastest blink has a period of 92,160 clocks, and so changes every 16 frames. */
+const FASTEST_BLINK_FRAMES = 16;
+const CLOCK_HIGH = { SCL: HIGH };
+
+function scanOf(part: Part, controller: Controller): Scan {
+  const { duty, memory, isOn, shownBank, savesPower } = controller;
+  const divisor = savesPower ? POWER_SAVING_DIVISOR : 1;
+  const blank = new Uint8Array(duty * memory.length);
+  const bank = (index: number): Uint8Array => wordDots(memory, duty, controller.bankBit(index));
+  const blink = {
+    frames: FASTEST_BLINK_FRAMES * 2 ** (controller.blink - 1),
+    dots: controller.swapsBanks && duty <= 2 ? bank(1 - shownBank) : blank,
+  };
+  return {
+    duty,
+    // At 1/2 bias a segment that is off follows its backplane, which is static drive if there is only one.
+    bias: duty === 1 ? 2 : controller.bias,
+    low: part.input('VLCD').volts || 0,
+    high: part.supply,
+    clocksPerFrame: CLOCKS_PER_FRAME / divisor,
+    hertz: part.isWired('CLK') ? undefined : part.number('oscillator') / divisor,
+    slots: SLOTS[duty],
+    dots: isOn ? bank(shownBank) : blank,
+    blink: isOn && controller.blink > 0 ? blink : undefined,
+  };
+}
+
+function checkWhatShows(part: Part, { memory, isOn, duty }: Controller): void {
+  if (!isOn && memory.some((word) => word !== 0))
+    part.report('display-off', 'warning', [], 'holds a picture, but its display is off. Set E in the mode set.');
+  // Bit 2, and at 1:2 bit 3, hold the second bank.
+  const unused = [0, 0b1010, 0, 0b1000, 0][duty];
+  const address = memory.findIndex((word) => (word & unused) !== 0);
+  if (address < 0) return;
+  const common = 31 - Math.clz32(memory[address] & unused);
+  const message = `has data for BP${common} at address ${address}, but scans only ${duty} of its backplanes. Send the mode set before the data.`;
+  part.report('data-on-unused-common', 'warning', [part.input(`BP${common}`)], message, {
+    measured: common + 1,
+    limit: duty,
+  });
+}
+
+function create(part: Part): Behaviour {
+  const [clock, sync, rail] = part.inputs('CLK SYNC VLCD');
+  const addressPins = part.inputs('A0..2');
+  const syncOutput = part.isWired('SYNC') ? part.output('SYNC') : undefined;
+  const controller = new Controller(
+    () => part.sample(addressPins),
+    (rule, message) => part.report(rule, 'warning', [], message),
+  );
+  controller.isOn = part.option('start') === 'running';
+  let hasBegun = controller.isOn;
+  const multiplexer = new Multiplexer(part, {
+    commons: part.outputs('BP0..3'),
+    segments: part.outputs('S0..39'),
+    wanted: () => (hasBegun ? scanOf(part, controller) : part.supply),
+    onStep: (step, steps) => syncOutput?.set(step === steps - 2 ? LOW : Z),
+  });
+  const bus = busInterface(part, controller, () => {
+    hasBegun = true;
+    multiplexer.refresh();
+  });
+  return {
+    update() {
+      bus.update();
+      if (clock.rose) multiplexer.clock();
+      if (sync.fell) multiplexer.synchronise();
+      if (rail.changed || !part.kernel.hasStarted) multiplexer.refresh();
+    },
+    runOn: () => multiplexer.stayAwake(),
+    isWorking: () => multiplexer.isWorking,
+    finish() {
+      bus.finish();
+      part.checkRange('lcd-supply-range', 'an LCD supply', part.supply - (rail.volts || 0), [2, 9], 'V');
+      checkWhatShows(part, controller);
+    },
+  };
+}
+
+/** Philips PCF8576: 40 words of 4 bits on an I²C bus. */
+export const pcf8576: PartType = {
+  title: 'PCF8576 160-segment I²C driver',
+  pins: {
+    SCL: pulledUp({ isEssential: true, aliases: ['SCK'] }),
+    SDA: pulledUp({ direction: 'shared', isEssential: true }),
+    'SA0 A0..2': { direction: 'in', rest: LOW, isSampled: true, isOptional: true },
+    CLK: { direction: 'in', rest: LOW, isOptional: true },
+    SYNC: pulledUp({ direction: 'shared', isOptional: true }),
+    VLCD: ANALOG_INPUT,
+    'BP0..3 S0..39': ANALOG_OUTPUT,
+  },
+  options: {
+    oscillator: {
+      kind: 'quantity',
+      unit: 'Hz',
+      min: 10e3,
+      max: 2e6,
+      default: 64 * CLOCKS_PER_FRAME,
+      help: 'Unless CLK is wired. Real parts run at 125 to 288 kHz.',
+    },
+    sa0: { kind: 'integer', min: 0, max: 1, default: 0, help: 'The level of SA0, unless it is wired.' },
+    start: SEGMENT_START_OPTION,
+    idle: IDLE_OPTION,
+  },
+  supply: [2, 9],
+  timing: [
+    { rule: 'clock-rate', kind: 'period', edge: ['SCL', 'rise'], min: 10_000 },
+    { rule: 'clock-width-low', kind: 'width', pin: 'SCL', level: LOW, min: 4700 },
+    { rule: 'clock-width-high', kind: 'width', pin: 'SCL', level: HIGH, min: 4000 },
+    { rule: 'clock-edge', kind: 'transition', pin: 'SCL', max: 1000 },
+    { rule: 'data-setup', kind: 'setup', pins: 'SDA', edge: ['SCL', 'rise'], min: 250, countsTies: true },
+    { rule: 'bus-free', kind: 'gap', from: ['SDA', 'rise'], to: ['SDA', 'fall'], min: 4700, throughout: CLOCK_HIGH },
+    { rule: 'start-hold', kind: 'gap', from: ['SDA', 'fall'], to: ['SCL', 'fall'], min: 4000, throughout: CLOCK_HIGH },
+    { rule: 'start-setup', kind: 'gap', from: ['SCL', 'rise'], to: ['SDA', 'fall'], min: 4700, throughout: CLOCK_HIGH },
+    { rule: 'stop-setup', kind: 'gap', from: ['SCL', 'rise'], to: ['SDA', 'rise'], min: 4000, throughout: CLOCK_HIGH },
+  ],
+  dcRemedy: 'Keep CLK running, and join the SYNC pins of cascaded chips.',
+  protocol: pcf8576Host,
+  create,
+};

@@ -1,0 +1,41 @@
+import { tabulate } from '../../numbers.ts';
+import { Driver, Net } from '../../sim/net.ts';
+import type { Part } from '../../sim/part.ts';
+import { sed1180 } from '../sed1180.ts';
+import { sed1190 } from '../sed1190.ts';
+
+export const LINES_PER_CHIP = 64;
+/** Six levels cannot be put in order at a lower bias. */
+export const LOWEST_BIAS = 4;
+
+/** Lays out the module's SED1180s and SED1190s. Returns the line that enables each SED1180. */
+export function placeDrivers(part: Part, polarity: Net): Driver[] {
+  const [rows, cols] = [part.number('rows'), part.number('cols')];
+  const bias = part.number('bias') || Math.max(LOWEST_BIAS, Math.sqrt(rows) + 1);
+  const shares = { V0: 1, V1: 1 - 1 / bias, V2: 1 - 2 / bias, V3: 2 / bias, V4: 1 / bias, VSSH: 0 };
+  const shared = Object.entries(shares).map(([name, share]): [string, Net] => {
+    const net = new Net(part.kernel, name, true);
+    new Driver(net).setVolts(share * part.supply);
+    return [name, net];
+  });
+  shared.push(['FR', polarity], ['YSCL', part.input('LP')]);
+  for (const pin of ['D0', 'D1', 'D2', 'D3', 'XSCL', 'LP']) shared.push([pin, part.input(pin)]);
+  const linesOf = (stem: string, chip: number, count: number, firstPin: number): [string, Net][] =>
+    tabulate(count, (line) => [`${stem}${firstPin + line}`, part.input(`${stem}${chip * LINES_PER_CHIP + line}`)]);
+
+  let rowStart = part.input('DI');
+  for (let chip = 0; chip * LINES_PER_CHIP < rows; chip++) {
+    const carry = new Net(part.kernel, 'DO', false);
+    const commons = linesOf('COM', chip, Math.min(LINES_PER_CHIP, rows - chip * LINES_PER_CHIP), 0);
+    part.embed(sed1190, new Map([...shared, ...commons, ['DI', rowStart], ['DO', carry]]));
+    rowStart = carry;
+  }
+  return tabulate(Math.ceil(cols / LINES_PER_CHIP), (chip) => {
+    const enable = new Net(part.kernel, 'EI', false);
+    const count = Math.min(LINES_PER_CHIP, cols - chip * LINES_PER_CHIP);
+    // A chip that gets fewer than sixteen nibbles holds them at its last outputs.
+    const segments = linesOf('SEG', chip, count, LINES_PER_CHIP - 4 * Math.ceil(count / 4));
+    part.embed(sed1180, new Map([...shared, ...segments, ['EI', enable]]));
+    return new Driver(enable);
+  });
+}

@@ -1,0 +1,24 @@
+import type { Span } from '../../capture/capture.ts';
+
+const MOST_FRAMES_AVERAGED = 16;
+const FEWEST_DITHERED = 4;
+
+/** One scan of the glass, with hashes of its data and of its polarity line by line. */
+export interface Frame extends Span {
+  picture: number;
+  polarity: number;
+}
+
+/**
+ * The frames that make up the last AC cycle: those after which the polarity repeats. Where every frame differs from the
+ * one before, the host is making grays from frames, and as many such cycles as there are go into the average.
+ */
+export function lastFrames(frames: readonly Frame[]): Frame[] {
+  const latest = frames.slice(-2 * MOST_FRAMES_AVERAGED).toReversed();
+  const repeat = latest.findIndex(({ polarity }, back) => back > 0 && polarity === latest[0].polarity);
+  const cycle = repeat > 0 ? repeat : latest.length;
+  const steady = latest.findIndex(({ picture }, back) => picture === latest.at(back + 1)?.picture);
+  const dithered = Math.min(MOST_FRAMES_AVERAGED, steady < 0 ? latest.length : steady);
+  const count = dithered >= FEWEST_DITHERED ? Math.max(cycle, dithered - (dithered % cycle)) : cycle;
+  return latest.slice(0, count).toReversed();
+}

@@ -1,0 +1,113 @@
+import { HIGH, LOW } from '../../sim/logic.ts';
+import { Driver, Net } from '../../sim/net.ts';
+import { ANALOG_OUTPUT, FALLING_CLOCK, input, sampled, type Behaviour, type PartType } from '../../sim/part-type.ts';
+import type { Part } from '../../sim/part.ts';
+import { plural } from '../../units.ts';
+import { LINES_PER_CHIP, LOWEST_BIAS, placeDrivers } from './drivers.ts';
+import { lastFrames, type Frame } from './frames.ts';
+import { stnHost } from './host.ts';
+
+export const MOST_LINES = 2048;
+const CLOCKS_PER_CHIP = LINES_PER_CHIP / 4;
+
+const mix = (hash: number, value: number): number => Math.imul(hash ^ value, 0x0100_0193) + 1;
+
+/** The module's own logic: it hands the clock from one SED1180 to the next, and keeps count of lines and frames. */
+function create(part: Part): Behaviour {
+  const { kernel } = part;
+  const [clock, linePulse, rowStart, frameIn] = part.inputs('XSCL LP DI FR');
+  const data = part.inputs('D0..3');
+  const [rows, clocksPerLine] = [part.number('rows'), Math.ceil(part.number('cols') / 4)];
+  const ownPolarity = part.isWired('FR') ? undefined : new Driver(new Net(kernel, 'FR', false));
+  const polarity = ownPolarity?.net ?? frameIn;
+  const enables = placeDrivers(part, polarity);
+  const frames: Frame[] = [];
+  let frame: Frame | undefined;
+  let [clocks, lines, lineHash] = [0, 0, 0];
+
+  const enable = (chip: number): void => enables.forEach((pin, index) => pin.set(Number(index === chip)));
+  enable(0);
+  ownPolarity?.set(LOW);
+  part.assumesPolarity = ownPolarity !== undefined;
+  if (ownPolarity)
+    part.report(
+      'polarity-generated',
+      'info',
+      [],
+      'is given no FR, so its polarity is reversed every frame, as a module does by itself. DC cannot be judged.',
+    );
+
+  const endFrame = (ended: Frame): void => {
+    frames.push({ ...ended, end: kernel.now });
+    part.transfer(ended.start, `Frame ${frames.length}: ${plural(lines, 'line')}`);
+    if (lines < rows)
+      part.report(
+        'frame-length',
+        'error',
+        [rowStart],
+        `got a frame of ${plural(lines, 'line')}, and has ${rows}, so two are selected at once. Send DI once a frame.`,
+        { measured: lines, limit: rows },
+      );
+  };
+  const endLine = (): void => {
+    if (frame && clocks > 0 && clocks < clocksPerLine)
+      part.report(
+        'line-length',
+        'error',
+        [clock],
+        `got ${plural(clocks, 'clock')} in a line, and needs ${clocksPerLine}. Check the width that the host is set for.`,
+        { measured: clocks, limit: clocksPerLine },
+      );
+    if (frame) frame.polarity = mix(frame.polarity, polarity.before);
+    if (rowStart.before === HIGH) {
+      if (frame) endFrame(frame);
+      frame = { start: kernel.now, end: kernel.now, picture: 0, polarity: 0 };
+      lines = 0;
+      ownPolarity?.set(ownPolarity.level === HIGH ? LOW : HIGH);
+    }
+    if (frame) frame.picture = mix(frame.picture, lineHash);
+    lines++;
+    [clocks, lineHash] = [0, 0];
+    enable(0);
+  };
+
+  return {
+    update() {
+      if (clock.fell) {
+        lineHash = mix(lineHash, part.sample(data));
+        if (++clocks === clocksPerLine) enable(-1);
+        else if (clocks < clocksPerLine && clocks % CLOCKS_PER_CHIP === 0) enable(clocks / CLOCKS_PER_CHIP);
+      }
+      if (linePulse.fell) endLine();
+    },
+    finish() {
+      const shown = lastFrames(frames);
+      if (shown.length > 0) part.cycles = [shown[0].start, shown[shown.length - 1].end];
+    },
+  };
+}
+
+/** A graphic module with no controller: the host sends every line of every frame. Its supply is that of the glass. */
+export const stn: PartType = {
+  title: 'Graphic module with no controller',
+  pins: ({ rows, cols }) => ({
+    'D0..3': sampled(LOW),
+    XSCL: { ...FALLING_CLOCK, isEssential: true, aliases: ['CP', 'CP2', 'CL2', 'XCK', 'SCP', 'SHCLK', 'CLK'] },
+    LP: { ...FALLING_CLOCK, isEssential: true, aliases: ['CP1', 'CL1', 'LOAD', 'YSCL', 'HSYNC'] },
+    DI: { ...sampled(LOW), isEssential: true, aliases: ['FLM', 'FRAME', 'FP', 'YD', 'VSYNC'] },
+    FR: { ...input(LOW), isSampled: true, aliases: ['M', 'AC', 'DF'] },
+    [`COM0..${Number(rows) - 1} SEG0..${Number(cols) - 1}`]: ANALOG_OUTPUT,
+  }),
+  options: {
+    cols: { kind: 'integer', min: 1, max: MOST_LINES, default: 320, help: 'Pixels across.' },
+    rows: { kind: 'integer', min: 2, max: MOST_LINES, default: 240, help: 'Pixels down.' },
+    bias: { kind: 'quantity', unit: '', min: LOWEST_BIAS, max: 100, help: 'Left out, the best for its rows.' },
+  },
+  timing: [
+    { rule: 'clock-rate', kind: 'period', edge: ['XSCL', 'fall'], min: 1e9 / 6e6 },
+    { rule: 'line-rate', kind: 'period', edge: ['LP', 'fall'], min: 1e9 / 2.5e6 },
+  ],
+  dcRemedy: 'Reverse FR every frame, or every few lines with a count that does not divide the frame evenly.',
+  protocol: stnHost,
+  create,
+};

@@ -1,0 +1,79 @@
+import type { PartDesign, PinDesign, WireDesign } from '../bench/netlist.ts';
+import type { Channel } from '../capture/capture.ts';
+import { isSameSignal } from '../replay/channels.ts';
+import type { Complaint } from '../sim/journal.ts';
+
+/** With fewer changes on the other lines, the data alone could explain it. */
+const CHANGES_TO_TELL = 8;
+
+interface Line {
+  pin: PinDesign;
+  channel: Channel;
+  changes: number;
+}
+
+function stuck({ pin, channel }: Line, evidence: string): Complaint {
+  const message = `${pin.part.name}'s ${pin.name} stays ${channel.values[0] === 0 ? 'low' : 'high'} throughout, ${evidence}. Look for an open joint, a short to a rail, or a loose probe.`;
+  return { rule: 'line-stuck', severity: 'warning', pins: [channel.name], measured: 0, message };
+}
+
+/** Several quiet or equal lines are the mark of a narrow bus or of plain data, so only a lone one is reported. */
+function checkData(bus: Line[]): Complaint[] {
+  const isNarrow = bus.length === 8 && bus.slice(0, 4).every(({ changes }) => changes === 0);
+  // Text leaves the top bit of a byte alone.
+  const lines = isNarrow ? bus.slice(4) : bus.slice(0, 7);
+  const quiet = lines.filter(({ changes }) => changes < CHANGES_TO_TELL);
+  if (lines.length < 4) return [];
+  if (quiet.length === 1 && quiet[0].changes === 0) return [stuck(quiet[0], 'while the other data lines are busy')];
+  const pairs = lines.flatMap((a, index) =>
+    lines.slice(index + 1).flatMap((b) => (isSameSignal(a.channel, b.channel) ? [[a, b]] : [])),
+  );
+  if (pairs.length !== 1 || quiet.length > 0) return [];
+  const [[a, b]] = pairs;
+  const message = `${a.pin.part.name}'s ${a.pin.name} and ${b.pin.name} are equal through all ${a.changes} of their changes. Look for a bridge between them, or two probes on one pin.`;
+  return [
+    {
+      rule: 'lines-bridged',
+      severity: 'warning',
+      pins: [a.channel.name, b.channel.name],
+      measured: a.changes,
+      message,
+    },
+  ];
+}
+
+const isData = ({ name }: PinDesign): boolean => /^(?:D|BUS)\d$/.test(name);
+
+/** A bench's own wires say outright what a capture can only suggest. */
+function checkWiring(data: PinDesign[]): Complaint[] {
+  const tied = data.filter(({ wire }) => wire.railVolts !== undefined);
+  const driven = data.filter(({ wire }) => wire.host === 'logic');
+  const joined = [...Map.groupBy(driven, ({ wire }) => wire).values()].filter(({ length }) => length > 1);
+  const complaint = (rule: string, [first, ...others]: PinDesign[], fault: string): Complaint => ({
+    rule,
+    severity: 'warning',
+    pins: [first.wire.name],
+    message: `${first.part.name}'s ${[first, ...others].map(({ name }) => name).join(' and ')} ${fault}. Give each data line a wire of its own from the host.`,
+  });
+  return [
+    ...(tied.length === 1 && driven.length > 0
+      ? [complaint('line-stuck', tied, `is tied to ${tied[0].wire.name}`)]
+      : []),
+    ...joined.map((pins) => complaint('lines-bridged', pins, 'are on one wire')),
+  ];
+}
+
+/** A part's inputs from the host that never move, or that move as one. */
+export function checkBus({ pins }: PartDesign, channelOf: ReadonlyMap<WireDesign, Channel>): Complaint[] {
+  const lines = [...pins.values()].flatMap((pin): Line[] => {
+    const channel = pin.wire.host === 'replay' ? channelOf.get(pin.wire) : undefined;
+    return channel ? [{ pin, channel, changes: channel.times.length - 1 }] : [];
+  });
+  const isBusy = lines.some(({ changes }) => changes >= CHANGES_TO_TELL);
+  const dead = lines.filter(({ pin, changes }) => isBusy && pin.spec.isEssential && changes === 0);
+  return [
+    ...dead.map((line) => stuck(line, 'so the chip cannot follow the host')),
+    ...checkData(lines.filter(({ pin }) => isData(pin))),
+    ...checkWiring([...pins.values()].filter(isData)),
+  ];
+}

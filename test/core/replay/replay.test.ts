@@ -1,0 +1,169 @@
+import * as fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { cycleAround } from '../../../core/panel/skips.ts';
+import { suggestChip, suggestMap } from '../../../core/replay/suggest.ts';
+import { example, replay, run, sampled } from '../../support/benches.ts';
+
+const NARROW = ['RS', 'E', 'D4', 'D5', 'D6', 'D7'];
+const host = (stimulus, options = {}) => {
+  const bench = example('hd44780-hello');
+  return run({ ...bench, parts: { lcd: { ...bench.parts.lcd, ...options } }, stimulus });
+};
+const lines = ({ text }) => text.map((line) => line.trimEnd());
+const faults = ({ findings }) => findings.filter(({ severity }) => severity !== 'info').map(({ rule }) => rule);
+const SLOW = { timing: { setup: '4 us', pulse: '4 us', hold: '4 us' } };
+
+describe('idle stretches', () => {
+  const stimulus = [
+    'init',
+    { show: 'one' },
+    { wait: '100 ms' },
+    { command: 0x0d },
+    { wait: '900 ms' },
+    { show: 'two' },
+    { wait: '70 ms' },
+  ];
+  const [whole, skipping] = ['simulate', 'skip'].map((idle) => host(stimulus, { idle }));
+  const edges = (result) => result.changes('SEG1').length;
+
+  test('are left out, and any window still gives what simulating them gives', async () => {
+    expect(edges(skipping)).toBeLessThan(edges(whole) / 5);
+    const tick = fc.integer({ min: 0, max: 1e9 });
+    await fc.assert(
+      fc.property(tick, tick, (a, b) => {
+        const span = { start: Math.min(a, b), end: Math.max(a, b) + 1e5 };
+        const [expected, actual] = [whole, skipping].map((result) => result.panelOver(span));
+        for (const key of ['vrms', 'dc'])
+          expect(Math.max(...actual[key].map((volts, index) => Math.abs(volts - expected[key][index])))).toBeLessThan(
+            1e-5,
+          );
+      }),
+      { numRuns: 25 },
+    );
+  });
+
+  test('a cursor in one shows the frame that repeats', () => {
+    const { skips, span } = skipping.glass;
+    const textAt = (tick) => {
+      const { start, end } = cycleAround(tick, span.end - span.start, skipping.capture, skips);
+      return skipping.textOver(start, end)[0].trimEnd();
+    };
+    expect([0.1e9, 0.9e9, skips.at(-1).start + 1, skips.at(-1).end - 1].map(textAt)).toEqual([
+      'one',
+      'one',
+      'two',
+      'two',
+    ]);
+  });
+
+  test('are refused for a glass on two chips', () => {
+    const cascade = example('pcf8576-cascade');
+    expect(() => run({ ...cascade, parts: { ...cascade.parts, first: { type: 'pcf8576', idle: 'skip' } } })).toThrow(
+      /first can skip idle frames only if/,
+    );
+  });
+});
+
+describe('an HD44780 capture', () => {
+  const source = host([SLOW, 'init', { show: 'first|page' }, { wait: '5 ms' }, { show: 'Second|screen' }]);
+
+  test('may begin anywhere, even between nibbles', async () => {
+    const [first, last] = [source.transfers[10].start, source.transfers[40].end];
+    await fc.assert(
+      fc.property(fc.integer({ min: first, max: last }), (from) => {
+        const result = replay(sampled(source, NARROW, { from, period: 1000 }), { chip: 'hd44780' });
+        expect([lines(result), faults(result)]).toEqual([['Second', 'screen'], []]);
+        expect(result.rules).toContain('started-mid-traffic');
+      }),
+      { numRuns: 20, examples: [[source.transfers[12].start + 6000]] },
+    );
+  });
+
+  test('may hold stray pulses, and start the chip twice', () => {
+    const strays = [{ wait: '20 ms' }, { nibble: 12 }, { wait: '1 ms' }, { nibble: 9 }, { wait: '1 ms' }];
+    const result = replay(sampled(host([...strays, 'init', 'init', { show: 'again' }]), NARROW), { chip: 'hd44780' });
+    expect([lines(result), result.rules]).toEqual([['again', ''], []]);
+  });
+
+  test('a chip that the capture shows to be ready is not called busy', () => {
+    const polled = host(
+      ['init', { timing: { wait: 0 } }, ...'fast'.split('').flatMap((type) => [{ type }, 'waitReady'])],
+      {
+        oscillator: '350k',
+        bus: 8,
+      },
+    );
+    const result = replay(sampled(polled, [...NARROW, 'RW', 'D0', 'D1', 'D2', 'D3']), {
+      chip: 'hd44780',
+      glass: '8+8',
+    });
+    expect([lines(result), result.rules]).toEqual([['fast'], []]);
+  });
+
+  test('a limit finer than the sample period is not checkable, and one within a sample is not a violation', () => {
+    const brief = (pulse) => host([{ timing: { setup: '2 us', pulse, hold: '2 us' } }, 'init']);
+    const rulesAt = (pulse, period) => replay(sampled(brief(pulse), NARROW, { period }), { chip: 'hd44780' }).rules;
+    expect(rulesAt('100 ns', 10)).toEqual(['enable-width']);
+    expect(rulesAt('200 ns', 100)).toEqual(['not-checkable', 'too-close-to-call']);
+    expect(rulesAt('200 ns', 250)).toEqual(expect.not.arrayContaining(['enable-width']));
+    const coarse = replay(sampled(brief('200 ns'), NARROW), { chip: 'hd44780', resolution: 1e-6 });
+    expect(coarse.findings).toMatchObject([
+      {
+        severity: 'info',
+        message: expect.stringContaining(
+          'not checkable with a sample every 1 µs: enable-cycle (500 ns), enable-width (230 ns)',
+        ),
+      },
+    ]);
+  });
+
+  test('a data line that is stuck, or bridged to another, is named', () => {
+    const rich = host(['init', { show: 'The quick brown|fox jumps over.' }]);
+    const broken = (edit) =>
+      replay(sampled(rich, NARROW, { edit }), { chip: 'hd44780' }).findings.filter(({ rule }) =>
+        rule.startsWith('line'),
+      );
+    const flat = (name) => (channel) =>
+      channel.name === name ? { ...channel, times: Float64Array.of(0), values: Float64Array.of(0) } : channel;
+    expect(broken()).toEqual([]);
+    expect(broken(flat('D6'))).toMatchObject([{ rule: 'line-stuck', pins: ['D6'] }]);
+    expect(broken(flat('E'))).toMatchObject([{ rule: 'line-stuck', pins: ['E'] }]);
+    expect(broken((channel, all) => (channel.name === 'D5' ? { ...all[4], name: 'D5' } : channel))).toMatchObject([
+      { rule: 'lines-bridged', pins: ['D5', 'D6'] },
+    ]);
+  });
+
+  test('is recognised by its names, and refused without E', () => {
+    const renamed = sampled(source, NARROW, {
+      edit: (channel) => ({ ...channel, name: `top.LCD_${channel.name.replace('D', 'DB').replace(/^E$/, 'EN')}` }),
+    });
+    expect([suggestChip(renamed), suggestMap(renamed, 'hd44780')]).toMatchObject([
+      'hd44780',
+      { E: 'top.LCD_EN', D7: 'top.LCD_DB7', RW: 'none' },
+    ]);
+    expect(lines(replay(renamed, { chip: 'hd44780' }))).toEqual(['Second', 'screen']);
+    expect(() => replay(renamed, { chip: 'hd44780', map: { E: 'none' } })).toThrow(/hd44780 needs a channel for E\./);
+  });
+});
+
+test.for([
+  ['ht1621', ['CS', 'WR', 'DATA'], '12x4'],
+  ['pcf8576', ['SCL', 'SDA'], '16x4'],
+])('a capture of %s gives the same glass, with or without its start', ([chip, names, glass]) => {
+  const bench = example(`${String(chip)}-digits`);
+  const source = run({ ...bench, stimulus: ['init', { wait: '1 ms' }, { show: '888888' }, { show: '$number' }] });
+  for (const [from, rules] of [
+    [0, []],
+    [3e6, ['started-mid-traffic']],
+  ]) {
+    const result = replay(sampled(source, names, { from }), {
+      chip,
+      glass,
+      supply: Number.parseFloat(bench.params.supply),
+    });
+    expect([[...result.panel.vrms], result.rules]).toEqual([
+      [...source.panel.vrms].map((volts) => expect.closeTo(volts, 9)),
+      rules,
+    ]);
+  }
+});

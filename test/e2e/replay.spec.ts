@@ -1,0 +1,28 @@
+import { hd44780Capture } from '../support/hd44780-capture.ts';
+import { expect, test } from './support/workbench.ts';
+
+test('a capture gets a suggested chip and pin map, and the glass follows the cursor through it', async ({ app }) => {
+  await app.drop('pages.vcd', hd44780Capture(['first', 'second', 'third'], 5).replace(' E ', ' strobe '));
+  await expect(app.field('Chip')).toHaveValue('hd44780');
+  await expect(app.field('Channel for D4')).toHaveValue('tb.D[4]');
+  const replay = app.page.getByRole('button', { name: 'Replay', exact: true });
+  await replay.click();
+  await expect(app.page.getByRole('alert')).toContainText('hd44780 needs a channel for E.');
+  await app.field('Channel for E').selectOption('tb.strobe');
+  await replay.click();
+  await expect(app.field('The glass reads')).toHaveText('third');
+  for (const [place, text] of [
+    [0.2, 'first'],
+    [0.5, 'second'],
+  ]) {
+    await app.page.mouse.click(...(await app.traceAt(place)));
+    await expect(app.field('The glass reads')).toHaveText(text);
+  }
+});
+
+test('raising the supply brings a finding about ghosts', async ({ launch }) => {
+  const app = await launch('ht1621-digits');
+  await expect(app.field('The glass reads')).toHaveText('-273.15');
+  await app.type('Supply', '4');
+  await expect(app.page.getByText(/show as ghosts/)).toBeVisible();
+});

@@ -8,12 +8,14 @@ import type { SourceFile } from '../formats/source-file.ts';
 import type { CurvePoint } from '../optics/curve.ts';
 import type { CurveAnalysis } from '../optics/fit.ts';
 import type { ShadeVoltage } from '../optics/response.ts';
-import type { PanelVoltages } from '../panel/integrate.ts';
+import type { MappedPanel } from '../panel/picture.ts';
+import type { RealGlass } from '../physics/real-glass.ts';
 import type { CircuitRecipe } from '../project/circuit.ts';
 import type { Project, ReadingSet, Recipe } from '../project/project.ts';
 import type { View } from '../project/view.ts';
 import type { Transfer } from '../sim/journal.ts';
 import type { CaptureApi, FileTicket } from './capture-api.ts';
+import type { PhysicsApi } from './physics-api.ts';
 import type { ProbeApi } from './probe-api.ts';
 import type { StudyApi } from './study-api.ts';
 
@@ -47,7 +49,9 @@ export interface Run {
   ranges: { min: number; max: number }[];
   glass: GlassReport | null;
   /** Of no rows, where there is no glass. */
-  panel: PanelVoltages;
+  panel: MappedPanel;
+  /** Missing on ideal glass. */
+  real?: RealGlass;
   shades: ShadeVoltage[];
   findings: Finding[];
   transfers: Transfer[];
@@ -61,7 +65,7 @@ export interface JobStatus {
 }
 
 /** All that the window can ask of the engine. Each call takes at most one argument, checked in `requests.ts`. */
-export interface EngineApi extends CaptureApi, ProbeApi, StudyApi {
+export interface EngineApi extends CaptureApi, PhysicsApi, ProbeApi, StudyApi {
   getSession(): Session;
   listExamples(): Example[];
   newProject(): Session;

@@ -8,6 +8,7 @@ import { pointsSchema, projectSchema, readingSetSchema, recipeSchema } from '../
 import { viewSchema } from '../project/view.ts';
 import { CAPTURE_REQUESTS, sourceFileSchema } from './capture-api.ts';
 import type { EngineApi } from './engine-api.ts';
+import { PHYSICS_REQUESTS } from './physics-api.ts';
 import { PROBE_REQUESTS } from './probe-api.ts';
 import { STUDY_REQUESTS } from './study-api.ts';
 
@@ -48,5 +49,6 @@ export const REQUEST_SCHEMAS: { [Method in keyof EngineApi]: z.ZodType<Parameter
   compareReadings: readingSetSchema,
   cancelJob: z.object({ id: z.int() }),
   ...CAPTURE_REQUESTS,
+  ...PHYSICS_REQUESTS,
   ...PROBE_REQUESTS,
 };

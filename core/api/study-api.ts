@@ -3,6 +3,7 @@ import { driveSchema } from '../addressing/drive.ts';
 import { MODEL_NAMES } from '../optics/models.ts';
 import { GLASS_MODES } from '../optics/response.ts';
 import { imageSchema } from '../panel/image.ts';
+import { physicsSchema } from '../physics/settings.ts';
 import { circuitRecipeSchema, type CircuitRecipe } from '../project/circuit.ts';
 import { pointsSchema, type CurveSet } from '../project/project.ts';
 import type { StudyResult } from '../studies/plan.ts';
@@ -25,6 +26,7 @@ const studyRequestSchema: z.ZodType<StudyRequest> = z.object({
   drive: driveSchema,
   image: imageSchema,
   circuit: circuitRecipeSchema.optional(),
+  physics: physicsSchema.optional(),
   mode: z.enum(GLASS_MODES),
   curve: z.object({ name: z.string(), model: z.enum(MODEL_NAMES), points: pointsSchema }).nullable(),
 });

@@ -24,6 +24,7 @@ export const BENCH_KEYS = [
   'record',
   'mode',
   'curves',
+  'physics',
 ] as const;
 
 /** A bench's text with everything that it refers to. */
@@ -74,6 +75,13 @@ export function readDesign({ name, text, files }: BenchSource): Pick<ReadBench, 
     design: new Design(root.need(fields.parts, 'parts'), fields.wires, supply),
     open: lookUp(files, 'attached file'),
   };
+}
+
+/** Reads a bench as far as its glass, so it needs none of the captures that the bench replays. */
+export function readBenchGlass(source: BenchSource): BenchGlass | undefined {
+  const { root, design, open } = readDesign(source);
+  const { glass } = root.fields(BENCH_KEYS);
+  return glass && new BenchGlass(glass, design, open);
 }
 
 /** Checks a whole bench without running it. */

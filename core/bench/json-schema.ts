@@ -1,6 +1,7 @@
 import { PART_TYPES } from '../chips/registry.ts';
 import { MODEL_NAMES } from '../optics/models.ts';
 import { GLASS_MODES } from '../optics/response.ts';
+import { MOST_LANES, PHYSICS_GROUPS } from '../physics/settings.ts';
 import type { OptionSpec } from '../sim/part-type.ts';
 import type { BENCH_KEYS } from './bench.ts';
 import { GLASS_KINDS, type GLASS_KEYS } from './glass.ts';
@@ -59,6 +60,15 @@ function stepSchema(): Schema {
   };
 }
 
+function physicsJsonSchema(): Schema {
+  const groups = Object.entries(PHYSICS_GROUPS).map(([group, settings]): [string, Schema] => {
+    const fields = Object.entries(settings).map(([key, { help }]): [string, Schema] => [key, ref('value', help)]);
+    return [group, { ...closed(Object.fromEntries(fields)), type: ['object', 'null'] }];
+  });
+  const pixel = { type: 'array', items: { type: 'integer', minimum: 0 }, minItems: 2, maxItems: 2 };
+  return closed({ ...Object.fromEntries(groups), lanes: { type: 'array', items: pixel, maxItems: MOST_LANES } });
+}
+
 /** The published schema, made from the same declarations that the simulator reads. Wiring is checked only by running. */
 export function benchJsonSchema(): Schema {
   const text = { type: 'string' };
@@ -93,6 +103,7 @@ export function benchJsonSchema(): Schema {
     description: text,
     mode: { enum: GLASS_MODES },
     curves: dataSets({ model: { enum: MODEL_NAMES } }),
+    physics: ref('physics', 'Real glass: resistance, response and temperature. Each is off unless named.'),
   };
   const circuit: Record<(typeof BENCH_KEYS)[number], Schema> = {
     ...common,
@@ -118,6 +129,7 @@ export function benchJsonSchema(): Schema {
       param: { type: 'string', pattern: '^\\$[A-Za-z]\\w*$' },
       part: partSchema(),
       step: stepSchema(),
+      physics: physicsJsonSchema(),
     },
   };
 }

@@ -3,8 +3,13 @@ import type { GlassResponse } from '../optics/response.ts';
 import { DIVERGING, luminanceColour, rampColour, SEQUENTIAL, type Rgb } from './colours.ts';
 import type { PanelVoltages } from './integrate.ts';
 
-export const PANEL_MAPS = ['glass', 'vrms', 'dc'] as const;
+export const PANEL_MAPS = ['glass', 'vrms', 'dc', 'error'] as const;
 export type PanelMap = (typeof PANEL_MAPS)[number];
+
+export interface MappedPanel extends PanelVoltages {
+  /** On glass with resistance, each pixel's Vrms less what ideal glass would give it. */
+  error?: Float64Array;
+}
 
 /** A value for each pixel, and the colour scale that shows it. */
 export interface Picture {
@@ -21,6 +26,8 @@ export interface Picture {
 /** The most DC that typical twisted-nematic glass tolerates; the DC map's scale is never narrower. */
 export const DC_LIMIT_VOLTS = 0.05;
 
+const LEAST_ERROR_VOLTS = 0.001;
+
 export const MAP_BACKGROUND: Rgb = [128, 128, 128];
 
 /** A shade nearer to mid-gray, so that electrodes which are off can still be made out, as on real glass. */
@@ -29,9 +36,10 @@ function dimmed([gray]: Rgb): Rgb {
   return [shade, shade, shade];
 }
 
-export function panelPicture(panel: PanelVoltages, map: PanelMap, response: GlassResponse): Picture {
+export function panelPicture(panel: MappedPanel, map: PanelMap, response: GlassResponse): Picture {
   const { rows, cols, vrms } = panel;
   if (map === 'dc') return signedPicture(panel, panel.dc, DC_LIMIT_VOLTS);
+  if (map === 'error') return errorPicture(panel);
   const { min, max } = extent(vrms);
   // A uniform panel differs only by rounding, which must not be stretched into a pattern.
   const position = (volts: number): number => (max - min > 1e-9 ? (volts - min) / (max - min) : 0.5);
@@ -45,6 +53,17 @@ export function panelPicture(panel: PanelVoltages, map: PanelMap, response: Glas
     max,
     colourOf,
     background: map === 'glass' ? dimmed(glassColour(response, 0)) : undefined,
+  };
+}
+
+/** Resistance mostly takes voltage away, so the scale covers only the errors that there are, with gray kept at none. */
+function errorPicture(panel: MappedPanel): Picture {
+  const values = panel.error ?? new Float64Array(panel.vrms.length);
+  const { min, max } = extent(values);
+  return {
+    ...signedPicture(panel, values, LEAST_ERROR_VOLTS),
+    min: Math.min(min, -LEAST_ERROR_VOLTS),
+    max: max > LEAST_ERROR_VOLTS / 1000 ? max : 0,
   };
 }
 

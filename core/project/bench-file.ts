@@ -76,10 +76,10 @@ export function projectFromBenchFile(
   file: string,
   open: (file: string) => SourceFile,
 ): { project: Project; notices: string[] } {
-  const { name = withoutExtension(file.split(/[\\/]/).at(-1) ?? file), description, mode } = bench;
+  const { name = withoutExtension(file.split(/[\\/]/).at(-1) ?? file), description, mode, physics } = bench;
   const notices: string[] = [];
   const curves = readCurves(bench.curves, open, notices);
-  const glazed = { id: 'bench-1', name, mode, curveId: curves.at(0)?.id ?? null };
+  const glazed = { id: 'bench-1', name, mode, curveId: curves.at(0)?.id ?? null, ...(physics && { physics }) };
   if ('text' in bench) {
     const files = Object.fromEntries(
       referencesOf(bench.text, file).files.map((named) => [named, encodeFile(open(named))]),

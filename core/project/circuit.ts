@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { referencesOf } from '../bench/params.ts';
 import type { SourceFile } from '../formats/source-file.ts';
+import { glassRecipeSchema, type GlassRecipe } from '../physics/recipe.ts';
 
 /** All that decides a pin-level capture. */
 export interface CircuitRecipe {
@@ -10,6 +11,7 @@ export interface CircuitRecipe {
   files: Record<string, string>;
   /** The id of each capture that the text names. */
   captures: Record<string, string>;
+  real?: GlassRecipe;
 }
 
 export const circuitFields = { name: z.string(), text: z.string(), files: z.record(z.string(), z.base64()) };
@@ -17,6 +19,7 @@ export const circuitFields = { name: z.string(), text: z.string(), files: z.reco
 export const circuitRecipeSchema: z.ZodType<CircuitRecipe> = z.object({
   ...circuitFields,
   captures: z.record(z.string(), z.string()),
+  real: glassRecipeSchema.optional(),
 });
 
 export function encodeFile({ bytes }: SourceFile): string {

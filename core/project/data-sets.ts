@@ -4,6 +4,7 @@ import { withoutExtension, type SourceFile } from '../formats/source-file.ts';
 import { readTable } from '../formats/table/table.ts';
 import { MODEL_NAMES } from '../optics/models.ts';
 import { GLASS_MODES } from '../optics/response.ts';
+import { physicsSchema } from '../physics/settings.ts';
 import type { CurveSet } from './project.ts';
 
 export const dataSetFields = { file: z.string().trim(), name: z.string().optional(), credit: z.string().default('') };
@@ -13,6 +14,7 @@ export const commonFields = {
   name: z.string().optional(),
   description: z.string().default(''),
   mode: z.enum(GLASS_MODES).default('positive'),
+  physics: physicsSchema.optional(),
   curves: z.array(z.strictObject({ ...dataSetFields, model: z.enum(MODEL_NAMES).default('spline') })).default([]),
 };
 

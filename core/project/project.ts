@@ -7,6 +7,8 @@ import type { CurvePoint } from '../optics/curve.ts';
 import { MODEL_NAMES, type ModelName } from '../optics/models.ts';
 import { GLASS_MODES, type GlassMode } from '../optics/response.ts';
 import { imageSchema, rampImage, type ShadeImage } from '../panel/image.ts';
+import { causeSettingsSchema, type CauseSettings } from '../physics/causes.ts';
+import { glassRecipe, glassRecipeSchema, pointsSchema, type GlassRecipe } from '../physics/recipe.ts';
 import { physicsSchema, type Physics } from '../physics/settings.ts';
 import { probeSettingsSchema, type ProbeSettings } from '../probe/settings.ts';
 import { segmentMapSchema, type SegmentMap } from '../segments/map.ts';
@@ -17,6 +19,7 @@ import { circuitFields, circuitRecipe, type CircuitRecipe } from './circuit.ts';
 export interface Recipe {
   drive: Drive;
   image: ShadeImage;
+  real?: GlassRecipe;
 }
 
 interface Named {
@@ -32,12 +35,12 @@ interface Glazed extends Named {
 }
 
 /** An addressing scheme and an image. */
-export interface Bench extends Glazed, Recipe {
+export interface Bench extends Glazed, Omit<Recipe, 'real'> {
   kind: 'scheme';
 }
 
 /** Parts, wires and a stimulus, as the text that the user edits. */
-export interface Circuit extends Glazed, Omit<CircuitRecipe, 'captures'> {
+export interface Circuit extends Glazed, Omit<CircuitRecipe, 'captures' | 'real'> {
   kind: 'circuit';
   segments?: SegmentMap;
 }
@@ -54,6 +57,7 @@ export interface ReadingSet extends Named {
   credit: string;
   setup: ReadingSetup;
   readings: Reading[];
+  causes?: CauseSettings;
 }
 
 /** A capture that came from a file. Its id is the one under which it is stored. */
@@ -88,11 +92,13 @@ const glazed = {
 
 const segments = segmentMapSchema.optional();
 
-export const recipeSchema: z.ZodType<Recipe> = z.object({ drive: driveSchema, image: imageSchema });
+export const recipeSchema: z.ZodType<Recipe> = z.object({
+  drive: driveSchema,
+  image: imageSchema,
+  real: glassRecipeSchema.optional(),
+});
 
-export const pointsSchema: z.ZodType<CurvePoint[]> = z
-  .array(z.strictObject({ voltage: z.number().min(0), response: z.number() }))
-  .max(MAX_TABLE_ROWS);
+export { pointsSchema };
 
 export const setupSchema: z.ZodType<ReadingSetup> = z
   .strictObject({ scheme: driveFields.scheme, rows: driveFields.rows, shades: driveFields.shades })
@@ -111,6 +117,7 @@ export const readingSetSchema: z.ZodType<ReadingSet> = z
     credit: z.string(),
     setup: setupSchema,
     readings: z.array(readingSchema).max(MAX_TABLE_ROWS),
+    causes: causeSettingsSchema.optional(),
   })
   .superRefine(({ setup, readings }, context) => {
     const beyond = readings.find(({ shade }) => shade > setup.shades);
@@ -200,8 +207,17 @@ export function chosenSubject(project: Project, id: string | null): Subject {
   return chosenOf(subjectsOf(project), id) ?? BLANK_BENCH;
 }
 
-export function recipeOf(bench: Bench | Circuit, { captures }: Pick<Project, 'captures'>): Recipe | CircuitRecipe {
-  return bench.kind === 'scheme' ? { drive: bench.drive, image: bench.image } : circuitRecipe(bench, captures);
+export function recipeOf(
+  bench: Bench | Circuit,
+  { captures, curves = [] }: Pick<Project, 'captures'> & Partial<Project>,
+): Recipe | CircuitRecipe {
+  const recipe = bench.kind === 'scheme' ? { drive: bench.drive, image: bench.image } : circuitRecipe(bench, captures);
+  const real = glassRecipe(
+    bench.physics,
+    bench.mode,
+    curves.find(({ id }) => id === bench.curveId),
+  );
+  return real ? { ...recipe, real } : recipe;
 }
 
 /** Puts a changed bench in the place of the one with its id. */

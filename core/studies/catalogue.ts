@@ -34,7 +34,10 @@ export const STUDIES: { [Kind in StudyKind]: Entry<Kind> } = {
     summary: 'measure the bench over a range of one of its settings',
     activity: 'Sweeping',
     settings: {
-      parameter: { label: 'Vary', help: 'rows, cols, shades, supply, frameHz or an option of the scheme' },
+      parameter: {
+        label: 'Vary',
+        help: 'rows, cols, shades, supply, frameHz, an option of the scheme, or a setting of real glass',
+      },
       from: { label: 'From', unit: '', blank: 'a usual start', help: 'the first value' },
       to: { label: 'To', unit: '', blank: 'a usual end', help: 'the last value' },
       points: { label: 'Points', unit: '', help: 'how many values' },

@@ -3,6 +3,7 @@ import { SCHEMES } from '../addressing/registry.ts';
 import type { Drive } from '../addressing/scheme.ts';
 import type { BenchSource } from '../bench/bench.ts';
 import { paramsOf } from '../bench/params.ts';
+import { PHYSICS_SETTINGS } from '../physics/settings.ts';
 import { parseQuantity } from '../units.ts';
 import { hasGray } from './subject.ts';
 
@@ -37,13 +38,25 @@ export function parametersOf({
   drive: Drive;
   circuit?: Pick<BenchSource, 'name' | 'text'>;
 }): Parameter[] {
-  return circuit ? Object.entries(paramsOf(circuit.text, circuit.name)).map(circuitParameter) : schemeParameters(drive);
+  const own = circuit
+    ? Object.entries(paramsOf(circuit.text, circuit.name)).map(circuitParameter)
+    : schemeParameters(drive);
+  const ofGlass = [...PHYSICS_SETTINGS].flatMap(([name, { unit, sweep }]) =>
+    sweep && !own.some((other) => other.name === name)
+      ? numeric(name, sweep.title, unit, sweep.from, sweep.to, false)
+      : [],
+  );
+  return [...own, ...ofGlass];
 }
 
 /** The usual parameter is `rows`, which a bench of parts and wires lacks, so there it is the supply. */
 export function findParameter(known: Parameter[], wanted: string): Parameter | undefined {
   const named = (name: string): Parameter | undefined => known.find((parameter) => parameter.name === name);
-  return named(wanted === 'frame-hz' ? 'frameHz' : wanted) ?? (wanted === 'rows' ? named('supply') : undefined);
+  return (
+    named(wanted) ??
+    named(wanted.replaceAll(/-[a-z]/g, (joint) => joint[1].toUpperCase())) ??
+    (wanted === 'rows' ? named('supply') : undefined)
+  );
 }
 
 function schemeParameters(drive: Drive): Parameter[] {

@@ -3,24 +3,22 @@ import { generate } from '../addressing/generate.ts';
 import { SCHEMES } from '../addressing/registry.ts';
 import { waveformFigures, type WaveformFigures } from '../analysis/waveform-figures.ts';
 import type { BenchSource } from '../bench/bench.ts';
-import { withParam } from '../bench/params.ts';
+import { paramsOf, withParam } from '../bench/params.ts';
 import { runBench } from '../bench/run.ts';
-import type { Capture } from '../capture/capture.ts';
 import { InputError } from '../errors.ts';
 import { extent } from '../numbers.ts';
 import { contrastRatio } from '../optics/figures.ts';
 import type { GlassResponse } from '../optics/response.ts';
 import { integratePanel, type PanelVoltages } from '../panel/integrate.ts';
+import { idealCircuit } from '../physics/ideal-circuit.ts';
+import { realGlass, responseOfGlass, type GlassModels, type IdealGlass } from '../physics/real-glass.ts';
+import { PHYSICS_SETTINGS, physicsSchema, withPhysics } from '../physics/settings.ts';
 import { applySettings } from '../project/settings.ts';
 import { validate } from '../validation.ts';
-import { offAndOn, type SchemeRecipe, type Subject } from './subject.ts';
+import { offAndOn, responseOf, type SchemeRecipe, type Subject } from './subject.ts';
 
-/** One simulated bench, with the voltages that it gives an off pixel and an on one. */
-export interface Simulated {
-  capture: Capture;
-  panel: PanelVoltages;
-  off: number;
-  on: number;
+/** One simulated bench on ideal glass. */
+export interface Simulated extends IdealGlass {
   /** The selection ratio by the closed formula, where there is one. */
   theoryRatio: number | null;
 }
@@ -31,6 +29,18 @@ export interface PointFigures extends WaveformFigures, Pick<Simulated, 'off' | '
   contrast: number | null;
   /** The largest of either sign on any pixel. */
   dc: number;
+  /** These are null where the model of real glass that gives them is off. */
+  worstError: number | null;
+  unevenness: number | null;
+  supplyPower: number | null;
+  flicker: number | null;
+  compensatingSupply: number | null;
+}
+
+export interface Point {
+  figures: PointFigures;
+  panel: PanelVoltages;
+  response: GlassResponse;
 }
 
 function ratio(on: number, off: number): number | null {
@@ -40,43 +50,69 @@ function ratio(on: number, off: number): number | null {
 export function simulateRecipe({ drive, image }: SchemeRecipe): Simulated {
   const capture = generate(drive, image);
   const [off, on] = [1, drive.shades].map((shade) => SCHEMES[drive.scheme].theoryVrms(drive, shade));
-  return { capture, panel: integratePanel(capture), ...offAndOn(drive), theoryRatio: ratio(on, off) };
+  const { supply, shades } = drive;
+  const span = { start: capture.start, end: capture.end };
+  return {
+    capture,
+    span,
+    panel: integratePanel(capture),
+    ...offAndOn(drive),
+    supply,
+    shades,
+    theoryRatio: ratio(on, off),
+  };
 }
 
-/** Off and on are the lowest and the highest voltage on its glass. */
 function simulateCircuit(source: BenchSource): Simulated {
   const { capture, report } = runBench(source);
   if (!report.glass)
     throw new InputError('a sweep measures the glass, and this bench has none.', { file: source.name });
-  const panel = integratePanel(capture, report.glass.span);
-  const { min: off, max: on } = extent(panel.vrms);
-  return { capture: { ...capture, end: report.glass.span.end }, panel, off, on, theoryRatio: null };
+  const { span } = report.glass;
+  const panel = integratePanel(capture, span);
+  return { ...idealCircuit(source, { ...capture, end: span.end }, report.glass, panel), theoryRatio: null };
+}
+
+export function modelsOf(subject: Subject): GlassModels {
+  return { physics: subject.physics ?? {}, mode: subject.mode, material: responseOf(subject) };
 }
 
 /** The bench with one named setting changed. This is all that a sweep knows of how a bench is run. */
-export function simulatePoint({ drive, image, circuit }: Subject, parameter: string, value: string): Simulated {
+export function simulatePoint(subject: Subject, parameter: string, value: string): [Simulated, GlassModels] {
+  const { drive, image, circuit } = subject;
+  const at = (): { file: string } => ({ file: `At ${parameter} = ${value}` });
+  const isOwn = circuit !== undefined && Object.hasOwn(paramsOf(circuit.text, circuit.name), parameter);
+  if (PHYSICS_SETTINGS.has(parameter) && !isOwn) {
+    const physics = validate(physicsSchema, withPhysics(subject.physics, { [parameter]: value }), at);
+    return [circuit ? simulateCircuit(circuit) : simulateRecipe(subject), modelsOf({ ...subject, physics })];
+  }
   if (circuit) {
     const name = `${circuit.name} at ${parameter} = ${value}`;
-    return simulateCircuit({ ...circuit, name, text: withParam(circuit.text, circuit.name, parameter, value) });
+    const text = withParam(circuit.text, circuit.name, parameter, value);
+    return [simulateCircuit({ ...circuit, name, text }), modelsOf(subject)];
   }
-  const changed = validate(driveSchema, applySettings(drive, { [parameter]: value }), () => ({
-    file: `At ${parameter} = ${value}`,
-  }));
-  return simulateRecipe({ drive: changed, image });
+  const changed = validate(driveSchema, applySettings(drive, { [parameter]: value }), at);
+  return [simulateRecipe({ drive: changed, image }), modelsOf(subject)];
 }
 
-export function pointFigures(
-  { capture, panel, off, on, theoryRatio }: Simulated,
-  response: GlassResponse | undefined,
-  pixelFarads: number,
-): PointFigures {
-  return {
+/** `pixelFarads` gives the switching power on glass that has no resistance, and so no capacitance of its own. */
+export function measurePoint(simulated: Simulated, models: GlassModels, pixelFarads: number): Point {
+  const { panel, real } = realGlass(simulated, models);
+  const { off, on, rc, flicker, temperature } = real;
+  const response = responseOfGlass(simulated, models);
+  const figures = {
     off,
     on,
     selectionRatio: ratio(on, off),
-    theoryRatio,
-    contrast: response ? contrastRatio(response(off), response(on)) : null,
+    theoryRatio: simulated.theoryRatio,
+    contrast: models.material ? contrastRatio(response(off), response(on)) : null,
     dc: extent(panel.dc.map(Math.abs)).max,
-    ...waveformFigures(capture, pixelFarads),
+    ...waveformFigures(simulated.capture, pixelFarads),
+    ...(rc && { power: rc.heat }),
+    worstError: rc ? Math.abs(rc.worstError.volts) : null,
+    unevenness: rc?.unevenness ?? null,
+    supplyPower: rc?.supplyPower ?? null,
+    flicker: flicker?.depth ?? null,
+    compensatingSupply: temperature?.compensatingSupply ?? null,
   };
+  return { figures, panel, response };
 }

@@ -3,10 +3,9 @@ import type { Drive } from '../addressing/scheme.ts';
 import { InputError } from '../errors.ts';
 import { tabulate } from '../numbers.ts';
 import type { PanelVoltages } from '../panel/integrate.ts';
-import { evenResponse } from '../panel/thresholds.ts';
-import { pointFigures, simulateRecipe, type PointFigures } from './point.ts';
+import { measurePoint, modelsOf, simulateRecipe, type PointFigures } from './point.ts';
 import type { StudyOf } from './study.ts';
-import { equivalentDrive, hasGray, responseOf, type StudyPlan, type Subject } from './subject.ts';
+import { equivalentDrive, hasGray, type StudyPlan, type Subject } from './subject.ts';
 
 export interface SchemeFigures extends PointFigures, Drive {
   slots: number;
@@ -40,7 +39,7 @@ export function planSchemes(
   subject: Subject,
 ): StudyPlan<SchemeFigures | RefusedScheme, SchemesResult> {
   const names = Object.keys(SCHEMES);
-  const response = responseOf(subject);
+  const models = modelsOf(subject);
   // A bench that cannot show its image's grays must not hide them from the schemes that can.
   const { shades } = hasGray(subject.drive) ? subject.drive : subject.image;
   return {
@@ -49,11 +48,12 @@ export function planSchemes(
       try {
         const drive = equivalentDrive(subject.drive, names[index], shades);
         const simulated = simulateRecipe({ drive, image: subject.image });
+        const { figures, panel, response } = measurePoint(simulated, models, pixelFarads);
         return {
           ...drive,
-          ...pointFigures(simulated, response, pixelFarads),
+          ...figures,
           slots: simulated.capture.end,
-          picture: sampled(simulated.panel, response ?? evenResponse(simulated, subject.mode)),
+          picture: sampled(panel, response),
         };
       } catch (error) {
         if (error instanceof InputError) return { scheme: names[index], reason: error.message };

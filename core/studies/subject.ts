@@ -8,6 +8,7 @@ import type { CurveAnalysis } from '../optics/fit.ts';
 import type { ModelName } from '../optics/models.ts';
 import { materialResponse, type GlassMode, type GlassResponse } from '../optics/response.ts';
 import type { ShadeImage } from '../panel/image.ts';
+import type { Physics } from '../physics/settings.ts';
 import { validate } from '../validation.ts';
 
 export interface SchemeRecipe {
@@ -25,6 +26,7 @@ export interface Material {
 export interface Subject extends SchemeRecipe {
   mode: GlassMode;
   material: Material | null;
+  physics?: Physics;
   /** A bench of parts and wires, which only a sweep can study. It takes the place of the drive and the image. */
   circuit?: BenchSource;
 }

@@ -2,9 +2,9 @@ import { InputError } from '../errors.ts';
 import { tabulate } from '../numbers.ts';
 import { parseQuantity } from '../units.ts';
 import { findParameter, parametersOf, type Parameter } from './parameters.ts';
-import { pointFigures, simulatePoint, type PointFigures } from './point.ts';
+import { measurePoint, simulatePoint, type PointFigures } from './point.ts';
 import type { StudyOf } from './study.ts';
-import { responseOf, type StudyPlan, type Subject } from './subject.ts';
+import type { StudyPlan, Subject } from './subject.ts';
 
 export interface SweepPoint extends PointFigures {
   /** Text for a named choice. */
@@ -40,12 +40,11 @@ export function planSweep(study: StudyOf<'sweep'>, subject: Subject): StudyPlan<
     throw new InputError(`"${study.parameter}" cannot be swept on this bench; choose from ${names}.`);
   }
   const values = valuesOf(study, parameter);
-  const response = responseOf(subject);
   return {
     size: values.length,
     measure: (index) => ({
       value: values[index],
-      ...pointFigures(simulatePoint(subject, parameter.name, String(values[index])), response, study.pixelFarads),
+      ...measurePoint(...simulatePoint(subject, parameter.name, String(values[index])), study.pixelFarads).figures,
     }),
     conclude: (points) => ({ kind: 'sweep', parameter, points }),
   };

@@ -30,6 +30,13 @@ const SWITCHING: ColumnSpec<PointFigures>[] = [
   ['Lowest frequency', prefixed('Hz'), (at) => at.lowestHz],
   ['Power', prefixed('W'), (at) => at.power],
 ];
+const REAL_GLASS: ColumnSpec<PointFigures>[] = [
+  ['Supply power', prefixed('W'), (at) => at.supplyPower],
+  ['Largest error', prefixed('V'), (at) => at.worstError],
+  ['Unevenness', fixed(3), (at) => at.unevenness],
+  ['Flicker', percent(2), (at) => at.flicker],
+  ['Compensating supply', fixed(2, 'V'), (at) => at.compensatingSupply],
+];
 
 function spacingTables({ shades, ladder, even }: SpacingResult): StudyTable[] {
   const [light, format] = even === 'lightness' ? ['L*', fixed(2)] : ['T', percent(2)];
@@ -96,19 +103,21 @@ export function tablesOf(result: StudyResult): StudyTable[] {
           LEVELS,
           ['Slots a cycle', PLAIN, (at) => at.slots],
           ...SWITCHING,
+          ...REAL_GLASS,
         ]),
       ];
     case 'sweep': {
       const { label, unit } = result.parameter;
       return [
         tableOf('points', 'Points', result.points, [
-          [label, { ...PLAIN, unit }, (at) => at.value],
+          [label, unit === 'F' ? prefixed(unit) : { ...PLAIN, unit }, (at) => at.value],
           RATIO,
           ['Theory', fixed(4), (at) => at.theoryRatio],
           CONTRAST,
           ...OFF_AND_ON,
           LEVELS,
           ...SWITCHING,
+          ...REAL_GLASS,
         ]),
       ];
     }

@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import { existsSync } from 'node:fs';
 import { constants, copyFile, writeFile } from 'node:fs/promises';
 import path from 'node:path';
@@ -5,6 +6,7 @@ import type { Run } from '../../core/api/engine-api.ts';
 import { referencesOf } from '../../core/bench/params.ts';
 import { InputError } from '../../core/errors.ts';
 import type { SourceFile } from '../../core/formats/source-file.ts';
+import { hasLanes } from '../../core/physics/recipe.ts';
 import type { CircuitRecipe } from '../../core/project/circuit.ts';
 import { projectOfCapture, recipeOf, type Project, type Recipe } from '../../core/project/project.ts';
 import { DEFAULT_VIEW } from '../../core/project/view.ts';
@@ -36,6 +38,16 @@ async function importWhole(engine: Engine, source: CaptureSource): Promise<Impor
   return outcome;
 }
 
+/** Real glass changes a capture only by adding lanes to it. Otherwise it shares the capture of ideal glass. */
+function runIdOf(recipe: Recipe | CircuitRecipe): string {
+  const id = captureIdOf(recipe);
+  if (!recipe.real || !hasLanes(recipe.real)) return id;
+  return createHash('sha256')
+    .update(JSON.stringify([id, recipe.real]))
+    .digest('hex')
+    .slice(0, id.length);
+}
+
 export interface Opened extends Documents {
   /** Set when it came from a project file, which Save may write again. */
   file?: string;
@@ -54,7 +66,7 @@ export class Engine {
   /** Integrates the bench's stored capture, generating it first if there is none. */
   simulate(recipe: Recipe | CircuitRecipe, window: TimeWindow = {}): Promise<Run> {
     return this.shelf.lend(async () => {
-      const id = captureIdOf(recipe);
+      const id = runIdOf(recipe);
       const stored = this.shelf.find(id);
       const capture = stored ?? { id, file: this.shelf.freshFile() };
       const stimuli = 'drive' in recipe || stored ? {} : this.stimuliOf(recipe);
@@ -140,11 +152,16 @@ export class Engine {
       const stored = new Map(project.captures.map(({ id }) => [id, this.capture(id)]));
       for (const bench of [...project.benches, ...project.circuits]) {
         const recipe = recipeOf(bench, project);
-        const id = captureIdOf(recipe);
-        // A bench with a mistake in it has no capture, but its text must still be saved.
-        if (!this.shelf.find(id)) await this.simulate(recipe).catch(ignoreInputError);
-        const capture = this.shelf.find(id);
-        if (capture) stored.set(id, capture);
+        for (const each of [
+          { ...recipe, real: undefined },
+          ...(recipe.real && hasLanes(recipe.real) ? [recipe] : []),
+        ]) {
+          const id = runIdOf(each);
+          // A bench with a mistake in it has no capture, but its text must still be saved.
+          if (!this.shelf.find(id)) await this.simulate(each).catch(ignoreInputError);
+          const capture = this.shelf.find(id);
+          if (capture) stored.set(id, capture);
+        }
       }
       const input = { name: file, project, view, captures: [...stored.values()] };
       await replaceFile(file, (temporary) =>

@@ -11,6 +11,7 @@ import { isCaptureFile } from './capture-files/transfer.ts';
 import { captureHandlers } from './capture-handlers.ts';
 import { findExample, listExamples } from './examples.ts';
 import { readSource, replaceFile } from './files.ts';
+import { physicsHandlers } from './physics-handlers.ts';
 import { probeHandlers } from './probe-handlers.ts';
 import { studyHandlers } from './study-handlers.ts';
 import type { Workspace } from './workspace.ts';
@@ -42,6 +43,7 @@ function handlersFor(workspace: Workspace): Handlers {
     save: ({ choosePath }) => workspace.save(choosePath),
     saveAsDownload: () => workspace.saveAsDownload(),
     ...studyHandlers(workspace),
+    ...physicsHandlers(engine),
     ...probeHandlers(workspace),
     exportFile: async ({ name, bytes }) => {
       const file = await dialogs?.chooseSavePath(path.basename(name));

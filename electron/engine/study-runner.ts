@@ -1,6 +1,7 @@
 import { availableParallelism } from 'node:os';
 import type { StudyRequest } from '../../core/api/study-api.ts';
 import { tabulate } from '../../core/numbers.ts';
+import { thresholdScale } from '../../core/physics/temperature.ts';
 import { STUDIES } from '../../core/studies/catalogue.ts';
 import type { StudyResult } from '../../core/studies/plan.ts';
 import type { Engine } from './engine.ts';
@@ -25,10 +26,16 @@ export async function runStudy(
 ): Promise<StudyResult> {
   const { jobs } = engine;
   const label = STUDIES[study.kind].activity;
+  // Schemes and sweeps apply real glass to each point. The designing studies take the curve as it is at the temperature.
+  const scale = study.kind === 'schemes' || study.kind === 'sweep' ? 1 : thresholdScale(bench.physics);
   const material = curve && {
     name: curve.name,
     model: curve.model,
-    analysis: await jobs.run('analyseCurve', curve.points, label),
+    analysis: await jobs.run(
+      'analyseCurve',
+      curve.points.map((point) => ({ ...point, voltage: point.voltage * scale })),
+      label,
+    ),
   };
   const circuit = recipe && (await jobs.run('loadBenchSource', { recipe, stimuli: engine.stimuliOf(recipe) }, label));
   const task = { study, subject: { ...bench, material, circuit } };

@@ -1,12 +1,14 @@
 import { Option } from 'commander';
 import { driveSchema } from '../../core/addressing/drive.ts';
-import { withParam } from '../../core/bench/params.ts';
+import { paramsOf, withParam } from '../../core/bench/params.ts';
 import { InputError } from '../../core/errors.ts';
 import { suggestName } from '../../core/names.ts';
+import { PHYSICS_SETTINGS, physicsSchema, withPhysics } from '../../core/physics/settings.ts';
 import { chosenOf, type Bench, type Circuit } from '../../core/project/project.ts';
 import { applySettings } from '../../core/project/settings.ts';
 import { validate } from '../../core/validation.ts';
 import type { Documents } from '../engine/store/documents.ts';
+import { flagName } from './flags.ts';
 
 export const benchOption = (): Option =>
   new Option('--bench <name>', "one of a project's benches (default: the one that was showing)");
@@ -26,8 +28,21 @@ export function chooseBench({ project, view }: Documents, name: string | undefin
   );
 }
 
-/** Applies `--set`. `label` is what messages call the bench. */
+/** Applies `--set`. `label` is what messages call the bench. A bench's own parameters come before the glass's. */
 export function withSettings(bench: Bench | Circuit, settings: Record<string, string>, label: string): Bench | Circuit {
+  const params = bench.kind === 'circuit' && Object.keys(settings).length > 0 ? paramsOf(bench.text, label) : {};
+  const ofBench: Record<string, string> = {};
+  let { physics } = bench;
+  for (const [name, value] of Object.entries(settings)) {
+    const key = [...PHYSICS_SETTINGS.keys()].find((known) => name === known || name === flagName(known));
+    if (key && !Object.hasOwn(params, name)) physics = withPhysics(physics, { [key]: value });
+    else ofBench[name] = value;
+  }
+  const changed = withOwnSettings(bench, ofBench, label);
+  return physics ? { ...changed, physics: validate(physicsSchema, physics, () => ({ file: '--set' })) } : changed;
+}
+
+function withOwnSettings(bench: Bench | Circuit, settings: Record<string, string>, label: string): Bench | Circuit {
   if (bench.kind === 'circuit') {
     return {
       ...bench,

@@ -20,6 +20,11 @@ export function collectPairs(text: string, earlier: Record<string, string> = {})
   return { ...earlier, [match[1].trim()]: match[2] };
 }
 
+/** `pixel-farads` for `pixelFarads`. */
+export function flagName(key: string): string {
+  return key.replaceAll(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
+}
+
 export const jsonOption = (): Option => new Option('--json', 'print one JSON object, in SI units');
 
 export const failOnOption = (): Option =>

@@ -1,6 +1,8 @@
 import type { Run } from '../../core/api/engine-api.ts';
 import { extent, tabulate } from '../../core/numbers.ts';
 import { glassText, isLitAt } from '../../core/panel/thresholds.ts';
+import { realGlassFigures } from '../../core/physics/figures.ts';
+import type { RealGlass } from '../../core/physics/real-glass.ts';
 import type { Transfer } from '../../core/sim/journal.ts';
 import { formatFixed, formatSI, formatVolts, plural } from '../../core/units.ts';
 import { table } from './output.ts';
@@ -13,13 +15,20 @@ export interface PanelResult {
   seg: string[];
   vrms: number[][];
   dc: number[][];
+  /** Vrms less that of ideal glass, where the panel has resistance. */
+  error?: number[][];
+  physics?: Omit<RealGlass, 'film'>;
   lit: boolean[][];
   text?: string[];
   window: { from: number; to: number } | null;
   transfers: Transfer[];
 }
 
-export function panelResult({ capture, panel, glass, transfers }: Run): PanelResult {
+function withoutFilm({ film: _, ...figures }: RealGlass): PanelResult['physics'] {
+  return figures;
+}
+
+export function panelResult({ capture, panel, glass, real, transfers }: Run): PanelResult {
   const { tickSeconds, channels } = capture;
   const grid = (values: Float64Array): number[][] =>
     tabulate(panel.rows, (row) => [...values.subarray(row * panel.cols, (row + 1) * panel.cols)]);
@@ -30,6 +39,8 @@ export function panelResult({ capture, panel, glass, transfers }: Run): PanelRes
     seg: names(capture.glass?.seg),
     vrms,
     dc: grid(panel.dc),
+    error: panel.error && grid(panel.error),
+    physics: real && withoutFilm(real),
     lit: glass ? vrms.map((row) => row.map((volts) => isLitAt(glass.range, volts))) : [],
     text: glass ? glassText(glass, panel) : undefined,
     window: glass && { from: glass.span.start * tickSeconds, to: glass.span.end * tickSeconds },
@@ -41,7 +52,7 @@ export function panelResult({ capture, panel, glass, transfers }: Run): PanelRes
   };
 }
 
-export function voltageText({ com, seg, vrms, dc }: PanelResult): string {
+export function voltageText({ com, seg, vrms, dc, physics }: PanelResult): string {
   const [rows, cols] = [com.slice(0, MOST_PRINTED.rows), seg.slice(0, MOST_PRINTED.cols)];
   const body = rows.map((name, row) => [name, ...cols.map((_, col) => formatFixed(vrms[row][col], 4))]);
   const { min, max } = extent(vrms.flat());
@@ -51,6 +62,7 @@ export function voltageText({ com, seg, vrms, dc }: PanelResult): string {
       ? [`(${rows.length}×${cols.length} of ${com.length}×${seg.length}; --json gives all)`]
       : []),
     `Vrms from ${formatVolts(min)} to ${formatVolts(max)}; largest DC ${formatSI(extent(dc.flat().map(Math.abs)).max, 'V')}`,
+    ...(physics ? ['', table(realGlassFigures(physics), 2)] : []),
   ].join('\n');
 }
 

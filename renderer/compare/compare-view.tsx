@@ -1,3 +1,4 @@
+import { ArrowLeft } from 'lucide-preact';
 import type { JSX } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
 import type { Comparison } from '../../core/analysis/compare.ts';
@@ -13,6 +14,7 @@ import { Dock } from '../ui/dock.tsx';
 import { Pending, Placeholder } from '../ui/notices.tsx';
 import { padded, visibleYs, type Range } from '../ui/plot-model.ts';
 import { Legend, Plot } from '../ui/plot.tsx';
+import { Causes } from './causes.tsx';
 import { PictureEffect } from './picture-effect.tsx';
 import { ReadingsGrid, SetupFields } from './readings-grid.tsx';
 import { compareSeries, type Abscissa } from './series.ts';
@@ -40,6 +42,7 @@ export function CompareView(): JSX.Element {
 function ReadingsView({ set }: { set: ReadingSet }): JSX.Element {
   const [page, setPage] = useState<Page>(set.readings.length > 0 ? 'summary' : 'data');
   const [revealed, setRevealed] = useState<number | undefined>(undefined);
+  const [isFitting, setFitting] = useState(false);
   const answer = comparing.answer.value;
   const comparison = answer?.input.id === set.id ? answer.value : undefined;
   const { scheme, rows, shades } = set.setup;
@@ -53,6 +56,19 @@ function ReadingsView({ set }: { set: ReadingSet }): JSX.Element {
     setRevealed(row);
     setPage('data');
   };
+  if (isFitting) {
+    return (
+      <>
+        <div class="toolbar">
+          <button type="button" onClick={() => setFitting(false)}>
+            <ArrowLeft size={14} aria-hidden="true" /> Readings
+          </button>
+          <h2>What could explain the gap from theory</h2>
+        </div>
+        <Causes set={set} />
+      </>
+    );
+  }
   const waiting =
     set.readings.length > 0 ? (
       <Pending problem={comparing.problem.value} retry={comparing.retry} />
@@ -61,7 +77,11 @@ function ReadingsView({ set }: { set: ReadingSet }): JSX.Element {
     );
   return (
     <>
-      {comparison ? <ComparisonPlots comparison={comparison} credit={set.credit} /> : waiting}
+      {comparison ? (
+        <ComparisonPlots comparison={comparison} credit={set.credit} onFit={() => setFitting(true)} />
+      ) : (
+        waiting
+      )}
       <Dock label="Readings" choices={pages} value={page} onChange={setPage}>
         {page === 'data' ? (
           <ReadingsGrid set={set} compared={comparison?.rows ?? []} reveal={revealed} />
@@ -77,7 +97,15 @@ function ReadingsView({ set }: { set: ReadingSet }): JSX.Element {
   );
 }
 
-function ComparisonPlots({ comparison, credit }: { comparison: Comparison; credit: string }): JSX.Element {
+function ComparisonPlots({
+  comparison,
+  credit,
+  onFit,
+}: {
+  comparison: Comparison;
+  credit: string;
+  onFit: () => void;
+}): JSX.Element {
   const [abscissa, setAbscissa] = useState<Abscissa>('theory');
   const [isFiltered, setFiltered] = useState(false);
   const [zoomed, setZoomed] = useState<Range | null>(null);
@@ -116,7 +144,12 @@ function ComparisonPlots({ comparison, credit }: { comparison: Comparison; credi
           Shade {pixelShade.value} only
         </label>
         <span class="spring" />
-        <span class="muted clipped">{credit}</span>
+        <span class="muted clipped" title={credit}>
+          {credit}
+        </span>
+        <button type="button" onClick={onFit}>
+          Fit causes
+        </button>
       </div>
       <Legend series={legend} />
       <Plot

@@ -2,8 +2,10 @@ import type { JSX } from 'preact';
 import { useRef } from 'preact/hooks';
 import { driveFields } from '../../core/addressing/drive.ts';
 import { SCHEMES } from '../../core/addressing/registry.ts';
+import type { Run } from '../../core/api/engine-api.ts';
 import { laneName } from '../../core/capture/capture.ts';
-import { operate } from '../../core/optics/response.ts';
+import { contrastRatio } from '../../core/optics/figures.ts';
+import { operate, type GlassResponse } from '../../core/optics/response.ts';
 import { isLitAt } from '../../core/panel/thresholds.ts';
 import type { Bench, Circuit } from '../../core/project/project.ts';
 import { formatOptional, formatPercent, formatSI, formatVolts } from '../../core/units.ts';
@@ -144,9 +146,13 @@ function Params(): JSX.Element | null {
   );
 }
 
+function contrastOf(response: GlassResponse, { real, shades }: Run): number | null {
+  return real ? contrastRatio(response(real.off), response(real.on)) : operate(response, shades).contrast;
+}
+
 function GlassSettings({ bench: { curveId, mode } }: { bench: Bench | Circuit }): JSX.Element {
   const curves = project.value.curves.map(({ id, name }) => [id, name] as const);
-  const contrast = material.value && run.value?.glass ? operate(material.value, run.value.shades).contrast : null;
+  const contrast = material.value && run.value?.glass ? contrastOf(material.value, run.value) : null;
   return (
     <section aria-label="Glass">
       <h2>

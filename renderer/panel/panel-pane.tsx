@@ -18,12 +18,13 @@ import { NumberInput } from '../ui/text-input.tsx';
 import { FaceGlass } from './face-glass.tsx';
 import { Glass } from './glass.tsx';
 import { brush, takeBrush } from './painting.ts';
-import { face, panelMap, picture, shownText } from './pictures.ts';
+import { face, hasErrorMap, panelMap, picture, shownText } from './pictures.ts';
 
 const MAPS = [
   ['glass', 'Glass'],
   ['vrms', 'Vrms'],
   ['dc', 'DC'],
+  ['error', 'Error'],
   ['instant', 'At cursor'],
 ] as const;
 
@@ -31,7 +32,12 @@ export function PanelPane(): JSX.Element {
   return (
     <section class="panel-pane" aria-label="Panel">
       <div class="toolbar">
-        <Segmented label="Panel map" choices={MAPS} value={panelMap.value} onChange={(map) => changeView({ map })} />
+        <Segmented
+          label="Panel map"
+          choices={MAPS.filter(([map]) => map !== 'error' || hasErrorMap.value)}
+          value={panelMap.value}
+          onChange={(map) => changeView({ map })}
+        />
         <span class="spring" />
         {isScheme.value && (
           <IconButton

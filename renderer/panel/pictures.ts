@@ -3,11 +3,13 @@ import { extent } from '../../core/numbers.ts';
 import { faceOf } from '../../core/panel/layout.ts';
 import { panelPicture, signedPicture, type Picture } from '../../core/panel/picture.ts';
 import { glassText } from '../../core/panel/thresholds.ts';
+import { frame } from '../physics/animation.ts';
 import { glassResponse, run } from '../state/results.ts';
 import { samples, shownPanel } from '../state/selection.ts';
 import { view } from '../state/session.ts';
 
-export const panelMap = computed(() => view.value.map);
+export const hasErrorMap = computed(() => run.value?.panel.error !== undefined);
+export const panelMap = computed(() => (view.value.map === 'error' && !hasErrorMap.value ? 'glass' : view.value.map));
 
 /** Each row's and each column's voltage under cursor 1. */
 export const electrodes = computed(() => {
@@ -38,8 +40,10 @@ export const electrodes = computed(() => {
 });
 
 export const picture = computed(() => {
-  const panel = shownPanel.value;
+  const panel = panelMap.value === 'error' ? run.value?.panel : shownPanel.value;
   if (!panel || panel.rows === 0) return undefined;
+  if (panelMap.value === 'glass' && frame.value?.vrms.length === panel.vrms.length)
+    return panelPicture({ ...panel, vrms: frame.value.vrms }, 'glass', glassResponse.value);
   if (panelMap.value !== 'instant') return panelPicture(panel, panelMap.value, glassResponse.value);
   if (electrodes.value?.volts.com.length !== panel.rows || electrodes.value.volts.seg.length !== panel.cols) {
     return signedPicture(panel, new Float64Array(panel.vrms.length), 1);

@@ -1,5 +1,114 @@
+import '../styles/physics.css';
+import { Download } from 'lucide-preact';
 import type { JSX } from 'preact';
+import { MOST_LANES, type PhysicsGroup } from '../../core/physics/settings.ts';
+import { engine } from '../state/engine.ts';
+import { exportFile } from '../state/export.ts';
+import { attempt } from '../state/messages.ts';
+import { run, simulation } from '../state/results.ts';
+import { pixel } from '../state/selection.ts';
+import { shownBench } from '../state/session.ts';
+import { Segmented } from '../ui/controls.tsx';
+import { Pending, Placeholder } from '../ui/notices.tsx';
+import { ResistanceResults, ResistanceSettings } from './resistance-page.tsx';
+import { ResponseResults, ResponseSettings } from './response-page.tsx';
+import { changePhysics, page, physics, real, switchModel } from './state.ts';
+import { TemperatureResults, TemperatureSettings } from './temperature-page.tsx';
+
+const PAGES = {
+  rc: {
+    title: 'Resistance',
+    about:
+      'Drivers and ITO tracks take time to charge the pixels. That rounds every edge, casts shadows and makes grays uneven.',
+    Settings: ResistanceSettings,
+  },
+  response: {
+    title: 'Response',
+    about: 'The liquid crystal follows the squared voltage with a lag. A slow pattern gets through it as flicker.',
+    Settings: ResponseSettings,
+  },
+  temperature: {
+    title: 'Temperature',
+    about: "Warmth lowers the material's threshold. The picture drifts unless the supply follows it.",
+    Settings: TemperatureSettings,
+  },
+};
+const CHOICES = Object.entries(PAGES).map(([group, { title }]) => [group as PhysicsGroup, title] as const);
+
+async function exportNetlist(): Promise<void> {
+  const { captureId, glass } = run.value ?? {};
+  const network = real.value?.rc?.network;
+  if (!captureId || !glass || !network) return;
+  const title = shownBench.value?.name ?? 'Panel';
+  const text = await engine.writeNetlist({ captureId, span: glass.span, network, title });
+  await exportFile({ name: 'panel.cir', bytes: new TextEncoder().encode(text) });
+}
+
+function LaneChoice(): JSX.Element {
+  const { row, col } = pixel.value;
+  const lanes = physics.value.lanes ?? [];
+  const others = lanes.filter((lane) => lane[0] !== row || lane[1] !== col);
+  const isListed = others.length < lanes.length;
+  const next = isListed ? others : [...others, [row, col] as [number, number]].slice(-MOST_LANES);
+  return (
+    <label class="choice" title="Adds the chosen pixel's true voltage and transmission to the Traces tab">
+      <input
+        type="checkbox"
+        checked={isListed}
+        onChange={() => changePhysics({ ...physics.value, lanes: next.length > 0 ? next : undefined })}
+      />
+      Pixel in Traces
+    </label>
+  );
+}
+
+function Results(): JSX.Element {
+  if (run.value && !run.value.glass) return <Placeholder>This bench has no glass.</Placeholder>;
+  const { rc, film, flicker } = real.value ?? {};
+  if (page.value === 'rc' && rc) return <ResistanceResults rc={rc} />;
+  if (page.value === 'response' && film && flicker) return <ResponseResults film={film} worst={flicker} />;
+  if (page.value === 'temperature' && real.value) return <TemperatureResults off={real.value.off} on={real.value.on} />;
+  return <Pending problem={simulation.problem.value} retry={simulation.retry} />;
+}
 
 export function PhysicsView(): JSX.Element {
-  return <div />;
+  if (!shownBench.value) {
+    return (
+      <Placeholder title="Real glass needs a bench">Choose a bench, or replay this capture into a chip.</Placeholder>
+    );
+  }
+  const group = page.value;
+  const { title, about, Settings } = PAGES[group];
+  const isOn = physics.value[group] !== undefined;
+  return (
+    <>
+      <div class="toolbar">
+        <Segmented label="Model" choices={CHOICES} value={group} onChange={(next) => (page.value = next)} />
+        <label class="choice">
+          <input type="checkbox" aria-label={`${title} on`} checked={isOn} onChange={() => switchModel(group, !isOn)} />
+          On
+        </label>
+        <span class="spring" />
+        {isOn && group !== 'temperature' && <LaneChoice />}
+        {isOn && group === 'rc' && (
+          <button type="button" disabled={!real.value?.rc} onClick={() => attempt(exportNetlist)}>
+            <Download size={14} aria-hidden="true" /> Export SPICE
+          </button>
+        )}
+      </div>
+      {isOn ? (
+        <>
+          <Settings />
+          <Results />
+        </>
+      ) : (
+        <Placeholder title={`${title} is off`}>
+          <p>{about}</p>
+          <button type="button" onClick={() => switchModel(group, true)}>
+            Turn it on
+          </button>
+        </Placeholder>
+      )}
+    </>
+  );
 }

@@ -7,6 +7,8 @@ import type { CurveAnalysis } from '../../core/optics/fit.ts';
 import { materialResponse } from '../../core/optics/response.ts';
 import { fitImage } from '../../core/panel/image.ts';
 import { evenResponse } from '../../core/panel/thresholds.ts';
+import { glassRecipe } from '../../core/physics/recipe.ts';
+import { atTemperature } from '../../core/physics/temperature.ts';
 import type { ProbeSettings } from '../../core/probe/settings.ts';
 import { circuitRecipe, type CircuitRecipe } from '../../core/project/circuit.ts';
 import type { Recipe } from '../../core/project/project.ts';
@@ -30,7 +32,12 @@ const circuitFiles = computed(() => circuit.value?.files ?? NO_FILES);
 const probe = computed(() => ('source' in subject.value ? subject.value.probe : undefined));
 const captures = computed(() => project.value.captures);
 
-/** Reads only what decides the run, so that renaming a bench or changing its glass does not repeat it. */
+const mode = computed(() => shownBench.value?.mode ?? 'positive');
+const physics = computed(() => shownBench.value?.physics);
+const glassCurve = computed(() => curves.value.find(({ id }) => id === shownBench.value?.curveId));
+const real = computed(() => glassRecipe(physics.value, mode.value, glassCurve.value));
+
+/** Reads only what decides the run, so that renaming a bench or changing its ideal glass does not repeat it. */
 export const circuitRequest = computed(() =>
   circuitText.value === undefined
     ? undefined
@@ -38,9 +45,8 @@ export const circuitRequest = computed(() =>
 );
 
 function runRequest(): Recipe | CircuitRecipe | { captureId: string; probe?: ProbeSettings } {
-  return isScheme.value
-    ? { drive: drive.value, image: original.value }
-    : (circuitRequest.value ?? { captureId: subjectId.value, probe: probe.value });
+  const recipe = isScheme.value ? { drive: drive.value, image: original.value } : circuitRequest.value;
+  return recipe ? { ...recipe, real: real.value } : { captureId: subjectId.value, probe: probe.value };
 }
 
 export const simulation = follow(
@@ -90,17 +96,20 @@ export function analysisOf(curveId: string | null | undefined): CurveAnalysis | 
   return outcome && !outcome.problem ? outcome.value : undefined;
 }
 
-const mode = computed(() => shownBench.value?.mode ?? 'positive');
-
 /** The measured curve that shades the bench's glass, if it has a usable one. */
-export const material = computed(() => {
-  const set = curves.value.find(({ id }) => id === shownBench.value?.curveId);
+export const measuredMaterial = computed(() => {
+  const set = glassCurve.value;
   const analysis = analysisOf(set?.id);
   return set && analysis && materialResponse(analysis, set.model, mode.value);
 });
 
+/** That curve at the bench's temperature. */
+export const material = computed(() => measuredMaterial.value && atTemperature(measuredMaterial.value, physics.value));
+
 export const glassResponse = computed(
-  () => material.value ?? evenResponse(run.value?.glass?.range ?? { off: 0, on: 1 }, mode.value),
+  () =>
+    material.value ??
+    atTemperature(evenResponse(run.value?.glass?.range ?? { off: 0, on: 1 }, mode.value), physics.value),
 );
 
 export const comparing = follow(

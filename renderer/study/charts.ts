@@ -30,11 +30,12 @@ function scaled({ heading, unit, isPrefixed, cells }: Column): { label: string; 
 export function columnChart(across: Column, up: Column, palette: Palette, theory?: Column, isLog = false): Chart {
   const isNamed = across.cells.some((cell) => typeof cell === 'string');
   const { label, factor } = scaled(up);
+  const along = scaled(across);
   const pointsOf = (column: Column): PlotPoint[] =>
     column.cells.flatMap((cell, row) => {
       if (typeof cell !== 'number') return [];
       const note = [across, column].map((each) => `${headingOf(each)}: ${cellText(each.cells[row], each)}`);
-      return { x: isNamed ? row : Number(across.cells[row]), y: cell * factor, note: note.join('\n') };
+      return { x: isNamed ? row : Number(across.cells[row]) * along.factor, y: cell * factor, note: note.join('\n') };
     });
   const points = pointsOf(up);
   const chart = { label: `${up.heading} against ${across.heading.toLowerCase()}`, yLabel: label };
@@ -47,7 +48,7 @@ export function columnChart(across: Column, up: Column, palette: Palette, theory
       startsAtZero: true,
     };
   }
-  const xs = across.cells.map(Number);
+  const xs = across.cells.map((cell) => Number(cell) * along.factor);
   const { min, max } = extent(xs);
   const range: Axis['range'] = isLog && min > 0 ? [min / 1.1, max * 1.1] : padded(xs, 0.02);
   return {
@@ -56,7 +57,7 @@ export function columnChart(across: Column, up: Column, palette: Palette, theory
       { label: theory && 'Theory', colour: palette.muted, style: 'line', size: 1, points: pointsOf(theory ?? up) },
       { label: theory && 'Simulated', colour: palette.accent, style: 'dots', size: xs.length > 150 ? 3 : 5, points },
     ],
-    x: { label: withUnit(across), range, isWhole: xs.every(Number.isInteger), isLog: isLog && min > 0 },
+    x: { label: along.label, range, isWhole: xs.every(Number.isInteger), isLog: isLog && min > 0 },
   };
 }
 

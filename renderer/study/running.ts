@@ -16,6 +16,7 @@ const kind = computed(() => STUDY_KINDS.find((known) => known === view.value.stu
 const saved = computed(() => project.value.studies.find((other) => other.kind === kind.value));
 const original = computed(() => bench.value.image);
 const mode = computed(() => (shownBench.value ?? bench.value).mode);
+const physics = computed(() => (shownBench.value ?? bench.value).physics);
 const isFitted = computed(() => fitting.answer.value !== undefined);
 const curve = computed(() =>
   project.value.curves.find(({ id }) => id === (shownBench.value ?? bench.value).curveId && analysisOf(id)),
@@ -35,6 +36,7 @@ const request = computed((): StudyRequest | undefined =>
         drive: drive.value,
         image: original.value,
         circuit: circuitRequest.value,
+        physics: physics.value,
         mode: mode.value,
         curve: curve.value ?? null,
       }

@@ -1,8 +1,9 @@
 import type { JSX } from 'preact';
+import { formatSetting } from '../../core/physics/settings.ts';
 import { settingsOf, type StudySetting } from '../../core/studies/catalogue.ts';
 import { findParameter, parametersOf } from '../../core/studies/parameters.ts';
 import type { Study } from '../../core/studies/study.ts';
-import { formatSI, formatSignificant } from '../../core/units.ts';
+import { formatSI } from '../../core/units.ts';
 import { circuitParams, circuitRequest, drive } from '../state/results.ts';
 import { Field, Select } from '../ui/controls.tsx';
 import { readTyped, TextInput } from '../ui/text-input.tsx';
@@ -21,7 +22,7 @@ function shownSettings(current: Study): Shown[] {
   const isReadable = !circuitRequest.value || 'supply' in circuitParams.value;
   const parameters = isReadable ? parametersOf({ drive: drive.value, circuit: circuitRequest.value }) : [];
   const { range, unit, name: swept = current.parameter } = findParameter(parameters, current.parameter) ?? {};
-  const end = (value = 0): Partial<StudySetting> => ({ unit, blank: `${formatSignificant(value)} ${unit}` });
+  const end = (value = 0): Partial<StudySetting> => ({ unit, blank: formatSetting(value, unit ?? '') });
   const choices = Object.fromEntries(parameters.map(({ name, label }) => [name, label]));
   // One that the bench has since lost stays listed, beside the reason why it cannot be swept.
   choices[swept] ??= swept;
@@ -39,7 +40,7 @@ function shownSettings(current: Study): Shown[] {
 function textOf(value: unknown, unit = ''): string {
   if (typeof value !== 'number') return typeof value === 'string' ? value : '';
   if (unit === '%') return `${value}%`;
-  return unit ? formatSI(value, unit, 6) : String(value);
+  return unit && unit !== '°C' ? formatSI(value, unit, 6) : String(value);
 }
 
 function Control({ name, setting, value }: { name: string; setting: StudySetting; value: unknown }): JSX.Element {

@@ -3,6 +3,7 @@ import { Download } from 'lucide-preact';
 import type { JSX } from 'preact';
 import { useMemo, useRef, useState } from 'preact/hooks';
 import type { Drive } from '../../core/addressing/scheme.ts';
+import { PHYSICS_SETTINGS } from '../../core/physics/settings.ts';
 import { STUDIES, STUDY_KINDS } from '../../core/studies/catalogue.ts';
 import type { StudyResult } from '../../core/studies/plan.ts';
 import { tableCsv, tableText, type Column, type StudyTable } from '../../core/studies/table.ts';
@@ -104,7 +105,11 @@ function usualFigure(result: StudyResult): string[] {
   if (result.kind !== 'sweep') return ['Supply'];
   const { name } = result.parameter;
   if (name === 'supply') return ['Contrast', 'On'];
-  return name === 'rows' || name === 'bias' ? ['Selection ratio'] : ['Power'];
+  if (name === 'celsius') return ['Contrast', 'Compensating supply'];
+  if (name === 'rows' || name === 'bias') return ['Selection ratio'];
+  return name === 'shades' || PHYSICS_SETTINGS.get(name)?.group === 'rc'
+    ? ['Unevenness', 'Flicker', 'Power']
+    : ['Flicker', 'Power'];
 }
 
 function Figures({ result, table }: { result: StudyResult; table: StudyTable }): JSX.Element {

@@ -3,10 +3,11 @@ import chips from './chips.ts';
 import formats from './formats.ts';
 import { machine } from './harness.ts';
 import panel from './panel.ts';
+import physics from './physics.ts';
 import studies from './studies.ts';
 
 // npm run bench -- [GROUP...] [--json]
-const GROUPS = { panel, chips, board, studies, formats };
+const GROUPS = { panel, chips, board, studies, physics, formats };
 
 const asJson = process.argv.includes('--json');
 const wanted = process.argv.slice(2).filter((argument) => !argument.startsWith('--'));

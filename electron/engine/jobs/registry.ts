@@ -12,6 +12,7 @@ import { analyseCurve } from '../../../core/optics/fit.ts';
 import type { Progress } from '../../../core/progress.ts';
 import { readBench } from './bench-files.ts';
 import { CAPTURE_JOBS } from './capture-jobs.ts';
+import { PHYSICS_JOBS } from './physics-jobs.ts';
 import { PROBE_JOBS } from './probe-jobs.ts';
 import { readProject, summariseCapture, writeProject } from './project-files.ts';
 import { loadBenchSource, simulate } from './simulate.ts';
@@ -37,6 +38,7 @@ export const JOBS = {
   readProject,
   writeProject,
   ...CAPTURE_JOBS,
+  ...PHYSICS_JOBS,
   ...PROBE_JOBS,
   summariseCapture,
   simulateShades: (drive: Drive) => simulateShades(drive),

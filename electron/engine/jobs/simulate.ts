@@ -3,18 +3,25 @@ import { checkSupplySwing } from '../../../core/analysis/drive-checks.ts';
 import { simulateShades } from '../../../core/analysis/shade-voltages.ts';
 import type { Run } from '../../../core/api/engine-api.ts';
 import type { BenchSource } from '../../../core/bench/bench.ts';
-import { runBench, type BenchReport } from '../../../core/bench/run.ts';
+import { runBench } from '../../../core/bench/run.ts';
 import { captureInfo, toTicks, type Capture, type Span } from '../../../core/capture/capture.ts';
 import { InputError } from '../../../core/errors.ts';
 import { extent } from '../../../core/numbers.ts';
 import { integratePanel, lastCycle } from '../../../core/panel/integrate.ts';
 import { distinctShades, NO_PANEL } from '../../../core/panel/thresholds.ts';
+import { idealCircuit } from '../../../core/physics/ideal-circuit.ts';
+import { withFinerTicks } from '../../../core/physics/lanes.ts';
+import { hasLanes } from '../../../core/physics/recipe.ts';
 import { stage, type Progress } from '../../../core/progress.ts';
 import { decodeFiles, type CircuitRecipe } from '../../../core/project/circuit.ts';
 import type { Recipe } from '../../../core/project/project.ts';
 import { readCapture, writeCapture, type StoredCapture } from '../store/captures.ts';
 import { readStore, writeStore } from '../store/database.ts';
 import { readBenchReport } from '../store/reports.ts';
+import { runRealGlass } from './real-run.ts';
+
+/** Of a run's progress, where real glass follows. */
+const IDEAL_SHARE = 0.05;
 
 /** In seconds. A missing end is the capture's own. */
 export interface TimeWindow {
@@ -32,7 +39,7 @@ export interface SimulateInput {
   window: TimeWindow;
 }
 
-function load({ file, id }: StoredCapture): Capture {
+export function loadCapture({ file, id }: StoredCapture): Capture {
   return readStore(file, (store) => readCapture(store, id));
 }
 
@@ -40,7 +47,7 @@ export function loadBenchSource({
   recipe,
   stimuli,
 }: { recipe: CircuitRecipe } & Pick<SimulateInput, 'stimuli'>): BenchSource {
-  const captures = new Map(Object.entries(stimuli).map(([name, source]) => [name, load(source)]));
+  const captures = new Map(Object.entries(stimuli).map(([name, source]) => [name, loadCapture(source)]));
   return { ...recipe, files: decodeFiles(recipe.files), captures };
 }
 
@@ -50,22 +57,29 @@ export function simulate(input: SimulateInput, progress: Progress): Run {
 }
 
 function simulateScheme(
-  { drive, image }: Recipe,
+  { drive, image, real }: Recipe,
   { capture: stored, isStored, window }: SimulateInput,
   progress: Progress,
 ): Run {
-  const capture = isStored ? load(stored) : generate(drive, image, stage(progress, 0, 0.5));
-  if (!isStored)
-    writeStore(stored.file, (store) => writeCapture(store, stored.id, capture, { kind: 'scheme', drive, image }));
+  const ideally = real ? stage(progress, 0, IDEAL_SHARE) : progress;
+  let capture = isStored ? loadCapture(stored) : generate(drive, image, stage(ideally, 0, 0.5));
+  if (!isStored && real && hasLanes(real)) capture = withFinerTicks(capture);
   const span = spanOf(capture, window) ?? lastCycle(capture);
-  const panel = integratePanel(capture, span, stage(progress, 0.6, 1));
+  const panel = integratePanel(capture, span, stage(ideally, 0.5, 0.9));
   if (panel.rows !== drive.rows || panel.cols !== drive.cols) {
     throw new InputError('The project is damaged: a stored capture is not the size of its bench.');
   }
   const shades = simulateShades(drive);
   const range = { off: shades[0].vrms, on: shades[shades.length - 1].vrms };
-  const report = { findings: checkSupplySwing(capture, drive), transfers: [], schematic: null };
-  return { ...outline(stored, capture), ...report, panel, shades, glass: { layout: { kind: 'matrix' }, range, span } };
+  const drivers = { ...capture, channels: capture.channels.slice(0, drive.rows + drive.cols) };
+  const report = { findings: checkSupplySwing(drivers, drive), transfers: [], schematic: null };
+  const ideal = { capture, span, panel, ...range, supply: drive.supply, shades: drive.shades };
+  const { capture: whole, ...shown } = real
+    ? runRealGlass(ideal, real, isStored, stage(progress, IDEAL_SHARE, 1))
+    : { capture, panel };
+  if (!isStored)
+    writeStore(stored.file, (store) => writeCapture(store, stored.id, whole, { kind: 'scheme', drive, image }));
+  return { ...outline(stored, whole), ...report, ...shown, shades, glass: { layout: { kind: 'matrix' }, range, span } };
 }
 
 function simulateCircuit(
@@ -73,18 +87,22 @@ function simulateCircuit(
   { capture: stored, isStored, stimuli, window }: SimulateInput,
   progress: Progress,
 ): Run {
-  let made: { capture: Capture; report: BenchReport };
-  if (isStored) {
-    made = { capture: load(stored), report: readStore(stored.file, (store) => readBenchReport(store, stored.id)) };
-  } else {
-    made = runBench(loadBenchSource({ recipe, stimuli }), stage(progress, 0, 0.8));
-    const origin = { kind: 'circuit', text: recipe.text, report: made.report };
-    writeStore(stored.file, (store) => writeCapture(store, stored.id, made.capture, origin));
-  }
-  const { capture, report } = made;
+  const source = loadBenchSource({ recipe, stimuli });
+  const { capture, report } = isStored
+    ? { capture: loadCapture(stored), report: readStore(stored.file, (store) => readBenchReport(store, stored.id)) }
+    : runBench(source, stage(progress, 0, 0.8));
   const glass = report.glass && { ...report.glass, span: spanOf(capture, window) ?? report.glass.span };
-  const panel = glass ? integratePanel(capture, glass.span, stage(progress, 0.9, 1)) : NO_PANEL;
-  return { ...outline(stored, capture), ...report, glass, panel, shades: distinctShades(panel) };
+  const panel = glass ? integratePanel(capture, glass.span, stage(progress, 0.8, 0.85)) : NO_PANEL;
+  const shades = distinctShades(panel);
+  const { capture: whole, ...shown } =
+    glass && recipe.real
+      ? runRealGlass(idealCircuit(source, capture, glass, panel), recipe.real, isStored, stage(progress, 0.85, 1))
+      : { capture, panel };
+  if (!isStored) {
+    const origin = { kind: 'circuit', text: recipe.text, report };
+    writeStore(stored.file, (store) => writeCapture(store, stored.id, whole, origin));
+  }
+  return { ...outline(stored, whole), ...report, ...shown, glass, shades };
 }
 
 function outline({ id }: StoredCapture, capture: Capture): Pick<Run, 'captureId' | 'capture' | 'ranges'> {

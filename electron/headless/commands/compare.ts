@@ -1,10 +1,13 @@
-import { Option, type Command } from 'commander';
+import { InvalidArgumentError, Option, type Command } from 'commander';
 import { DEFAULT_DRIVE, driveSchema, withScheme } from '../../../core/addressing/drive.ts';
 import { SCHEMES } from '../../../core/addressing/registry.ts';
 import type { Comparison } from '../../../core/analysis/compare.ts';
 import { pictureEffect, type PictureEffect } from '../../../core/analysis/picture-effect.ts';
 import { READING_ROLES } from '../../../core/formats/readings-table.ts';
 import { materialResponse, type GlassMode } from '../../../core/optics/response.ts';
+import type { CauseFit } from '../../../core/physics/cause-fit.ts';
+import { causeCautions, causeStatement, causeTable } from '../../../core/physics/cause-wording.ts';
+import { CAUSE_NAMES, causeSettingsSchema, DEFAULT_CAUSES, type Cause } from '../../../core/physics/causes.ts';
 import {
   formatFixed,
   formatOptional,
@@ -40,6 +43,18 @@ interface CompareFlags extends OutputFlags, TableFlags {
   curve?: string;
   supply?: number;
   mode?: GlassMode;
+  /** True for the usual causes. */
+  fit?: Cause[] | true;
+  meterOhms?: number;
+  frameHz?: number;
+}
+
+function causeList(text: string): Cause[] {
+  return text.split(',').map((word) => {
+    const cause = CAUSE_NAMES.find((name) => name === word.trim());
+    if (!cause) throw new InvalidArgumentError(`"${word}" is not a cause; choose from ${CAUSE_NAMES.join(', ')}.`);
+    return cause;
+  });
 }
 
 export function addCompare(program: Command): void {
@@ -59,11 +74,20 @@ export function addCompare(program: Command): void {
     .addOption(curveOption())
     .option('--supply <volts>', 'with --curve: show what the error does to the picture at this supply', quantityIn('V'))
     .addOption(modeOption())
+    .option(
+      '--fit [causes]',
+      `fit physical causes, from ${CAUSE_NAMES.join(', ')} (default: ${DEFAULT_CAUSES.fitted.join(',')})`,
+      causeList,
+    )
+    .option('--meter-ohms <ohms>', "with --fit: the meter's input resistance (default: 10M)", quantityIn('Ω'))
+    .option('--frame-hz <hertz>', `with --fit: frames a second (default: ${DEFAULT_CAUSES.frameHz})`, quantityIn('Hz'))
     .addOption(failOnOption())
     .addOption(jsonOption());
   addTableFlags(command, READING_ROLES).action((file: string, flags: CompareFlags) => {
     if ((flags.curve === undefined) !== (flags.supply === undefined))
       command.error('error: --curve and --supply go together');
+    if (!flags.fit && (flags.meterOhms ?? flags.frameHz) !== undefined)
+      command.error('error: --meter-ohms and --frame-hz go with --fit');
     return withEngine((engine) => compare(engine, file, flags));
   });
 }
@@ -80,6 +104,17 @@ async function compare(engine: Engine, file: string, flags: CompareFlags): Promi
     .run('compareReadings', { readings, setup }, 'Comparing the readings')
     .catch(inFile(file));
 
+  let fit: CauseFit | undefined;
+  if (flags.fit) {
+    const { meterOhms, frameHz } = flags;
+    const causes = validate(causeSettingsSchema, {
+      fitted: flags.fit === true ? undefined : flags.fit,
+      meterOhms,
+      frameHz,
+    });
+    fit = await engine.jobs.run('fitCauses', { readings, setup, causes }, 'Fitting the causes').catch(inFile(file));
+  }
+
   let picture: PictureEffect | undefined;
   if (flags.curve) {
     const curve = await readCurveSet(engine, flags.curve);
@@ -93,21 +128,48 @@ async function compare(engine: Engine, file: string, flags: CompareFlags): Promi
   }
   report(
     flags,
-    { setup, gain: comparison.gainFit.gain, ...comparison, picture },
-    () => [readingsText(comparison), summaryText(comparison), picture ? pictureText(picture) : ''],
+    {
+      setup,
+      gain: comparison.gainFit.gain,
+      ...comparison,
+      picture,
+      causes: fit && { ...fit, cautions: causeCautions(fit) },
+    },
+    () => [
+      readingsText(comparison, fit),
+      summaryText(comparison),
+      fit ? causesText(fit) : '',
+      picture ? pictureText(picture) : '',
+    ],
     comparison.findings,
   );
 }
 
-function readingsText({ rows }: Comparison): string {
-  const body = rows.map(({ shade, supply, theory, simulated, measured, error, misprint }) => [
+function readingsText({ rows }: Comparison, fit: CauseFit | undefined): string {
+  const body = rows.map(({ shade, supply, theory, simulated, measured, error, misprint }, index) => [
     String(shade),
     formatSignificant(supply, 6),
     ...[theory, simulated, measured].map((volts) => formatFixed(volts, 4)),
     error === null ? '–' : formatPercent(error),
+    ...(fit ? [formatFixed(1000 * fit.rows[index].residual, 1)] : []),
     misprint ? 'misprint' : '',
   ]);
-  return table([['Shade', 'Supply (V)', 'Theory (V)', 'Simulated (V)', 'Measured (V)', 'Error', ''], ...body], 0);
+  return table(
+    [
+      [
+        'Shade',
+        'Supply (V)',
+        'Theory (V)',
+        'Simulated (V)',
+        'Measured (V)',
+        'Error',
+        ...(fit ? ['Residual (mV)'] : []),
+        '',
+      ],
+      ...body,
+    ],
+    0,
+  );
 }
 
 function summaryText({ rows, meanError, minError, maxError, gainFit, offsetFit }: Comparison): string {
@@ -122,6 +184,10 @@ function summaryText({ rows, meanError, minError, maxError, gainFit, offsetFit }
     );
   }
   return lines.join('\n');
+}
+
+function causesText(fit: CauseFit): string {
+  return [table(causeTable(fit)), '', causeStatement(fit), ...causeCautions(fit)].join('\n');
 }
 
 function pictureText({ ideal, asMeasured, restoringSupply }: PictureEffect): string {

@@ -13,9 +13,16 @@ import { readSource } from '../../engine/files.ts';
 import { given, quantityIn } from '../flags.ts';
 import { warn } from '../output.ts';
 import { addPanelFlags, reportPanel, type PanelFlags } from '../panel-report.ts';
+import {
+  addPhysicsFlags,
+  addPhysicsOutputs,
+  saveNetlist,
+  withPhysicsFlags,
+  type PhysicsFlags,
+} from '../physics-flags.ts';
 import { withEngine } from '../with-engine.ts';
 
-interface DriveFlags extends PanelFlags, Partial<Omit<Drive, 'options'>> {
+interface DriveFlags extends PanelFlags, PhysicsFlags, Partial<Omit<Drive, 'options'>> {
   scheme: string;
   supply: number;
   image?: string;
@@ -59,7 +66,7 @@ export function addDrive(program: Command): void {
     const schemes = users.map(({ scheme }) => scheme);
     command.addOption(schemeFlag(key, users[0].option, schemes));
   }
-  addPanelFlags(command).action((flags: DriveFlags) => {
+  addPhysicsOutputs(addPhysicsFlags(addPanelFlags(command))).action((flags: DriveFlags) => {
     if (!flags.image && (flags.rows === undefined || flags.cols === undefined))
       command.error('error: give --rows and --cols, or an --image');
     const chosen = [...SCHEME_OPTIONS.keys()].flatMap((key) =>
@@ -69,12 +76,9 @@ export function addDrive(program: Command): void {
       const recipe = await recipeFrom(engine, flags, Object.fromEntries(chosen));
       const project = blankProject();
       const name = SCHEMES[flags.scheme].title;
-      await reportPanel(
-        engine,
-        { project: { ...project, name }, view: DEFAULT_VIEW },
-        { ...project.benches[0], ...recipe, name },
-        flags,
-      );
+      const bench = withPhysicsFlags({ ...project.benches[0], ...recipe, name }, flags);
+      await saveNetlist(engine, project, bench, flags);
+      await reportPanel(engine, { project: { ...project, name }, view: DEFAULT_VIEW }, bench, flags);
     });
   });
 }

@@ -4,9 +4,16 @@ import { benchOption, chooseBench, withSettings } from '../choose-bench.ts';
 import { collectPairs, transfersOption } from '../flags.ts';
 import { warn } from '../output.ts';
 import { addPanelFlags, reportPanel, type PanelFlags } from '../panel-report.ts';
+import {
+  addPhysicsFlags,
+  addPhysicsOutputs,
+  saveNetlist,
+  withPhysicsFlags,
+  type PhysicsFlags,
+} from '../physics-flags.ts';
 import { withEngine } from '../with-engine.ts';
 
-interface RunFlags extends PanelFlags {
+interface RunFlags extends PanelFlags, PhysicsFlags {
   set?: Record<string, string>;
   bench?: string;
 }
@@ -23,14 +30,16 @@ export function addRun(program: Command): void {
     )
     .addOption(transfersOption())
     .addOption(benchOption());
-  addPanelFlags(command).action((target: string, flags: RunFlags) =>
+  addPhysicsOutputs(addPhysicsFlags(addPanelFlags(command))).action((target: string, flags: RunFlags) =>
     withEngine(async (engine) => {
       const opened = await engine.open(target);
       warn(opened.notices);
       const bench = chooseBench(opened, flags.bench);
       // Messages about a bench file's lines name that file.
       const label = isBenchFile(target) ? target : bench.name;
-      await reportPanel(engine, opened, withSettings(bench, flags.set ?? {}, label), flags, label);
+      const changed = withPhysicsFlags(withSettings(bench, flags.set ?? {}, label), flags);
+      await saveNetlist(engine, opened.project, { ...changed, name: label }, flags);
+      await reportPanel(engine, opened, changed, flags, label);
     }),
   );
 }

@@ -23,12 +23,13 @@ import type { Engine } from '../../engine/engine.ts';
 import { replaceFile } from '../../engine/files.ts';
 import { MOST_THREADS, runStudy } from '../../engine/study-runner.ts';
 import { benchOption, chooseBench, withSettings } from '../choose-bench.ts';
-import { collectPairs, curveOption, given, jsonOption, modeOption, quantityIn } from '../flags.ts';
+import { collectPairs, curveOption, flagName, given, jsonOption, modeOption, quantityIn } from '../flags.ts';
 import { analyse, readCurveSet } from '../material.ts';
 import { report, table, warn, type OutputFlags } from '../output.ts';
+import { addPhysicsFlags, withPhysicsFlags, type PhysicsFlags } from '../physics-flags.ts';
 import { withEngine } from '../with-engine.ts';
 
-interface StudyFlags extends OutputFlags, Record<string, unknown> {
+interface StudyFlags extends OutputFlags, Pick<PhysicsFlags, 'rc' | 'response'>, Record<string, unknown> {
   set?: Record<string, string>;
   bench?: string;
   curve?: string;
@@ -40,9 +41,8 @@ interface StudyFlags extends OutputFlags, Record<string, unknown> {
 }
 
 function settingFlag(key: string, { help, unit, choices, blank }: StudySetting, usual: unknown): Option {
-  const name = key.replaceAll(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
   const option = new Option(
-    `--${name} <value>`,
+    `--${flagName(key)} <value>`,
     `${help}; ${blank ?? (unit && unit !== '%' ? formatSI(Number(usual), unit) : String(usual))} unless given`,
   );
   if (choices) return option.choices(Object.keys(choices));
@@ -59,6 +59,8 @@ export function addStudy(program: Command): void {
     const usual: Record<string, unknown> = studyOf([], kind);
     for (const [key, setting] of settingsOf(kind)) command.addOption(settingFlag(key, setting, usual[key]));
     if (kind === 'schemes') command.option('--png <file>', 'save the pictures side by side');
+    // The other studies design for ideal glass, and take only its temperature.
+    if (kind === 'schemes' || kind === 'sweep') addPhysicsFlags(command);
     command
       .option('--set <key=value>', 'change a setting of the bench first', collectPairs)
       .addOption(benchOption())
@@ -87,7 +89,10 @@ async function requestFrom(
   const opened = target ? await engine.open(target) : { project: blankProject(), view: DEFAULT_VIEW, notices: [] };
   warn(opened.notices);
   const chosen = chooseBench(opened, flags.bench);
-  const bench = withSettings(chosen, flags.set ?? {}, chosen.name);
+  // By itself the study's own --pixel-farads asks only for the switching power, and leaves the glass ideal.
+  const { pixelFarads, ...glassFlags } = flags;
+  const flagged = withPhysicsFlags(withSettings(chosen, flags.set ?? {}, chosen.name), glassFlags);
+  const bench = flagged.physics?.rc ? withPhysicsFlags(flagged, { pixelFarads }) : flagged;
   const { drive, image } = bench.kind === 'scheme' ? bench : BLANK_BENCH;
   const typed = given(Object.fromEntries(settingsOf(kind).map(([key]) => [key, flags[key]])));
   const saved = studyOf(opened.project.studies, kind);
@@ -103,6 +108,7 @@ async function requestFrom(
     drive,
     image,
     circuit: bench.kind === 'circuit' ? circuitRecipe(bench, opened.project.captures) : undefined,
+    physics: bench.physics,
     mode: flags.mode ?? bench.mode,
     curve: curve ?? null,
   };

@@ -1,0 +1,71 @@
+import type { Pixel } from '../panel/image.ts';
+import { checkWork, PanelModes } from './modes.ts';
+import type { Network } from './network.ts';
+import type { Excitation } from './steps.ts';
+
+/** Points to be joined by straight lines, at seconds from the excitation's start. Each step gives both of its ends. */
+export interface PixelWaveform {
+  times: Float64Array;
+  ideal: Float64Array;
+  volts: Float64Array;
+}
+
+const POINTS_A_STEP = { fewest: 2, most: 48 };
+const MOST_POINTS = 40_000;
+/** After this many time constants a transient is under a part in 10⁴. */
+const SETTLED = 9;
+
+/** When to sample a step: closest at its start, where the fast modes die. */
+function offsetsIn(seconds: number, slowest: number, count: number): number[] {
+  const moving = Math.min(seconds, SETTLED * slowest);
+  if (moving === 0) return [seconds];
+  const offsets = Array.from({ length: count }, (_, index) => moving * ((index + 1) / count) ** 2);
+  return moving < seconds ? [...offsets, seconds] : offsets;
+}
+
+/** One pixel's voltage: in the steady state if the excitation `repeats`, and otherwise from an uncharged panel. */
+export function pixelWaveform(
+  excitation: Excitation,
+  network: Network | undefined,
+  pixel: Pixel,
+  repeats: boolean,
+): PixelWaveform {
+  const points: [time: number, ideal: number, volts: number][] = [];
+  const transientOf = network && followTransients(excitation, network, pixel, repeats);
+  for (const step of excitation.steps) {
+    const ideal = step.rowVolts[pixel.row] - step.columnVolts[pixel.col];
+    for (const [offset, volts] of transientOf?.(step) ?? [0, step.seconds].map((end) => [end, 0])) {
+      points.push([step.start + offset, ideal, ideal + volts]);
+    }
+  }
+  const [times, ideal, volts] = [0, 1, 2].map((part) => Float64Array.from(points, (point) => point[part]));
+  return { times, ideal, volts };
+}
+
+/** Call the result with each step in turn, for the pixel's departure from ideal at times within it. */
+function followTransients(
+  excitation: Excitation,
+  network: Network,
+  pixel: Pixel,
+  repeats: boolean,
+): (step: Excitation['steps'][number]) => number[][] {
+  checkWork(excitation);
+  const modes = new PanelModes(excitation, network);
+  const shares = modes.sharesOf(pixel);
+  const state = repeats ? modes.periodicState(excitation) : new Float64Array(shares.length);
+  const target = new Float64Array(shares.length);
+  const slowest = modes.timeConstants.reduce((most, tau) => Math.max(most, tau));
+  const { fewest, most } = POINTS_A_STEP;
+  const count = Math.max(fewest, Math.min(most, Math.floor(MOST_POINTS / excitation.steps.length)));
+  return (step) => {
+    modes.aim(target, step);
+    const gaps = shares.map((share, mode) => share * (state[mode] - target[mode]));
+    modes.relax(state, target, step.seconds);
+    return [0, ...offsetsIn(step.seconds, slowest, count)].map((offset) => {
+      const settled = offset > 0 ? modes.settledIn(offset) : undefined;
+      let volts = 0;
+      for (let mode = 0; mode < gaps.length; mode++) volts += gaps[mode] * (settled ? 1 - settled[mode] : 1);
+      return [offset, slowest > 0 ? volts : 0];
+    });
+  };
+}

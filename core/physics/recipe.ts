@@ -1,0 +1,39 @@
+import { z } from 'zod';
+import { MAX_TABLE_ROWS } from '../formats/curve-table.ts';
+import type { CurvePoint } from '../optics/curve.ts';
+import { MODEL_NAMES, type ModelName } from '../optics/models.ts';
+import { GLASS_MODES, type GlassMode } from '../optics/response.ts';
+import { isReal, physicsSchema, type Physics } from './settings.ts';
+
+/** All that real glass adds to what decides a run. */
+export interface GlassRecipe {
+  physics: Physics;
+  mode: GlassMode;
+  curve: { model: ModelName; points: CurvePoint[] } | null;
+}
+
+export const pointsSchema: z.ZodType<CurvePoint[]> = z
+  .array(z.strictObject({ voltage: z.number().min(0), response: z.number() }))
+  .max(MAX_TABLE_ROWS);
+
+export const glassRecipeSchema: z.ZodType<GlassRecipe> = z.object({
+  physics: physicsSchema,
+  mode: z.enum(GLASS_MODES),
+  curve: z.object({ model: z.enum(MODEL_NAMES), points: pointsSchema }).nullable(),
+});
+
+/** Undefined for ideal glass. Resistance alone needs no curve. */
+export function glassRecipe(
+  physics: Physics | undefined,
+  mode: GlassMode,
+  curve: GlassRecipe['curve'] | undefined,
+): GlassRecipe | undefined {
+  if (!isReal(physics)) return undefined;
+  const isOptical = curve && (physics.response ?? physics.temperature);
+  return { physics, mode, curve: isOptical ? { model: curve.model, points: curve.points } : null };
+}
+
+/** Whether the capture itself depends on the glass. */
+export function hasLanes({ physics }: GlassRecipe): boolean {
+  return (physics.rc ?? physics.response) !== undefined && (physics.lanes ?? []).length > 0;
+}

@@ -1,0 +1,66 @@
+import type { Capture, Span, Trace } from '../capture/capture.ts';
+import { InputError } from '../errors.ts';
+import { extent, floorIndex, tabulate } from '../numbers.ts';
+import { glassOf } from '../panel/integrate.ts';
+
+/** A stretch of time in which no driver changes. */
+export interface Step {
+  /** Seconds from the start of the span. */
+  start: number;
+  seconds: number;
+  rowVolts: Float64Array;
+  columnVolts: Float64Array;
+}
+
+/** What the drivers apply to a glass over a span, which the solvers take to repeat. */
+export interface Excitation {
+  rows: number;
+  cols: number;
+  seconds: number;
+  steps: Step[];
+}
+
+/** A level takes 8 bytes. */
+const MOST_LEVELS = 3e7;
+
+function changesWithin({ times }: Trace, { start, end }: Span): Float64Array {
+  const last = floorIndex(times, end);
+  return times.subarray(floorIndex(times, start) + 1, times[last] < end ? last + 1 : last);
+}
+
+export function excitationOf(capture: Capture, span: Span): Excitation {
+  const { com, seg } = glassOf(capture);
+  const lines = [...com, ...seg].map((index) => capture.channels[index]);
+  const moments = new Set([span.start]);
+  for (const line of lines) for (const tick of changesWithin(line, span)) moments.add(tick);
+  const ticks = Float64Array.from(moments).toSorted();
+  if (ticks.length * lines.length > MOST_LEVELS) {
+    throw new InputError(
+      `${lines.length} lines that change at ${ticks.length.toLocaleString('en-US')} moments are too many for real glass. Use fewer rows or shades, or turn it off.`,
+    );
+  }
+  const levels = new Float64Array(ticks.length * lines.length);
+  lines.forEach(({ times, values }, line) => {
+    let index = floorIndex(times, span.start);
+    for (let step = 0; step < ticks.length; step++) {
+      while (index + 1 < times.length && times[index + 1] <= ticks[step]) index++;
+      levels[step * lines.length + line] = values[index];
+    }
+  });
+  const steps = tabulate(ticks.length, (step): Step => {
+    const first = step * lines.length;
+    return {
+      start: (ticks[step] - span.start) * capture.tickSeconds,
+      seconds: ((ticks[step + 1] ?? span.end) - ticks[step]) * capture.tickSeconds,
+      rowVolts: levels.subarray(first, first + com.length),
+      columnVolts: levels.subarray(first + com.length, first + lines.length),
+    };
+  });
+  return { rows: com.length, cols: seg.length, seconds: (span.end - span.start) * capture.tickSeconds, steps };
+}
+
+/** From the lowest level on any line to the highest. */
+export function swingOf({ steps }: Excitation): number {
+  const ranges = steps.flatMap(({ rowVolts, columnVolts }) => [extent(rowVolts), extent(columnVolts)]);
+  return extent(ranges.map(({ max }) => max)).max - extent(ranges.map(({ min }) => min)).min;
+}

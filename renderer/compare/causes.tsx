@@ -1,0 +1,144 @@
+import { computed } from '@preact/signals';
+import type { JSX } from 'preact';
+import { useEffect, useMemo, useState } from 'preact/hooks';
+import type { Problem } from '../../core/errors.ts';
+import type { CauseFit } from '../../core/physics/cause-fit.ts';
+import { causeCautions, causeStatement, causeTable } from '../../core/physics/cause-wording.ts';
+import {
+  CAUSE_NAMES,
+  CAUSES,
+  causeSettingsSchema,
+  DEFAULT_CAUSES,
+  type CauseSettings,
+} from '../../core/physics/causes.ts';
+import type { ReadingSet } from '../../core/project/project.ts';
+import { formatSI, formatSignificant } from '../../core/units.ts';
+import { validateField } from '../../core/validation.ts';
+import { engine } from '../state/engine.ts';
+import { follow } from '../state/follow.ts';
+import { editItem, readingSet } from '../state/session.ts';
+import { palette } from '../state/theme.ts';
+import { Field } from '../ui/controls.tsx';
+import { FigureTable } from '../ui/figure-table.tsx';
+import { Caution, Pending } from '../ui/notices.tsx';
+import { orderedColour, padded, visibleYs, type PlotSeries, type Range } from '../ui/plot-model.ts';
+import { Legend, Plot } from '../ui/plot.tsx';
+import { readTyped, TextInput } from '../ui/text-input.tsx';
+
+const MOST_IN_LEGEND = 16;
+const QUANTITIES = [
+  { key: 'meterOhms', label: 'Meter load', unit: 'Ω' },
+  { key: 'frameHz', label: 'Frames a second', unit: 'Hz' },
+] as const;
+
+const fitted = computed(() => (readingSet.value?.readings.length ? readingSet.value : undefined));
+
+function useCauseFit(): { fit?: CauseFit; problem?: Problem; retry: () => void } {
+  const follower = useMemo(
+    () =>
+      follow(
+        () => fitted.value,
+        (set) => engine.fitCauses(set),
+      ),
+    [],
+  );
+  useEffect(() => follower.stop, [follower]);
+  return { fit: follower.answer.value?.value, problem: follower.problem.value, retry: follower.retry };
+}
+
+/** Which causes to fit to a set of readings, and what the fit leaves over. */
+export function Causes({ set }: { set: ReadingSet }): JSX.Element {
+  const { fit, problem, retry } = useCauseFit();
+  const [headings, ...rows] = fit ? causeTable(fit) : [];
+  return (
+    <>
+      <CauseChoices set={set} />
+      {fit ? (
+        <>
+          <ResidualPlot fit={fit} />
+          <section class="cause-results" aria-label="Fitted causes">
+            <FigureTable label="Causes" headings={headings} rows={rows.map(([name, ...cells]) => ({ name, cells }))} />
+            <p>{causeStatement(fit)}</p>
+            {causeCautions(fit).map((caution) => (
+              <Caution key={caution}>{caution}</Caution>
+            ))}
+          </section>
+        </>
+      ) : (
+        <Pending problem={problem} retry={retry} />
+      )}
+    </>
+  );
+}
+
+function CauseChoices({ set: { id, causes = DEFAULT_CAUSES } }: { set: ReadingSet }): JSX.Element {
+  const change = (next: Partial<CauseSettings>): void => editItem('readings', id, { causes: { ...causes, ...next } });
+  const isFitted = (cause: (typeof CAUSE_NAMES)[number]): boolean => causes.fitted.includes(cause);
+  return (
+    <div class="cause-choices" role="group" aria-label="Causes to fit">
+      {CAUSE_NAMES.map((cause) => (
+        <label key={cause} class="choice" title={CAUSES[cause].help}>
+          <input
+            type="checkbox"
+            checked={isFitted(cause)}
+            onChange={() => change({ fitted: CAUSE_NAMES.filter((each) => isFitted(each) !== (each === cause)) })}
+          />
+          {CAUSES[cause].title}
+        </label>
+      ))}
+      {QUANTITIES.map(({ key, label, unit }) => (
+        <Field key={key} caption={label}>
+          <TextInput
+            class="number"
+            label={label}
+            value={formatSI(causes[key], unit)}
+            onCommit={(text) =>
+              change({ [key]: validateField(label, causeSettingsSchema.shape[key], readTyped(text, unit)) })
+            }
+          />
+        </Field>
+      ))}
+    </div>
+  );
+}
+
+function ResidualPlot({ fit }: { fit: CauseFit }): JSX.Element {
+  const [zoomed, setZoomed] = useState<Range | null>(null);
+  const shades = [...Map.groupBy(fit.rows, ({ shade }) => shade)].toSorted(([a], [b]) => a - b);
+  const range =
+    zoomed ??
+    padded(
+      fit.rows.map(({ supply }) => supply),
+      0.03,
+    );
+  const dots = shades.map(([shade, rows], index): PlotSeries => ({
+    label: shades.length > MOST_IN_LEGEND ? undefined : `${index === 0 ? 'Shade ' : ''}${shade}`,
+    colour: orderedColour(index, shades.length, palette.value),
+    style: 'dots',
+    size: 6,
+    points: rows.map(({ supply, residual }) => ({
+      x: supply,
+      y: 1000 * residual,
+      note: `Shade ${shade} at ${formatSignificant(supply, 6)} V\nResidual ${formatSI(residual, 'V', 3)}`,
+    })),
+  }));
+  const zero: PlotSeries = {
+    colour: palette.value.muted,
+    style: 'dashed',
+    size: 1,
+    points: range.map((x) => ({ x, y: 0 })),
+  };
+  return (
+    <>
+      <Legend series={dots} />
+      <Plot
+        label="Residuals of the fitted causes"
+        share={1}
+        series={[zero, ...dots]}
+        x={{ label: 'Supply (V)', range }}
+        y={{ label: 'Measured − fitted (mV)', range: padded(visibleYs([zero, ...dots], range), 0.1) }}
+        onZoom={setZoomed}
+      />
+    </>
+  );
+}

@@ -1,0 +1,59 @@
+import { signal } from '@preact/signals';
+import { playFilm } from '../../core/physics/film.ts';
+import { real } from './state.ts';
+
+export const isPlaying = signal(false);
+/** Seconds of the panel's time to a second of ours. */
+export const speed = signal(1);
+export const isDriven = signal(true);
+
+/** What the glass shows: each pixel's effective RMS voltage, and the time in the cycle. Undefined while stopped. */
+export const frame = signal<{ vrms: Float64Array; seconds: number } | undefined>(undefined);
+
+/** A hidden tab gets no frames, and is not made to catch up. */
+const LONGEST_FRAME_MS = 100;
+/** Pixels × slices in one frame. Beyond it the film runs slow, and the window stays quick. */
+const MOST_UPDATES = 4e6;
+
+let states: Float64Array = new Float64Array();
+let slice = 0;
+let owed = 0;
+let request = 0;
+
+/** The states outlive the film, so that the glass is seen to follow a stroke of the brush or a change of supply. */
+function advance(milliseconds: number): void {
+  const film = real.peek()?.film;
+  if (!film) return;
+  if (states.length !== film.starts.length) [states, slice] = [film.starts.slice(), 0];
+  owed += ((milliseconds / 1000) * speed.peek() * film.slices) / film.seconds;
+  const count = Math.min(Math.floor(owed), MOST_UPDATES / states.length) | 0;
+  owed %= 1;
+  if (count === 0) return;
+  const means = playFilm(film, states, slice, count, isDriven.peek());
+  slice = (slice + count) % film.slices;
+  frame.value = { vrms: means.map(Math.sqrt), seconds: (slice * film.seconds) / film.slices };
+}
+
+export function play(): void {
+  let last = performance.now();
+  const onFrame = (now: number): void => {
+    advance(Math.min(Math.max(0, now - last), LONGEST_FRAME_MS));
+    last = now;
+    request = requestAnimationFrame(onFrame);
+  };
+  pause();
+  isPlaying.value = true;
+  request = requestAnimationFrame(onFrame);
+}
+
+export function pause(): void {
+  cancelAnimationFrame(request);
+  isPlaying.value = false;
+}
+
+export function stop(): void {
+  pause();
+  states = new Float64Array();
+  frame.value = undefined;
+  isDriven.value = true;
+}

@@ -1,0 +1,130 @@
+import type { JSX } from 'preact';
+import { useMemo, useState } from 'preact/hooks';
+import { extent } from '../../core/numbers.ts';
+import type { GlassResponse } from '../../core/optics/response.ts';
+import { transmissionOver, type Film } from '../../core/physics/film.ts';
+import type { PixelWaveform } from '../../core/physics/pixel-waveform.ts';
+import { engine } from '../state/engine.ts';
+import { useFollow } from '../state/follow.ts';
+import { glassResponse, run } from '../state/results.ts';
+import { pixel } from '../state/selection.ts';
+import { palette } from '../state/theme.ts';
+import { Segmented } from '../ui/controls.tsx';
+import { padded, visibleYs, type PlotPoint, type PlotSeries, type Range } from '../ui/plot-model.ts';
+import { Legend, Plot } from '../ui/plot.tsx';
+
+const WINDOWS = [
+  ['pulse', 'Select pulse'],
+  ['cycle', 'Whole cycle'],
+] as const;
+type Window = (typeof WINDOWS)[number][0];
+
+function usePixelWaveform(): PixelWaveform | undefined {
+  return useFollow(
+    () => {
+      if (!run.value?.glass) return undefined;
+      const { captureId, glass, real } = run.value;
+      return { captureId, span: glass.span, network: real?.rc?.network, pixel: pixel.value };
+    },
+    (query) => engine.tracePixel(query),
+  )?.value;
+}
+
+/** In milliseconds: the pixel's highest pulse with its neighbours, or all of the cycle. */
+function rangeOf({ times, ideal }: PixelWaveform, window: Window): Range {
+  const end = times[times.length - 1];
+  if (window === 'cycle') return [0, 1000 * end];
+  const sizes = ideal.map(Math.abs);
+  const first = sizes.indexOf(extent(sizes).max);
+  const after = ideal.findIndex((volts, index) => index > first && volts !== ideal[first]);
+  const [from, to] = [times[first], after < 0 ? end : times[after]];
+  const margin = Math.max(2 * (to - from), end / 200);
+  return [1000 * Math.max(0, from - margin), 1000 * Math.min(end, to + margin)];
+}
+
+function pointsOf(times: Float64Array, values: Float64Array): PlotPoint[] {
+  return Array.from(times, (time, index) => ({ x: 1000 * time, y: values[index] }));
+}
+
+/** The light's first and last slices are repeated beyond the cycle's ends, so that its line reaches them. */
+function lightPoints(film: Film, index: number, response: GlassResponse): PlotPoint[] {
+  const light = [...transmissionOver(film, index, response)];
+  return [light[light.length - 1], ...light, light[0]].map((share, slice) => ({
+    x: (1000 * film.seconds * (slice - 0.5)) / film.slices,
+    y: 100 * share,
+  }));
+}
+
+/** The chosen pixel's lanes over one cycle: its voltage and, given a film, its transmission. */
+export function PixelPlots({ film, playhead }: { film?: Film; playhead?: number }): JSX.Element | null {
+  const waveform = usePixelWaveform();
+  const [window, setWindow] = useState<Window>(film ? 'cycle' : 'pulse');
+  const [zoomed, setZoomed] = useState<Range | null>(null);
+  const colours = palette.value;
+  const { row, col } = pixel.value;
+  const index = row * (run.value?.panel.cols ?? 0) + col;
+  const hasResistance = run.value?.real?.rc !== undefined;
+  const response = glassResponse.value;
+  const volts = useMemo((): PlotSeries[] => {
+    if (!waveform) return [];
+    const line = { style: 'line', points: pointsOf(waveform.times, waveform.volts) } as const;
+    if (!hasResistance) return [{ ...line, label: 'Voltage', colour: colours.pixel, size: 1 }];
+    return [
+      { ...line, label: 'Ideal', colour: colours.muted, size: 1, points: pointsOf(waveform.times, waveform.ideal) },
+      { ...line, label: 'True voltage', colour: colours.pixel, size: 1.5 },
+    ];
+  }, [waveform, hasResistance, colours]);
+  const light = useMemo(
+    (): PlotSeries[] =>
+      film
+        ? [
+            {
+              label: 'Transmission',
+              colour: colours.accent,
+              style: 'line',
+              size: 1.5,
+              points: lightPoints(film, index, response),
+            },
+          ]
+        : [],
+    [film, index, response, colours],
+  );
+  if (!waveform) return null;
+  const range = zoomed ?? rangeOf(waveform, window);
+  const x = { label: 'Time in the cycle (ms)', range };
+  const choose = (next: Window): void => {
+    setWindow(next);
+    setZoomed(null);
+  };
+  return (
+    <>
+      <div class="physics-plot-head">
+        <h2>
+          Row {row}, column {col}
+        </h2>
+        <Legend series={[...volts, ...light]} />
+        <Segmented label="Time shown" choices={WINDOWS} value={window} onChange={choose} />
+      </div>
+      <Plot
+        label="The pixel's voltage"
+        share={2}
+        sharesX={film !== undefined}
+        series={volts}
+        x={x}
+        y={{ label: 'Voltage (V)', range: padded(visibleYs(volts, range)) }}
+        onZoom={setZoomed}
+      />
+      {film && (
+        <Plot
+          label="The pixel's transmission"
+          share={3}
+          series={light}
+          marks={playhead === undefined ? [] : [{ x: 1000 * playhead, caption: '' }]}
+          x={x}
+          y={{ label: 'Transmission (%)', range: padded(visibleYs(light, [-Infinity, Infinity]), 0.15) }}
+          onZoom={setZoomed}
+        />
+      )}
+    </>
+  );
+}

@@ -1,0 +1,33 @@
+import type { JSX } from 'preact';
+import type { Pixel } from '../../core/panel/image.ts';
+import { choosePixel } from '../state/selection.ts';
+
+export interface Readout {
+  name: string;
+  text: string;
+  detail: string;
+  /** Where on the panel the figure was found. */
+  at?: Pixel;
+}
+
+export function Readouts({ figures }: { figures: Readout[] }): JSX.Element {
+  return (
+    <div class="physics-readouts">
+      {figures.map(({ name, text, detail, at }) => (
+        <div key={name}>
+          <span class="caption">{name}</span>
+          <output aria-label={name} aria-live="off">
+            {text}
+          </output>
+          {at ? (
+            <button type="button" title="Choose this pixel" onClick={() => choosePixel({ row: at.row, col: at.col })}>
+              {detail}row {at.row}, column {at.col}
+            </button>
+          ) : (
+            <span class="caption">{detail}</span>
+          )}
+        </div>
+      ))}
+    </div>
+  );
+}

@@ -1,0 +1,94 @@
+import { Pause, Play, Square } from 'lucide-preact';
+import type { JSX } from 'preact';
+import { useEffect } from 'preact/hooks';
+import { extent } from '../../core/numbers.ts';
+import type { Pixel } from '../../core/panel/image.ts';
+import { flickerVerdict } from '../../core/physics/figures.ts';
+import { transmissionOver, type Film } from '../../core/physics/film.ts';
+import { flickerOf, type Flicker } from '../../core/physics/flicker.ts';
+import { responseTimes } from '../../core/physics/liquid-crystal.ts';
+import { formatPercent, formatSI } from '../../core/units.ts';
+import { glassResponse, material, run } from '../state/results.ts';
+import { pixel } from '../state/selection.ts';
+import { changeView } from '../state/session.ts';
+import { IconButton, Segmented } from '../ui/controls.tsx';
+import { frame, isDriven, isPlaying, pause, play, speed, stop } from './animation.ts';
+import { PixelPlots } from './pixel-plots.tsx';
+import { Readouts } from './readouts.tsx';
+import { SettingFields } from './setting-fields.tsx';
+
+const SPEEDS = [
+  ['1', 'Real time'],
+  ['0.1', '÷ 10'],
+  ['0.01', '÷ 100'],
+] as const;
+
+export function ResponseSettings(): JSX.Element {
+  return <SettingFields group="response" inEffect={responseTimes({})} />;
+}
+
+function start(): void {
+  changeView({ map: 'glass' });
+  play();
+}
+
+function Player(): JSX.Element {
+  useEffect(() => stop, []);
+  const Icon = isPlaying.value ? Pause : Play;
+  return (
+    <div class="toolbar" role="group" aria-label="Animation">
+      <button type="button" class="play" onClick={isPlaying.value ? pause : start}>
+        <Icon size={14} aria-hidden="true" /> {isPlaying.value ? 'Pause' : 'Play on the panel'}
+      </button>
+      <IconButton icon={Square} label="Stop" disabled={!frame.value} onClick={stop} />
+      <Segmented<string>
+        label="Speed"
+        choices={SPEEDS}
+        value={String(speed.value)}
+        onChange={(chosen) => (speed.value = Number(chosen))}
+      />
+      <label class="choice" title="Cut the drive and restore it, to see the fall and the rise">
+        <input
+          type="checkbox"
+          checked={isDriven.value}
+          onChange={() => {
+            isDriven.value = !isDriven.value;
+            start();
+          }}
+        />
+        Driven
+      </label>
+    </div>
+  );
+}
+
+/** Reads the moving playhead, so that the figures above it need not be worked out on every frame. */
+function Lanes({ film }: { film: Film }): JSX.Element {
+  const isSlow = speed.value < 1 || !isPlaying.value;
+  return <PixelPlots film={film} playhead={isSlow ? frame.value?.seconds : undefined} />;
+}
+
+export function ResponseResults({ film, worst }: { film: Film; worst: Flicker & Pixel }): JSX.Element {
+  const index = pixel.value.row * (run.value?.panel.cols ?? 0) + pixel.value.col;
+  const light = transmissionOver(film, index, glassResponse.value);
+  const { min, max } = extent(light);
+  const here = flickerOf(light, film.seconds);
+  const frequency = here.hertz === null ? '' : ` at ${formatSI(here.hertz, 'Hz', 3)}`;
+  return (
+    <>
+      <Player />
+      <Readouts
+        figures={[
+          { name: 'Flicker here', text: formatPercent(here.depth), detail: `${flickerVerdict(here)}${frequency}` },
+          { name: 'Worst flicker', text: formatPercent(worst.depth), detail: `${flickerVerdict(worst)}, `, at: worst },
+          {
+            name: 'Transmission here',
+            text: `${formatPercent(min, 1)} to ${formatPercent(max, 1)}`,
+            detail: material.value ? 'over a cycle' : 'no curve: shaded evenly',
+          },
+        ]}
+      />
+      <Lanes film={film} />
+    </>
+  );
+}

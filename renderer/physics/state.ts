@@ -1,0 +1,33 @@
+import { computed, signal } from '@preact/signals';
+import { physicsSchema, type Physics, type PhysicsGroup } from '../../core/physics/settings.ts';
+import { withBench } from '../../core/project/project.ts';
+import { validate } from '../../core/validation.ts';
+import { run } from '../state/results.ts';
+import { edit, project, shownBench } from '../state/session.ts';
+
+export const physics = computed((): Physics => shownBench.value?.physics ?? {});
+export const real = computed(() => run.value?.real);
+export const page = signal<PhysicsGroup>('rc');
+
+export function changePhysics(next: Physics | undefined): void {
+  if (!shownBench.value) return;
+  const kept = Object.entries(next ?? {}).filter(([, value]) => value !== undefined);
+  const changed = kept.length > 0 ? validate(physicsSchema, Object.fromEntries(kept)) : undefined;
+  edit(withBench(project.value, { ...shownBench.value, physics: changed }));
+}
+
+/** Settings that were switched off, by bench, so that comparing with ideal glass loses nothing. */
+const shelved = new Map<string, Physics>();
+
+/** A scheme has no chips to take a resistance from, and a model that changed nothing would seem broken. */
+function startingValues(): Physics {
+  const isScheme = shownBench.value?.kind === 'scheme';
+  return { rc: { ...(isScheme && { driverOhms: 5e3 }), sheetOhms: 100 }, response: {}, temperature: {} };
+}
+
+export function switchModel(group: PhysicsGroup, isOn: boolean): void {
+  const key = `${project.value.name}/${shownBench.value?.id}`;
+  const remembered = { ...startingValues(), ...shelved.get(key), ...physics.value };
+  shelved.set(key, remembered);
+  changePhysics({ ...physics.value, [group]: isOn ? remembered[group] : undefined });
+}

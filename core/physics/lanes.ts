@@ -73,7 +73,7 @@ function* risingLight(
 }
 
 /** The true waveform and the transmission of each listed pixel that the glass has, over the whole capture. */
-export function pixelChannels(
+function pixelChannels(
   capture: Capture,
   lanes: NonNullable<Physics['lanes']>,
   { rc, film }: RealGlass,
@@ -94,4 +94,13 @@ export function pixelChannels(
     }
     return channels;
   });
+}
+
+/** Puts the pixels' channels first, where they are seen without scrolling. */
+export function withPixelLanes(...of: Parameters<typeof pixelChannels>): Capture {
+  const [capture] = of;
+  const added = pixelChannels(...of);
+  const glass = glassOf(capture);
+  const [com, seg] = [glass.com, glass.seg].map((lines) => lines.map((channel) => channel + added.length));
+  return { ...capture, glass: { ...glass, com, seg }, channels: [...added, ...capture.channels] };
 }

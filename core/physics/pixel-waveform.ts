@@ -35,7 +35,8 @@ export function pixelWaveform(
   for (const step of excitation.steps) {
     const ideal = step.rowVolts[pixel.row] - step.columnVolts[pixel.col];
     for (const [offset, volts] of transientOf?.(step) ?? [0, step.seconds].map((end) => [end, 0])) {
-      points.push([step.start + offset, ideal, ideal + volts]);
+      // Rounding can put one step's end a hair after the next one's start.
+      points.push([Math.max(points.at(-1)?.[0] ?? 0, step.start + offset), ideal, ideal + volts]);
     }
   }
   const [times, ideal, volts] = [0, 1, 2].map((part) => Float64Array.from(points, (point) => point[part]));

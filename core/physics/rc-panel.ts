@@ -4,7 +4,7 @@ import { checkWork, PanelModes } from './modes.ts';
 import type { Network } from './network.ts';
 import { dot } from './products.ts';
 import { StepSquares } from './step-squares.ts';
-import { swingOf, type Excitation, type Step } from './steps.ts';
+import { isMirrored, swingOf, type Excitation, type Step } from './steps.ts';
 
 export interface RcSolution {
   vrms: Float64Array;
@@ -16,7 +16,7 @@ export interface RcSolution {
   supplyPower: number;
 }
 
-/** Given each pixel's mean square voltage over a step. The array is reused. */
+/** Given each pixel's mean square voltage over a step, in any order of steps. The array is reused. */
 export type StepListener = (step: Step, squares: Float64Array) => void;
 
 /** Lines on one level trade charge among themselves; the supply gives only what a level lacks. */
@@ -43,15 +43,19 @@ export function solveRc(
   const state = modes.periodicState(excitation);
   const [target, moved, meanSquares] = [0, 1, 2].map(() => new Float64Array(state.length));
   const [rowSums, columnSums] = [rows, cols].map((lines) => new Float64Array(lines));
+  // A mirrored half has the same squares and takes the same power, so one half does for both.
+  const halves = isMirrored(excitation) ? 2 : 1;
+  const solved = steps.length / halves;
+  const solvedSeconds = seconds / halves;
   // Both are per farad of a pixel.
   let energy = 0;
   let charge = 0;
-  for (const step of steps) {
+  for (const [number, step] of steps.slice(0, solved).entries()) {
     modes.aim(target, step);
     const squares = stepSquares.over(step.seconds, state, target);
-    listener?.(step, squares);
+    for (let half = 0; half < halves; half++) listener?.(steps[half * solved + number], squares);
     const settled = modes.settledIn(step.seconds);
-    const share = step.seconds / seconds;
+    const share = step.seconds / solvedSeconds;
     for (let index = 0; index < state.length; index++) {
       meanSquares[index] += squares[index] * share;
       moved[index] = (target[index] - state[index]) * settled[index];
@@ -60,13 +64,13 @@ export function solveRc(
     energy += dot(target, 0, moved, 0, moved.length);
     modes.sumAlongLines(rowSums, columnSums, moved);
     charge += sourced(step, rowSums, columnSums);
-    progress((step.start + step.seconds) / seconds);
+    progress((number + 1) / solved);
   }
   return {
     vrms: meanSquares.map(Math.sqrt),
     timeConstant: extent(modes.timeConstants).max,
-    heat: (network.pixelFarads * energy) / seconds,
-    supplyPower: (network.pixelFarads * charge * swingOf(excitation)) / seconds,
+    heat: (network.pixelFarads * energy) / solvedSeconds,
+    supplyPower: (network.pixelFarads * charge * swingOf(excitation)) / solvedSeconds,
   };
 }
 

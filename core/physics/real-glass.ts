@@ -73,7 +73,7 @@ function unevennessOf({ panel, off, on, shades }: IdealGlass, vrms: Float64Array
 function loadedRange({ panel, off, on }: IdealGlass, vrms: Float64Array): GlassRange {
   const { min, max } = extent(panel.vrms);
   const kept = (ideal: number): number =>
-    ideal > 0 ? mean([...vrms.filter((_, index) => Math.abs(panel.vrms[index] - ideal) < SAME_SHADE)]) / ideal : 1;
+    ideal > 0 ? mean([...vrms].filter((_, index) => Math.abs(panel.vrms[index] - ideal) < SAME_SHADE)) / ideal : 1;
   return { off: off * kept(min), on: on * kept(max) };
 }
 

@@ -22,6 +22,7 @@ export interface Excitation {
 
 /** A level takes 8 bytes. */
 const MOST_LEVELS = 3e7;
+const ROUNDING_VOLTS = 1e-12;
 
 function changesWithin({ times }: Trace, { start, end }: Span): Float64Array {
   const last = floorIndex(times, end);
@@ -57,6 +58,19 @@ export function excitationOf(capture: Capture, span: Span): Excitation {
     };
   });
   return { rows: com.length, cols: seg.length, seconds: (span.end - span.start) * capture.tickSeconds, steps };
+}
+
+/** Whether the second half of the cycle is the first with every pixel's voltage reversed, as most schemes have it. */
+export function isMirrored({ steps }: Excitation): boolean {
+  const half = steps.length / 2;
+  if (!Number.isInteger(half)) return false;
+  return steps.slice(0, half).every((step, index) => {
+    const twin = steps[half + index];
+    const twiceMiddle = step.rowVolts[0] + twin.rowVolts[0];
+    const mirrors = (side: 'rowVolts' | 'columnVolts'): boolean =>
+      step[side].every((volts, line) => Math.abs(volts + twin[side][line] - twiceMiddle) < ROUNDING_VOLTS);
+    return step.seconds === twin.seconds && mirrors('rowVolts') && mirrors('columnVolts');
+  });
 }
 
 /** From the lowest level on any line to the highest. */

@@ -24,7 +24,8 @@ export interface PanelResult {
   transfers: Transfer[];
 }
 
-function withoutFilm({ film: _, ...figures }: RealGlass): PanelResult['physics'] {
+function withoutFilm(real: RealGlass): PanelResult['physics'] {
+  const { film: _, ...figures } = real;
   return figures;
 }
 

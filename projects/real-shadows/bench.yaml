@@ -7,7 +7,7 @@ drive:
   rows: 32
   cols: 32
   shades: 8
-  supply: 17.6 V
+  supply: 18.8 V
 image: shapes.csv
 physics:
   rc:

@@ -86,6 +86,7 @@ function CauseChoices({ set: { id, causes = DEFAULT_CAUSES } }: { set: ReadingSe
           {CAUSES[cause].title}
         </label>
       ))}
+      <span class="line-break" />
       {QUANTITIES.map(({ key, label, unit }) => (
         <Field key={key} caption={label}>
           <TextInput

@@ -1,4 +1,4 @@
-import { Pause, Play, Square } from 'lucide-preact';
+import { Pause, Play } from 'lucide-preact';
 import type { JSX } from 'preact';
 import { useEffect } from 'preact/hooks';
 import { extent } from '../../core/numbers.ts';
@@ -11,7 +11,7 @@ import { formatPercent, formatSI } from '../../core/units.ts';
 import { glassResponse, material, run } from '../state/results.ts';
 import { pixel } from '../state/selection.ts';
 import { changeView } from '../state/session.ts';
-import { IconButton, Segmented } from '../ui/controls.tsx';
+import { Segmented } from '../ui/controls.tsx';
 import { frame, isDriven, isPlaying, pause, play, speed, stop } from './animation.ts';
 import { PixelPlots } from './pixel-plots.tsx';
 import { Readouts } from './readouts.tsx';
@@ -40,7 +40,9 @@ function Player(): JSX.Element {
       <button type="button" class="play" onClick={isPlaying.value ? pause : start}>
         <Icon size={14} aria-hidden="true" /> {isPlaying.value ? 'Pause' : 'Play on the panel'}
       </button>
-      <IconButton icon={Square} label="Stop" disabled={!frame.value} onClick={stop} />
+      <button type="button" disabled={!frame.value} onClick={stop}>
+        Stop
+      </button>
       <Segmented<string>
         label="Speed"
         choices={SPEEDS}

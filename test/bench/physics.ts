@@ -20,7 +20,7 @@ function excite(...recipe) {
 
 /** ngspice at the coarsest time step that reaches the accuracy, so that it is given every chance. */
 function ngspiceAtEqualAccuracy() {
-  for (const points of [5, 10, 15, 20, 30, 40, 60, 100, 200]) {
+  for (const points of [1, 2, 3, 5, 10, 15, 20, 30, 40, 60, 100, 200]) {
     const run = runNgspice(spiceNetlist('Reference', excite(drive, image), network, points));
     const error = worstShare(run.vrms, vrms);
     if (error <= NGSPICE_ACCURACY) return { ...run, points, error };

@@ -3,7 +3,7 @@ import { InputError } from '../../../core/errors.ts';
 import { analyseCurve } from '../../../core/optics/fit.ts';
 import { materialResponse, type GlassResponse } from '../../../core/optics/response.ts';
 import type { MappedPanel } from '../../../core/panel/picture.ts';
-import { pixelChannels } from '../../../core/physics/lanes.ts';
+import { withPixelLanes } from '../../../core/physics/lanes.ts';
 import { realGlass, responseOfGlass, type IdealGlass, type RealGlass } from '../../../core/physics/real-glass.ts';
 import { hasLanes, type GlassRecipe } from '../../../core/physics/recipe.ts';
 import type { Progress } from '../../../core/progress.ts';
@@ -38,6 +38,9 @@ export function runRealGlass(
   const { panel, real } = realGlass(ideal, models, progress);
   const { capture } = ideal;
   if (isStored || !hasLanes(recipe)) return { capture, panel, real };
-  const lanes = pixelChannels(capture, recipe.physics.lanes ?? [], real, responseOfGlass(ideal, models));
-  return { capture: { ...capture, channels: [...capture.channels, ...lanes] }, panel, real };
+  return {
+    capture: withPixelLanes(capture, recipe.physics.lanes ?? [], real, responseOfGlass(ideal, models)),
+    panel,
+    real,
+  };
 }

@@ -71,7 +71,7 @@ function simulateScheme(
   }
   const shades = simulateShades(drive);
   const range = { off: shades[0].vrms, on: shades[shades.length - 1].vrms };
-  const drivers = { ...capture, channels: capture.channels.slice(0, drive.rows + drive.cols) };
+  const drivers = { ...capture, channels: capture.channels.slice(-(drive.rows + drive.cols)) };
   const report = { findings: checkSupplySwing(drivers, drive), transfers: [], schematic: null };
   const ideal = { capture, span, panel, ...range, supply: drive.supply, shades: drive.shades };
   const { capture: whole, ...shown } = real

@@ -12,7 +12,6 @@ export interface Network {
 }
 
 const VACUUM_PERMITTIVITY = 8.8541878e-12;
-const USUAL_PIXEL_FARADS = 200e-12;
 
 type Cell = Required<Pick<GroupSettings<'rc'>, 'pixelWidth' | 'pixelHeight' | 'cellGap' | 'permittivity'>>;
 
@@ -25,7 +24,6 @@ export function cellOf({ pixelWidth, pixelHeight, cellGap = 6e-6, permittivity =
 /** A value for one side wins over one for both, and that over the geometry or the chips' sheets. The rest is ideal. */
 export function networkOf(rc: GroupSettings<'rc'>, drivers?: Drivers): Network {
   const { pixelWidth, pixelHeight, cellGap, permittivity } = cellOf(rc);
-  const hasCell = (rc.pixelWidth ?? rc.pixelHeight ?? rc.cellGap ?? rc.permittivity) !== undefined;
   const plateFarads = (VACUUM_PERMITTIVITY * permittivity * pixelWidth * pixelHeight) / cellGap;
   const sheetOhms = rc.sheetOhms ?? 0;
   return {
@@ -33,6 +31,6 @@ export function networkOf(rc: GroupSettings<'rc'>, drivers?: Drivers): Network {
     columnDriverOhms: rc.columnDriverOhms ?? rc.driverOhms ?? drivers?.column.ohms ?? 0,
     rowLineOhms: rc.rowLineOhms ?? rc.lineOhms ?? (sheetOhms * pixelWidth) / pixelHeight,
     columnLineOhms: rc.columnLineOhms ?? rc.lineOhms ?? (sheetOhms * pixelHeight) / pixelWidth,
-    pixelFarads: rc.pixelFarads ?? (hasCell ? plateFarads : USUAL_PIXEL_FARADS),
+    pixelFarads: rc.pixelFarads ?? plateFarads,
   };
 }

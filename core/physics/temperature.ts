@@ -26,6 +26,12 @@ export function atTemperature(response: GlassResponse, physics: Physics | undefi
   return scale === 1 ? response : (vrms) => response(vrms / scale);
 }
 
+/** Where a glass with no measured curve is off and on, at the bench's temperature. */
+export function rangeAtTemperature({ off, on }: GlassRange, physics: Physics | undefined): GlassRange {
+  const scale = thresholdScale(physics);
+  return { off: off * scale, on: on * scale };
+}
+
 export interface TemperaturePoint {
   celsius: number;
   /** At the bench's supply. Null without a measured curve. */

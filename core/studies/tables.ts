@@ -35,7 +35,7 @@ const REAL_GLASS: ColumnSpec<PointFigures>[] = [
   ['Largest error', prefixed('V'), (at) => at.worstError],
   ['Unevenness', fixed(3), (at) => at.unevenness],
   ['Flicker', percent(2), (at) => at.flicker],
-  ['Compensating supply', fixed(2, 'V'), (at) => at.compensatingSupply],
+  ['Compensated', fixed(2, 'V'), (at) => at.compensatingSupply],
 ];
 
 function spacingTables({ shades, ladder, even }: SpacingResult): StudyTable[] {

@@ -21,10 +21,13 @@ const DC_LIMIT_VOLTS = 0.05;
 const LEAST_USEFUL_CONTRAST = 2;
 
 function schemesVerdict({ schemes, refused }: SchemesResult): Verdict {
-  const [{ off, on }] = schemes;
+  const [{ off, on, worstError }] = schemes;
   const kept = off > 0 ? `an off pixel at ${formatVolts(off)}` : `an on pixel at ${formatVolts(on)}`;
   return {
-    statement: `Each scheme has the supply that keeps ${kept}.`,
+    statement:
+      worstError === null
+        ? `Each scheme has the supply that keeps ${kept}.`
+        : "Each scheme has the supply that would give the same off voltage on ideal glass, and runs on the bench's real glass.",
     cautions: refused.map(({ reason }) => reason),
   };
 }

@@ -22,7 +22,11 @@ const shelved = new Map<string, Physics>();
 /** A scheme has no chips to take a resistance from, and a model that changed nothing would seem broken. */
 function startingValues(): Physics {
   const isScheme = shownBench.value?.kind === 'scheme';
-  return { rc: { ...(isScheme && { driverOhms: 5e3 }), sheetOhms: 100 }, response: {}, temperature: {} };
+  return {
+    rc: { ...(isScheme && { driverOhms: 5e3, pixelWidth: 4e-3 }), sheetOhms: 100 },
+    response: {},
+    temperature: {},
+  };
 }
 
 export function switchModel(group: PhysicsGroup, isOn: boolean): void {

@@ -107,9 +107,7 @@ export const measuredMaterial = computed(() => {
 export const material = computed(() => measuredMaterial.value && atTemperature(measuredMaterial.value, physics.value));
 
 export const glassResponse = computed(
-  () =>
-    material.value ??
-    atTemperature(evenResponse(run.value?.glass?.range ?? { off: 0, on: 1 }, mode.value), physics.value),
+  () => material.value ?? evenResponse(run.value?.glass?.range ?? { off: 0, on: 1 }, mode.value),
 );
 
 export const comparing = follow(

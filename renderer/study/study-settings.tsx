@@ -5,6 +5,7 @@ import { findParameter, parametersOf } from '../../core/studies/parameters.ts';
 import type { Study } from '../../core/studies/study.ts';
 import { formatSI } from '../../core/units.ts';
 import { circuitParams, circuitRequest, drive } from '../state/results.ts';
+import { shownBench } from '../state/session.ts';
 import { Field, Select } from '../ui/controls.tsx';
 import { readTyped, TextInput } from '../ui/text-input.tsx';
 import { changeStudy, study } from './running.ts';
@@ -13,7 +14,8 @@ type Shown = [key: string, setting: StudySetting];
 
 /** Fills in what only the bench can say: which parameters it has, and what a blank stands for. */
 function shownSettings(current: Study): Shown[] {
-  const settings = settingsOf(current.kind);
+  // Glass with resistance has a capacitance of its own.
+  const settings = settingsOf(current.kind).filter(([key]) => key !== 'pixelFarads' || !shownBench.value?.physics?.rc);
   const adjusted = (changes: Record<string, Partial<StudySetting>>): Shown[] =>
     settings.map(([key, setting]) => [key, { ...setting, ...changes[key] }]);
   if (current.kind === 'advisor') return adjusted({ rows: { blank: String(drive.value.rows) } });

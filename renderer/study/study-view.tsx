@@ -105,7 +105,7 @@ function usualFigure(result: StudyResult): string[] {
   if (result.kind !== 'sweep') return ['Supply'];
   const { name } = result.parameter;
   if (name === 'supply') return ['Contrast', 'On'];
-  if (name === 'celsius') return ['Contrast', 'Compensating supply'];
+  if (name === 'celsius') return ['Contrast', 'Compensated'];
   if (name === 'rows' || name === 'bias') return ['Selection ratio'];
   return name === 'shades' || PHYSICS_SETTINGS.get(name)?.group === 'rc'
     ? ['Unevenness', 'Flicker', 'Power']

@@ -45,6 +45,7 @@ export default async function physics(record) {
   const random = randomStream(8, 0);
   const noise = drawImage(large, () => 1 + Math.floor(8 * random()));
   record('rc.64x64.ms', await medianMs(() => solve(large, noise), 5), { under: 2000 });
-  const command = 'drive --scheme am --rows 64 --cols 64 --supply 12 --driver-ohms 5k --line-ohms 200'.split(' ');
+  const command =
+    'drive --scheme am --rows 64 --cols 64 --supply 12 --driver-ohms 5k --line-ohms 200 --pixel-farads 200p'.split(' ');
   record('rc.64x64.command.ms', await medianMs(() => nematicJson(...command), 3), { under: 2000 });
 }

@@ -7,8 +7,8 @@ test('resistance lowers a pixel, maps its error, refuses nonsense and switches o
   await expect(app.field('Pixel Vrms')).toHaveText(ideal);
   await app.press('Turn it on');
   await expect(app.field('Error here')).toHaveText(/^−[\d.]+ mV$/);
-  await app.type('Pixel width', '4 mm');
-  await expect(app.field('Pixel')).toHaveAttribute('placeholder', '188.9 pF');
+  await app.type('Pixel width', '2 mm');
+  await expect(app.field('Pixel')).toHaveAttribute('placeholder', '47.22 pF');
   await app.press('Error');
   await expect(app.page.getByRole('group', { name: 'Colour scale' })).toContainText(/^−[\d.]+ mV0 V$/);
   await app.type('Drivers', '-1');
@@ -17,7 +17,7 @@ test('resistance lowers a pixel, maps its error, refuses nonsense and switches o
   await app.field('Resistance on').uncheck();
   await expect(app.field('Pixel Vrms')).toHaveText(ideal);
   await app.field('Resistance on').check();
-  await expect(app.field('Pixel width')).toHaveValue('4 mm');
+  await expect(app.field('Pixel width')).toHaveValue('2 mm');
 });
 
 test('the panel fades when its drive is cut, and a pixel joins the traces', async ({ app }) => {

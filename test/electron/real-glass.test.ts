@@ -72,7 +72,7 @@ test.for([
 
 test("a pixel's lanes join the capture, the same whether it is made or found again", async () => {
   const physics = {
-    rc: { driverOhms: 5e3, lineOhms: 200 },
+    rc: { driverOhms: 5e3, lineOhms: 200, pixelFarads: 200e-12 },
     response: {},
     lanes: [
       [3, 7],
@@ -105,6 +105,12 @@ test('drive gives the reference panel and its netlist, and the saved project kee
   expect(result.error[0][0]).toBeCloseTo(REFERENCE.vrms[0] - 1.5 * Math.sqrt(2.5), 4);
   expect(readFileSync(netlist, 'utf8').match(/^C\d+_\d+ \S+ \S+ 2e-10$/gm)).toHaveLength(256);
   expect(nematicJson('run', project).vrms).toEqual(result.vrms);
+});
+
+test('a glass with no curve loses its text in the cold, as its threshold rises past the drive', () => {
+  const textAt = (celsius) =>
+    nematicJson('run', 'h0550-sum', '--celsius', celsius, '--threshold-drift', '-1').text[0].trim();
+  expect([textAt('25'), textAt('-20')]).toEqual(['SUM = 357.8', '']);
 });
 
 test('a sweep of temperature finds the best contrast again where the supply compensates', () => {

@@ -12,6 +12,7 @@ import { distinctShades, NO_PANEL } from '../../../core/panel/thresholds.ts';
 import { idealCircuit } from '../../../core/physics/ideal-circuit.ts';
 import { withFinerTicks } from '../../../core/physics/lanes.ts';
 import { hasLanes } from '../../../core/physics/recipe.ts';
+import { rangeAtTemperature } from '../../../core/physics/temperature.ts';
 import { stage, type Progress } from '../../../core/progress.ts';
 import { decodeFiles, type CircuitRecipe } from '../../../core/project/circuit.ts';
 import type { Recipe } from '../../../core/project/project.ts';
@@ -79,7 +80,8 @@ function simulateScheme(
     : { capture, panel };
   if (!isStored)
     writeStore(stored.file, (store) => writeCapture(store, stored.id, whole, { kind: 'scheme', drive, image }));
-  return { ...outline(stored, whole), ...report, ...shown, shades, glass: { layout: { kind: 'matrix' }, range, span } };
+  const glass = { layout: { kind: 'matrix' } as const, range: rangeAtTemperature(range, real?.physics), span };
+  return { ...outline(stored, whole), ...report, ...shown, shades, glass };
 }
 
 function simulateCircuit(
@@ -102,7 +104,8 @@ function simulateCircuit(
     const origin = { kind: 'circuit', text: recipe.text, report };
     writeStore(stored.file, (store) => writeCapture(store, stored.id, whole, origin));
   }
-  return { ...outline(stored, whole), ...report, ...shown, glass, shades };
+  const warmed = glass && { ...glass, range: rangeAtTemperature(glass.range, recipe.real?.physics) };
+  return { ...outline(stored, whole), ...report, ...shown, glass: warmed, shades };
 }
 
 function outline({ id }: StoredCapture, capture: Capture): Pick<Run, 'captureId' | 'capture' | 'ranges'> {

@@ -105,7 +105,7 @@ describe.skipIf(!hasNgspice)('against ngspice', () => {
     expect(worstShare(solveRc(excitation, network).vrms, vrms)).toBeLessThan(0.001);
   };
 
-  test('small random panels agree within 0.1%', { timeout: 60_000 }, () => {
+  test('small random panels agree within 0.1%', { timeout: 60_000 }, async () => {
     const decades = (from, to) => fc.integer({ min: 10 * from, max: 10 * to }).map((tenths) => 10 ** (tenths / 10));
     const rc = fc.record({
       rowDriverOhms: decades(3, 5),
@@ -116,7 +116,7 @@ describe.skipIf(!hasNgspice)('against ngspice', () => {
     });
     const lines = fc.integer({ min: 2, max: 5 });
     const schemes = fc.constantFrom('apt', 'iapt', 'am', 'pwm', 'phm', 'sa', 'segment');
-    void fc.assert(
+    await fc.assert(
       fc.property(schemes, lines, lines, fc.nat(), rc, (scheme, rows, cols, seed, values) =>
         check(excite(randomPanel(scheme, rows, cols, seed)), values),
       ),

@@ -32,10 +32,10 @@ test('an on-off drive ripples as a first-order lag does', () => {
   expect(film.starts[0]).toBeCloseTo(4 * (1 - Math.tanh((0.1 / 4) * (Math.log(9) / 0.2))), 8);
 });
 
-test('the glass responds to RMS, however unlike its rise and fall are', () => {
+test('the glass responds to RMS, however unlike its rise and fall are', async () => {
   const time = fc.integer({ min: 5, max: 2000 }).map((ms) => ms / 1000);
   const drive = fc.array(fc.integer({ min: 0, max: 100 }), { minLength: 1, maxLength: 20 });
-  void fc.assert(
+  await fc.assert(
     fc.property(drive, time, time, (squares, riseTime, fallTime) => {
       const states = transmissionOver(filmOf(squares, 0.04, { riseTime, fallTime }), 0, (volts) => volts ** 2);
       expect(mean([...states])).toBeCloseTo(mean(squares), 5);

@@ -89,7 +89,10 @@ function pixelChannels(
     const channels: Channel[] = [];
     if (rc) channels.push({ name: `V(${row},${col})`, kind: 'analog', ...traceOf(capture, staircase(waveform)) });
     if (film) {
-      const light = repeats ? steadyLight(film, pixel, response) : risingLight(waveform, film, pixel, response);
+      const light =
+        film.seconds === excitation.seconds
+          ? steadyLight(film, pixel, response)
+          : risingLight(waveform, film, pixel, response);
       channels.push({ name: `T(${row},${col})`, kind: 'analog', unit: '%', ...traceOf(capture, light) });
     }
     return channels;

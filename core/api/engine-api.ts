@@ -17,6 +17,7 @@ import type { Transfer } from '../sim/journal.ts';
 import type { CaptureApi, FileTicket } from './capture-api.ts';
 import type { PhysicsApi } from './physics-api.ts';
 import type { ProbeApi } from './probe-api.ts';
+import type { ReplayApi } from './replay-api.ts';
 import type { StudyApi } from './study-api.ts';
 
 export interface Example {
@@ -65,7 +66,7 @@ export interface JobStatus {
 }
 
 /** All that the window can ask of the engine. Each call takes at most one argument, checked in `requests.ts`. */
-export interface EngineApi extends CaptureApi, PhysicsApi, ProbeApi, StudyApi {
+export interface EngineApi extends CaptureApi, PhysicsApi, ProbeApi, ReplayApi, StudyApi {
   getSession(): Session;
   listExamples(): Example[];
   newProject(): Session;

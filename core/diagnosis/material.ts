@@ -2,7 +2,7 @@ import type { GlassRange } from '../panel/thresholds.ts';
 import type { Complaint } from '../sim/journal.ts';
 import { formatPercent, formatVolts } from '../units.ts';
 
-/** How far a drive may be from the best that it can do on a material that it cannot switch fully. */
+/** The top of a curve is flat, and so is the best compromise, so this much of a miss does not show. */
 const LEEWAY = 0.03;
 
 /**
@@ -13,13 +13,13 @@ export function checkMaterial(driven: GlassRange, glass: GlassRange): Complaint[
   const centring = Math.sqrt((glass.off * glass.on) / (driven.off * driven.on));
   const falls = driven.on * glass.off < glass.on * driven.off;
   const mostOff = falls ? centring * driven.off * (1 + LEEWAY) : glass.off;
-  const leastOn = falls ? centring * driven.on * (1 - LEEWAY) : glass.on;
+  const leastOn = (falls ? centring * driven.on : glass.on) * (1 - LEEWAY);
   const change = (factor: number): string => formatPercent(Math.abs(factor - 1), 0);
   if (driven.off > mostOff * (1 + 1e-9)) {
     const message = `Pixels that are off get ${formatVolts(driven.off, 3)}, over the ${formatVolts(glass.off, 3)} at which the glass begins to switch, so they show as ghosts. Lower the LCD supply by ${change(centring)}.`;
     return [{ rule: 'ghosting', severity: 'warning', pins: [], measured: driven.off, limit: glass.off, message }];
   }
-  if (driven.on >= leastOn * (1 - 1e-9)) return [];
+  if (driven.on >= leastOn) return [];
   const factor = Number.isFinite(centring) && centring > 1 ? centring : glass.on / driven.on;
   const message = `Pixels that are on get ${formatVolts(driven.on, 3)}, under the ${formatVolts(glass.on, 3)} that switches the glass fully, so they are faint. Raise the LCD supply by ${change(factor)}.`;
   return [{ rule: 'faint', severity: 'warning', pins: [], measured: driven.on, limit: glass.on, message }];

@@ -1,3 +1,4 @@
+import type { GlassReport } from '../bench/glass-report.ts';
 import { tabulate } from '../numbers.ts';
 import { contrastRatio } from '../optics/figures.ts';
 import type { GlassResponse } from '../optics/response.ts';
@@ -30,6 +31,11 @@ export function atTemperature(response: GlassResponse, physics: Physics | undefi
 export function rangeAtTemperature({ off, on }: GlassRange, physics: Physics | undefined): GlassRange {
   const scale = thresholdScale(physics);
   return { off: off * scale, on: on * scale };
+}
+
+export function glassAtTemperature(glass: GlassReport, physics: Physics | undefined): GlassReport {
+  if (thresholdScale(physics) === 1) return glass;
+  return { ...glass, driven: glass.driven ?? glass.range, range: rangeAtTemperature(glass.range, physics) };
 }
 
 export interface TemperaturePoint {

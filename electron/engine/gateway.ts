@@ -59,6 +59,10 @@ function handlersFor(workspace: Workspace): Handlers {
     importData: (request) => engine.jobs.run('importData', request, `Reading ${request.source.name}`),
     simulate: (recipe) => engine.simulate(recipe),
     runCircuit: (recipe) => engine.simulate(recipe),
+    writeReplayBench: ({ captureId, ...rest }) =>
+      engine.shelf.lend(() =>
+        engine.jobs.run('writeReplayBench', { ...rest, capture: engine.capture(captureId) }, `Reading ${rest.source}`),
+      ),
     analyseCurve: (points) => engine.jobs.run('analyseCurve', points, 'Fitting the curve'),
     compareReadings: (set) => engine.jobs.run('compareReadings', set, 'Comparing the readings'),
     cancelJob: ({ id }) => engine.jobs.cancel(id),

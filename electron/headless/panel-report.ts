@@ -8,6 +8,7 @@ import { materialResponse, operate, usableFit, type GlassMode } from '../../core
 import { faceOf } from '../../core/panel/layout.ts';
 import { PANEL_MAPS, panelPicture, type PanelMap } from '../../core/panel/picture.ts';
 import { evenResponse } from '../../core/panel/thresholds.ts';
+import { atTemperature } from '../../core/physics/temperature.ts';
 import { freshId, recipeOf, withBench, type Bench, type Circuit, type Project } from '../../core/project/project.ts';
 import { describeDrive } from '../../core/project/settings.ts';
 import { formatSI } from '../../core/units.ts';
@@ -78,8 +79,8 @@ export async function reportPanel(
   const { panel, glass, shades } = run;
   const curve = project.curves.find(({ id }) => id === bench.curveId);
   const analysis = curve && (await analyse(engine, curve, flags.curve ?? curve.name));
-  const material = analysis && materialResponse(analysis, curve.model, bench.mode);
-  const findings = diagnose(run, analysis && usableFit(analysis, curve.model));
+  const material = analysis && atTemperature(materialResponse(analysis, curve.model, bench.mode), bench.physics);
+  const findings = diagnose(run, analysis && usableFit(analysis, curve.model), bench.physics);
   if (flags.png) {
     if (!glass) throw new InputError('there is no glass to make a picture of.', { file: label });
     const picture = panelPicture(panel, flags.pngMap, material ?? evenResponse(glass.range, bench.mode));
@@ -100,7 +101,13 @@ export async function reportPanel(
   ];
   report(
     flags,
-    { drive, ...result, shades: operation?.shades ?? shades, contrast: operation?.contrast ?? null, findings },
+    {
+      drive,
+      ...result,
+      shades: operation?.shades ?? shades,
+      contrast: run.real?.temperature?.contrast ?? operation?.contrast ?? null,
+      findings,
+    },
     paragraphs,
     findings,
   );

@@ -10,4 +10,6 @@ const thresholds = computed(() => {
   return set && analysis && usableFit(analysis, set.model);
 });
 
-export const findings = computed(() => (run.value ? diagnose(run.value, thresholds.value) : []));
+export const findings = computed(() =>
+  run.value ? diagnose(run.value, thresholds.value, shownBench.value?.physics) : [],
+);

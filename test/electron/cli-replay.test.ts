@@ -26,7 +26,7 @@ test('with a curve, the supply is judged against the material', () => {
   expect(judged('5')).toEqual(['faint']);
   expect(nematic('run', 'ht1621-digits', '--set', 'supply=5', '--fail-on', 'warning')).toMatchObject({
     status: 3,
-    stderr: expect.stringContaining('ghosts'),
+    stdout: expect.stringContaining('ghosts'),
   });
 });
 

@@ -21,7 +21,9 @@ test('run gives the panel, with settings applied', () => {
   const result = nematicJson('run', 'am-gray-shades', '--set', 'supply=10000m', '--set', 'variant=1');
   expect(result.vrms).toEqual(vrmsOf(numbersIn(BALL_FILE, 0), { supply: 10 }));
   expect(new Set(result.dc.flat())).toEqual(new Set([0]));
-  expect(result.findings).toEqual([]);
+  expect(result.findings).toMatchObject([
+    { rule: 'faint', measured: expect.closeTo(expectedVrms(8, { supply: 10 }), 9) },
+  ]);
   expect(nematic('run', 'am-gray-shades').stdout).toMatch(/Vrms from 1\.9412 V to 2\.5061 V.*Contrast 3\.89/s);
 });
 

@@ -1,4 +1,7 @@
 import { afterAll, expect, test } from 'vitest';
+import { diagnose } from '../../core/diagnosis/diagnose.ts';
+import { analyseCurve } from '../../core/optics/fit.ts';
+import { usableFit } from '../../core/optics/response.ts';
 import { glassText } from '../../core/panel/thresholds.ts';
 import { recipeOf, subjectsOf } from '../../core/project/project.ts';
 import { Engine } from '../../electron/engine/engine.ts';
@@ -18,6 +21,7 @@ const FINDINGS = {
   'faulty-h0550-no-wait': ['write-while-busy', 'not-initialised'],
   'faulty-hd44780-short-waits': ['busy-on-slow-module'],
   'faulty-ht1621-three-commons': ['data-on-unused-common'],
+  'real-shadows': ['ghosting'],
   'hd44780-replay': ['not-checkable'],
   'faulty-m8438a-fast-clock': ['clock-rate', 'clock-rate'],
 };
@@ -30,8 +34,11 @@ async function runOf(target) {
 test.for(exampleNames())(
   '%s runs, lights part of its glass, and raises only the findings that it is meant to',
   async (name) => {
-    const { run, notices } = await runOf(name);
-    expect([run.findings.map(({ rule }) => rule), notices]).toEqual([FINDINGS[name] ?? [], []]);
+    const { run, notices, project } = await runOf(name);
+    const { curveId, physics } = subjectsOf(project)[0];
+    const curve = project.curves.find(({ id }) => id === curveId);
+    const findings = diagnose(run, curve && usableFit(analyseCurve(curve.points), curve.model), physics);
+    expect([findings.map(({ rule }) => rule), notices]).toEqual([FINDINGS[name] ?? [], []]);
     expect(run.shades.length).toBeGreaterThan(1);
   },
 );

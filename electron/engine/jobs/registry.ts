@@ -15,6 +15,7 @@ import { CAPTURE_JOBS } from './capture-jobs.ts';
 import { PHYSICS_JOBS } from './physics-jobs.ts';
 import { PROBE_JOBS } from './probe-jobs.ts';
 import { readProject, summariseCapture, writeProject } from './project-files.ts';
+import { writeReplayBench } from './replay-jobs.ts';
 import { loadBenchSource, simulate } from './simulate.ts';
 import { describeStored, integrateStored, measureStored } from './stored.ts';
 import { STUDY_JOBS } from './study-jobs.ts';
@@ -28,6 +29,7 @@ interface TableInput {
 export const JOBS = {
   simulate,
   loadBenchSource,
+  writeReplayBench,
   describeStored,
   measureStored,
   integrateStored,

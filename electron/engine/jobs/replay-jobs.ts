@@ -1,7 +1,7 @@
 import { withoutLine } from '../../../core/errors.ts';
 import { replayBench, type ReplayRequest } from '../../../core/replay/bench.ts';
-import { readCapture, type StoredCapture } from '../store/captures.ts';
-import { readStore } from '../store/database.ts';
+import type { StoredCapture } from '../store/captures.ts';
+import { loadCapture } from './simulate.ts';
 
 export function writeReplayBench({
   capture,
@@ -13,11 +13,7 @@ export function writeReplayBench({
   request: ReplayRequest;
 }): string {
   try {
-    return replayBench(
-      readStore(capture.file, (store) => readCapture(store, capture.id)),
-      source,
-      request,
-    );
+    return replayBench(loadCapture(capture), source, request);
   } catch (error) {
     throw withoutLine(error);
   }

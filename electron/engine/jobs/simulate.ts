@@ -3,16 +3,18 @@ import { checkSupplySwing } from '../../../core/analysis/drive-checks.ts';
 import { simulateShades } from '../../../core/analysis/shade-voltages.ts';
 import type { Run } from '../../../core/api/engine-api.ts';
 import type { BenchSource } from '../../../core/bench/bench.ts';
-import { runBench } from '../../../core/bench/run.ts';
+import { runBench, type GlassReport } from '../../../core/bench/run.ts';
 import { captureInfo, toTicks, type Capture, type Span } from '../../../core/capture/capture.ts';
+import { checkScheme } from '../../../core/diagnosis/diagnose.ts';
 import { InputError } from '../../../core/errors.ts';
 import { extent } from '../../../core/numbers.ts';
 import { integratePanel, lastCycle } from '../../../core/panel/integrate.ts';
+import { integrateAcross } from '../../../core/panel/skips.ts';
 import { distinctShades, NO_PANEL } from '../../../core/panel/thresholds.ts';
 import { idealCircuit } from '../../../core/physics/ideal-circuit.ts';
 import { withFinerTicks } from '../../../core/physics/lanes.ts';
 import { hasLanes } from '../../../core/physics/recipe.ts';
-import { rangeAtTemperature } from '../../../core/physics/temperature.ts';
+import { glassAtTemperature } from '../../../core/physics/temperature.ts';
 import { stage, type Progress } from '../../../core/progress.ts';
 import { decodeFiles, type CircuitRecipe } from '../../../core/project/circuit.ts';
 import type { Recipe } from '../../../core/project/project.ts';
@@ -73,14 +75,18 @@ function simulateScheme(
   const shades = simulateShades(drive);
   const range = { off: shades[0].vrms, on: shades[shades.length - 1].vrms };
   const drivers = { ...capture, channels: capture.channels.slice(-(drive.rows + drive.cols)) };
-  const report = { findings: checkSupplySwing(drivers, drive), transfers: [], schematic: null };
+  const report = {
+    findings: [...checkSupplySwing(drivers, drive), ...checkScheme(drive)],
+    transfers: [],
+    schematic: null,
+  };
   const ideal = { capture, span, panel, ...range, supply: drive.supply, shades: drive.shades };
   const { capture: whole, ...shown } = real
     ? runRealGlass(ideal, real, isStored, stage(progress, IDEAL_SHARE, 1))
     : { capture, panel };
   if (!isStored)
     writeStore(stored.file, (store) => writeCapture(store, stored.id, whole, { kind: 'scheme', drive, image }));
-  const glass = { layout: { kind: 'matrix' } as const, range: rangeAtTemperature(range, real?.physics), span };
+  const glass = glassAtTemperature({ layout: { kind: 'matrix' }, range, span }, real?.physics);
   return { ...outline(stored, whole), ...report, ...shown, shades, glass };
 }
 
@@ -94,18 +100,30 @@ function simulateCircuit(
     ? { capture: loadCapture(stored), report: readStore(stored.file, (store) => readBenchReport(store, stored.id)) }
     : runBench(source, stage(progress, 0, 0.8));
   const glass = report.glass && { ...report.glass, span: spanOf(capture, window) ?? report.glass.span };
-  const panel = glass ? integratePanel(capture, glass.span, stage(progress, 0.8, 0.85)) : NO_PANEL;
+  const panel = glass ? integrateAcross(capture, glass.span, glass.skips ?? []) : NO_PANEL;
   const shades = distinctShades(panel);
   const { capture: whole, ...shown } =
     glass && recipe.real
-      ? runRealGlass(idealCircuit(source, capture, glass, panel), recipe.real, isStored, stage(progress, 0.85, 1))
+      ? runRealGlass(
+          idealCircuit(source, capture, simulatedPart(glass), panel),
+          recipe.real,
+          isStored,
+          stage(progress, 0.85, 1),
+        )
       : { capture, panel };
   if (!isStored) {
     const origin = { kind: 'circuit', text: recipe.text, report };
     writeStore(stored.file, (store) => writeCapture(store, stored.id, whole, origin));
   }
-  const warmed = glass && { ...glass, range: rangeAtTemperature(glass.range, recipe.real?.physics) };
+  const warmed = glass && glassAtTemperature(glass, recipe.real?.physics);
   return { ...outline(stored, whole), ...report, ...shown, glass: warmed, shades };
+}
+
+/** Real glass is solved from the waveforms themselves, which a skipped stretch lacks. */
+function simulatedPart(glass: GlassReport): GlassReport {
+  if (glass.skips?.some(({ start, end }) => start < glass.span.end && end > glass.span.start))
+    throw new InputError('Real glass needs every frame of the window. Set the chip to "idle: simulate".');
+  return glass;
 }
 
 function outline({ id }: StoredCapture, capture: Capture): Pick<Run, 'captureId' | 'capture' | 'ranges'> {

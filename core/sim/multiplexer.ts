@@ -137,7 +137,11 @@ export class Multiplexer {
     this.#position = this.#steadySince = 0;
     this.#scan = typeof wanted === 'number' ? undefined : wanted;
     if (typeof wanted !== 'number') this.#step();
-    else for (const pin of [...this.#setup.commons, ...this.#setup.segments]) pin.setVolts(wanted);
+    else this.#rest(wanted);
+  }
+
+  #rest(volts: number): void {
+    for (const pin of [...this.#setup.commons, ...this.#setup.segments]) pin.setVolts(volts);
   }
 
   #isBlinked({ blink, duty }: Scan, framesAhead = 0): boolean {
@@ -192,6 +196,8 @@ export class Multiplexer {
     const steps = 2 * scan.duty;
     this.#skip = { start: kernel.now, end: kernel.now, period: steps * halfSlot(scan) };
     skips.push(this.#skip);
+    // Held where they were, the lines would look like DC on the glass.
+    this.#rest(scan.low);
     if (!scan.blink) return;
     const turn = steps * scan.blink.frames;
     kernel.after((turn - (this.#position % turn)) * halfSlot(scan), this.#timer);

@@ -1,0 +1,136 @@
+import type { Capture } from '../capture/capture.ts';
+import { measure } from '../capture/measure.ts';
+import { extent, mean, sortedUnique } from '../numbers.ts';
+import { glassOf, type PanelVoltages } from '../panel/integrate.ts';
+import type { GlassRange } from '../panel/thresholds.ts';
+import { isHalfBias, isStatic, type Waveform } from './common-shape.ts';
+import type { Cycle } from './cycle.ts';
+import type { LiveTime } from './dead-time.ts';
+import { readablePhases, settledPart, type Phase, type Scan } from './scan.ts';
+import { lengthOf, median, modulo } from './statistics.ts';
+import type { Row } from './wiring.ts';
+
+/** How a probed glass is driven, in volts and hertz. */
+export interface ProbedDrive {
+  duty: number;
+  /** 3 for 1/3, and 1 for a static drive. It is a whole number if the measured one is near that. */
+  bias: number;
+  measuredBias: number;
+  waveform: Waveform;
+  /** A frame selects every common once. Type B takes two for an AC cycle. */
+  frameHz: number;
+  cycleHz: number;
+  /** From the lowest level to the highest. */
+  supply: number;
+  /** The settled levels of the glass's lines, lowest first. */
+  levels: number[];
+  /** The part of a cycle in which every pin is at one level. */
+  deadShare: number;
+  /** The largest standard deviation of noise on a line. */
+  noise: number;
+  /** The Vrms that this duty, bias, supply and dead time give with ideal edges. */
+  theory: GlassRange;
+}
+
+const CYCLES_AVERAGED = 8;
+const WHOLE_BIAS_TOLERANCE = 0.06;
+
+/** The commons' levels when selected and when idle, in each polarity. */
+function commonLevels(scan: Scan, duty: number, phases: Phase[]): { rails: number[]; idles: number[] } {
+  const [rails, idles] = [true, false].map((isSelected) =>
+    [true, false].map((isLow) => {
+      const each = scan.commons.map(({ line }, index) =>
+        phases
+          .filter((phase) => phase.isLow === isLow)
+          .filter(({ slot }) => (modulo(slot - scan.ownSlots[index], duty) === 0) === isSelected)
+          .map((phase) => measure(line.trace, settledPart(phase, 0.65, 0.95)).mean),
+      );
+      return mean(each.filter((volts) => volts.length > 0).map(mean));
+    }),
+  );
+  return { rails, idles };
+}
+
+/** The off levels are the segment lines' own only from 1/4 bias on. */
+function segmentLevels(capture: Capture, phases: Phase[], low: number, high: number, step: number): number[] {
+  if (step > 0.29) return [];
+  const [upper, lower] = [true, false].map((isLow) =>
+    median(
+      glassOf(capture)
+        .seg.flatMap((channel) =>
+          phases
+            .filter((phase) => phase.isLow === isLow)
+            .map((phase) => measure(capture.channels[channel], settledPart(phase)).mean),
+        )
+        .filter((volts) => Math.min(volts - low, high - volts) > (high - low) * step * 1.4),
+    ),
+  );
+  return (Math.abs(upper - lower) < (high - low) * 0.05 ? [(upper + lower) / 2] : [lower, upper]).filter(Number.isFinite);
+}
+
+export function driveOf(
+  capture: Capture,
+  live: LiveTime,
+  scan: Scan,
+  cycle: Cycle,
+  noise: number,
+): ProbedDrive {
+  const [reference] = scan.commons;
+  const duty = glassOf(capture).com.length;
+  const phases = readablePhases(scan).slice(-2 * duty * CYCLES_AVERAGED);
+  const { rails, idles } = commonLevels(scan, duty, phases);
+  const [low, high] = rails.every(Number.isFinite) ? rails : [reference.low, reference.high];
+  const supply = high - low;
+  const measuredBias = isStatic(reference) ? 1 : (2 * supply) / (supply - (idles[0] - idles[1]));
+  const whole = Math.round(measuredBias);
+  const bias = Math.abs(measuredBias / whole - 1) < WHOLE_BIAS_TOLERANCE ? whole : Number(measuredBias.toFixed(1));
+  const idleLevels = isHalfBias(reference) ? [mean(idles)] : idles;
+  const between = isStatic(reference) ? [] : [...idleLevels, ...segmentLevels(capture, phases, low, high, 1 / bias)];
+  const liveShare = (live.fromReal(cycle.span.end) - live.fromReal(cycle.span.start)) / lengthOf(cycle.span);
+  const rms = (steps: number): number => (supply / bias) * Math.sqrt((liveShare * (steps ** 2 + duty - 1)) / duty);
+  const cycleHz = 1 / (cycle.ticks * capture.tickSeconds);
+  return {
+    duty,
+    bias,
+    measuredBias,
+    waveform: reference.waveform,
+    frameHz: reference.waveform === 'B' ? 2 * cycleHz : cycleHz,
+    cycleHz,
+    supply,
+    levels: sortedUnique([low, ...between, high]),
+    deadShare: 1 - liveShare,
+    noise,
+    theory: { off: isStatic(reference) ? 0 : rms(bias - 2), on: rms(bias) },
+  };
+}
+
+/**
+ * The Vrms between which this glass turns on. Slow edges lower every figure, so the range is taken from the crossings
+ * themselves, sorted by whether they get the whole supply while their row is selected.
+ */
+export function rangeOf(capture: Capture, rows: Row[], cycle: Cycle, drive: ProbedDrive, panel: PanelVoltages): GlassRange {
+  const { com, seg } = glassOf(capture);
+  const { supply, bias, duty, theory } = drive;
+  const sorted = { on: [] as number[], off: [] as number[] };
+  rows.forEach(({ slot }, row) => {
+    const selected = cycle.phases.filter((phase) => modulo(phase.slot, duty) === slot);
+    const [low, high] = [true, false].map((isLow) =>
+      selected.filter((phase) => phase.isLow === isLow).toSorted((a, b) => lengthOf(b) - lengthOf(a)).at(0),
+    );
+    if (!low || !high) return;
+    const stroke = (channel: number): number =>
+      measure(capture.channels[channel], settledPart(high)).mean - measure(capture.channels[channel], settledPart(low)).mean;
+    seg.forEach((channel, col) => {
+      const drop = 1 - (stroke(com[row]) - stroke(channel)) / (2 * supply);
+      const gap = Math.min(1, 2 / bias);
+      if (Math.abs(drop) < gap / 4) sorted.on.push(panel.vrms[row * seg.length + col]);
+      if (Math.abs(drop - gap) < gap / 4) sorted.off.push(panel.vrms[row * seg.length + col]);
+    });
+  });
+  const [on, off] = [median(sorted.on), median(sorted.off)];
+  const [dimmest, brightest] = [extent(sorted.on).min, extent(sorted.off).max];
+  if (dimmest > brightest && on > off) return { off: brightest, on: dimmest };
+  if (on > off) return { off, on };
+  if (on > 0) return { off: (on * theory.off) / theory.on, on };
+  return off > 0 && theory.off > 0 ? { off, on: (off * theory.on) / theory.off } : theory;
+}

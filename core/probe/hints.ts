@@ -1,0 +1,45 @@
+import type { ChannelInfo } from '../capture/capture.ts';
+import { InputError } from '../errors.ts';
+import { expandNames, suggestName } from '../names.ts';
+import type { Hints } from './identify.ts';
+import type { ProbeSettings } from './settings.ts';
+
+const LIKE_COMMON = /(?:^|[^a-z])(?:com|common|bp|backplane|row)[ _[]?\d*\]?$/i;
+const LIKE_SEGMENT = /(?:^|[^a-z])(?:seg|segment|fp|col)[ _[]?\d*\]?$/i;
+
+/** By its exact name, or else without regard to case or scope. */
+function matches(names: readonly string[], wanted: string): number[] {
+  if (names.includes(wanted)) return [names.indexOf(wanted)];
+  const ending = `.${wanted.toLowerCase()}`;
+  return names.flatMap((name, channel) => (`.${name.toLowerCase()}`.endsWith(ending) ? [channel] : []));
+}
+
+function findChannels(channels: readonly ChannelInfo[], written: readonly string[]): number[] {
+  const names = channels.map(({ name }) => name);
+  return written
+    .flatMap((text) => (matches(names, text).length > 0 ? [text] : expandNames(text)))
+    .map((wanted) => {
+      const found = matches(names, wanted);
+      if (found.length === 0) throw new InputError(`There is no channel "${wanted}". ${suggestName(wanted, names)}`);
+      if (found.length > 1)
+        throw new InputError(`"${wanted}" could be ${found.map((index) => names[index]).join(' or ')}.`);
+      if (channels[found[0]].kind !== 'analog')
+        throw new InputError(`"${wanted}" is not an analog channel, and the probe needs each pin's voltage.`);
+      return found[0];
+    });
+}
+
+export function hintsOf(channels: readonly ChannelInfo[], settings: ProbeSettings): Hints {
+  const [com, seg] = [settings.com, settings.seg].map((names) => names && findChannels(channels, names));
+  const twice = [...(com ?? []), ...(seg ?? [])].find((channel, index, all) => all.indexOf(channel) !== index);
+  if (twice !== undefined) throw new InputError(`"${channels[twice].name}" is named twice among the glass's lines.`);
+  const namedLike = (pattern: RegExp): Set<number> =>
+    new Set(channels.flatMap(({ name }, channel) => (pattern.test(name) ? [channel] : [])));
+  return {
+    com,
+    seg,
+    duty: settings.duty,
+    namedLikeCommon: namedLike(LIKE_COMMON),
+    namedLikeSegment: namedLike(LIKE_SEGMENT),
+  };
+}

@@ -1,0 +1,130 @@
+import { sum } from '../numbers.ts';
+import { commonShape, isStatic, type CommonShape } from './common-shape.ts';
+import type { LiveTime } from './dead-time.ts';
+import type { Line } from './plateaus.ts';
+import { arePeers, isBrief, judgeBy, type Judgement, type Role } from './roles.ts';
+import { edgesOf, scanOf, type Scan } from './scan.ts';
+import { median, quantile, lengthOf } from './statistics.ts';
+
+/** What the user and the channels' names say, by channel. */
+export interface Hints {
+  com?: number[];
+  seg?: number[];
+  duty?: number;
+  namedLikeCommon: Set<number>;
+  namedLikeSegment: Set<number>;
+}
+
+/** One way to read the capture: a set of commons, and what that makes of every other line. */
+export interface Reading {
+  scan: Scan;
+  others: Map<number, Judgement>;
+}
+
+export interface Identified extends Reading {
+  /** The commons of another reading that fits as well. */
+  rival?: number[];
+}
+
+const ROLE_WORTH: Record<Role, number> = { segment: 1, 'odd-common': 0.4, 'odd-segment': 0.3, still: 0, misfit: 0, foreign: 0 };
+/** In a brief capture, an odd common is most likely one whose turn has not come. */
+const WAITING_BONUS = 0.5;
+const MOST_READINGS = 24;
+
+function channelsOf({ commons }: Scan): number[] {
+  return commons.map(({ line }) => line.channel);
+}
+
+/** Compared in order: the first figure that differs decides. */
+function meritsOf({ scan, others }: Reading, hints: Hints): number[] {
+  const roles = [...others.values()].map(({ role }) => role);
+  const waiting = isBrief(scan) ? roles.filter((role) => role === 'odd-common').length : 0;
+  const { commons, duty = commons.length + waiting } = scan;
+  const channels = channelsOf(scan);
+  return [
+    Math.round(10 * (commons.length + waiting * WAITING_BONUS + sum(roles.map((role) => ROLE_WORTH[role])))),
+    Number(channels.some((channel) => hints.namedLikeCommon.has(channel))),
+    Number(!channels.some((channel) => hints.namedLikeSegment.has(channel))),
+    Math.min(...commons.map(({ regularity }) => regularity)),
+    duty,
+    Number(commons.length === duty),
+    Number(commons.length === 1),
+  ];
+}
+
+function compareMerits(a: number[], b: number[]): number {
+  return a.map((merit, index) => b[index] - merit).find((difference) => difference !== 0) ?? 0;
+}
+
+/** The lines whose edges can mark a scan's phases: none is much faster than its commons. */
+function linesInStep(lines: readonly Line[], { slot }: CommonShape): Line[] {
+  return lines.filter(({ plateaus }) => quantile(plateaus.map(lengthOf), 0.5) > slot * 0.2);
+}
+
+function readingOf(commons: CommonShape[], lines: Line[], live: LiveTime, hints: Hints): Reading {
+  const rest = lines.filter((line) => !commons.some((common) => common.line === line));
+  const read = (timekeepers: Line[]): Reading => {
+    const scan = scanOf(commons, live, edgesOf([...commons.map(({ line }) => line), ...timekeepers]), hints.duty);
+    const judge = judgeBy(scan);
+    return { scan, others: new Map(rest.map((line) => [line.channel, judge(line)])) };
+  };
+  const rough = read([]);
+  if (rough.scan.duty === commons.length) return rough;
+  // Unseen commons leave gaps, which the segment lines' edges divide. Which lines those are may hang on the division.
+  const { others } = read(linesInStep(rest, commons[0]));
+  return read(
+    linesInStep(rest, commons[0]).filter(({ channel }) =>
+      [others, rough.others].some((roles) => roles.get(channel)?.role.endsWith('segment')),
+    ),
+  );
+}
+
+/** Part of a cycle can pass for a whole one of a lower duty, but not once the other lines are counted. */
+function isCredible({ scan, others }: Reading): boolean {
+  const count = (...roles: Role[]): number => [...others.values()].filter(({ role }) => roles.includes(role)).length;
+  if (scan.duty === 1 && !isStatic(scan.commons[0])) return false;
+  const misfits = count('misfit', 'odd-segment');
+  const isShort = scan.phases.length < 6 * (scan.duty ?? Infinity);
+  const fits = scan.commons.length + count('segment', 'odd-common');
+  if (isStatic(scan.commons[0])) return fits > 1 && misfits <= (isShort ? fits / 5 : fits / 2);
+  return !isShort || misfits + (scan.commons.length === scan.duty ? 0 : count('still')) <= fits / 2 + 1;
+}
+
+/** Tries each line that looks like a common, and keeps the reading that accounts for most of the others. */
+export function identify(realLines: Line[], live: LiveTime, hints: Hints): Identified | undefined {
+  const lines = realLines.map((line) => live.compress(line));
+  const shapes = lines
+    .filter(({ channel }) => hints.com?.includes(channel) ?? !hints.seg?.includes(channel))
+    .flatMap((line) => commonShape(line, live.span) ?? [])
+    .filter((shape) => hints.duty === undefined || isStatic(shape) === (hints.duty === 1))
+    .toSorted(
+      (a, b) =>
+        Number(hints.namedLikeCommon.has(b.line.channel)) - Number(hints.namedLikeCommon.has(a.line.channel)) ||
+        Number(isStatic(a)) - Number(isStatic(b)) ||
+        b.regularity - a.regularity,
+    );
+  const tried = new Set<CommonShape>();
+  const readings: Reading[] = [];
+  for (const shape of shapes) {
+    if (tried.has(shape) || readings.length >= MOST_READINGS) continue;
+    const commons = [shape];
+    for (const other of shapes) {
+      if (other !== shape && commons.every((common) => arePeers(common, other))) commons.push(other);
+    }
+    for (const common of commons) tried.add(common);
+    // A fast clock would cost much to try, and the glass's other lines rule it out.
+    const usualEdges = median(lines.map(({ plateaus }) => plateaus.length).filter((count) => count > 1));
+    if (isStatic(shape) && shape.line.plateaus.length > usualEdges * 4 && readings.length > 0) continue;
+    const reading = readingOf(commons, lines, live, hints);
+    if (isCredible(reading) || (hints.com && reading.scan.phases.length > 3)) readings.push(reading);
+    if (!isStatic(shape) && [...reading.others.values()].every(({ role }) => role === 'segment') && commons.length > 8)
+      break;
+  }
+  const [best, ...rest] = readings
+    .map((reading) => ({ reading, merits: meritsOf(reading, hints) }))
+    .toSorted((a, b) => compareMerits(a.merits, b.merits));
+  if (!best) return undefined;
+  // The last merit is only a habit of users, and settles nothing.
+  const rival = rest.find(({ merits }) => compareMerits(merits.slice(0, -1), best.merits) === 0);
+  return { ...best.reading, rival: rival && channelsOf(rival.reading.scan) };
+}

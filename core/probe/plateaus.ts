@@ -1,0 +1,193 @@
+import type { Capture, Span, Trace } from '../capture/capture.ts';
+import { measure } from '../capture/measure.ts';
+import { extent, tabulate } from '../numbers.ts';
+import type { Progress } from '../progress.ts';
+import { lengthOf, median, quantile, totalLength } from './statistics.ts';
+
+/** A level that a line settles at, from the start of the edge that leads to it. */
+export interface Plateau extends Span {
+  volts: number;
+}
+
+/** A channel without its noise, slow edges and spikes. */
+export interface Line {
+  channel: number;
+  trace: Trace;
+  plateaus: Plateau[];
+  /** The noise's standard deviation, in volts. */
+  noise: number;
+  low: number;
+  high: number;
+  /** Levels closer than this are one. */
+  tolerance: number;
+  /** How long it usually stays at a peak or a trough; infinite if it shows no whole one. */
+  pulse: number;
+}
+
+/** Of a line's swing. The finest step in use, 1/17 bias for 1/256 duty, is just above it. */
+const FINEST_STEP = 0.045;
+const OVERSHOOT = 0.125;
+const NOISE_SAMPLES = 4000;
+/** The median of |a − b| for two unit normals. */
+const MEDIAN_DIFFERENCE = 0.954;
+/** A level that lasts less than this part of the line's usual pulse is an edge or a spike. */
+export const SHORTEST_LEVEL = 0.3;
+
+/** From the differences between neighbouring samples. A trace stores no repeats, so those are counted back in. */
+function noiseOf({ times, values }: Trace, span: Span, swing: number): number {
+  const count = Math.min(values.length - 1, NOISE_SAMPLES);
+  const picks = tabulate(count, (index) => 1 + Math.floor((index * (values.length - 1)) / count));
+  const period = quantile(
+    picks.map((index) => times[index] - times[index - 1]),
+    0.1,
+  );
+  const changing = Math.min(1, (values.length * period) / lengthOf(span));
+  if (!(changing > 0.5)) return 0;
+  const steps = picks.map((index) => Math.abs(values[index] - values[index - 1]));
+  const noise = quantile(steps, 1 - 0.5 / changing) / MEDIAN_DIFFERENCE;
+  // With one value a level, the differences are the signal.
+  return noise > swing / 12 ? 0 : noise;
+}
+
+/** Page's cumulative sum test: a piece ends where the samples began to stray from its mean. */
+function splitAtSteps({ times, values }: Trace, end: number, slack: number, alarm: number): Plateau[] {
+  const pieces: Plateau[] = [];
+  const timeAt = (index: number): number => (index < times.length ? times[index] : end);
+  for (let first = 0; first < values.length;) {
+    let [area, above, below] = [values[first] * (timeAt(first + 1) - times[first]), 0, 0];
+    let [next, settledArea] = [first + 1, area];
+    for (let index = next; index < values.length; index++) {
+      const stray = values[index] - settledArea / (timeAt(next) - times[first]);
+      above = Math.max(0, above + stray - slack);
+      below = Math.max(0, below - stray - slack);
+      if (above > alarm || below > alarm) break;
+      area += values[index] * (timeAt(index + 1) - times[index]);
+      if (above === 0 && below === 0) [next, settledArea] = [index + 1, area];
+    }
+    pieces.push({ start: times[first], end: timeAt(next), volts: settledArea / (timeAt(next) - times[first]) });
+    first = next;
+  }
+  return pieces;
+}
+
+/** Joins equal neighbours, and gives each gap to the level after it. */
+export function joinLevels(pieces: readonly Plateau[], tolerance: number, span: Span): Plateau[] {
+  const joined: Plateau[] = [];
+  for (const piece of pieces) {
+    const last = joined.at(-1);
+    if (last && Math.abs(piece.volts - last.volts) < tolerance) {
+      last.volts += ((piece.volts - last.volts) * lengthOf(piece)) / (lengthOf(last) + lengthOf(piece));
+      last.end = piece.end;
+    } else joined.push({ ...piece, start: last?.end ?? span.start });
+  }
+  if (joined.length > 0) joined[joined.length - 1].end = span.end;
+  return joined;
+}
+
+/** How long the line usually stays at its peaks and troughs; the shorter, where the two differ. */
+function usualPulse(pieces: readonly Plateau[], swing: number): number {
+  const { min, max } = extent(pieces.map(({ volts }) => volts));
+  const widths = [1, -1].map((sign) => {
+    const found: number[] = [];
+    let peak: number | undefined;
+    pieces.forEach(({ volts }, index) => {
+      const fromRail = sign > 0 ? max - volts : volts - min;
+      if (fromRail < swing * OVERSHOOT && (peak === undefined || sign * (volts - pieces[peak].volts) > 0)) peak = index;
+      if (peak === undefined || fromRail < swing * 0.4) return;
+      const top = pieces[peak].volts;
+      // An overshoot is the peak, but the level that it falls back to is the pulse.
+      const near = pieces.slice(peak, index).filter((piece) => Math.abs(piece.volts - top) < swing * OVERSHOOT);
+      if (peak > 0) found.push(extent(near.map(lengthOf)).max);
+      peak = undefined;
+    });
+    return found.length > 0 ? median(found) : Infinity;
+  });
+  return Math.min(...widths);
+}
+
+/** The end of a slow edge can pass for a level of its own, just short of the true one. */
+function withoutTails(plateaus: readonly Plateau[], reach: number): Plateau[] {
+  return plateaus.filter((plateau, index) => {
+    const [before, after] = [plateaus[index - 1], plateaus[index + 1]];
+    if (!before || !after) return true;
+    const rest = after.volts - plateau.volts;
+    const part = rest / (after.volts - before.volts);
+    return !(Math.abs(rest) < reach && part > 0 && part < 0.3 && lengthOf(plateau) < 1.5 * lengthOf(after));
+  });
+}
+
+/** A ramp or a sine comes out as a staircase of small steps. */
+function isStaircase(plateaus: readonly Plateau[], swing: number): boolean {
+  const stairs = plateaus.filter(({ volts }, index) =>
+    [plateaus[index - 1], plateaus[index + 1]].every((other) => other && Math.abs(other.volts - volts) < swing * 0.19),
+  );
+  return totalLength(stairs) > totalLength(plateaus) * 0.4;
+}
+
+/** `longestStep` caps the line's own idea of a step, which is too long if its content is in long runs. */
+function cleanLine(channel: number, trace: Trace, span: Span): (longestStep: number) => Line {
+  const { min, max } = extent(trace.values);
+  const noise = noiseOf(trace, span, max - min);
+  const swing = Math.max(0, max - min - 5 * noise);
+  const tolerance = Math.max(swing * FINEST_STEP, 2.5 * noise, Number.EPSILON);
+  const pieces = joinLevels(splitAtSteps(trace, span.end, Math.max(swing / 30, 1.5 * noise), 3 * noise), tolerance, span);
+  const ownStep = Math.min(usualPulse(pieces, swing), extent(pieces.map(lengthOf)).max);
+  const settled = pieces.map(({ start, end }) => ({
+    start,
+    end,
+    volts: measure(trace, { start: start + (end - start) * 0.3, end }).mean,
+  }));
+  const join = (levels: readonly Plateau[]): Plateau[] =>
+    joinLevels(levels, tolerance, { start: span.start, end: levels[levels.length - 1].end });
+  return (longestStep) => {
+    const shortest = SHORTEST_LEVEL * Math.min(ownStep, longestStep);
+    const lasting = settled.filter((piece) => lengthOf(piece) >= shortest);
+    const isKnown = (piece: Plateau): boolean =>
+      lasting.some((other) => other !== piece && Math.abs(other.volts - piece.volts) < tolerance);
+    const [first, last] = [settled[0], settled[settled.length - 1]];
+    // The capture's ends cut a level short, and may come before an edge has settled.
+    const isSettled = lasting.at(0) === last || lengthOf(last) > 1.5 * shortest || isKnown(last);
+    const kept = settled.filter((piece) =>
+      piece === last ? isSettled : lengthOf(piece) >= shortest || (piece === first && isKnown(piece)),
+    );
+    const levels = join(kept);
+    const reach = Math.max(swing * 0.085, tolerance * 1.3);
+    const plateaus = join(isStaircase(levels, swing) ? [{ ...span, volts: (min + max) / 2 }] : withoutTails(levels, reach));
+    const pulse = usualPulse(plateaus, swing);
+    const { min: low, max: high } = extent(plateaus.map(({ volts }) => volts));
+    return { channel, trace, plateaus, noise, low, high, tolerance, pulse };
+  };
+}
+
+/** The lines with more than two levels, but for those that are only noise. */
+export function multilevelLines(lines: readonly Line[]): Line[] {
+  const swings = lines.map(swingOf);
+  const least = 0.3 * Math.min(extent(swings).max, 3 * quantile(swings, 0.75));
+  return lines.filter((line) => swingOf(line) > least && hasMiddleLevel(line));
+}
+
+/** The length of one step of the drive, roughly, going by the lines that can only be a multiplexed glass's. */
+export function stepLength(lines: readonly Line[]): number {
+  const pulses = multilevelLines(lines).map(({ pulse }) => pulse);
+  return pulses.length > 0 ? quantile(pulses, 0.2) : Infinity;
+}
+
+export function cleanLines(capture: Capture, channels: readonly number[], progress: Progress): Line[] {
+  const cleaners = channels.map((channel, index) => {
+    progress(index / channels.length);
+    return cleanLine(channel, capture.channels[channel], { start: capture.start, end: capture.end });
+  });
+  const step = stepLength(cleaners.map((clean) => clean(Infinity)));
+  return cleaners.map((clean) => clean(step));
+}
+
+export function swingOf({ low, high }: Line): number {
+  return high - low;
+}
+
+/** Whether the line rests anywhere but at its two extremes. */
+export function hasMiddleLevel(line: Line): boolean {
+  const margin = Math.max(line.tolerance * 1.2, 4 * line.noise);
+  const middle = line.plateaus.filter(({ volts }) => volts > line.low + margin && volts < line.high - margin);
+  return totalLength(middle) > totalLength(line.plateaus) * 0.01;
+}

@@ -1,0 +1,108 @@
+import { toTicks, type Capture, type Channel, type Span } from '../capture/capture.ts';
+import { InputError } from '../errors.ts';
+import type { Finding } from '../findings.ts';
+import { extent } from '../numbers.ts';
+import { integratePanel, type PanelVoltages } from '../panel/integrate.ts';
+import type { GlassRange } from '../panel/thresholds.ts';
+import { ignoreProgress, stage, type Progress } from '../progress.ts';
+import { lastCycleOf, noCommon, ProbeRefusal, tooShort } from './cycle.ts';
+import { findDeadTime, type LiveTime } from './dead-time.ts';
+import { driveOf, rangeOf, type ProbedDrive } from './drive.ts';
+import { hintsOf } from './hints.ts';
+import { identify, type Hints, type Identified } from './identify.ts';
+import { inferCommon } from './infer.ts';
+import { probingNotes, windowNotes } from './notes.ts';
+import { cleanLines } from './plateaus.ts';
+import { readablePhases } from './scan.ts';
+import type { ProbeSettings } from './settings.ts';
+import { lengthOf, modulo } from './statistics.ts';
+import { oddCommons, wire } from './wiring.ts';
+
+export interface Probed {
+  /** The capture with its glass, and after its own channels any commons that were inferred. */
+  capture: Capture;
+  inferred: string[];
+  drive: ProbedDrive;
+  span: Span;
+  panel: PanelVoltages;
+  range: GlassRange;
+  findings: Finding[];
+}
+
+function dutyOf(capture: Capture, live: LiveTime, found: Identified, hints: Hints): number {
+  const { duty, commons, slot } = found.scan;
+  if (duty !== undefined && hints.duty !== undefined && duty !== hints.duty)
+    throw new InputError(`The duty was given as 1/${hints.duty}, but the commons are selected once in ${duty} slots.`);
+  if (duty !== undefined) return duty;
+  // No common is selected twice. They may yet all be there, if they leave no slot unaccounted for.
+  const count = commons.length + oddCommons(found, hints).length;
+  const slots = new Set(readablePhases(found.scan).map((phase) => phase.slot)).size;
+  if (count > 1 && lengthOf(live.span) < (count + 0.8) * slot) return count;
+  const likeliest = Math.max(slots, Math.round((1 / commons[0].step - 1) ** 2), 2);
+  throw tooShort(
+    capture,
+    2 * likeliest * slot,
+    'no common is selected twice, so the duty is unknown',
+    `, which is two cycles at the likely duty of 1/${likeliest}, or give the duty`,
+  );
+}
+
+/** Reads a capture as the pins of a glass. The window is in seconds; without one, the last whole AC cycle is used. */
+export function probe(
+  source: Capture,
+  settings: ProbeSettings = {},
+  { from, to }: { from?: number; to?: number } = {},
+  progress: Progress = ignoreProgress,
+): Probed {
+  const hints = hintsOf(source.channels, settings);
+  const wanted = source.channels.flatMap(({ kind, unit = 'V' }, channel) => {
+    const isNamed = hints.com?.includes(channel) || hints.seg?.includes(channel);
+    return isNamed || (kind === 'analog' && unit === 'V' && !(hints.com && hints.seg)) ? [channel] : [];
+  });
+  const lines = cleanLines(source, wanted, stage(progress, 0, 0.7));
+  if (lines.length < 2) {
+    const message = `The probe needs the voltages of a common and a segment line, but this capture has ${lines.length === 0 ? 'no' : 'only one'} analog channel. To see what a driver's logic inputs showed, replay it.`;
+    throw new ProbeRefusal('no-analog-channels', message);
+  }
+  const live = findDeadTime(lines, source);
+  const found = identify(lines, live, hints);
+  const isAlone = found?.scan.commons.length === 1 && !hints.seg && ![...found.others.values()].some(({ role }) => role !== 'foreign' && role !== 'misfit');
+  if (!found || isAlone) throw noCommon(source, lines, hints);
+  const { scan } = found;
+  const duty = dutyOf(source, live, found, hints);
+  const wiring = wire(found, duty, live, hints, source.channels);
+  const segments = lines.filter(({ channel }) => wiring.seg.includes(channel));
+  const cycle = lastCycleOf(source, live, scan, duty, segments);
+  if (segments.length === 0)
+    throw new ProbeRefusal('no-segment-line', 'The capture has commons, but no segment line. Capture one with them.');
+
+  const channels: Channel[] = [...source.channels];
+  const { name } = channels[scan.commons[0].line.channel];
+  const com = wiring.rows.map(({ slot, channel }) => {
+    if (channel !== undefined) return channel;
+    const trace = inferCommon(scan, duty, slot, source);
+    return channels.push({ name: `${name}+${modulo(slot, duty)}`, kind: 'analog', ...trace }) - 1;
+  });
+  const capture = { ...source, channels, glass: { com, seg: wiring.seg, cycleTicks: lengthOf(cycle.span) } };
+  const noises = lines.filter(({ channel }) => [...com, ...wiring.seg].includes(channel)).map(({ noise }) => noise);
+  const drive = driveOf(capture, live, scan, cycle, extent(noises).max);
+  const cyclePanel = integratePanel(capture, cycle.span);
+  const isWindowed = from !== undefined || to !== undefined;
+  const span = isWindowed
+    ? {
+        start: from === undefined ? capture.start : toTicks(capture, from),
+        end: to === undefined ? capture.end : toTicks(capture, to),
+      }
+    : cycle.span;
+  const panel = isWindowed ? integratePanel(capture, span) : cyclePanel;
+  const findings = [...probingNotes(capture, found, wiring), ...(isWindowed ? windowNotes(capture, span, cycle.ticks) : [])];
+  return {
+    capture,
+    inferred: channels.slice(source.channels.length).map((channel) => channel.name),
+    drive,
+    span,
+    panel,
+    range: rangeOf(capture, wiring.rows, cycle, drive, cyclePanel),
+    findings,
+  };
+}

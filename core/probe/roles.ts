@@ -1,0 +1,111 @@
+import type { Span } from '../capture/capture.ts';
+import { measure } from '../capture/measure.ts';
+import { extent, floorIndex } from '../numbers.ts';
+import { isHalfBias, isStatic, type CommonShape } from './common-shape.ts';
+import type { Line } from './plateaus.ts';
+import { readablePhases, settledPart, type Phase, type Scan } from './scan.ts';
+import { median, modulo, share } from './statistics.ts';
+
+/**
+ * What a line is to a scan. An `odd-common` idles with the commons but is not selected as they are, and an
+ * `odd-segment` keeps time and polarity at levels of its own: bridged lines do both. A `misfit` only keeps time.
+ */
+export type Role = 'segment' | 'odd-segment' | 'odd-common' | 'still' | 'misfit' | 'foreign';
+
+export interface Judgement {
+  role: Role;
+  /** For an odd common, the slot in which it strays furthest from the idle level. */
+  slot?: number;
+}
+
+const CYCLES_JUDGED = 4;
+/** These are parts of the swing. */
+const LEVEL_TOLERANCE = 0.1;
+const LARGEST_OFFSET = 0.4;
+
+/** Whether two lines idle together, as two commons of one glass do. */
+export function arePeers(a: CommonShape, b: CommonShape): boolean {
+  const ratio = (a.high - a.low) / (b.high - b.low);
+  if (isStatic(a) || a.waveform !== b.waveform || Math.abs(a.step - b.step) > 0.06) return false;
+  if (ratio < 0.8 || ratio > 1.25 || Math.max(a.slot / b.slot, b.slot / a.slot) > 4) return false;
+  const starts = a.line.plateaus.map(({ start }) => start);
+  const idlesOpposite = ({ start, end, volts }: Line['plateaus'][number]): boolean => {
+    const level = (a.line.plateaus[floorIndex(starts, (start + end) / 2)].volts - a.low) / (a.high - a.low);
+    return Math.abs(level - (volts < (b.low + b.high) / 2 ? 1 - a.step : a.step)) < Math.min(0.12, a.step / 2);
+  };
+  const pulses = b.visits.slice(-20).flatMap((visit) => visit.pulses);
+  return share(pulses, idlesOpposite) > 0.7;
+}
+
+/** Each phase with the next that selects the same row in the other polarity. */
+export function oppositePairs(phases: readonly Phase[], { commons, duty }: Scan): [number, number][] {
+  const [phasesApart, slotsApart] = commons[0].waveform === 'A' ? [1, 0] : [duty ?? 1, duty];
+  return phases.flatMap((phase, index): [number, number][] => {
+    const other = phases.at(index + phasesApart);
+    const isOpposite = other && other.isLow !== phase.isLow && other.slot - phase.slot === slotsApart;
+    return isOpposite ? [[index, index + phasesApart]] : [];
+  });
+}
+
+/** Whether the capture may have ended before every common had its turn in both polarities. */
+export function isBrief({ phases, duty = Infinity }: Scan): boolean {
+  return phases.length < 2 * duty + 2;
+}
+
+/** Judges lines by their levels in the last few cycles of a scan. */
+export function judgeBy(scan: Scan): (line: Line) => Judgement {
+  const { commons, ownSlots, duty = Infinity } = scan;
+  const [reference] = commons;
+  const { low, high, step } = reference;
+  const phases = readablePhases(scan).slice(-Math.max(16, 2 * duty * CYCLES_JUDGED));
+  const pairs = oppositePairs(phases, scan);
+  const rowOf = (slot: number): number => (Number.isFinite(duty) ? modulo(slot, duty) : slot);
+  const seenRows = new Set(ownSlots.map(rowOf));
+  const starts = phases.map(({ start }) => start);
+  const isOnBoundary = ({ start: time }: Span): boolean => {
+    const { start, end } = phases[floorIndex(starts, time)];
+    return Math.min(time - start, end - time) < (end - start) * 0.2;
+  };
+  return ({ trace, noise, plateaus }) => {
+    const edges = plateaus.filter(({ start }) => start > starts[0]);
+    const isInStep = share(edges, isOnBoundary) > 0.8;
+    const stranger: Judgement = { role: isInStep ? 'misfit' : 'foreign' };
+    const read = (phase: Phase, from?: number, to?: number): { level: number; spread: number } => {
+      const { mean, rms } = measure(trace, settledPart(phase, from, to));
+      const variance = Math.max(0, rms ** 2 - mean ** 2 - noise ** 2);
+      return { level: (mean - low) / (high - low), spread: Math.sqrt(variance) / (high - low) };
+    };
+    if (share(phases, (phase) => read(phase, 0.35).spread < LEVEL_TOLERANCE) < 0.85) return stranger;
+    const levels = phases.map((phase) => read(phase).level);
+    const { min, max } = extent(levels);
+    const offsets = pairs.map(([first, second]) => (levels[first] + levels[second] - 1) / 2);
+    const offset = offsets.length > 0 ? median(offsets) : 0;
+    if (max - min < Math.max(0.06, (5 * noise) / (high - low))) {
+      // At 1/4 bias, a segment line with nothing lit rests halfway in both polarities.
+      const isBlank = Math.abs(step - 0.25) < 0.04 && Math.abs(offset) < LEVEL_TOLERANCE;
+      if (isBlank) return { role: 'segment' };
+      if (isBrief(scan) && isHalfBias(reference) && Math.abs(offset) < LEVEL_TOLERANCE) return { role: 'odd-common' };
+      if (max - min < 0.06 || Math.abs(step - 0.2) > 0.04 || Math.abs(offset) > LEVEL_TOLERANCE) return { role: 'still' };
+    }
+    const isBalanced = pairs.length === 0 || share(offsets, (other) => Math.abs(other - offset) < 0.06) >= (isBrief(scan) ? 0.9 : 0.6);
+    if (!isBalanced || Math.abs(offset) > LARGEST_OFFSET) return stranger;
+    // In either polarity, the distance from the selected common.
+    const drives = phases.map(({ isLow, slot }, index) => ({
+      slot,
+      drive: isLow ? levels[index] - offset : 1 - levels[index] + offset,
+    }));
+    if (share(drives, ({ drive }) => drive > -0.2 && drive < 1.2) < 0.9) return stranger;
+    const fromIdle = ({ drive }: { drive: number }): number => Math.abs(drive - (1 - step));
+    const whileSeen = drives.filter(({ slot }) => seenRows.has(rowOf(slot)));
+    const idles = share(whileSeen, (phase) => fromIdle(phase) < step * 0.3) > 0.8;
+    if (!isStatic(reference) && idles && drives.every(({ drive }) => drive < 1 - step / 2))
+      return { role: 'odd-common', slot: drives.reduce((a, b) => (fromIdle(b) > fromIdle(a) ? b : a)).slot };
+    const offLevel = isStatic(reference) || isHalfBias(reference) ? 0 : 1 - 2 * step;
+    const isInTable = ({ drive }: { drive: number }): boolean =>
+      Math.abs(drive - 1) < Math.min(LEVEL_TOLERANCE, step / 2) || Math.abs(drive - offLevel) < Math.min(0.2, step * 0.6);
+    // Over a few phases, a stranger may meet the table by chance.
+    const isSure = isInStep || phases.length > 24 || max - min < 0.3;
+    if (isSure && share(drives, isInTable) > 0.95) return { role: 'segment' };
+    return isInStep ? { role: 'odd-segment' } : stranger;
+  };
+}

@@ -1,9 +1,22 @@
 import { z } from 'zod';
+import type { GlassRange } from '../panel/thresholds.ts';
+import type { ProbedDrive } from '../probe/drive.ts';
 import { probeSettingsSchema, type ProbeSettings } from '../probe/settings.ts';
+import type { GlassState } from '../segments/states.ts';
 import type { Run } from './engine-api.ts';
 
-export interface ProbeApi {
-  probeCapture(request: { captureId: string; probe: ProbeSettings }): Run;
+/** A capture that cannot be probed still has its traces: it comes with no glass, and a finding that says why. */
+export interface ProbeRun extends Run {
+  probed?: { drive: ProbedDrive; inferred: string[] };
 }
 
-export const PROBE_REQUESTS = { probeCapture: z.object({ captureId: z.string(), probe: probeSettingsSchema }) };
+export interface ProbeApi {
+  probeCapture(request: { captureId: string; probe: ProbeSettings }): ProbeRun;
+  /** Everything that a capture's glass showed, in order. */
+  glassStates(request: { captureId: string; range: GlassRange }): GlassState[];
+}
+
+export const PROBE_REQUESTS = {
+  probeCapture: z.object({ captureId: z.string(), probe: probeSettingsSchema }),
+  glassStates: z.object({ captureId: z.string(), range: z.object({ off: z.number(), on: z.number() }) }),
+};

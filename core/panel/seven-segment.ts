@@ -1,4 +1,5 @@
 export const SEGMENT_NAMES = ['a', 'b', 'c', 'd', 'e', 'f', 'g', 'dp'] as const;
+export type SegmentName = (typeof SEGMENT_NAMES)[number];
 
 /** Where two characters look alike, the first is what the glass reads as. */
 export const DIGIT_SHAPES: readonly (readonly [character: string, segments: string])[] = [
@@ -43,6 +44,12 @@ export const DIGIT_SHAPES: readonly (readonly [character: string, segments: stri
   ['O', 'abcdef'],
   ['S', 'acdfg'],
 ];
+
+/** One digit's character, and its point if that is lit. The segments are in alphabetical order. */
+export function readDigit(lit: readonly SegmentName[]): string {
+  const bars = lit.filter((name) => name !== 'dp').join('');
+  return (DIGIT_SHAPES.find(([, shape]) => shape === bars)?.[0] ?? '▒') + (lit.includes('dp') ? '.' : '');
+}
 
 /** For 1 to 4 commons: each of a digit's segment lines, with the segment that each common gives it. */
 export const USUAL_WIRING: Readonly<Record<number, string[][] | undefined>> = {

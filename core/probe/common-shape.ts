@@ -46,7 +46,7 @@ function visitOf(pulses: Plateau[]): Visit {
 function staticShape(line: Line, span: Span): CommonShape | undefined {
   const { plateaus, low, high } = line;
   const lengths = plateaus.map(lengthOf);
-  const isOneCycle = lengths.length === 2 && isNear(lengths[0], lengths[1], 0.05);
+  const isOneCycle = lengths.length === 2 && Math.abs(lengths[0] - lengths[1]) <= 1 + lengths[0] * 0.03;
   const inner = isOneCycle ? lengths : plateaus.filter((plateau) => isWithin(plateau, span)).map(lengthOf);
   if (inner.length === 0) return undefined;
   const slot = inner.length === 1 ? 2 * inner[0] : median(inner.slice(1).map((length, index) => length + inner[index]));

@@ -86,13 +86,12 @@ export function lastCycleOf(capture: Capture, live: LiveTime, scan: Scan, duty: 
   }));
   if (cycles.length === 0) {
     const needed = slots * scan.slot;
-    const stretched = (needed * lengthOf(capture)) / lengthOf(live.span);
+    const stretched = needed + live.deadPerCycle(needed);
     if (lengthOf(live.span) < needed * (1 - SHORTFALL) - 1) {
       const drive = duty === 1 ? 'a static drive' : `1/${duty} duty, type ${scan.commons[0].waveform},`;
       throw tooShort(capture, stretched, `${drive} takes ${count} steps`);
     }
-    const isExact = lengthOf(live.span) < needed * (1 + SHORTFALL / 3);
-    const start = isExact ? capture.start : live.toReal({ ...live.span, start: live.span.end - needed }, 0).start;
+    const start = lengthOf(capture) < stretched * (1 + SHORTFALL / 3) ? capture.start : capture.end - stretched;
     const span = { start: Math.round(start), end: capture.end };
     return { span, phases: phases.filter(({ real }) => real.end > span.start), ticks: lengthOf(span) };
   }

@@ -1,6 +1,14 @@
 import type { Span } from '../capture/capture.ts';
 import { clamp, floorIndex } from '../numbers.ts';
-import { hasMiddleLevel, joinLevels, multilevelLines, SHORTEST_LEVEL, stepLength, swingOf, type Line } from './plateaus.ts';
+import {
+  hasMiddleLevel,
+  joinLevels,
+  multilevelLines,
+  SHORTEST_LEVEL,
+  stepLength,
+  swingOf,
+  type Line,
+} from './plateaus.ts';
 import { lengthOf, quantile, totalLength } from './statistics.ts';
 
 /** Time with the dead time cut out: the stretches in which a driver holds every pin at one level. */
@@ -31,6 +39,16 @@ export class LiveTime {
   /** A dead stretch within `margin` of either end is left outside. */
   toReal({ start, end }: Span, margin: number): Span {
     return { start: start + this.#cutUpTo(start + margin), end: end + this.#cutUpTo(end - margin) };
+  }
+
+  /** The dead time that goes with one cycle of this live length, in a capture too short to show it repeat. */
+  deadPerCycle(cycle: number): number {
+    const isWhole = (_: Span, index: number): boolean =>
+      this.#cuts[index] > this.span.start && this.#cuts[index] < this.span.end;
+    const whole = this.dead.filter(isWhole);
+    if (whole.length === 0) return totalLength(this.dead);
+    const spacing = this.dead.length > 1 ? this.#cuts[1] - this.#cuts[0] : cycle;
+    return (totalLength(whole) / whole.length) * Math.max(1, Math.round(cycle / spacing));
   }
 
   /** The line in live time, without what slivers the cuts leave. */
@@ -74,10 +92,24 @@ export function findDeadTime(lines: readonly Line[], capture: Span): LiveTime {
   const [first, ...others] =
     multilevel.length > 1
       ? multilevel
-      : [...multilevel, ...sizeable.filter((line) => !multilevel.includes(line) && line.pulse > step * 0.3 && line.plateaus.length > 2)];
-  if (others.length === 0) return new LiveTime(capture, []);
+      : [
+          ...multilevel,
+          ...sizeable.filter(
+            (line) => !multilevel.includes(line) && line.pulse > step * 0.3 && line.plateaus.length > 2,
+          ),
+        ];
+  if (others.length === 0 || multilevel.length === 0) return new LiveTime(capture, []);
   const jury = [first, ...others];
-  const [low, high] = [quantile(jury.map((line) => line.low), 0.25), quantile(jury.map((line) => line.high), 0.75)];
+  const [low, high] = [
+    quantile(
+      multilevel.map((line) => line.low),
+      0.1,
+    ),
+    quantile(
+      multilevel.map((line) => line.high),
+      0.9,
+    ),
+  ];
   const shortest = 0.3 * Math.min(step, lengthOf(capture) / 20);
   // A line's own extreme tells a rail from the idle level beside it, whatever the channel's offset.
   const [atLow, atHigh, halfway] = [
@@ -86,11 +118,18 @@ export function findDeadTime(lines: readonly Line[], capture: Span): LiveTime {
     (volts: number) => Math.abs(volts - (low + high) / 2) < swing * 0.08,
   ].map((isAtLevel) => {
     const each = jury.map((line) => line.plateaus.filter(({ volts }) => isAtLevel(volts, line)));
-    const together = each.reduce<Span[]>(overlap, [capture]).filter((stretch) => lengthOf(stretch) > shortest || stretch.start === capture.start || stretch.end === capture.end);
+    const together = each
+      .reduce<Span[]>(overlap, [capture])
+      .filter(
+        (stretch) => lengthOf(stretch) > shortest || stretch.start === capture.start || stretch.end === capture.end,
+      );
     return { together, time: totalLength(together), rarest: Math.min(...each.map(totalLength)) };
   });
   if (atLow.time > 4 * atHigh.time) return new LiveTime(capture, atLow.together);
   if (atHigh.time > 4 * atLow.time) return new LiveTime(capture, atHigh.together);
   // Commons at 1/2 bias idle halfway together, but spend most of their time there.
-  return new LiveTime(capture, halfway.rarest < Math.max(lengthOf(capture) * 0.45, halfway.time * 1.04) ? halfway.together : []);
+  return new LiveTime(
+    capture,
+    halfway.rarest < Math.max(lengthOf(capture) * 0.45, halfway.time * 1.04) ? halfway.together : [],
+  );
 }

@@ -65,16 +65,12 @@ function segmentLevels(capture: Capture, phases: Phase[], low: number, high: num
         .filter((volts) => Math.min(volts - low, high - volts) > (high - low) * step * 1.4),
     ),
   );
-  return (Math.abs(upper - lower) < (high - low) * 0.05 ? [(upper + lower) / 2] : [lower, upper]).filter(Number.isFinite);
+  return (Math.abs(upper - lower) < (high - low) * 0.05 ? [(upper + lower) / 2] : [lower, upper]).filter(
+    Number.isFinite,
+  );
 }
 
-export function driveOf(
-  capture: Capture,
-  live: LiveTime,
-  scan: Scan,
-  cycle: Cycle,
-  noise: number,
-): ProbedDrive {
+export function driveOf(capture: Capture, live: LiveTime, scan: Scan, cycle: Cycle, noise: number): ProbedDrive {
   const [reference] = scan.commons;
   const duty = glassOf(capture).com.length;
   const phases = readablePhases(scan).slice(-2 * duty * CYCLES_AVERAGED);
@@ -108,18 +104,28 @@ export function driveOf(
  * The Vrms between which this glass turns on. Slow edges lower every figure, so the range is taken from the crossings
  * themselves, sorted by whether they get the whole supply while their row is selected.
  */
-export function rangeOf(capture: Capture, rows: Row[], cycle: Cycle, drive: ProbedDrive, panel: PanelVoltages): GlassRange {
+export function rangeOf(
+  capture: Capture,
+  rows: Row[],
+  cycle: Cycle,
+  drive: ProbedDrive,
+  panel: PanelVoltages,
+): GlassRange {
   const { com, seg } = glassOf(capture);
   const { supply, bias, duty, theory } = drive;
   const sorted = { on: [] as number[], off: [] as number[] };
   rows.forEach(({ slot }, row) => {
     const selected = cycle.phases.filter((phase) => modulo(phase.slot, duty) === slot);
     const [low, high] = [true, false].map((isLow) =>
-      selected.filter((phase) => phase.isLow === isLow).toSorted((a, b) => lengthOf(b) - lengthOf(a)).at(0),
+      selected
+        .filter((phase) => phase.isLow === isLow)
+        .toSorted((a, b) => lengthOf(b) - lengthOf(a))
+        .at(0),
     );
     if (!low || !high) return;
     const stroke = (channel: number): number =>
-      measure(capture.channels[channel], settledPart(high)).mean - measure(capture.channels[channel], settledPart(low)).mean;
+      measure(capture.channels[channel], settledPart(high)).mean -
+      measure(capture.channels[channel], settledPart(low)).mean;
     seg.forEach((channel, col) => {
       const drop = 1 - (stroke(com[row]) - stroke(channel)) / (2 * supply);
       const gap = Math.min(1, 2 / bias);

@@ -26,7 +26,14 @@ export interface Identified extends Reading {
   rival?: number[];
 }
 
-const ROLE_WORTH: Record<Role, number> = { segment: 1, 'odd-common': 0.4, 'odd-segment': 0.3, still: 0, misfit: 0, foreign: 0 };
+const ROLE_WORTH: Record<Role, number> = {
+  segment: 1,
+  'odd-common': 0.4,
+  'odd-segment': 0.3,
+  still: 0,
+  misfit: 0,
+  foreign: 0,
+};
 /** In a brief capture, an odd common is most likely one whose turn has not come. */
 const WAITING_BONUS = 0.5;
 const MOST_READINGS = 24;
@@ -79,6 +86,15 @@ function readingOf(commons: CommonShape[], lines: Line[], live: LiveTime, hints:
   );
 }
 
+/** Whether the slots follow one another without a gap, each of type A in both polarities. */
+function isOrderly({ phases }: Scan): boolean {
+  const inner = phases.slice(1, -1);
+  return inner.every(({ slot, isLow }, index) => {
+    const before = inner[index - 1];
+    return !before || slot === before.slot + 1 || (slot === before.slot && isLow !== before.isLow);
+  });
+}
+
 /** Part of a cycle can pass for a whole one of a lower duty, but not once the other lines are counted. */
 function isCredible({ scan, others }: Reading): boolean {
   const count = (...roles: Role[]): number => [...others.values()].filter(({ role }) => roles.includes(role)).length;
@@ -86,6 +102,8 @@ function isCredible({ scan, others }: Reading): boolean {
   const misfits = count('misfit', 'odd-segment');
   const isShort = scan.phases.length < 6 * (scan.duty ?? Infinity);
   const fits = scan.commons.length + count('segment', 'odd-common');
+  if (isShort && !isOrderly(scan)) return false;
+  if (isStatic(scan.commons[0]) && scan.phases.length < 4) return fits > 1 && misfits + count('still') === 0;
   if (isStatic(scan.commons[0])) return fits > 1 && misfits <= (isShort ? fits / 5 : fits / 2);
   return !isShort || misfits + (scan.commons.length === scan.duty ? 0 : count('still')) <= fits / 2 + 1;
 }

@@ -26,7 +26,8 @@ export function inferCommon({ commons, phases }: Scan, duty: number, row: number
       const other = index + (distance % 2 === 0 ? distance / 2 : -(distance + 1) / 2);
       if (other < 0 || other >= phases.length || stateOf(other, 0) !== stateOf(index, row)) continue;
       // A slow edge's shape depends on the level before it.
-      const merit = 2 * Number(other === index || isWhole(other)) + Number(stateOf(other - 1, 0) === stateOf(index - 1, row));
+      const merit =
+        2 * Number(other === index || isWhole(other)) + Number(stateOf(other - 1, 0) === stateOf(index - 1, row));
       if (merit > bestMerit) [best, bestMerit] = [other, merit];
     }
     return best;

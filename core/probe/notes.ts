@@ -29,7 +29,11 @@ export function probingNotes(capture: Capture, { scan, others, rival }: Identifi
   const unseen = wiring.rows.length - seen.length;
   if (unseen > 0) {
     const message = `The scan has ${wiring.rows.length} commons, and the capture shows ${seen.length}. ${plural(unseen, 'common')} ${unseen === 1 ? 'was' : 'were'} inferred from ${listed(source)} by time shift, so a fault on ${unseen === 1 ? 'it' : 'them'} would not show.`;
-    notes.push({ ...note('commons-inferred', 'info', namesOf(source), message), measured: seen.length, limit: wiring.rows.length });
+    notes.push({
+      ...note('commons-inferred', 'info', namesOf(source), message),
+      measured: seen.length,
+      limit: wiring.rows.length,
+    });
     if (isHalfBias(reference) && reference.waveform === 'B') {
       const caveat = `At 1/2 bias in type B, nothing shows where a frame begins, and it was taken to begin at a captured common. Capture the first common, or the rows before it read inverted.`;
       notes.push(note('frame-start-assumed', 'info', namesOf(seen), caveat));

@@ -34,7 +34,7 @@ const MEDIAN_DIFFERENCE = 0.954;
 export const SHORTEST_LEVEL = 0.3;
 
 /** From the differences between neighbouring samples. A trace stores no repeats, so those are counted back in. */
-function noiseOf({ times, values }: Trace, span: Span, swing: number): number {
+function noiseOf({ times, values }: Trace, span: Span, swing: number, usualSwing: number): number {
   const count = Math.min(values.length - 1, NOISE_SAMPLES);
   const picks = tabulate(count, (index) => 1 + Math.floor((index * (values.length - 1)) / count));
   const period = quantile(
@@ -46,7 +46,8 @@ function noiseOf({ times, values }: Trace, span: Span, swing: number): number {
   const steps = picks.map((index) => Math.abs(values[index] - values[index - 1]));
   const noise = quantile(steps, 1 - 0.5 / changing) / MEDIAN_DIFFERENCE;
   // With one value a level, the differences are the signal.
-  return noise > swing / 12 ? 0 : noise;
+  const isOnlyNoise = swing < usualSwing * 0.3 && new Set(steps).size > 2;
+  return noise > swing / 12 && !isOnlyNoise ? 0 : noise;
 }
 
 /** Page's cumulative sum test: a piece ends where the samples began to stray from its mean. */
@@ -109,9 +110,9 @@ function usualPulse(pieces: readonly Plateau[], swing: number): number {
 function withoutTails(plateaus: readonly Plateau[], reach: number): Plateau[] {
   return plateaus.filter((plateau, index) => {
     const [before, after] = [plateaus[index - 1], plateaus[index + 1]];
-    if (!before || !after) return true;
+    if (!after) return true;
     const rest = after.volts - plateau.volts;
-    const part = rest / (after.volts - before.volts);
+    const part = before ? rest / (after.volts - before.volts) : 0.1;
     return !(Math.abs(rest) < reach && part > 0 && part < 0.3 && lengthOf(plateau) < 1.5 * lengthOf(after));
   });
 }
@@ -124,38 +125,46 @@ function isStaircase(plateaus: readonly Plateau[], swing: number): boolean {
   return totalLength(stairs) > totalLength(plateaus) * 0.4;
 }
 
+/** Leaves out edges and spikes. One that is near the level before it is noise on that level. */
+function lastingLevels(pieces: readonly Plateau[], shortest: number, tolerance: number): Plateau[] {
+  const lasting = pieces.filter((piece) => lengthOf(piece) >= shortest);
+  const isKnown = (piece: Plateau): boolean =>
+    lengthOf(piece) > shortest / 3 &&
+    lasting.some((other) => other !== piece && Math.abs(other.volts - piece.volts) < tolerance);
+  const kept: Plateau[] = [];
+  pieces.forEach((piece, index) => {
+    const last = kept.at(-1);
+    // The capture's ends cut a level short, and may come before an edge has settled.
+    const isLevel =
+      index === pieces.length - 1
+        ? !last || lengthOf(piece) > 1.5 * shortest || isKnown(piece)
+        : lengthOf(piece) >= shortest || (index === 0 && isKnown(piece));
+    if (isLevel) kept.push({ ...piece });
+    else if (last?.end === piece.start && Math.abs(piece.volts - last.volts) < tolerance * 1.5) last.end = piece.end;
+  });
+  return kept;
+}
+
 /** `longestStep` caps the line's own idea of a step, which is too long if its content is in long runs. */
-function cleanLine(channel: number, trace: Trace, span: Span): (longestStep: number) => Line {
+function cleaner(channel: number, trace: Trace, span: Span, usualSwing: number): (longestStep: number) => Line {
   const { min, max } = extent(trace.values);
-  const noise = noiseOf(trace, span, max - min);
+  const noise = noiseOf(trace, span, max - min, usualSwing);
   const swing = Math.max(0, max - min - 5 * noise);
-  const tolerance = Math.max(swing * FINEST_STEP, 2.5 * noise, Number.EPSILON);
-  const pieces = joinLevels(splitAtSteps(trace, span.end, Math.max(swing / 30, 1.5 * noise), 3 * noise), tolerance, span);
-  const ownStep = Math.min(usualPulse(pieces, swing), extent(pieces.map(lengthOf)).max);
-  const settled = pieces.map(({ start, end }) => ({
-    start,
-    end,
-    volts: measure(trace, { start: start + (end - start) * 0.3, end }).mean,
-  }));
+  const scale = Math.max(swing, Math.min(usualSwing, 2 * swing) * 0.75);
+  const tolerance = Math.max(scale * FINEST_STEP, 2.5 * noise, Number.EPSILON);
   const join = (levels: readonly Plateau[]): Plateau[] =>
     joinLevels(levels, tolerance, { start: span.start, end: levels[levels.length - 1].end });
+  const pieces = join(splitAtSteps(trace, span.end, Math.max(scale / 30, 1.5 * noise), 3 * noise));
+  for (const piece of pieces)
+    piece.volts = measure(trace, { ...piece, start: piece.start + lengthOf(piece) * 0.3 }).mean;
+  const ownStep = Math.min(usualPulse(pieces, swing), extent(pieces.map(lengthOf)).max);
   return (longestStep) => {
-    const shortest = SHORTEST_LEVEL * Math.min(ownStep, longestStep);
-    const lasting = settled.filter((piece) => lengthOf(piece) >= shortest);
-    const isKnown = (piece: Plateau): boolean =>
-      lasting.some((other) => other !== piece && Math.abs(other.volts - piece.volts) < tolerance);
-    const [first, last] = [settled[0], settled[settled.length - 1]];
-    // The capture's ends cut a level short, and may come before an edge has settled.
-    const isSettled = lasting.at(0) === last || lengthOf(last) > 1.5 * shortest || isKnown(last);
-    const kept = settled.filter((piece) =>
-      piece === last ? isSettled : lengthOf(piece) >= shortest || (piece === first && isKnown(piece)),
-    );
-    const levels = join(kept);
-    const reach = Math.max(swing * 0.085, tolerance * 1.3);
-    const plateaus = join(isStaircase(levels, swing) ? [{ ...span, volts: (min + max) / 2 }] : withoutTails(levels, reach));
-    const pulse = usualPulse(plateaus, swing);
+    const levels = join(lastingLevels(pieces, SHORTEST_LEVEL * Math.min(ownStep, longestStep), tolerance));
+    const plateaus = isStaircase(levels, swing)
+      ? [{ ...span, volts: (min + max) / 2 }]
+      : join(withoutTails(levels, Math.max(swing * 0.085, tolerance * 1.3)));
     const { min: low, max: high } = extent(plateaus.map(({ volts }) => volts));
-    return { channel, trace, plateaus, noise, low, high, tolerance, pulse };
+    return { channel, trace, plateaus, noise, low, high, tolerance, pulse: usualPulse(plateaus, swing) };
   };
 }
 
@@ -173,9 +182,11 @@ export function stepLength(lines: readonly Line[]): number {
 }
 
 export function cleanLines(capture: Capture, channels: readonly number[], progress: Progress): Line[] {
+  const swings = channels.map((channel) => extent(capture.channels[channel].values)).map(({ min, max }) => max - min);
+  const usualSwing = quantile(swings, 0.7);
   const cleaners = channels.map((channel, index) => {
     progress(index / channels.length);
-    return cleanLine(channel, capture.channels[channel], { start: capture.start, end: capture.end });
+    return cleaner(channel, capture.channels[channel], { start: capture.start, end: capture.end }, usualSwing);
   });
   const step = stepLength(cleaners.map((clean) => clean(Infinity)));
   return cleaners.map((clean) => clean(step));

@@ -29,6 +29,17 @@ export interface Probed {
   findings: Finding[];
 }
 
+/** In seconds: static glass is seldom driven at over 125 Hz, so one edge in less than this is not a cycle. */
+const SHORTEST_STATIC_CYCLE = 0.008;
+
+/** Whether all that was found is one line that could be anything. */
+function isFragment(capture: Capture, { scan, others }: Identified, hints: Hints): boolean {
+  const [{ line }, ...peers] = scan.commons;
+  if (line.plateaus.length === 2 && lengthOf(capture) * capture.tickSeconds < SHORTEST_STATIC_CYCLE) return true;
+  const hasCompany = peers.length > 0 || [...others.values()].some(({ role }) => /segment|common/.test(role));
+  return !hasCompany && !hints.seg && !hints.com && hints.namedLikeSegment.size === 0;
+}
+
 function dutyOf(capture: Capture, live: LiveTime, found: Identified, hints: Hints): number {
   const { duty, commons, slot } = found.scan;
   if (duty !== undefined && hints.duty !== undefined && duty !== hints.duty)
@@ -66,8 +77,7 @@ export function probe(
   }
   const live = findDeadTime(lines, source);
   const found = identify(lines, live, hints);
-  const isAlone = found?.scan.commons.length === 1 && !hints.seg && ![...found.others.values()].some(({ role }) => role !== 'foreign' && role !== 'misfit');
-  if (!found || isAlone) throw noCommon(source, lines, hints);
+  if (!found || isFragment(source, found, hints)) throw noCommon(source, lines, hints);
   const { scan } = found;
   const duty = dutyOf(source, live, found, hints);
   const wiring = wire(found, duty, live, hints, source.channels);
@@ -95,7 +105,10 @@ export function probe(
       }
     : cycle.span;
   const panel = isWindowed ? integratePanel(capture, span) : cyclePanel;
-  const findings = [...probingNotes(capture, found, wiring), ...(isWindowed ? windowNotes(capture, span, cycle.ticks) : [])];
+  const findings = [
+    ...probingNotes(capture, found, wiring),
+    ...(isWindowed ? windowNotes(capture, span, cycle.ticks) : []),
+  ];
   return {
     capture,
     inferred: channels.slice(source.channels.length).map((channel) => channel.name),

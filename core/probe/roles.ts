@@ -68,7 +68,7 @@ export function judgeBy(scan: Scan): (line: Line) => Judgement {
   };
   return ({ trace, noise, plateaus }) => {
     const edges = plateaus.filter(({ start }) => start > starts[0]);
-    const isInStep = share(edges, isOnBoundary) > 0.8;
+    const isInStep = share(edges, isOnBoundary) >= 0.75;
     const stranger: Judgement = { role: isInStep ? 'misfit' : 'foreign' };
     const read = (phase: Phase, from?: number, to?: number): { level: number; spread: number } => {
       const { mean, rms } = measure(trace, settledPart(phase, from, to));
@@ -85,9 +85,11 @@ export function judgeBy(scan: Scan): (line: Line) => Judgement {
       const isBlank = Math.abs(step - 0.25) < 0.04 && Math.abs(offset) < LEVEL_TOLERANCE;
       if (isBlank) return { role: 'segment' };
       if (isBrief(scan) && isHalfBias(reference) && Math.abs(offset) < LEVEL_TOLERANCE) return { role: 'odd-common' };
-      if (max - min < 0.06 || Math.abs(step - 0.2) > 0.04 || Math.abs(offset) > LEVEL_TOLERANCE) return { role: 'still' };
+      if (max - min < 0.06 || Math.abs(step - 0.2) > 0.04 || Math.abs(offset) > LEVEL_TOLERANCE)
+        return { role: 'still' };
     }
-    const isBalanced = pairs.length === 0 || share(offsets, (other) => Math.abs(other - offset) < 0.06) >= (isBrief(scan) ? 0.9 : 0.6);
+    const isBalanced =
+      pairs.length === 0 || share(offsets, (other) => Math.abs(other - offset) < 0.06) >= (isBrief(scan) ? 0.9 : 0.6);
     if (!isBalanced || Math.abs(offset) > LARGEST_OFFSET) return stranger;
     // In either polarity, the distance from the selected common.
     const drives = phases.map(({ isLow, slot }, index) => ({
@@ -102,7 +104,8 @@ export function judgeBy(scan: Scan): (line: Line) => Judgement {
       return { role: 'odd-common', slot: drives.reduce((a, b) => (fromIdle(b) > fromIdle(a) ? b : a)).slot };
     const offLevel = isStatic(reference) || isHalfBias(reference) ? 0 : 1 - 2 * step;
     const isInTable = ({ drive }: { drive: number }): boolean =>
-      Math.abs(drive - 1) < Math.min(LEVEL_TOLERANCE, step / 2) || Math.abs(drive - offLevel) < Math.min(0.2, step * 0.6);
+      Math.abs(drive - 1) < Math.min(LEVEL_TOLERANCE, step / 2) ||
+      Math.abs(drive - offLevel) < Math.min(0.2, step * 0.6);
     // Over a few phases, a stranger may meet the table by chance.
     const isSure = isInStep || phases.length > 24 || max - min < 0.3;
     if (isSure && share(drives, isInTable) > 0.95) return { role: 'segment' };

@@ -94,7 +94,8 @@ function slotsOf(commons: CommonShape[], span: Span, edges: Edges): Slot[] {
     const own = commons[visit.owner].slot;
     const middle = pulses.at(1)?.start;
     if (visit.start <= span.start) visit.start = middle === undefined ? visit.end - own : middle - own / 2;
-    if (pulses.at(-1) === commons[visit.owner].line.plateaus.at(-1)) visit.end = middle === undefined ? visit.start + own : middle + own / 2;
+    if (pulses.at(-1) === commons[visit.owner].line.plateaus.at(-1))
+      visit.end = middle === undefined ? visit.start + own : middle + own / 2;
     const last = slots.at(-1);
     if (last && visit.end - last.end < lengthOf(visit) / 2) continue;
     const gap = { start: last?.end ?? visit.start, end: visit.start };
@@ -154,7 +155,9 @@ export function scanOf(commons: CommonShape[], live: LiveTime, edges: Edges, kno
   const repeats = owned.flatMap((indices) => indices.slice(1).map((index, at) => index - indices[at]));
   const duty = isStatic(commons[0]) ? 1 : (commonest(repeats) ?? knownDuty);
   const origin = commonest(owned[0].map((index) => (duty ? index % duty : index))) ?? 0;
-  const ownSlots = owned.map((indices) => commonest(indices.map((index) => (duty ? modulo(index - origin, duty) : index - origin))) ?? 0);
+  const ownSlots = owned.map(
+    (indices) => commonest(indices.map((index) => (duty ? modulo(index - origin, duty) : index - origin))) ?? 0,
+  );
   const isLowAt = polarityReader(commons, slots, duty);
   const inner = slots.filter(({ start, end }) => start > span.start && end < span.end);
   const usual = median((inner.length > 0 ? inner : slots).map(lengthOf));

@@ -69,7 +69,8 @@ export function wire(
   const seg = hints.seg ?? rest.filter(isSegment);
   const leftOut = hints.seg ? [] : rest.filter((channel) => !seg.includes(channel));
 
-  const byName = (a: number, b: number): number => channels[a].name.localeCompare(channels[b].name, 'en', { numeric: true });
+  const byName = (a: number, b: number): number =>
+    channels[a].name.localeCompare(channels[b].name, 'en', { numeric: true });
   const isNamed = com.every((channel) => hints.namedLikeCommon.has(channel));
   const order = hints.com ?? (isNamed ? com.toSorted(byName) : undefined);
   const rowOf = (channel: number): Row => rows.find((row) => row.channel === channel) ?? rows[0];

@@ -1,7 +1,13 @@
 import { existsSync, readdirSync } from 'node:fs';
 import path from 'node:path';
+import { parse } from 'yaml';
+import { z } from 'zod';
 import type { Example } from '../../core/api/engine-api.ts';
+import { decodeText } from '../../core/formats/text.ts';
+import { probeSettingsSchema } from '../../core/probe/settings.ts';
 import { parseBenchFile } from '../../core/project/bench-file.ts';
+import { segmentMapSchema } from '../../core/segments/map.ts';
+import type { Engine, Opened } from './engine.ts';
 import { readSource } from './files.ts';
 import { INSTALLATION } from './installation.ts';
 
@@ -21,10 +27,41 @@ export function findExample(name: string): string | undefined {
   return exampleNames().includes(name) ? benchFileOf(name) : undefined;
 }
 
+/** An example that is a capture of a glass's pins, and no bench. */
+const captureExampleSchema = z.strictObject({
+  name: z.string(),
+  description: z.string(),
+  capture: z.string(),
+  probe: probeSettingsSchema.default({}),
+  segments: segmentMapSchema.optional(),
+});
+
+type CaptureExample = z.infer<typeof captureExampleSchema>;
+
+export function findCaptureExample(name: string): CaptureExample | undefined {
+  const file = path.join(INSTALLATION.examples, name, 'probe.yaml');
+  if (!readdirSync(INSTALLATION.examples).includes(name) || !existsSync(file)) return undefined;
+  const example = captureExampleSchema.parse(parse(decodeText(readSource(file))));
+  return { ...example, capture: path.join(INSTALLATION.examples, name, example.capture) };
+}
+
+export async function openCaptureExample(engine: Engine, example: CaptureExample): Promise<Opened> {
+  const { name, description, capture, probe, segments } = example;
+  const opened = await engine.openCapture({ path: capture });
+  const captures = opened.project.captures.map((entry) => ({ ...entry, probe, ...(segments && { segments }) }));
+  const view = { ...opened.view, pixel: { row: 0, col: 0 }, tab: segments ? ('segments' as const) : opened.view.tab };
+  return { ...opened, project: { ...opened.project, name, description, captures }, view };
+}
+
 export function listExamples(): Example[] {
-  return exampleNames().map((name) => {
+  const captures = readdirSync(INSTALLATION.examples).flatMap((name): Example[] => {
+    const example = findCaptureExample(name);
+    return example ? [{ name, title: example.name, description: example.description, group: 'chips' }] : [];
+  });
+  const benches = exampleNames().map((name): Example => {
     const bench = parseBenchFile(readSource(benchFileOf(name)));
     const group = name.startsWith('faulty-') ? 'faults' : 'drive' in bench ? 'schemes' : 'chips';
     return { name, title: bench.name ?? name, description: bench.description, group };
   });
+  return [...benches, ...captures];
 }

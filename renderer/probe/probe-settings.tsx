@@ -1,6 +1,120 @@
 import type { JSX } from 'preact';
+import type { ProbeRun } from '../../core/api/probe-api.ts';
+import { abbreviateNames } from '../../core/names.ts';
+import { isLitAt } from '../../core/panel/thresholds.ts';
+import { hintsOf } from '../../core/probe/hints.ts';
+import { probeSettingsSchema, type ProbeSettings } from '../../core/probe/settings.ts';
+import { describeProbedDrive, driveFigures } from '../../core/probe/wording.ts';
 import type { CaptureEntry } from '../../core/project/project.ts';
+import { linesOf } from '../../core/segments/states.ts';
+import { formatPercent } from '../../core/units.ts';
+import { validate } from '../../core/validation.ts';
+import { run } from '../state/results.ts';
+import { pixelVoltages } from '../state/selection.ts';
+import { editItem } from '../state/session.ts';
+import '../styles/probe.css';
+import { Field } from '../ui/controls.tsx';
+import { Caution } from '../ui/notices.tsx';
+import { TextInput } from '../ui/text-input.tsx';
 
-export function ProbeSection({ entry }: { entry: CaptureEntry }): JSX.Element {
-  return <section aria-label={`Probe ${entry.name}`} />;
+export function startProbing({ id }: CaptureEntry): void {
+  editItem('captures', id, { probe: {} });
+}
+
+export function ProbeSection({ entry }: { entry: CaptureEntry }): JSX.Element | null {
+  const shown: ProbeRun | undefined = run.value;
+  if (entry.probe) return <Probing entry={entry} settings={entry.probe} shown={shown} />;
+  if (!shown?.capture.channels.some(({ kind }) => kind === 'analog')) return null;
+  return (
+    <section aria-label="Probe" class="probe">
+      <h2>
+        Probe the glass
+        <button type="button" class="primary" onClick={() => startProbing(entry)}>
+          Probe
+        </button>
+      </h2>
+      <p class="muted">If these are the glass's own pins, this finds the commons, the drive and what is lit.</p>
+    </section>
+  );
+}
+
+function Probing({
+  entry,
+  settings,
+  shown,
+}: {
+  entry: CaptureEntry;
+  settings: ProbeSettings;
+  shown?: ProbeRun;
+}): JSX.Element {
+  const probed = shown?.probed;
+  const found = shown && probed && linesOf(shown.capture);
+  const isCaptured = (name: string): boolean => !probed?.inferred.includes(name);
+  const change = (changed: ProbeSettings): void => {
+    const probe = validate(probeSettingsSchema, { ...settings, ...changed });
+    // Refused here, a wrong name stays in its field beside the reason.
+    if (shown)
+      hintsOf(
+        shown.capture.channels.filter(({ name }) => isCaptured(name)),
+        probe,
+      );
+    editItem('captures', entry.id, { probe });
+  };
+  const linesInput = (side: 'com' | 'seg', label: string): JSX.Element => (
+    <TextInput
+      label={label}
+      value={settings[side]?.join(', ') ?? ''}
+      placeholder={found ? abbreviateNames(found[side].filter(isCaptured)).join(', ') : 'Find them'}
+      onCommit={(text) => change({ [side]: text.trim() ? text.trim().split(/\s*,\s*/) : undefined })}
+    />
+  );
+  const refusal = shown && !probed ? shown.findings.find(({ severity }) => severity === 'error') : undefined;
+  return (
+    <section aria-label="Probe" class="probe">
+      <h2>
+        <output aria-label="Drive">{probed ? describeProbedDrive(probed.drive) : 'Probe'}</output>
+        <button type="button" class="plain aside" onClick={() => editItem('captures', entry.id, { probe: undefined })}>
+          Stop probing
+        </button>
+      </h2>
+      {refusal && <Caution severity="error">{refusal.message}</Caution>}
+      {shown && <Figures shown={shown} />}
+      <Field caption="COM">
+        {linesInput('com', 'Commons')}
+        <span class="caption duty">Duty 1/</span>
+        <TextInput
+          label="Duty"
+          class="duty"
+          value={String(settings.duty ?? '')}
+          placeholder={String(probed?.drive.duty ?? '')}
+          onCommit={(text) => change({ duty: text.trim() ? Number(text) : undefined })}
+        />
+      </Field>
+      <Field caption="SEG">{linesInput('seg', 'Segment lines')}</Field>
+    </section>
+  );
+}
+
+function Figures({ shown: { probed, glass } }: { shown: ProbeRun }): JSX.Element | null {
+  if (!probed || !glass) return null;
+  const vrms = pixelVoltages.value?.vrms ?? 0;
+  const ideal = probed.drive.theory[isLitAt(glass.range, vrms) ? 'on' : 'off'];
+  return (
+    <dl>
+      {driveFigures(probed.drive).map(([name, text]) => (
+        <div key={name}>
+          <dt class="caption">{name}</dt>
+          <dd aria-label={name}>
+            {text}
+            {name === 'Theory' && ideal > 0 && (
+              <span class="muted" title="The chosen crossing's Vrms against theory">
+                {' '}
+                ({formatPercent(vrms / ideal - 1, 1)})
+              </span>
+            )}
+          </dd>
+        </div>
+      ))}
+    </dl>
+  );
 }

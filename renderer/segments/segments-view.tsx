@@ -1,5 +1,187 @@
+import { Minus, Plus } from 'lucide-preact';
 import type { JSX } from 'preact';
+import { useEffect, useMemo, useState } from 'preact/hooks';
+import { messageOf } from '../../core/errors.ts';
+import type { Severity } from '../../core/findings.ts';
+import { mapAsC, readingsCsv, readingsOf } from '../../core/segments/export.ts';
+import { mapFile, readMapFile } from '../../core/segments/map-file.ts';
+import { assignments, checkMap, MOST_DIGITS, type SegmentMap } from '../../core/segments/map.ts';
+import { describeSolution, solveMap } from '../../core/segments/solve.ts';
+import { stateIndexAt, type GlassState } from '../../core/segments/states.ts';
+import { plural } from '../../core/units.ts';
+import { startProbing } from '../probe/probe-settings.tsx';
+import { engine } from '../state/engine.ts';
+import { exportFile } from '../state/export.ts';
+import { follow } from '../state/follow.ts';
+import { attempt } from '../state/messages.ts';
+import { chooseFiles, sourceOf } from '../state/project-files.ts';
+import { run, simulation } from '../state/results.ts';
+import { subject, view } from '../state/session.ts';
+import '../styles/probe.css';
+import { IconButton } from '../ui/controls.tsx';
+import { Caution, Pending, Placeholder } from '../ui/notices.tsx';
+import { Crossings } from './crossings.tsx';
+import { Digits } from './digits.tsx';
+import { changeMap, chosenPlace, glazed, lines, segmentMap } from './mapping.ts';
+import { StateTable } from './state-table.tsx';
+
+/** More than the largest seven-segment glass has, and more than a table can show. */
+const MOST_CROSSINGS = 2048;
 
 export function SegmentsView(): JSX.Element {
-  return <div />;
+  if (!run.value) return <Pending problem={simulation.problem.value} retry={simulation.retry} />;
+  if (!glazed.value) return <NoGlass />;
+  if (glazed.value.panel.vrms.length > MOST_CROSSINGS)
+    return (
+      <Placeholder title="This is a dot matrix">Segment maps are for glass with seven-segment digits.</Placeholder>
+    );
+  return <Reading key={subject.value.id} />;
+}
+
+function NoGlass(): JSX.Element {
+  const shown = subject.value;
+  if (!('source' in shown)) {
+    return (
+      <Placeholder title="No segments here">
+        <p>Segments are mapped on a probed capture, or on a pin-level bench or replay that has a glass.</p>
+      </Placeholder>
+    );
+  }
+  const isAnalog = run.value?.capture.channels.some(({ kind }) => kind === 'analog');
+  return (
+    <Placeholder title="This capture has no glass yet">
+      <p>
+        {(shown.probe && run.value?.findings.at(0)?.message) ??
+          "Probe a capture of the glass's own pins, or replay a capture of its driver's inputs."}
+      </p>
+      {isAnalog && !shown.probe && (
+        <button type="button" class="primary" onClick={() => startProbing(shown)}>
+          Probe this capture
+        </button>
+      )}
+    </Placeholder>
+  );
+}
+
+function Reading(): JSX.Element {
+  const reading = useMemo(
+    () =>
+      follow(
+        () => glazed.value && { captureId: glazed.value.captureId, range: glazed.value.glass.range },
+        (query) => engine.glassStates(query),
+      ),
+    [],
+  );
+  useEffect(() => reading.stop, [reading]);
+  const states = reading.answer.value?.value;
+  if (states?.[0].lit.length !== glazed.value?.panel.vrms.length || !states)
+    return <Pending problem={reading.problem.value} retry={reading.retry} />;
+  return <Mapper states={states} />;
+}
+
+function save(extension: string, content: () => string): void {
+  const name = `${subject.value.name.replaceAll(/[\\/:*?"<>|]/g, '-')}${extension}`;
+  attempt(() => exportFile({ name, bytes: new TextEncoder().encode(content()) }));
+}
+
+async function loadMap(): Promise<void> {
+  for (const file of await chooseFiles('.json', false)) {
+    const loaded = readMapFile(await sourceOf(file));
+    checkMap(loaded, lines.value);
+    changeMap({ ...loaded, moments: segmentMap.value.moments });
+  }
+}
+
+function Mapper({ states }: { states: GlassState[] }): JSX.Element {
+  const map = segmentMap.value;
+  // A verdict is about one map, and lapses when that changes.
+  const [verdict, setVerdict] = useState<{ map: SegmentMap; severity: Severity; text: string }>();
+  const shown = stateIndexAt(states, view.value.cursors[0] ?? Infinity);
+  const count = Math.max(1, map.digits.length);
+  const isEmpty = assignments(map).length === 0;
+  const setCount = (digits: number): void =>
+    changeMap({ ...map, digits: Array.from({ length: digits }, (_, digit) => map.digits[digit] ?? {}) });
+  const solve = (): void => {
+    try {
+      const solution = solveMap(lines.value, states, map.moments);
+      changeMap(solution.map);
+      setVerdict({
+        map: solution.map,
+        severity: solution.guessed.length > 0 ? 'warning' : 'info',
+        text: describeSolution(solution),
+      });
+    } catch (error) {
+      setVerdict({ map, severity: 'error', text: messageOf(error) });
+    }
+  };
+  const { digit, name } = chosenPlace.value;
+  return (
+    <section class="segments" aria-label="Segments">
+      <div class="toolbar">
+        <IconButton
+          icon={Minus}
+          label="Remove the last digit"
+          disabled={count === 1}
+          onClick={() => setCount(count - 1)}
+        />
+        {plural(count, 'digit')}
+        <IconButton
+          icon={Plus}
+          label="Add a digit"
+          disabled={count === MOST_DIGITS}
+          onClick={() => setCount(count + 1)}
+        />
+        <button
+          type="button"
+          disabled={isEmpty}
+          onClick={() => changeMap({ ...map, digits: map.digits.map(() => ({})) })}
+        >
+          Clear
+        </button>
+        <span class="spring" />
+        <button type="button" onClick={() => attempt(loadMap)}>
+          Load map
+        </button>
+        <button type="button" disabled={isEmpty} onClick={() => save('-map.json', () => mapFile(map))}>
+          Save map
+        </button>
+        <button type="button" disabled={isEmpty} onClick={() => save('-map.h', () => mapAsC(map, lines.value))}>
+          Export C table
+        </button>
+        <button
+          type="button"
+          disabled={isEmpty}
+          onClick={() => save('-readings.csv', () => readingsCsv(readingsOf(map, lines.value, states)))}
+        >
+          Export CSV
+        </button>
+      </div>
+      <div class="mapper">
+        <Digits lit={states[shown].lit} />
+        <p class="muted">
+          Click the crossing that lights{' '}
+          <strong>
+            segment {name} of digit {digit + 1}
+          </strong>
+          , or choose another segment above. Filled crossings are lit.
+        </p>
+        <Crossings lit={states[shown].lit} />
+      </div>
+      <div class="solver">
+        <button type="button" class="primary" disabled={map.moments.length === 0} onClick={solve}>
+          Solve
+        </button>
+        <div role="status">
+          {verdict?.map === map ? (
+            <Caution severity={verdict.severity}>{verdict.text}</Caution>
+          ) : (
+            <span class="muted">
+              Or type what the display read in a few of these rows, and solve the map from them.
+            </span>
+          )}
+        </div>
+      </div>
+      <StateTable states={states} shown={shown} />
+    </section>
+  );
 }

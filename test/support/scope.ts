@@ -78,3 +78,19 @@ export function csvOf(columns, period, decimals = 4) {
 export function named(prefix, columns, first = 0) {
   return Object.fromEntries(columns.map((values, index) => [`${prefix}${index + first}`, values]));
 }
+
+const BARS = ['abcdef', 'bc', 'abdeg', 'abcdg', 'bcfg', 'acdfg', 'acdefg', 'abc', 'abcdefg', 'abcdfg'];
+
+/** Each digit's lit segments, with p for its point. */
+export function segmentsOf(text, forms = {}) {
+  const bars = { ...Object.fromEntries(BARS.entries()), '-': 'g', ' ': '', ...forms };
+  return text.match(/[^.]\.?/g).map(([character, point]) => bars[character] + (point ? 'p' : ''));
+}
+
+/** The crossings of a 1/4 duty glass with two segment lines a digit. */
+export function showing(text) {
+  const digits = segmentsOf(text);
+  return ['fa', 'gb', 'ec', 'dp'].map(([left, right]) =>
+    digits.flatMap((lit) => [lit.includes(left), lit.includes(right)]),
+  );
+}

@@ -1,1 +1,69 @@
-export const PROBE_JOBS = {};
+import type { ProbeRun } from '../../../core/api/probe-api.ts';
+import { captureInfo, type Capture } from '../../../core/capture/capture.ts';
+import { InputError } from '../../../core/errors.ts';
+import { extent } from '../../../core/numbers.ts';
+import type { GlassRange } from '../../../core/panel/thresholds.ts';
+import { ProbeRefusal } from '../../../core/probe/cycle.ts';
+import { note } from '../../../core/probe/notes.ts';
+import { probe, type Probed } from '../../../core/probe/probe.ts';
+import type { ProbeSettings } from '../../../core/probe/settings.ts';
+import { stage, type Progress } from '../../../core/progress.ts';
+import { glassStates, type GlassState } from '../../../core/segments/states.ts';
+import { readCapture, writeCapture, type StoredCapture } from '../store/captures.ts';
+import { readStore, writeStore } from '../store/database.ts';
+import type { TimeWindow } from './simulate.ts';
+import { describeStored } from './stored.ts';
+
+interface ProbeInput {
+  source: StoredCapture;
+  settings: ProbeSettings;
+  window: TimeWindow;
+  /** The id of the capture with its glass and inferred commons, and where to write it unless there is no need. */
+  target: { id: string; file?: string };
+}
+
+function load({ file, id }: StoredCapture): Capture {
+  return readStore(file, (store) => readCapture(store, id));
+}
+
+function runOf(id: string, { capture, span, panel, range, drive, inferred, findings }: Probed): ProbeRun {
+  return {
+    captureId: id,
+    capture: captureInfo(capture),
+    ranges: capture.channels.map(({ kind, values }) => (kind === 'analog' ? extent(values) : { min: 0, max: 1 })),
+    glass: { layout: { kind: 'matrix' }, range, span },
+    panel,
+    shades: [range.off, range.on].map((vrms, index) => ({ shade: index + 1, vrms })),
+    findings,
+    transfers: [],
+    schematic: null,
+    probed: { drive, inferred },
+  };
+}
+
+function probeStored({ source, settings, window, target }: ProbeInput, progress: Progress): ProbeRun {
+  const described = describeStored(source);
+  const capture = load(source);
+  let probed: Probed;
+  try {
+    probed = probe(capture, settings, window, stage(progress, 0.1, 0.8));
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    const { rule, needed } = error instanceof ProbeRefusal ? error : { rule: 'probe-settings', needed: null };
+    const measured = needed === null ? null : (capture.end - capture.start) * capture.tickSeconds;
+    const refusal = { ...note(rule, 'error', [], error.message), measured, limit: needed };
+    return { ...described, capture: { ...described.capture, glass: null }, findings: [refusal, ...described.findings] };
+  }
+  if (target.file)
+    writeStore(target.file, (store) => writeCapture(store, target.id, probed.capture, { kind: 'probe' }));
+  return runOf(target.id, { ...probed, findings: [...described.findings, ...probed.findings] });
+}
+
+function storedStates(
+  { capture, range }: { capture: StoredCapture; range: GlassRange },
+  progress: Progress,
+): GlassState[] {
+  return glassStates(load(capture), range, progress);
+}
+
+export const PROBE_JOBS = { probeStored, storedStates };

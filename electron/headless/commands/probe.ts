@@ -1,5 +1,109 @@
+import { writeFile } from 'node:fs/promises';
 import type { Command } from 'commander';
+import { writePng } from '../../../core/formats/png.ts';
+import { abbreviateNames } from '../../../core/names.ts';
+import { materialResponse, operate } from '../../../core/optics/response.ts';
+import { panelPicture } from '../../../core/panel/picture.ts';
+import { evenResponse } from '../../../core/panel/thresholds.ts';
+import type { ProbedDrive } from '../../../core/probe/drive.ts';
+import { describeProbedDrive, driveFigures } from '../../../core/probe/wording.ts';
+import { freshId } from '../../../core/project/project.ts';
+import { readerOf } from '../../../core/segments/map.ts';
+import { formatFixed, formatPercent, formatSI } from '../../../core/units.ts';
+import type { Engine } from '../../engine/engine.ts';
+import { replaceFile } from '../../engine/files.ts';
+import { analyse, readCurveSet } from '../material.ts';
+import { operationText } from '../operation-text.ts';
+import { report, table, warn } from '../output.ts';
+import { addPanelFlags, type PanelFlags } from '../panel-report.ts';
+import { panelResult, voltageText, type PanelResult } from '../panel-result.ts';
+import { addProbeFlags, entryToProbe, openTarget, probeOrRefuse, type ProbeFlags } from '../probe-input.ts';
+import { withEngine } from '../with-engine.ts';
+
+const MOST_LISTED = 128;
+
+function crossingText(result: PanelResult, { theory }: ProbedDrive): string {
+  const { com, seg, vrms, dc, lit } = result;
+  if (com.length * seg.length > MOST_LISTED) {
+    const picture = lit.map((row, index) => [com[index], row.map((isLit) => (isLit ? '#' : '.')).join('')]);
+    return `${table(picture, 2)}\n\n${voltageText(result)}`;
+  }
+  const rows = com.flatMap((common, row) =>
+    seg.map((line, col) => {
+      const ideal = lit[row][col] ? theory.on : theory.off;
+      return [
+        common,
+        line,
+        lit[row][col] ? 'on' : 'off',
+        formatFixed(vrms[row][col], 4),
+        formatFixed(ideal, 4),
+        ideal > 0 ? formatPercent(vrms[row][col] / ideal - 1, 1) : '–',
+        formatFixed(dc[row][col] * 1000, 1),
+      ];
+    }),
+  );
+  return table([['COM', 'SEG', 'State', 'Vrms (V)', 'Theory (V)', 'Error', 'DC (mV)'], ...rows], 3);
+}
+
+async function runProbe(engine: Engine, target: string, flags: ProbeFlags & PanelFlags): Promise<void> {
+  const opened = await openTarget(engine, target, flags);
+  warn(opened.notices);
+  const entry = entryToProbe(opened, target, flags);
+  const run = await probeOrRefuse(engine, entry, target, { isKept: false, window: { from: flags.from, to: flags.to } });
+  const { drive, inferred } = run.probed;
+  const { project, view } = opened;
+  const mode = flags.mode ?? 'positive';
+  const curve = flags.curve
+    ? { id: freshId('curve', project.curves), ...(await readCurveSet(engine, flags.curve)) }
+    : undefined;
+  const material =
+    curve && materialResponse(await analyse(engine, curve, flags.curve ?? curve.name), curve.model, mode);
+  if (flags.png) {
+    const png = writePng(panelPicture(run.panel, flags.pngMap, material ?? evenResponse(run.glass.range, mode)));
+    await replaceFile(flags.png, (temporary) => writeFile(temporary, png));
+  }
+  if (flags.out) {
+    const captures = project.captures.map((other) => (other.id === entry.id ? entry : other));
+    const curves = [...project.curves, ...(curve ? [curve] : [])];
+    await engine.saveProjectFile(flags.out, {
+      project: { ...project, captures, curves },
+      view: { ...view, benchId: entry.id },
+    });
+  }
+
+  const result = panelResult(run);
+  const text = entry.segments?.digits.length ? [readerOf(entry.segments, result)(result.lit.flat())] : undefined;
+  const operation = material && operate(material, run.shades);
+  const { from = 0, to = 0 } = result.window ?? {};
+  const paragraphs = (): string[] => [
+    `${entry.name}: ${describeProbedDrive(drive)}`,
+    table(
+      [
+        [
+          'COM',
+          abbreviateNames(result.com.filter((name) => !inferred.includes(name))).join(', ') +
+            (inferred.length > 0 ? `, and ${inferred.length} inferred` : ''),
+        ],
+        ['SEG', abbreviateNames(result.seg).join(', ')],
+        ...driveFigures(drive),
+        ['Window', `${formatSI(from, 's')} to ${formatSI(to, 's')}`],
+      ],
+      2,
+    ),
+    text ? `[${text[0]}]` : '',
+    crossingText(result, drive),
+    operation ? `On ${curve.name}, ${mode} mode:\n${operationText(operation)}` : '',
+  ];
+  const figures = { ...drive, inferred, text, contrast: operation?.contrast ?? null, findings: run.findings };
+  report(flags, { ...result, ...figures }, paragraphs, run.findings);
+}
 
 export function addProbe(program: Command): void {
-  program.command('probe');
+  const command = program
+    .command('probe')
+    .description("find the drive and each segment's state from a scope's capture of the glass's own pins")
+    .argument('<file>', 'a CSV, VCD or sigrok capture, a project that holds one, or an example');
+  addPanelFlags(addProbeFlags(command)).action((target: string, flags: ProbeFlags & PanelFlags) =>
+    withEngine((engine) => runProbe(engine, target, flags)),
+  );
 }

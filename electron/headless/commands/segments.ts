@@ -1,5 +1,170 @@
-import type { Command } from 'commander';
+import { writeFile } from 'node:fs/promises';
+import { InvalidArgumentError, type Command } from 'commander';
+import type { Run } from '../../../core/api/engine-api.ts';
+import { InputError } from '../../../core/errors.ts';
+import { SEGMENT_NAMES, type SegmentName } from '../../../core/panel/seven-segment.ts';
+import { recipeOf, withBench, type Project } from '../../../core/project/project.ts';
+import { mapAsC, readingsCsv, readingsOf } from '../../../core/segments/export.ts';
+import { mapFile, readMapFile } from '../../../core/segments/map-file.ts';
+import {
+  assign,
+  checkMap,
+  mapOfLayout,
+  MOST_DIGITS,
+  placeName,
+  type Crossing,
+  type Moment,
+  type Place,
+  type SegmentMap,
+} from '../../../core/segments/map.ts';
+import { describeSolution, solveMap } from '../../../core/segments/solve.ts';
+import { glassStateText, linesOf } from '../../../core/segments/states.ts';
+import { formatSI, parseQuantity } from '../../../core/units.ts';
+import { PROJECT_EXTENSION, type Engine, type Opened } from '../../engine/engine.ts';
+import { readSource, replaceFile } from '../../engine/files.ts';
+import { probeHandlers } from '../../engine/probe-handlers.ts';
+import { benchOption, chooseBench } from '../choose-bench.ts';
+import { jsonOption } from '../flags.ts';
+import { report, table, warn, type OutputFlags } from '../output.ts';
+import { addProbeFlags, entryToProbe, openTarget, probeOrRefuse, type ProbeFlags } from '../probe-input.ts';
+import { withEngine } from '../with-engine.ts';
+
+interface SegmentsFlags extends ProbeFlags, OutputFlags {
+  read?: Moment[];
+  assign?: (Place & Crossing)[];
+  map?: string;
+  saveMap?: string;
+  csv?: string;
+  cTable?: string;
+  out?: string;
+}
+
+/** A glass to map, the map that it was saved with, and how to put a new one into its project. */
+interface Mapped {
+  run: Run;
+  saved: SegmentMap | undefined;
+  withMap: (segments: SegmentMap) => Project;
+}
+
+const MOST_PRINTED = 200;
+
+function collectMoment(written: string, earlier: Moment[] = []): Moment[] {
+  const [, when = '', text = ''] = /^([^=]+)=(.*)$/s.exec(written) ?? [];
+  const time = parseQuantity(when, 's');
+  if (time === undefined) throw new InvalidArgumentError('Write it as TIME=TEXT, such as 250m=21.5.');
+  return [...earlier, { time, text }];
+}
+
+function collectAssignment(written: string, earlier: (Place & Crossing)[] = []): (Place & Crossing)[] {
+  const [, digit, name, com, seg] = /^([1-9]\d*)(dp|[a-g])=([^,]+),(.+)$/.exec(written) ?? [];
+  if (!digit || Number(digit) > MOST_DIGITS)
+    throw new InvalidArgumentError(
+      `Write it as 2a=COM0,SEG5, for segment a of the second of up to ${MOST_DIGITS} digits.`,
+    );
+  return [...earlier, { digit: Number(digit) - 1, name: name as SegmentName, com, seg }];
+}
+
+/** A project's pin-level bench, unless the flags or the lack of one point to a capture. */
+async function glassOfTarget(engine: Engine, opened: Opened, target: string, flags: SegmentsFlags): Promise<Mapped> {
+  const { project, view } = opened;
+  const isCaptureShown = project.captures.some(({ id }) => id === view.benchId);
+  const hasBench = project.circuits.length + project.benches.length > 0;
+  if (flags.bench === undefined && (flags.capture !== undefined || isCaptureShown || !hasBench)) {
+    const shown = project.captures.find(({ id }) => id === view.benchId);
+    const entry = entryToProbe(opened, target, { ...flags, capture: flags.capture ?? shown?.name });
+    const withMap = (segments: SegmentMap): Project => ({
+      ...project,
+      captures: project.captures.map((other) => (other.id === entry.id ? { ...entry, segments } : other)),
+    });
+    return { run: await probeOrRefuse(engine, entry, target, { isKept: true }), saved: entry.segments, withMap };
+  }
+  const bench = chooseBench(opened, flags.bench);
+  if (bench.kind !== 'circuit')
+    throw new InputError('this is an addressing scheme. Segments belong to a pin-level bench or a capture.', {
+      file: target,
+    });
+  const run = await engine.simulate(recipeOf(bench, project));
+  return { run, saved: bench.segments, withMap: (segments) => withBench(project, { ...bench, segments }) };
+}
+
+function mapText({ digits }: SegmentMap): string {
+  const rows = SEGMENT_NAMES.map((name) => [
+    name,
+    ...digits.map((digit) => (digit[name] ? `${digit[name].com},${digit[name].seg}` : '–')),
+  ]);
+  return table([['', ...digits.map((_, digit) => `Digit ${digit + 1}`)], ...rows], Infinity);
+}
+
+async function runSegments(engine: Engine, target: string, flags: SegmentsFlags): Promise<void> {
+  const opened = await openTarget(engine, target, flags);
+  warn(opened.notices);
+  const { run, saved, withMap } = await glassOfTarget(engine, opened, target, flags);
+  if (!run.glass) throw new InputError('this bench has no glass.', { file: target });
+  const lines = linesOf(run.capture);
+  const states = await probeHandlers({ engine }).glassStates({ captureId: run.captureId, range: run.glass.range });
+  const known = flags.map ? readMapFile(readSource(flags.map)) : (saved ?? mapOfLayout(run.glass.layout, lines));
+  const moments = flags.read ?? (known.digits.length === 0 ? known.moments : []);
+  const solution = moments.length > 0 ? solveMap(lines, states, moments) : undefined;
+  const map = (flags.assign ?? []).reduce(
+    (sofar, { com, seg, ...place }) => assign(sofar, place, { com, seg }),
+    solution?.map ?? known,
+  );
+  checkMap(map, lines);
+  const isMapped = map.digits.length > 0;
+  if (!isMapped && (flags.csv || flags.cTable || flags.saveMap))
+    throw new InputError('There is no map yet. Give what the display read with --read, or a map with --map.');
+  const readings = isMapped ? readingsOf(map, lines, states) : [];
+  for (const [file, content] of [
+    [flags.csv, () => readingsCsv(readings)],
+    [flags.cTable, () => mapAsC(map, lines)],
+    [flags.saveMap, () => mapFile(map)],
+  ] as const) {
+    if (file) await replaceFile(file, (temporary) => writeFile(temporary, content()));
+  }
+  if (flags.out)
+    await engine.saveProjectFile(flags.out, { project: withMap(map), view: { ...opened.view, tab: 'segments' } });
+
+  const listed = isMapped
+    ? readings.map((reading) => ({ ...reading, text: `[${reading.text}]` }))
+    : states.map((state) => ({ ...state, text: glassStateText(state, lines) }));
+  const rows = listed
+    .slice(0, MOST_PRINTED)
+    .map(({ start, end, text }) => [formatSI(start, 's'), formatSI(end, 's'), text]);
+  const paragraphs = (): string[] => [
+    isMapped
+      ? mapText(map)
+      : 'There is no map yet. Say what the display read in a few of these stretches: --read TIME=TEXT.',
+    solution ? describeSolution(solution) : '',
+    table([['From', 'To', isMapped ? 'Reading' : 'Lit, a word a common'], ...rows], 3),
+    listed.length > MOST_PRINTED ? `(${MOST_PRINTED} of ${listed.length}; --json gives all)` : '',
+  ];
+  const [guessed, unseen] = [solution?.guessed, solution?.unseen].map((places = []) => places.map(placeName));
+  const allStates = states.map((state) => ({ ...state, lit: glassStateText(state, lines).split(' ') }));
+  report(
+    flags,
+    { ...lines, map, guessed, unseen, readings, states: allStates, findings: run.findings },
+    paragraphs,
+    run.findings,
+  );
+}
 
 export function addSegments(program: Command): void {
-  program.command('segments');
+  const command = program
+    .command('segments')
+    .description("map a glass's crossings to digit segments, and list what it read over time")
+    .argument('<file>', "a capture of the glass's pins, a pin-level bench, a project or an example")
+    .option('--read <time=text>', 'what the display read at a moment; give a few, and the map is solved', collectMoment)
+    .option('--assign <segment=com,seg>', 'set one segment, such as 2a=COM0,SEG5', collectAssignment)
+    .option('--map <file>', 'start from a saved map')
+    .option('--save-map <file>', 'save the map as JSON')
+    .option('--csv <file>', 'save the readings over time')
+    .option('--c-table <file>', 'save the map as a C header')
+    .option('--out <file.nematic>', 'save the project with its map', (file) => {
+      if (file.toLowerCase().endsWith(PROJECT_EXTENSION)) return file;
+      throw new InvalidArgumentError(`The name must end in ${PROJECT_EXTENSION}.`);
+    });
+  addProbeFlags(command)
+    .addOption(benchOption())
+    .addOption(jsonOption())
+    .action((target: string, flags: SegmentsFlags) => withEngine((engine) => runSegments(engine, target, flags)));
 }

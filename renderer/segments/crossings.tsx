@@ -1,0 +1,56 @@
+import type { JSX } from 'preact';
+import { assignments, indexOf, placeName } from '../../core/segments/map.ts';
+import { formatSI, formatVolts } from '../../core/units.ts';
+import { shownPanel } from '../state/selection.ts';
+import { chosenPlace, lines, segmentMap, toggleCrossing } from './mapping.ts';
+
+/** Every crossing, filled where it is lit, and named after the segment that it is assigned to. */
+export function Crossings({ lit }: { lit: Uint8Array }): JSX.Element {
+  const { com, seg } = lines.value;
+  const owners = new Map(assignments(segmentMap.value).map((one) => [indexOf(lines.value, one), placeName(one)]));
+  const panel = shownPanel.value;
+  const figures = (index: number): string | undefined =>
+    panel && index < panel.vrms.length
+      ? `${formatVolts(panel.vrms[index])} RMS, ${formatSI(panel.dc[index], 'V', 2)} DC`
+      : undefined;
+  return (
+    <div class="crossings">
+      <table aria-label="Crossings">
+        <thead>
+          <tr>
+            <td aria-hidden="true" />
+            {seg.map((name) => (
+              <th key={name} scope="col" title={name}>
+                {name.split('.').at(-1)}
+              </th>
+            ))}
+          </tr>
+        </thead>
+        <tbody>
+          {com.map((common, row) => (
+            <tr key={common}>
+              <th scope="row">{common}</th>
+              {seg.map((line, col) => {
+                const index = row * seg.length + col;
+                return (
+                  <td key={line}>
+                    <button
+                      type="button"
+                      class={lit[index] ? 'lit' : undefined}
+                      aria-label={`${common} − ${line}`}
+                      aria-pressed={owners.get(index) === placeName(chosenPlace.value)}
+                      title={figures(index)}
+                      onClick={() => toggleCrossing(index)}
+                    >
+                      {owners.get(index)}
+                    </button>
+                  </td>
+                );
+              })}
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </div>
+  );
+}

@@ -1,0 +1,67 @@
+import { computed, signal } from '@preact/signals';
+import { SEGMENT_NAMES } from '../../core/panel/seven-segment.ts';
+import {
+  assign,
+  crossingAt,
+  EMPTY_MAP,
+  indexOf,
+  mapOfLayout,
+  placesOf,
+  type Place,
+  type SegmentMap,
+} from '../../core/segments/map.ts';
+import { linesOf, type GlassState } from '../../core/segments/states.ts';
+import { run } from '../state/results.ts';
+import { choosePixel } from '../state/selection.ts';
+import { editItem, isScheme, subject } from '../state/session.ts';
+
+/** The run, if it has a glass whose segments can be mapped. */
+export const glazed = computed(() => {
+  const shown = run.value;
+  return shown?.glass && !isScheme.value ? { ...shown, glass: shown.glass } : undefined;
+});
+
+export const lines = computed(() => (glazed.value ? linesOf(glazed.value.capture) : { com: [], seg: [] }));
+
+/** The user's map, or until there is one, that of the bench's own glass. */
+export const segmentMap = computed((): SegmentMap => {
+  const saved = 'segments' in subject.value ? subject.value.segments : undefined;
+  return saved ?? (glazed.value ? mapOfLayout(glazed.value.glass.layout, lines.value) : EMPTY_MAP);
+});
+
+const wanted = signal<Place>({ digit: 0, name: 'a' });
+
+/** The segment that the next click on a crossing is given to. */
+export const chosenPlace = computed((): Place => ({
+  ...wanted.value,
+  digit: Math.min(wanted.value.digit, Math.max(0, segmentMap.value.digits.length - 1)),
+}));
+
+export function changeMap(segments: SegmentMap): void {
+  editItem('source' in subject.value ? 'captures' : 'circuits', subject.value.id, { segments });
+}
+
+function showCrossing(index: number): void {
+  choosePixel({ row: Math.floor(index / lines.value.seg.length), col: index % lines.value.seg.length });
+}
+
+export function choosePlace(place: Place): void {
+  wanted.value = place;
+  const index = indexOf(lines.value, segmentMap.value.digits[place.digit]?.[place.name]);
+  if (index !== undefined) showCrossing(index);
+}
+
+/** Gives the crossing to the chosen segment and moves on to the next, or takes it back if that segment has it. */
+export function toggleCrossing(index: number): void {
+  const { digit, name } = chosenPlace.value;
+  const isOwn = indexOf(lines.value, segmentMap.value.digits[digit]?.[name]) === index;
+  const changed = assign(segmentMap.value, { digit, name }, isOwn ? undefined : crossingAt(lines.value, index));
+  changeMap(changed);
+  showCrossing(index);
+  const later = placesOf(changed.digits.length).slice(digit * SEGMENT_NAMES.length + SEGMENT_NAMES.indexOf(name));
+  wanted.value = later.find((place) => !changed.digits[place.digit][place.name]) ?? { digit, name };
+}
+
+export function isDuring({ start, end }: GlassState, time: number): boolean {
+  return time >= start && time < end;
+}

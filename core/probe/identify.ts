@@ -103,7 +103,9 @@ function isCredible({ scan, others }: Reading): boolean {
   const isShort = scan.phases.length < 6 * (scan.duty ?? Infinity);
   const fits = scan.commons.length + count('segment', 'odd-common');
   if (isShort && !isOrderly(scan)) return false;
-  if (isStatic(scan.commons[0]) && scan.phases.length < 4) return fits > 1 && misfits + count('still') === 0;
+  const isBarelyWhole = scan.phases.length < 3 * (scan.duty ?? 0) + 1;
+  const hasEveryCommon = scan.commons.length > 1 && scan.commons.length === scan.duty;
+  if (isBarelyWhole && misfits + (hasEveryCommon ? 0 : count('still', 'foreign')) > fits / 10) return false;
   if (isStatic(scan.commons[0])) return fits > 1 && misfits <= (isShort ? fits / 5 : fits / 2);
   return !isShort || misfits + (scan.commons.length === scan.duty ? 0 : count('still')) <= fits / 2 + 1;
 }

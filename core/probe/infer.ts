@@ -1,52 +1,70 @@
 import type { Span, Trace } from '../capture/capture.ts';
 import { TraceBuilder } from '../capture/trace-builder.ts';
 import { floorIndex } from '../numbers.ts';
+import { isHalfBias } from './common-shape.ts';
 import type { Scan } from './scan.ts';
 import { lengthOf, modulo } from './statistics.ts';
 
-function copyStretch(builder: TraceBuilder, { times, values }: Trace, from: Span, to: Span): void {
-  for (let index = floorIndex(times, from.start); times[index] < from.end; index++) {
-    const time = to.start + Math.round(Math.max(0, times[index] - from.start));
-    if (time < to.end) builder.set(time, values[index]);
+/** A common's level in a phase, and the step that brought it there, in volts. */
+interface Move {
+  level: number;
+  step: number;
+}
+
+/** The measured phase that stands for an inferred one, and how its voltages are turned into that one's. */
+interface Source {
+  index: number;
+  convert: (volts: number) => number;
+}
+
+const unchanged = (volts: number): number => volts;
+
+function movesOf({ commons: [reference], phases }: Scan, duty: number, row: number): Move[] {
+  const { low, high, step } = reference;
+  const idle = isHalfBias(reference) ? [0.5, 0.5] : [step, 1 - step];
+  const levels = phases.map(
+    ({ slot, isLow }) => low + (high - low) * (modulo(slot, duty) === row ? Number(!isLow) : idle[Number(isLow)]),
+  );
+  return levels.map((level, index) => ({ level, step: level - (levels[index - 1] ?? level) }));
+}
+
+/** The nearest phase with the same level and the same edge. Type B may have none; then its largest edge is scaled. */
+function sourceOf(wanted: Move, index: number, seen: readonly Move[], duty: number): Source {
+  let largest = index;
+  for (let distance = 0; distance <= 8 * duty; distance++) {
+    const other = index + (distance % 2 === 0 ? distance / 2 : -(distance + 1) / 2);
+    // The capture's ends cut its first and last phases.
+    if (other !== index && (other < 1 || other >= seen.length - 1)) continue;
+    const { level, step } = seen[other];
+    if (level === wanted.level && step === wanted.step) return { index: other, convert: unchanged };
+    if (Math.abs(step) > Math.abs(seen[largest].step)) largest = other;
   }
+  const { level, step } = seen[largest];
+  return { index: largest, convert: (volts) => wanted.level + ((volts - level) * wanted.step) / (step || 1) };
 }
 
 /**
  * The common of another row, as the seen one's measured voltages shifted in time. The shift is made a phase at a time,
  * because in type B the polarity turns at the same moment on every common, and dead time does not move either.
  */
-export function inferCommon({ commons, phases }: Scan, duty: number, row: number, capture: Span): Trace {
-  const { trace } = commons[0].line;
-  const stateOf = (index: number, selected: number): number =>
-    index < 0 ? -1 : 2 * Number(modulo(phases[index].slot, duty) === selected) + Number(phases[index].isLow);
-  const isWhole = (index: number): boolean => index > 0 && index < phases.length - 1;
-  const sourceOf = (index: number): number => {
-    let [best, bestMerit] = [index, -1];
-    for (let distance = 0; distance <= 8 * duty && bestMerit < 3; distance++) {
-      const other = index + (distance % 2 === 0 ? distance / 2 : -(distance + 1) / 2);
-      if (other < 0 || other >= phases.length || stateOf(other, 0) !== stateOf(index, row)) continue;
-      // A slow edge's shape depends on the level before it.
-      const merit =
-        2 * Number(other === index || isWhole(other)) + Number(stateOf(other - 1, 0) === stateOf(index - 1, row));
-      if (merit > bestMerit) [best, bestMerit] = [other, merit];
-    }
-    return best;
-  };
-  const whole = ({ start, end }: Span): Span => ({ start: Math.round(start), end: Math.round(end) });
+export function inferCommon(scan: Scan, duty: number, row: number, capture: Span): Trace {
+  const { times, values } = scan.commons[0].line.trace;
+  const spans = scan.phases.map(({ real }) => ({ start: Math.round(real.start), end: Math.round(real.end) }));
+  const [seen, wanted] = [0, row].map((selected) => movesOf(scan, duty, selected));
   const builder = new TraceBuilder();
-  let time = capture.start;
-  const keepUntil = (end: number): void => {
-    if (end > time) copyStretch(builder, trace, { start: time, end }, { start: time, end });
-    time = Math.max(time, end);
+  let now = capture.start;
+  const copy = (from: Span, until: number, convert = unchanged): void => {
+    if (until <= now) return;
+    const end = from.start + Math.min(lengthOf(from), until - now);
+    for (let index = floorIndex(times, from.start); times[index] < end; index++)
+      builder.set(now + Math.max(0, times[index] - from.start), convert(values[index]));
+    now = until;
   };
-  phases.forEach((phase, index) => {
-    const { start, end } = whole(phase.real);
-    keepUntil(start);
-    const target = { start: Math.max(time, start), end };
-    if (lengthOf(target) <= 0) return;
-    copyStretch(builder, trace, whole(phases[sourceOf(index)].real), target);
-    time = end;
+  spans.forEach(({ start, end }, index) => {
+    copy({ start: now, end: start }, start);
+    const source = sourceOf(wanted[index], index, seen, duty);
+    copy(spans[source.index], end, source.convert);
   });
-  keepUntil(capture.end);
+  copy({ start: now, end: capture.end }, capture.end);
   return builder.take();
 }

@@ -2,7 +2,7 @@ import type { Capture, Span } from '../capture/capture.ts';
 import { measure } from '../capture/measure.ts';
 import type { Finding, Severity } from '../findings.ts';
 import { abbreviateNames } from '../names.ts';
-import { formatSI, plural } from '../units.ts';
+import { formatSI } from '../units.ts';
 import { isHalfBias, isStatic } from './common-shape.ts';
 import type { Identified } from './identify.ts';
 import { lengthOf } from './statistics.ts';
@@ -28,7 +28,7 @@ export function probingNotes(capture: Capture, { scan, others, rival }: Identifi
   }
   const unseen = wiring.rows.length - seen.length;
   if (unseen > 0) {
-    const message = `The scan has ${wiring.rows.length} commons, and the capture shows ${seen.length}. ${plural(unseen, 'common')} ${unseen === 1 ? 'was' : 'were'} inferred from ${listed(source)} by time shift, so a fault on ${unseen === 1 ? 'it' : 'them'} would not show.`;
+    const message = `The capture shows ${seen.length} of the ${wiring.rows.length} commons. The ${unseen === 1 ? 'other was' : 'others were'} inferred from ${listed(source)} by time shift, so a fault there would not show.`;
     notes.push({
       ...note('commons-inferred', 'info', namesOf(source), message),
       measured: seen.length,

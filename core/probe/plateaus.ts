@@ -86,20 +86,22 @@ export function joinLevels(pieces: readonly Plateau[], tolerance: number, span: 
 }
 
 /** How long the line usually stays at its peaks and troughs; the shorter, where the two differ. */
-function usualPulse(pieces: readonly Plateau[], swing: number): number {
+function usualPulse(pieces: readonly Plateau[], swing: number, noise: number): number {
   const { min, max } = extent(pieces.map(({ volts }) => volts));
-  const widths = [1, -1].map((sign) => {
+  const band = Math.min(swing * 0.3, Math.max(swing * FINEST_STEP, 6 * noise));
+  const widths = [max, min].map((rail) => {
+    const fromRail = ({ volts }: Plateau): number => Math.abs(volts - rail);
     const found: number[] = [];
-    let peak: number | undefined;
-    pieces.forEach(({ volts }, index) => {
-      const fromRail = sign > 0 ? max - volts : volts - min;
-      if (fromRail < swing * OVERSHOOT && (peak === undefined || sign * (volts - pieces[peak].volts) > 0)) peak = index;
-      if (peak === undefined || fromRail < swing * 0.4) return;
-      const top = pieces[peak].volts;
-      // An overshoot is the peak, but the level that it falls back to is the pulse.
-      const near = pieces.slice(peak, index).filter((piece) => Math.abs(piece.volts - top) < swing * OVERSHOOT);
-      if (peak > 0) found.push(extent(near.map(lengthOf)).max);
-      peak = undefined;
+    let first: number | undefined;
+    pieces.forEach((piece, index) => {
+      if (fromRail(piece) < band) first ??= index;
+      if (first === undefined || fromRail(piece) < swing * 0.4) return;
+      const visit = pieces.slice(first, index);
+      const atRail = totalLength(visit.filter((other) => fromRail(other) < band));
+      // An overshoot reaches furthest, but the level that it falls back to is the pulse.
+      const near = totalLength(visit.filter((other) => fromRail(other) < swing * OVERSHOOT));
+      if (first > 0) found.push(visit.length > 2 ? Math.max(atRail, near) : atRail);
+      first = undefined;
     });
     return found.length > 0 ? median(found) : Infinity;
   });
@@ -157,14 +159,14 @@ function cleaner(channel: number, trace: Trace, span: Span, usualSwing: number):
   const pieces = join(splitAtSteps(trace, span.end, Math.max(scale / 30, 1.5 * noise), 3 * noise));
   for (const piece of pieces)
     piece.volts = measure(trace, { ...piece, start: piece.start + lengthOf(piece) * 0.3 }).mean;
-  const ownStep = Math.min(usualPulse(pieces, swing), extent(pieces.map(lengthOf)).max);
+  const ownStep = Math.min(usualPulse(pieces, swing, noise), extent(pieces.map(lengthOf)).max);
   return (longestStep) => {
     const levels = join(lastingLevels(pieces, SHORTEST_LEVEL * Math.min(ownStep, longestStep), tolerance));
     const plateaus = isStaircase(levels, swing)
       ? [{ ...span, volts: (min + max) / 2 }]
       : join(withoutTails(levels, Math.max(swing * 0.085, tolerance * 1.3)));
     const { min: low, max: high } = extent(plateaus.map(({ volts }) => volts));
-    return { channel, trace, plateaus, noise, low, high, tolerance, pulse: usualPulse(plateaus, swing) };
+    return { channel, trace, plateaus, noise, low, high, tolerance, pulse: usualPulse(plateaus, swing, noise) };
   };
 }
 

@@ -47,9 +47,9 @@ function dutyOf(capture: Capture, live: LiveTime, found: Identified, hints: Hint
   if (duty !== undefined) return duty;
   // No common is selected twice. They may yet all be there, if they leave no slot unaccounted for.
   const count = commons.length + oddCommons(found, hints).length;
-  const slots = new Set(readablePhases(found.scan).map((phase) => phase.slot)).size;
   if (count > 1 && lengthOf(live.span) < (count + 0.8) * slot) return count;
-  const likeliest = Math.max(slots, Math.round((1 / commons[0].step - 1) ** 2), 2);
+  const { min, max } = extent(readablePhases(found.scan).map((phase) => phase.slot));
+  const likeliest = Math.max(1 - min, max + 1, Math.round((1 / commons[0].step - 1) ** 2), 2);
   throw tooShort(
     capture,
     2 * likeliest * slot,

@@ -99,7 +99,10 @@ export function judgeBy(scan: Scan): (line: Line) => Judgement {
     if (share(drives, ({ drive }) => drive > -0.2 && drive < 1.2) < 0.9) return stranger;
     const fromIdle = ({ drive }: { drive: number }): number => Math.abs(drive - (1 - step));
     const whileSeen = drives.filter(({ slot }) => seenRows.has(rowOf(slot)));
-    const idles = share(whileSeen, (phase) => fromIdle(phase) < step * 0.3) > 0.8;
+    const isIdle = (phase: { drive: number }): boolean => fromIdle(phase) < step * 0.3;
+    // A common that is bridged to another may be selected with it.
+    const idles =
+      share(whileSeen, isIdle) > 0.45 && share(whileSeen, (phase) => isIdle(phase) || phase.drive < step * 0.3) > 0.8;
     if (!isStatic(reference) && idles && drives.every(({ drive }) => drive < 1 - step / 2))
       return { role: 'odd-common', slot: drives.reduce((a, b) => (fromIdle(b) > fromIdle(a) ? b : a)).slot };
     const offLevel = isStatic(reference) || isHalfBias(reference) ? 0 : 1 - 2 * step;

@@ -7,9 +7,10 @@ import { decodeText } from '../../core/formats/text.ts';
 import { probeSettingsSchema } from '../../core/probe/settings.ts';
 import { parseBenchFile } from '../../core/project/bench-file.ts';
 import { segmentMapSchema } from '../../core/segments/map.ts';
-import type { Engine, Opened } from './engine.ts';
+import type { CaptureSource } from './capture-files/read-file.ts';
 import { readSource } from './files.ts';
 import { INSTALLATION } from './installation.ts';
+import type { Documents } from './store/documents.ts';
 
 export const OPENING_EXAMPLE = 'am-gray-shades';
 
@@ -45,7 +46,10 @@ export function findCaptureExample(name: string): CaptureExample | undefined {
   return { ...example, capture: path.join(INSTALLATION.examples, name, example.capture) };
 }
 
-export async function openCaptureExample(engine: Engine, example: CaptureExample): Promise<Opened> {
+export async function openCaptureExample<Opened extends Documents>(
+  engine: { openCapture(source: CaptureSource): Promise<Opened> },
+  example: CaptureExample,
+): Promise<Opened> {
   const { name, description, capture, probe, segments } = example;
   const opened = await engine.openCapture({ path: capture });
   const captures = opened.project.captures.map((entry) => ({ ...entry, probe, ...(segments && { segments }) }));

@@ -113,8 +113,8 @@ export function findDeadTime(lines: readonly Line[], capture: Span): LiveTime {
   const shortest = 0.3 * Math.min(step, lengthOf(capture) / 20);
   // A line's own extreme tells a rail from the idle level beside it, whatever the channel's offset.
   const [atLow, atHigh, halfway] = [
-    (volts: number, line: Line) => volts < line.low + swing * 0.06 && volts < low + swing * 0.15,
-    (volts: number, line: Line) => volts > line.high - swing * 0.06 && volts > high - swing * 0.15,
+    (volts: number, line: Line) => volts < line.low + swing * 0.09 && volts < low + swing * 0.15,
+    (volts: number, line: Line) => volts > line.high - swing * 0.09 && volts > high - swing * 0.15,
     (volts: number) => Math.abs(volts - (low + high) / 2) < swing * 0.08,
   ].map((isAtLevel) => {
     const each = jury.map((line) => line.plateaus.filter(({ volts }) => isAtLevel(volts, line)));

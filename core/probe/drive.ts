@@ -26,7 +26,7 @@ export interface ProbedDrive {
   levels: number[];
   /** The part of a cycle in which every pin is at one level. */
   deadShare: number;
-  /** The largest standard deviation of noise on a line. */
+  /** The standard deviation of the noise on a typical line. */
   noise: number;
   /** The Vrms that this duty, bias, supply and dead time give with ideal edges. */
   theory: GlassRange;
@@ -34,6 +34,22 @@ export interface ProbedDrive {
 
 const CYCLES_AVERAGED = 8;
 const WHOLE_BIAS_TOLERANCE = 0.06;
+
+export function wholeBias(measured: number): number {
+  const whole = Math.round(measured);
+  return Math.abs(measured / whole - 1) < WHOLE_BIAS_TOLERANCE ? whole : Number(measured.toFixed(1));
+}
+
+export function theoryOf({
+  duty,
+  bias,
+  supply,
+  deadShare,
+}: Pick<ProbedDrive, 'duty' | 'bias' | 'supply' | 'deadShare'>): GlassRange {
+  const rms = (steps: number): number =>
+    (supply / bias) * Math.sqrt(((1 - deadShare) * (steps ** 2 + duty - 1)) / duty);
+  return { off: duty === 1 ? 0 : rms(bias - 2), on: rms(bias) };
+}
 
 /** The commons' levels when selected and when idle, in each polarity. */
 function commonLevels(scan: Scan, duty: number, phases: Phase[]): { rails: number[]; idles: number[] } {
@@ -77,26 +93,24 @@ export function driveOf(capture: Capture, live: LiveTime, scan: Scan, cycle: Cyc
   const { rails, idles } = commonLevels(scan, duty, phases);
   const [low, high] = rails.every(Number.isFinite) ? rails : [reference.low, reference.high];
   const supply = high - low;
-  const measuredBias = isStatic(reference) ? 1 : (2 * supply) / (supply - (idles[0] - idles[1]));
-  const whole = Math.round(measuredBias);
-  const bias = Math.abs(measuredBias / whole - 1) < WHOLE_BIAS_TOLERANCE ? whole : Number(measuredBias.toFixed(1));
+  const averaged = (2 * supply) / (supply - (idles[0] - idles[1]));
+  // Phases far from any edge may be out of place. The common's own levels are coarser, but never are.
+  const measuredBias = Math.abs(1 / averaged - reference.step) < 0.04 ? averaged : 1 / reference.step;
+  const bias = wholeBias(measuredBias);
   const idleLevels = isHalfBias(reference) ? [mean(idles)] : idles;
   const between = isStatic(reference) ? [] : [...idleLevels, ...segmentLevels(capture, phases, low, high, 1 / bias)];
   const liveShare = (live.fromReal(cycle.span.end) - live.fromReal(cycle.span.start)) / lengthOf(cycle.span);
-  const rms = (steps: number): number => (supply / bias) * Math.sqrt((liveShare * (steps ** 2 + duty - 1)) / duty);
+  const scheme = { duty, bias, supply, deadShare: 1 - liveShare };
   const cycleHz = 1 / (cycle.ticks * capture.tickSeconds);
   return {
-    duty,
-    bias,
+    ...scheme,
     measuredBias,
     waveform: reference.waveform,
     frameHz: reference.waveform === 'B' ? 2 * cycleHz : cycleHz,
     cycleHz,
-    supply,
     levels: sortedUnique([low, ...between, high]),
-    deadShare: 1 - liveShare,
     noise,
-    theory: { off: isStatic(reference) ? 0 : rms(bias - 2), on: rms(bias) },
+    theory: theoryOf(scheme),
   };
 }
 

@@ -4,18 +4,20 @@ import type { Finding } from '../findings.ts';
 import { extent } from '../numbers.ts';
 import { integratePanel, type PanelVoltages } from '../panel/integrate.ts';
 import type { GlassRange } from '../panel/thresholds.ts';
-import { ignoreProgress, stage, type Progress } from '../progress.ts';
+import { ignoreProgress, type Progress } from '../progress.ts';
+import { isStatic } from './common-shape.ts';
 import { lastCycleOf, noCommon, ProbeRefusal, tooShort } from './cycle.ts';
 import { findDeadTime, type LiveTime } from './dead-time.ts';
 import { driveOf, rangeOf, type ProbedDrive } from './drive.ts';
 import { hintsOf } from './hints.ts';
 import { identify, type Hints, type Identified } from './identify.ts';
 import { inferCommon } from './infer.ts';
-import { probingNotes, windowNotes } from './notes.ts';
-import { cleanLines } from './plateaus.ts';
+import { note, probingNotes, windowNotes } from './notes.ts';
+import { findOnePolarity } from './one-polarity.ts';
+import { cleanLines, type Line } from './plateaus.ts';
 import { readablePhases } from './scan.ts';
 import type { ProbeSettings } from './settings.ts';
-import { lengthOf, modulo } from './statistics.ts';
+import { lengthOf, median } from './statistics.ts';
 import { oddCommons, wire } from './wiring.ts';
 
 export interface Probed {
@@ -58,26 +60,12 @@ function dutyOf(capture: Capture, live: LiveTime, found: Identified, hints: Hint
   );
 }
 
-/** Reads a capture as the pins of a glass. The window is in seconds; without one, the last whole AC cycle is used. */
-export function probe(
-  source: Capture,
-  settings: ProbeSettings = {},
-  { from, to }: { from?: number; to?: number } = {},
-  progress: Progress = ignoreProgress,
-): Probed {
-  const hints = hintsOf(source.channels, settings);
-  const wanted = source.channels.flatMap(({ kind, unit = 'V' }, channel) => {
-    const isNamed = hints.com?.includes(channel) || hints.seg?.includes(channel);
-    return isNamed || (kind === 'analog' && unit === 'V' && !(hints.com && hints.seg)) ? [channel] : [];
-  });
-  const lines = cleanLines(source, wanted, stage(progress, 0, 0.7));
-  if (lines.length < 2) {
-    const message = `The probe needs the voltages of a common and a segment line, but this capture has ${lines.length === 0 ? 'no' : 'only one'} analog channel. To see what a driver's logic inputs showed, replay it.`;
-    throw new ProbeRefusal('no-analog-channels', message);
-  }
-  const live = findDeadTime(lines, source);
-  const found = identify(lines, live, hints);
-  if (!found || isFragment(source, found, hints)) throw noCommon(source, lines, hints);
+/** A capture understood as a glass, before any window is chosen. */
+interface Understood extends Pick<Probed, 'capture' | 'drive' | 'range' | 'findings'> {
+  cycle: Span;
+}
+
+function understandScan(source: Capture, lines: Line[], live: LiveTime, found: Identified, hints: Hints): Understood {
   const { scan } = found;
   const duty = dutyOf(source, live, found, hints);
   const wiring = wire(found, duty, live, hints, source.channels);
@@ -85,37 +73,60 @@ export function probe(
   const cycle = lastCycleOf(source, live, scan, duty, segments);
   if (segments.length === 0)
     throw new ProbeRefusal('no-segment-line', 'The capture has commons, but no segment line. Capture one with them.');
-
   const channels: Channel[] = [...source.channels];
   const { name } = channels[scan.commons[0].line.channel];
   const com = wiring.rows.map(({ slot, channel }) => {
     if (channel !== undefined) return channel;
-    const trace = inferCommon(scan, duty, slot, source);
-    return channels.push({ name: `${name}+${modulo(slot, duty)}`, kind: 'analog', ...trace }) - 1;
+    return channels.push({ name: `${name}+${slot}`, kind: 'analog', ...inferCommon(scan, duty, slot, source) }) - 1;
   });
   const capture = { ...source, channels, glass: { com, seg: wiring.seg, cycleTicks: lengthOf(cycle.span) } };
-  const noises = lines.filter(({ channel }) => [...com, ...wiring.seg].includes(channel)).map(({ noise }) => noise);
-  const drive = driveOf(capture, live, scan, cycle, extent(noises).max);
-  const cyclePanel = integratePanel(capture, cycle.span);
-  const isWindowed = from !== undefined || to !== undefined;
-  const span = isWindowed
-    ? {
-        start: from === undefined ? capture.start : toTicks(capture, from),
-        end: to === undefined ? capture.end : toTicks(capture, to),
-      }
-    : cycle.span;
-  const panel = isWindowed ? integratePanel(capture, span) : cyclePanel;
-  const findings = [
-    ...probingNotes(capture, found, wiring),
-    ...(isWindowed ? windowNotes(capture, span, cycle.ticks) : []),
-  ];
+  const noises = [...scan.commons.map(({ line }) => line), ...segments].map(({ noise }) => noise);
+  const drive = driveOf(capture, live, scan, cycle, median(noises));
+  const range = rangeOf(capture, wiring.rows, cycle, drive, integratePanel(capture, cycle.span));
+  return { capture, drive, range, cycle: cycle.span, findings: probingNotes(capture, found, wiring) };
+}
+
+function understand(source: Capture, hints: Hints, progress: Progress): Understood {
+  const wanted = source.channels.flatMap(({ kind, unit = 'V' }, channel) => {
+    const isNamed = hints.com?.includes(channel) || hints.seg?.includes(channel);
+    return isNamed || (kind === 'analog' && unit === 'V' && !(hints.com && hints.seg)) ? [channel] : [];
+  });
+  if (wanted.length < 2) {
+    const message = `The probe needs the voltages of a common and a segment line, but this capture has ${wanted.length === 0 ? 'no' : 'only one'} analog channel. To see what a driver's logic inputs showed, replay it.`;
+    throw new ProbeRefusal('no-analog-channels', message);
+  }
+  const lines = cleanLines(source, wanted, progress);
+  const unturned = findOnePolarity(source, lines, hints);
+  const live = findDeadTime(lines, source);
+  const found = identify(lines, live, hints);
+  if (unturned && (!found || isStatic(found.scan.commons[0]))) {
+    const message =
+      'The commons are only ever selected in one polarity, so the figures cover one frame. Check the signal that should reverse it.';
+    return { ...unturned, range: unturned.drive.theory, findings: [note('one-polarity', 'error', [], message)] };
+  }
+  if (!found || isFragment(source, found, hints)) throw noCommon(source, lines, hints);
+  return understandScan(source, lines, live, found, hints);
+}
+
+/** Reads a capture as the pins of a glass. The window is in seconds; without one, the last whole AC cycle is used. */
+export function probe(
+  source: Capture,
+  settings: ProbeSettings = {},
+  { from, to }: { from?: number; to?: number } = {},
+  progress: Progress = ignoreProgress,
+): Probed {
+  const { capture, drive, range, cycle, findings } = understand(source, hintsOf(source.channels, settings), progress);
+  const start = from === undefined ? capture.start : toTicks(capture, from);
+  const end = to === undefined ? capture.end : toTicks(capture, to);
+  const span = from === undefined && to === undefined ? cycle : { start, end };
+  const panel = integratePanel(capture, span);
   return {
     capture,
-    inferred: channels.slice(source.channels.length).map((channel) => channel.name),
+    inferred: capture.channels.slice(source.channels.length).map(({ name }) => name),
     drive,
     span,
     panel,
-    range: rangeOf(capture, wiring.rows, cycle, drive, cyclePanel),
-    findings,
+    range,
+    findings: [...findings, ...windowNotes(capture, span, lengthOf(cycle))],
   };
 }

@@ -235,6 +235,13 @@ describe.for(['A', 'B'])('a faulty drive of type %s is still probed', (waveform)
   });
 });
 
+test('a drive whose polarity never turns is probed over one frame, with its DC', () => {
+  const { drive, lit, dc, rules } = probed({ ...QUARTER, ...ROUGH, offset: 0, waveform: 'B', isUnturned: true });
+  expect([drive.duty, drive.bias, lit, rules]).toEqual([4, 3, QUARTER.lit, ['one-polarity']]);
+  // The common's mean is (0 + 2 + 2 + 2)/4 V, and that of a line with two segments lit is (3 + 3 + 1 + 1)/4 V.
+  expect(dc('c0', 's0')).toBeCloseTo(-0.5, 2);
+});
+
 describe('too short a capture', () => {
   test.for([
     ['A', 0.6],

@@ -12,13 +12,13 @@ export function theoryVrms({ duty, bias, supply = 3 }, isOn) {
 }
 
 /** One AC cycle's steps, each lasting about 1. A step without a row is dead time. */
-function stepsOf({ duty, waveform, dead = 0, widths = [] }) {
+function stepsOf({ duty, waveform, dead = 0, widths = [], isUnturned = false }) {
   const rows = Array.from({ length: duty }, (_, row) => row);
   const step = (row, isP) => ({ row, isP, length: widths[row] ?? 1 });
   const pause = dead > 0 ? [{ length: dead }] : [];
   return waveform === 'A'
     ? [...rows.flatMap((row) => [step(row, true), step(row, false)]), ...pause]
-    : [true, false].flatMap((isP) => [...rows.map((row) => step(row, isP)), ...pause]);
+    : [true, isUnturned].flatMap((isP) => [...rows.map((row) => step(row, isP)), ...pause]);
 }
 
 /**

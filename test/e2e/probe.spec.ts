@@ -1,0 +1,55 @@
+import { readFileSync } from 'node:fs';
+import { csvOf, named, scope, showing } from '../support/scope.ts';
+import { expect, test } from './support/workbench.ts';
+
+const TEXTS = ['12', '34', '56', '78', '90', '47'];
+
+function capture(cycles) {
+  const lit = (cycle) => showing(TEXTS[Math.floor(cycle / 3)]);
+  const { com, seg, period } = scope({ duty: 4, bias: 3, waveform: 'B', lit, cycles, perStep: 10, noise: 0.01 });
+  return csvOf(named('CH', [...seg, ...com], 1), period, 2);
+}
+
+test('a dropped capture is probed, solved from typed readings, corrected by clicking, and exported', async ({
+  app,
+  scratch,
+}) => {
+  await app.drop('pins.csv', capture(18));
+  await app.press('Probe');
+  await expect(app.field('Drive')).toHaveText('1/4 duty, 1/3 bias, type B');
+  await expect(app.field('Pixel Vrms')).toHaveText(/^(0\.99|1\.00|1\.73)\d\d V/);
+  await app.type('Commons', 'CH55');
+  await expect(app.page.getByRole('alert')).toContainText('Did you mean "CH5"?');
+  await app.field('Commons').press('Escape');
+
+  await app.tab('Segments');
+  for (const [index, text] of TEXTS.slice(0, 5).entries()) await app.type(`Reading ${index + 1}`, text);
+  await app.press('Solve');
+  const last = app.page
+    .getByRole('table', { name: 'Readings over time' })
+    .getByRole('row')
+    .last()
+    .getByRole('cell')
+    .nth(3);
+  await expect(last).toHaveText('47');
+  await app.field('Digit 2 segment a').click();
+  await app.press('CH5 − CH4');
+  await expect(last).toHaveText('41');
+  await app.press('CH5 − CH4');
+  await app.saveAs(scratch.at('log.csv'), () => app.press('Export CSV'));
+  await expect.poll(() => readFileSync(scratch.at('log.csv'), 'utf8').match(/\d+$/gm)).toEqual(TEXTS);
+  await app.saveAs(scratch.at('map.h'), () => app.press('Export C table'));
+  await expect.poll(() => readFileSync(scratch.at('map.h'), 'utf8')).toContain('{{0, 3}, {1, 3}, {2, 3}, {3, 2}');
+});
+
+test('too short a capture keeps its traces and says how much is needed, and a bench has its own map', async ({
+  launch,
+}) => {
+  const app = await launch('sa8806a-digits');
+  await app.tab('Segments');
+  await expect(app.page.getByRole('table', { name: 'Readings over time' })).toContainText('-1234.567');
+  await app.drop('short.csv', capture(0.8));
+  await app.press('Probe');
+  await expect(app.page.getByRole('region', { name: 'Probe' })).toContainText('Capture at least 20 ms');
+  await expect(app.page.getByRole('button', { name: /^CH8/ })).toBeVisible();
+});

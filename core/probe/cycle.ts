@@ -22,6 +22,7 @@ export interface Cycle {
 const SHORTFALL = 0.015;
 /** In seconds. */
 const SHORTEST_USUAL_CYCLE = 0.015;
+const USUAL_CYCLE = 0.035;
 
 /** The capture cannot be read as a glass's pins, as against a mistake in the settings. */
 export class ProbeRefusal extends InputError {
@@ -52,10 +53,10 @@ export function noCommon(capture: Capture, lines: readonly Line[], hints: Hints)
   const means = lines.map(({ plateaus }) => plateaus.toSorted((a, b) => lengthOf(b) - lengthOf(a))[0].volts);
   const idle = Math.max(...means.map((volts) => means.filter((other) => Math.abs(other - volts) < swing * 0.1).length));
   const duty = hints.duty ?? Math.max(hints.com?.length ?? idle, 1);
-  const needed = Math.max(2 * duty * phase, 2 * lengthOf(capture));
+  const needed = Math.max(2 * duty * phase, 2 * lengthOf(capture), USUAL_CYCLE / capture.tickSeconds);
   const isBrief = lengthOf(capture) * capture.tickSeconds < SHORTEST_USUAL_CYCLE;
   if (isBrief || (moving.length > 0 && lengthOf(capture) < 2 * Math.max(duty, 4) * phase))
-    return tooShort(capture, needed, 'no common is selected in both polarities', ', going by the steps that it has');
+    return tooShort(capture, needed, 'no common is selected in both polarities', ', which should cover one');
   const which = hints.com ? 'None of the named commons moves' : 'No channel moves';
   return new ProbeRefusal(
     'no-common',

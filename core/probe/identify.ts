@@ -1,7 +1,7 @@
 import { sum } from '../numbers.ts';
 import { commonShape, isStatic, type CommonShape } from './common-shape.ts';
 import type { LiveTime } from './dead-time.ts';
-import type { Line } from './plateaus.ts';
+import { swingOf, type Line } from './plateaus.ts';
 import { arePeers, isBrief, judgeBy, type Judgement, type Role } from './roles.ts';
 import { edgesOf, scanOf, type Scan } from './scan.ts';
 import { median, quantile, lengthOf } from './statistics.ts';
@@ -110,11 +110,19 @@ function isCredible({ scan, others }: Reading): boolean {
   return !isShort || misfits + (scan.commons.length === scan.duty ? 0 : count('still')) <= fits / 2 + 1;
 }
 
+/** The user is believed, unless a few steps have passed for a scan with fewer rows than they named. */
+function fitsNamed(reading: Reading, named: number): boolean {
+  const { duty = named, phases } = reading.scan;
+  if (duty < named) return phases.length > 4 * named;
+  return phases.length > 3 || isCredible(reading);
+}
+
 /** Tries each line that looks like a common, and keeps the reading that accounts for most of the others. */
 export function identify(realLines: Line[], live: LiveTime, hints: Hints): Identified | undefined {
   const lines = realLines.map((line) => live.compress(line));
   const shapes = lines
     .filter(({ channel }) => hints.com?.includes(channel) ?? !hints.seg?.includes(channel))
+    .filter((line) => swingOf(line) > 0.1 * quantile(lines.map(swingOf), 0.7))
     .flatMap((line) => commonShape(line, live.span) ?? [])
     .filter((shape) => hints.duty === undefined || isStatic(shape) === (hints.duty === 1))
     .toSorted(
@@ -136,7 +144,7 @@ export function identify(realLines: Line[], live: LiveTime, hints: Hints): Ident
     const usualEdges = median(lines.map(({ plateaus }) => plateaus.length).filter((count) => count > 1));
     if (isStatic(shape) && shape.line.plateaus.length > usualEdges * 4 && readings.length > 0) continue;
     const reading = readingOf(commons, lines, live, hints);
-    if (isCredible(reading) || (hints.com && reading.scan.phases.length > 3)) readings.push(reading);
+    if (hints.com ? fitsNamed(reading, hints.com.length) : isCredible(reading)) readings.push(reading);
     if (!isStatic(shape) && [...reading.others.values()].every(({ role }) => role === 'segment') && commons.length > 8)
       break;
   }

@@ -9,20 +9,22 @@ interface PulseTrain {
   line: Line;
   isLow: boolean;
   pulses: Plateau[];
+  /** NaN with only one pulse. */
   period: number;
 }
 
 function trainOf(line: Line): PulseTrain | undefined {
   if (hasMiddleLevel(line)) return undefined;
+  const middle = (line.low + line.high) / 2;
   const { low = [], high = [] } = Object.groupBy(line.plateaus.slice(1, -1), ({ volts }) =>
-    volts < (line.low + line.high) / 2 ? 'low' : 'high',
+    volts < middle ? 'low' : 'high',
   );
-  const isLow = median(low.map(lengthOf)) < median(high.map(lengthOf));
+  const isLow = totalLength(line.plateaus.filter(({ volts }) => volts < middle)) < totalLength(line.plateaus) / 2;
   const pulses = isLow ? low : high;
   const periods = pulses.slice(1).map(({ start }, index) => start - pulses[index].start);
   const period = median(periods);
-  const isSteady = share(periods, (other) => Math.abs(other / period - 1) < 0.1) > 0.7;
-  return isSteady && totalLength(pulses) < pulses.length * period * 0.42 ? { line, isLow, pulses, period } : undefined;
+  const isSteady = periods.length === 0 || share(periods, (other) => Math.abs(other / period - 1) < 0.1) > 0.7;
+  return isSteady && pulses.length > 0 ? { line, isLow, pulses, period } : undefined;
 }
 
 /** The trains that take turns with this one, in order, if together they fill its period. */
@@ -34,11 +36,12 @@ function scanFrom(first: PulseTrain, trains: readonly PulseTrain[]): PulseTrain[
   const peers = trains.filter(
     (train) =>
       train.isLow === isLow &&
-      Math.abs(train.period / period - 1) < 0.05 &&
-      Math.abs(swingOf(train.line) / swingOf(line) - 1) < 0.1,
+      !(Math.abs(train.period / period - 1) > 0.05) &&
+      Math.abs(train.line.low - line.low) + Math.abs(train.line.high - line.high) < swingOf(line) * 0.2,
   );
-  const turns = new Set(peers.map((train) => Math.round(offsetOf(train) / lengthOf(last))));
-  const isWhole = turns.size === peers.length && Math.abs(period / lengthOf(last) - peers.length) < 0.5;
+  const slot = period / peers.length;
+  const turns = new Set(peers.map((train) => Math.round(offsetOf(train) / slot)));
+  const isWhole = turns.size === peers.length && Math.abs(lengthOf(last) / slot - 1) < 0.2;
   return isWhole ? peers.toSorted((a, b) => offsetOf(a) - offsetOf(b)) : [];
 }
 
@@ -51,9 +54,14 @@ export function findOnePolarity(
   const trains = lines
     .filter(({ channel }) => hints.com?.includes(channel) ?? !hints.seg?.includes(channel))
     .flatMap((line) => trainOf(line) ?? []);
-  const commons = trains.map((train) => scanFrom(train, trains)).find((scan) => scan.length > 2);
+  const commons = trains
+    .filter(({ pulses }) => pulses.length > 1)
+    .map((train) => scanFrom(train, trains))
+    .find((scan) => scan.length > 2);
   if (!commons) return undefined;
-  const com = hints.com ?? commons.map(({ line }) => line.channel);
+  const inTurn = commons.map(({ line }) => line.channel);
+  const first = inTurn.indexOf(Math.min(...inTurn));
+  const com = hints.com ?? [...inTurn.slice(first), ...inTurn.slice(0, first)];
   const segments = lines.filter(({ channel }) => hints.seg?.includes(channel) ?? !com.includes(channel));
   if (segments.length === 0) return undefined;
   const [{ line, isLow, pulses, period }] = commons;

@@ -71,6 +71,7 @@ function understandScan(source: Capture, lines: Line[], live: LiveTime, found: I
   const wiring = wire(found, duty, live, hints, source.channels);
   const segments = lines.filter(({ channel }) => wiring.seg.includes(channel));
   const cycle = lastCycleOf(source, live, scan, duty, segments);
+  if (segments.length === 0 && duty === 1) throw noCommon(source, lines, hints);
   if (segments.length === 0)
     throw new ProbeRefusal('no-segment-line', 'The capture has commons, but no segment line. Capture one with them.');
   const channels: Channel[] = [...source.channels];

@@ -95,7 +95,7 @@ test('the thermometer is solved from six readings, reads the other four, and kee
   expect(reused.readings.at(1).text).toBe('21.5');
 });
 
-test.skipIf(!hasCompiler)("a bench's map compiles as C, and gives the data sheet's wiring", () => {
+test.skipIf(!hasCompiler)("a bench's map compiles as C, and gives its glass's wiring", () => {
   const { readings } = nematicJson('segments', 'sa8806a-digits', '--c-table', scratch.at('map.h'));
   expect(readings.at(-1).text).toBe('-1234.567');
   const program = scratch.write(

@@ -1,7 +1,5 @@
 import { z } from 'zod';
-import type { Lane, Span } from '../capture/capture.ts';
-import type { Envelope } from '../capture/envelope.ts';
-import type { Measurement } from '../capture/measure.ts';
+import type { Span } from '../capture/capture.ts';
 import { csvOptionsSchema, type CsvOptions, type CsvPreview } from '../formats/captures/csv/mapping.ts';
 import { CAPTURE_FORMATS, type CaptureFormat } from '../formats/captures/detect.ts';
 import type { Selection } from '../formats/captures/writing.ts';
@@ -9,12 +7,7 @@ import type { SourceFile } from '../formats/source-file.ts';
 import type { PanelVoltages } from '../panel/integrate.ts';
 import type { CaptureEntry } from '../project/project.ts';
 import type { Run } from './engine-api.ts';
-
-export interface LaneQuery {
-  captureId: string;
-  lanes: Lane[];
-  span: Span;
-}
+import { LANE_REQUESTS, spanSchema as span, type LaneApi } from './lane-api.ts';
 
 /** Stands for a file that the engine can read, so that the page never holds a path or a whole capture. */
 export interface FileTicket {
@@ -34,7 +27,7 @@ export interface CaptureExport {
 }
 
 /** The calls that bring captures in, read them and send them out. */
-export interface CaptureApi {
+export interface CaptureApi extends LaneApi {
   /** Appends to an upload, or without a ticket begins one. */
   uploadPart(part: SourceFile & { ticket?: string }): FileTicket;
   importCapture(request: { ticket: string; options: CsvOptions }): CaptureImport;
@@ -47,10 +40,6 @@ export interface CaptureApi {
   }): CaptureExport | null;
   describeCapture(request: { captureId: string }): Run;
 
-  traceWindow(query: LaneQuery & { buckets: number }): Envelope[];
-  measureLanes(query: LaneQuery): Measurement[];
-  /** The tick of the lane's nearest change strictly after `tick`, or before it; null if there is none. */
-  findEdge(query: { captureId: string; lane: Lane; tick: number; forwards: boolean }): number | null;
   /** Every channel's value at one moment. */
   sampleChannels(query: { captureId: string; tick: number }): Float64Array;
   integratePanel(query: { captureId: string; span: Span }): PanelVoltages;
@@ -63,11 +52,6 @@ export const sourceFileSchema = z.object({
 
 const captureId = z.string();
 const channel = z.int().min(0);
-const lane = z.object({ channel, minus: channel.optional() });
-const span = z
-  .object({ start: z.number(), end: z.number() })
-  .refine(({ start, end }) => start < end, 'must run forwards');
-const laneQuery = { captureId, lanes: z.array(lane).max(1024), span };
 
 export const CAPTURE_REQUESTS = {
   uploadPart: sourceFileSchema.extend({ ticket: z.string().optional() }),
@@ -79,9 +63,7 @@ export const CAPTURE_REQUESTS = {
     selection: z.object({ span: span.optional(), channels: z.array(channel).min(1).optional() }),
   }),
   describeCapture: z.object({ captureId }),
-  traceWindow: z.object({ ...laneQuery, buckets: z.int().min(1).max(16_384) }),
-  measureLanes: z.object(laneQuery),
-  findEdge: z.object({ captureId, lane, tick: z.number(), forwards: z.boolean() }),
+  ...LANE_REQUESTS,
   sampleChannels: z.object({ captureId, tick: z.number() }),
   integratePanel: z.object({ captureId, span }),
 };

@@ -85,8 +85,11 @@ export function laneName({ channels }: CaptureInfo, { channel, minus }: Lane): s
   return minus === undefined ? channels[channel].name : `${channels[channel].name} − ${channels[minus].name}`;
 }
 
-/** Seconds to ticks, forgiving the rounding that would put a typed edge a hair off its tick. */
+/** Forgives the rounding that would put an edge a hair off its tick. */
+export function snapped(ticks: number): number {
+  return Math.abs(ticks - Math.round(ticks)) < 1e-9 + Math.abs(ticks) * 1e-15 ? Math.round(ticks) : ticks;
+}
+
 export function toTicks({ tickSeconds }: CaptureInfo, seconds: number): number {
-  const ticks = seconds / tickSeconds;
-  return Math.abs(ticks - Math.round(ticks)) < 1e-9 ? Math.round(ticks) : ticks;
+  return snapped(seconds / tickSeconds);
 }

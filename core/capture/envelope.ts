@@ -1,5 +1,4 @@
-import { floorIndex } from '../numbers.ts';
-import type { Span, Trace } from './capture.ts';
+import type { Trace } from './capture.ts';
 
 /**
  * A trace at screen resolution. At `times[i]` it sweeps from `low[i]` to `high[i]`, then holds `values[i]`.
@@ -8,33 +7,4 @@ import type { Span, Trace } from './capture.ts';
 export interface Envelope extends Trace {
   low: Float64Array;
   high: Float64Array;
-}
-
-export function envelope(trace: Trace, { start, end }: Span, buckets: number): Envelope {
-  const first = floorIndex(trace.times, start);
-  const times = [Math.max(start, trace.times[first])];
-  const values = [trace.values[first]];
-  const low = [...values];
-  const high = [...values];
-  let currentBucket = -1;
-  for (let index = first + 1; index < trace.times.length && trace.times[index] < end; index++) {
-    const value = trace.values[index];
-    const bucket = Math.floor(((trace.times[index] - start) / (end - start)) * buckets);
-    if (bucket !== currentBucket) {
-      currentBucket = bucket;
-      times.push(trace.times[index]);
-      low.push(trace.values[index - 1]);
-      high.push(trace.values[index - 1]);
-    }
-    const last = times.length - 1;
-    values[last] = value;
-    low[last] = Math.min(low[last], value);
-    high[last] = Math.max(high[last], value);
-  }
-  return {
-    times: Float64Array.from(times),
-    values: Float64Array.from(values),
-    low: Float64Array.from(low),
-    high: Float64Array.from(high),
-  };
 }

@@ -3,7 +3,7 @@ import { LOGIC_SYMBOLS, type Capture, type Channel, type ChannelInfo } from './c
 import { levelOf, type Level } from './labels.ts';
 import { TraceBuilder } from './trace-builder.ts';
 
-export function busWidth({ bits }: ChannelInfo): number {
+export function busWidth({ bits }: Pick<ChannelInfo, 'bits'>): number {
   return bits ? Math.abs(bits.msb - bits.lsb) + 1 : 1;
 }
 

@@ -1,8 +1,15 @@
 import { z } from 'zod';
+import { LANE_SEARCHES } from '../capture/search-query.ts';
 import { PANEL_MAPS } from '../panel/picture.ts';
+import { layoutSchema } from './lane-layout.ts';
 
 const optionalId = z.string().nullable().catch(null);
 const seconds = z.number().nullable().catch(null);
+const tableSchema = z
+  .object({ filter: z.string(), sortBy: z.string(), isDescending: z.boolean() })
+  .catch({ filter: '', sortBy: 'Time', isDescending: false });
+
+export type TableView = z.infer<typeof tableSchema>;
 
 /** What the window was showing. A missing or unknown value falls back, so a view can never stop a project opening. */
 export const viewSchema = z.object({
@@ -13,7 +20,7 @@ export const viewSchema = z.object({
   studyId: optionalId,
   hiddenCurves: z.array(z.string()).catch([]),
   pixel: z.object({ row: z.int().min(0), col: z.int().min(0) }).catch({ row: 3, col: 7 }),
-  /** A channel that is measured and stepped through in place of the pixel. */
+  /** A lane that is measured and stepped through in place of the pixel. */
   lane: optionalId,
   map: z.enum([...PANEL_MAPS, 'instant']).catch('glass'),
   /** The visible time in seconds; null shows the whole capture. */
@@ -23,6 +30,23 @@ export const viewSchema = z.object({
     .nullable()
     .catch(null),
   cursors: z.tuple([seconds, seconds]).catch([null, null]),
+  /** Further lanes that are chosen along with `lane`. */
+  alsoChosen: z.array(z.string()).catch([]),
+  /** How far the lanes are scrolled, in pixels. */
+  scroll: z.number().min(0).catch(0),
+  showsSignals: z.boolean().catch(false),
+  dock: z.enum(['measurements', 'spectrum', 'findings', 'transfers', 'markers', 'overlay']).nullable().catch(null),
+  search: z
+    .object({
+      isOpen: z.boolean(),
+      kind: z.enum([...LANE_SEARCHES, 'finding']),
+      text: z.string(),
+      sense: z.enum(['any', 'high', 'low']),
+    })
+    .catch({ isOpen: false, kind: 'edge', text: '', sense: 'any' }),
+  findingsTable: tableSchema,
+  transfersTable: tableSchema,
+  layouts: z.array(layoutSchema).catch([]),
 });
 
 export type View = z.infer<typeof viewSchema>;

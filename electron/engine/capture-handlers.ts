@@ -3,7 +3,8 @@ import path from 'node:path';
 import type { CaptureApi } from '../../core/api/capture-api.ts';
 import type { Promised } from '../../core/api/engine-api.ts';
 import { exportCapture, importCapture } from './capture-files/transfer.ts';
-import { findEdge, readEnvelopes, sampleChannels } from './capture-queries.ts';
+import { sampleChannels } from './capture-queries.ts';
+import { laneHandlers } from './lanes/lane-handlers.ts';
 import type { Workspace } from './workspace.ts';
 
 export function captureHandlers({ engine, dialogs, tickets }: Workspace): Promised<CaptureApi> {
@@ -36,14 +37,11 @@ export function captureHandlers({ engine, dialogs, tickets }: Workspace): Promis
     },
     describeCapture: ({ captureId }) =>
       shelf.lend(() => jobs.run('describeStored', engine.capture(captureId), 'Opening the capture')),
-    measureLanes: ({ captureId, ...query }) =>
-      shelf.lend(() => jobs.run('measureStored', { capture: engine.capture(captureId), ...query }, 'Measuring')),
     integratePanel: ({ captureId, span }) =>
       shelf.lend(() =>
         jobs.run('integrateStored', { capture: engine.capture(captureId), span }, 'Integrating the panel'),
       ),
-    traceWindow: async (query) => readEnvelopes(engine.capture(query.captureId), query),
-    findEdge: async ({ captureId, lane, tick, forwards }) => findEdge(engine.capture(captureId), lane, tick, forwards),
+    ...laneHandlers(engine),
     sampleChannels: async ({ captureId, tick }) => sampleChannels(engine.capture(captureId), tick),
   };
 }

@@ -25,6 +25,7 @@ export class Workspace {
   project: Project = blankProject();
   view: View = DEFAULT_VIEW;
   #saved: Project = this.project;
+  #savedLayouts: View['layouts'] = this.view.layouts;
   #fileName: string | null = null;
   #path: string | undefined;
 
@@ -38,7 +39,8 @@ export class Workspace {
     return {
       fileName: this.#fileName,
       hasPath: this.#path !== undefined,
-      dirty: !isDeepStrictEqual(this.project, this.#saved),
+      // Lanes and markers are work that could be lost; a zoom or a cursor is not.
+      dirty: !isDeepStrictEqual([this.project, this.view.layouts], [this.#saved, this.#savedLayouts]),
     };
   }
 
@@ -87,6 +89,7 @@ export class Workspace {
     // Another project may have been opened meanwhile, and must not inherit this one's file.
     if (this.#saved !== savedBefore && this.#saved !== project) return;
     this.#saved = project;
+    this.#savedLayouts = view.layouts;
     this.#fileName = fileName;
     this.#path = keptPath;
   }
@@ -104,6 +107,7 @@ export class Workspace {
     this.project = project;
     this.#saved = project;
     this.view = view;
+    this.#savedLayouts = view.layouts;
     this.#fileName = fileName ?? null;
     this.#path = file;
     return this.session;

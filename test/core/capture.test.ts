@@ -1,9 +1,9 @@
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { difference } from '../../core/capture/difference.ts';
-import { envelope } from '../../core/capture/envelope.ts';
 import { measure, valueAt } from '../../core/capture/measure.ts';
 import { TraceBuilder } from '../../core/capture/trace-builder.ts';
+import { envelope } from '../support/envelope.ts';
 import { average, rms, samplesOf, traceOf } from '../support/traces.ts';
 
 test('a trace keeps only changes, and the last level set at a tick', () => {

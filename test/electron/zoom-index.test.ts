@@ -2,14 +2,16 @@ import Database from 'better-sqlite3';
 import * as fc from 'fast-check';
 import { afterAll, expect, test } from 'vitest';
 import { difference } from '../../core/capture/difference.ts';
-import { envelope } from '../../core/capture/envelope.ts';
 import { levelOf } from '../../core/capture/labels.ts';
 import { measure } from '../../core/capture/measure.ts';
 import { summarise } from '../../core/capture/summary.ts';
 import { zoomGrid } from '../../core/capture/zoom-window.ts';
-import { findEdge, readEnvelopes } from '../../electron/engine/capture-queries.ts';
+import { readEnvelopes } from '../../electron/engine/capture-queries.ts';
+import { Engine } from '../../electron/engine/engine.ts';
+import { laneHandlers } from '../../electron/engine/lanes/lane-handlers.ts';
 import { captureReader, readCapture, writeCapture } from '../../electron/engine/store/captures.ts';
 import { readStore, writeStore } from '../../electron/engine/store/database.ts';
+import { envelope } from '../support/envelope.ts';
 import { scratchFolder } from '../support/files.ts';
 
 const scratch = scratchFolder();
@@ -58,8 +60,12 @@ const capture = { tickSeconds: 1e-9, start: START, end: 2 ** 35, glass: null, ch
 const stored = { file: scratch.at('zoom.sqlite'), id: 'a' };
 writeStore(stored.file, (store) => writeCapture(store, 'a', capture, {}));
 
-const traceOf = ({ channel, minus }) =>
-  minus === undefined ? channels[channel] : difference(channels[channel], channels[minus]);
+const engine = new Engine();
+afterAll(() => engine.close());
+const api = laneHandlers(engine, () => stored);
+
+const across = difference(channels[2], channels[0]);
+const traceOf = ({ channel, minus }) => (minus === undefined ? channels[channel] : across);
 const anyLane = fc.constantFrom(...channels.map((_, channel) => ({ channel })), { channel: 2, minus: 0 });
 const levelsOf = (trace) => Array.from(trace.values, (value) => levelOf(trace, value));
 
@@ -79,15 +85,15 @@ test('every kind of channel comes back from the store, and is measured alike chu
 
 test('a window from the index equals one worked out from every change', () =>
   fc.assert(
-    fc.property(
+    fc.asyncProperty(
       anyLane,
       fc.nat(8e6),
       fc.integer({ min: 0, max: 70 }),
       fc.integer({ min: 1, max: 2000 }),
-      (lane, offset, zoom, buckets) => {
+      async (lane, offset, zoom, buckets) => {
         const span = { start: START + offset + 0.5, end: START + offset + 1 + 2 ** (zoom / 2) };
         const grid = zoomGrid(span, buckets);
-        const [quick] = readEnvelopes(stored, { lanes: [lane], span, buckets });
+        const [quick] = await api.traceWindow({ lanes: [lane], span, buckets });
         const trace = traceOf(lane);
         expect(2 ** grid.shift).toBeLessThanOrEqual(Math.max(1, (span.end - span.start) / buckets));
         // Half a tick earlier, so that a change on the grid's first tick falls inside its bucket.
@@ -126,16 +132,16 @@ test('zoomed right out, a one-tick glitch and the extremes show, and no plain ch
 
 test('the nearest edge is found across chunks and idle stretches', () =>
   fc.assert(
-    fc.property(
+    fc.asyncProperty(
       anyLane,
       fc.nat(LENGTH - 1),
       fc.constantFrom(-1, 0, 0.5, 1e6),
       fc.boolean(),
-      (lane, index, offset, forwards) => {
+      async (lane, index, offset, forwards) => {
         const edges = traceOf(lane).times.subarray(1);
         const tick = channels[lane.channel].times[index - (index % 4096)] + offset;
         const nearest = forwards ? edges.find((edge) => edge > tick) : edges.findLast((edge) => edge < tick);
-        expect(findEdge(stored, lane, tick, forwards)).toBe(nearest ?? null);
+        expect(await api.findEdge({ lane, tick, forwards })).toBe(nearest ?? null);
       },
     ),
   ));

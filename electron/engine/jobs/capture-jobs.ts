@@ -13,6 +13,7 @@ import { CaptureWriter } from '../store/capture-writer.ts';
 import { captureReader, type StoredCapture } from '../store/captures.ts';
 import { readStore, streamStore, writeStore, type Store } from '../store/database.ts';
 import { writeDocuments } from '../store/documents.ts';
+import { LANE_JOBS } from './lane-jobs.ts';
 
 /** A new project file that is to hold one capture. `name` is what messages call it. */
 interface NewProject {
@@ -99,4 +100,4 @@ function extractCapture(
   );
 }
 
-export const CAPTURE_JOBS = { importCapture, exportCapture, extractCapture };
+export const CAPTURE_JOBS = { importCapture, exportCapture, extractCapture, ...LANE_JOBS };

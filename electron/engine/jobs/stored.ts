@@ -1,15 +1,15 @@
-import type { LaneQuery } from '../../../core/api/capture-api.ts';
 import type { Run } from '../../../core/api/engine-api.ts';
 import type { Span } from '../../../core/capture/capture.ts';
-import { measure, type Measurement } from '../../../core/capture/measure.ts';
 import type { Finding } from '../../../core/findings.ts';
 import { extent } from '../../../core/numbers.ts';
 import { glassOf, integratePanel, type PanelVoltages } from '../../../core/panel/integrate.ts';
 import { NO_PANEL } from '../../../core/panel/thresholds.ts';
-import { readEnvelopes, readLanes } from '../capture-queries.ts';
+import { readEnvelopes } from '../capture-queries.ts';
 import { readCaptureInfo, traceReader, type StoredCapture } from '../store/captures.ts';
 import { readStore } from '../store/database.ts';
 import { readImportWarnings } from '../store/reports.ts';
+
+export { measureStored } from './lane-jobs.ts';
 
 /** An imported capture as the window needs it, from its zoom index alone. */
 export function describeStored(stored: StoredCapture): Run {
@@ -43,13 +43,6 @@ export function describeStored(stored: StoredCapture): Run {
     transfers: [],
     schematic: null,
   };
-}
-
-export function measureStored({
-  capture,
-  ...query
-}: Omit<LaneQuery, 'captureId'> & { capture: StoredCapture }): Measurement[] {
-  return readLanes(capture, query).map((trace) => measure(trace, query.span));
 }
 
 /** The panel over any span of a stored capture, reading only the glass's channels there. */

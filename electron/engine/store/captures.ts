@@ -6,7 +6,7 @@ import { LIMITS } from '../../../core/formats/captures/reading.ts';
 import { validate } from '../../../core/validation.ts';
 import { CaptureWriter } from './capture-writer.ts';
 import { ChunkReader } from './chunk-reader.ts';
-import type { Store } from './database.ts';
+import { readStore, type Store } from './database.ts';
 
 /** Where a capture is kept. */
 export interface StoredCapture {
@@ -80,6 +80,10 @@ export function checkCapture(store: Store, id: string): CaptureInfo {
 export function captureReader(store: Store, id: string): CaptureReader {
   const reader = new ChunkReader(store, id);
   return { info: readCaptureInfo(store, id), chunks: (channel, span) => reader.chunks(channel, span) };
+}
+
+export function withReader<T>({ file, id }: StoredCapture, read: (reader: CaptureReader) => T): T {
+  return readStore(file, (store) => read(captureReader(store, id)));
 }
 
 /** Returns a reader of one channel's changes, enough of them to cover a span. */

@@ -55,6 +55,11 @@ export class ChunkReader {
     }
   }
 
+  /** How many tiers of index the channel has, which tells roughly how long it is. */
+  tiers(channel: number): number {
+    return this.#topTier.get({ id: this.#id, channel: this.#sourceOf(channel) }) ?? 0;
+  }
+
   /** For each stretch of the grid, the coarsest page that is fine enough. Each overwrites the one before. */
   pages(channel: number, { start, end, shift }: ZoomGrid): Generator<ZoomPage> {
     const source = this.#sourceOf(channel);

@@ -1,0 +1,71 @@
+import { z } from 'zod';
+import type { Lane, Span } from '../capture/capture.ts';
+import type { Envelope } from '../capture/envelope.ts';
+import type { LaneFigures } from '../capture/figures.ts';
+import type { Level } from '../capture/labels.ts';
+import { criterionSchema, type Criterion, type Match, type Pulse } from '../capture/search.ts';
+import { MOST_LINES, type Spectrum } from '../capture/spectrum.ts';
+import { termSchema, type Term } from '../capture/term.ts';
+
+export interface OneLane {
+  captureId: string;
+  lane: Lane | Term;
+}
+
+export interface LaneQuery {
+  captureId: string;
+  lanes: (Lane | Term)[];
+  span: Span;
+}
+
+/** What holds for a whole lane, whatever part of it is in view. */
+export interface LaneOutline extends Span {
+  min: number;
+  max: number;
+  /** The few levels that a stepped analog signal takes, ascending; otherwise empty. */
+  levels: number[];
+  caution?: string;
+}
+
+export interface LaneWindow extends Envelope {
+  outline: LaneOutline;
+}
+
+/** The calls that read lanes. All times are ticks of the capture that `captureId` names. */
+export interface LaneApi {
+  traceWindow(query: LaneQuery & { buckets: number }): LaneWindow[];
+  measureLanes(query: LaneQuery): (LaneFigures & Pick<LaneOutline, 'caution'>)[];
+  sampleLanes(query: Omit<LaneQuery, 'span'> & { tick: number }): Level[];
+  /** Without `lines`, there are enough for the signal's edges. */
+  laneSpectrum(query: OneLane & { span: Span; lines?: number }): Spectrum;
+  /** The tick of the lane's nearest change strictly after `tick`, or before it; null if there is none. */
+  findEdge(query: OneLane & { tick: number; forwards: boolean }): number | null;
+  findMatch(query: OneLane & { criterion: Criterion; tick: number; forwards: boolean }): Match | null;
+  /** Counts the matches that start in the span, and lists the first `most`. */
+  listMatches(query: OneLane & { criterion: Criterion; span: Span; most: number }): { count: number; matches: Match[] };
+  pulseAt(query: OneLane & { tick: number }): Pulse | null;
+  /** The seconds to add to their times so that their lane lies best on ours. */
+  alignLanes(query: { ours: OneLane; theirs: OneLane }): number;
+}
+
+export const spanSchema = z
+  .object({ start: z.number(), end: z.number() })
+  .refine(({ start, end }) => start < end, 'must run forwards');
+
+const channel = z.int().min(0);
+const lane = z.union([termSchema, z.strictObject({ channel, minus: channel.optional() })]);
+const oneLane = z.object({ captureId: z.string(), lane });
+const lanes = z.object({ captureId: z.string(), lanes: z.array(lane).max(1024) });
+const stepping = { tick: z.number(), forwards: z.boolean() };
+
+export const LANE_REQUESTS = {
+  traceWindow: lanes.extend({ span: spanSchema, buckets: z.int().min(1).max(16_384) }),
+  measureLanes: lanes.extend({ span: spanSchema }),
+  sampleLanes: lanes.extend({ tick: z.number() }),
+  laneSpectrum: oneLane.extend({ span: spanSchema, lines: z.int().min(1).max(MOST_LINES).optional() }),
+  findEdge: oneLane.extend(stepping),
+  findMatch: oneLane.extend({ ...stepping, criterion: criterionSchema }),
+  listMatches: oneLane.extend({ criterion: criterionSchema, span: spanSchema, most: z.int().min(0) }),
+  pulseAt: oneLane.extend({ tick: z.number() }),
+  alignLanes: z.object({ ours: oneLane, theirs: oneLane }),
+};

@@ -1,0 +1,50 @@
+import { z } from 'zod';
+import { RADIXES } from '../capture/level-text.ts';
+
+export const LANE_COLOURS = ['blue', 'green', 'orange', 'violet', 'purple', 'gold', 'sky', 'muted'] as const;
+export type LaneColour = (typeof LANE_COLOURS)[number];
+
+export const LANE_HEIGHTS = { least: 18, usual: 26, tall: 104, most: 400 };
+
+const styleSchema = z.object({
+  /** The channel's or the formula's name, which never changes. */
+  name: z.string(),
+  label: z.string().optional(),
+  colour: z.enum(LANE_COLOURS).optional().catch(undefined),
+  height: z.number().min(LANE_HEIGHTS.least).max(LANE_HEIGHTS.most).optional().catch(undefined),
+  radix: z.enum(RADIXES).optional().catch(undefined),
+  group: z.string().optional(),
+  isHidden: z.boolean().optional(),
+});
+
+const markerSchema = z.object({ name: z.string(), seconds: z.number(), note: z.string() });
+
+/** Another subject laid over this one, `offset` seconds later. `ours` and `theirs` are the formulas being compared. */
+const overlaySchema = z.object({
+  subjectId: z.string(),
+  offset: z.number(),
+  ours: z.string(),
+  theirs: z.string(),
+  tolerance: z.number().min(0),
+  slack: z.number().min(0),
+});
+
+/** How the user has arranged one subject's traces. Lanes go by name, so it outlives a new run. */
+export const layoutSchema = z.object({
+  subjectId: z.string().catch(''),
+  formulas: z.array(z.object({ name: z.string(), formula: z.string() })).catch([]),
+  styles: z.array(styleSchema).catch([]),
+  /** Lanes that are not named here follow, in the capture's order. */
+  order: z.array(z.string()).catch([]),
+  foldedGroups: z.array(z.string()).catch([]),
+  hidesPixel: z.boolean().catch(false),
+  markers: z.array(markerSchema).catch([]),
+  overlay: overlaySchema.nullable().catch(null),
+});
+
+export type LaneStyle = z.infer<typeof styleSchema>;
+export type Marker = z.infer<typeof markerSchema>;
+export type Overlay = z.infer<typeof overlaySchema>;
+export type Layout = z.infer<typeof layoutSchema>;
+
+export const PLAIN_LAYOUT: Layout = layoutSchema.parse({});

@@ -1,0 +1,75 @@
+import { bestOffset, openingOf } from '../../../core/capture/align.ts';
+import type { Span } from '../../../core/capture/capture.ts';
+import { evaluate, type Evaluation } from '../../../core/capture/evaluate.ts';
+import { figuresOf, type LaneFigures } from '../../../core/capture/figures.ts';
+import type { CaptureReader } from '../../../core/capture/reader.ts';
+import { findMatch, matchesIn, type Criterion, type Match } from '../../../core/capture/search.ts';
+import { spectrumOf, type Spectrum } from '../../../core/capture/spectrum.ts';
+import type { Term } from '../../../core/capture/term.ts';
+import type { Progress } from '../../../core/progress.ts';
+import { CaptureWriter } from '../store/capture-writer.ts';
+import { withReader, type StoredCapture } from '../store/captures.ts';
+import { writeStore } from '../store/database.ts';
+
+export interface StoredChannel {
+  capture: StoredCapture;
+  channel: number;
+}
+
+type Part = StoredChannel & { span: Span };
+
+/** Stores a formula's result as a capture of one channel, with a zoom index like any other. */
+export function deriveLane(
+  {
+    term,
+    main,
+    other = main,
+    target,
+  }: { term: Term; main: StoredCapture; other?: StoredCapture; target: StoredCapture },
+  progress?: Progress,
+): Evaluation {
+  const fill = (readers: { main: CaptureReader; other: CaptureReader }): Evaluation =>
+    writeStore(target.file, (store) => {
+      const writer = new CaptureWriter(store, target.id);
+      const evaluation = evaluate(term, readers, writer, progress);
+      writer.finish(evaluation.info, { kind: 'formula' });
+      return evaluation;
+    });
+  return withReader(main, (ours) => withReader(other, (theirs) => fill({ main: ours, other: theirs })));
+}
+
+export function measureStored(parts: Part[], progress: Progress): LaneFigures[] {
+  return parts.map(({ capture, channel, span }, index) => {
+    progress(index / parts.length);
+    return withReader(capture, (reader) => figuresOf(reader, channel, span));
+  });
+}
+
+function spectrumStored({ capture, channel, span, lines }: Part & { lines?: number }): Spectrum {
+  return withReader(capture, (reader) => spectrumOf(reader, channel, span, lines));
+}
+
+function findStored(query: StoredChannel & { criterion: Criterion; tick: number; forwards: boolean }): Match | null {
+  const { capture, channel, criterion, tick, forwards } = query;
+  return withReader(capture, (reader) => findMatch(reader, channel, criterion, tick, forwards));
+}
+
+function listStored(query: Part & { criterion: Criterion; most: number }): { count: number; matches: Match[] } {
+  const { capture, channel, criterion, span, most } = query;
+  return withReader(capture, (reader) => {
+    const matches: Match[] = [];
+    let count = 0;
+    for (const match of matchesIn(reader, channel, criterion, { ...span, start: Math.ceil(span.start) - 1 }))
+      if (count++ < most) matches.push(match);
+    return { count, matches };
+  });
+}
+
+function alignStored(pair: StoredChannel[]): number {
+  const [ours, theirs] = pair.map(({ capture, channel }) =>
+    withReader(capture, (reader) => openingOf(reader, channel)),
+  );
+  return bestOffset(ours, theirs);
+}
+
+export const LANE_JOBS = { deriveLane, spectrumStored, findStored, listStored, alignStored };

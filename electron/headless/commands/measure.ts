@@ -1,0 +1,38 @@
+import type { Command } from 'commander';
+import { FIGURE_COLUMNS } from '../../../core/capture/figure-text.ts';
+import { signalIn } from '../../../core/capture/formula.ts';
+import { channelTerm, unitOf } from '../../../core/capture/term.ts';
+import { formatSI } from '../../../core/units.ts';
+import { addLaneFlags, secondsOf, spanOf, withLanes, type LaneFlags } from '../lane-input.ts';
+import { report, table, warn } from '../output.ts';
+
+export function addMeasure(program: Command): void {
+  addLaneFlags(program.command('measure'))
+    .description('measure channels or formulas: RMS, mean, extremes, frequency, duty and edges')
+    .argument('<file>', 'a capture or a project')
+    .argument('[lanes...]', 'channels, or formulas such as "COM0 - SEG3" (default: every channel)')
+    .action((file: string, formulas: string[], flags: LaneFlags) =>
+      withLanes([{ file, flags }], async (api, { captureId, info, parse }) => {
+        const names = formulas.length > 0 ? formulas : info.channels.map(({ name }) => name);
+        const terms = formulas.length > 0 ? formulas.map(parse) : names.map((_, channel) => channelTerm(channel));
+        const span = spanOf(info, flags);
+        const measured = await api.measureLanes({ captureId, lanes: terms, span });
+        warn(measured.flatMap(({ caution }, index) => (caution ? `${names[index]}: ${caution}` : [])));
+        const lanes = measured.map((figures, index) => {
+          const signal = signalIn(info, terms[index]);
+          return { name: names[index], kind: signal.kind, unit: unitOf(signal), ...figures };
+        });
+        const [from, to] = [secondsOf(info, span.start), secondsOf(info, span.end)];
+        report(flags, { from, to, lanes }, () => [
+          `From ${formatSI(from, 's', 7)} to ${formatSI(to, 's', 7)}`,
+          table(
+            [
+              ['Lane', 'Unit', ...FIGURE_COLUMNS.map(({ heading }) => heading)],
+              ...lanes.map((lane) => [lane.name, lane.unit, ...FIGURE_COLUMNS.map(({ text }) => text(lane))]),
+            ],
+            2,
+          ),
+        ]);
+      }),
+    );
+}

@@ -1,0 +1,37 @@
+import type { Command } from 'commander';
+import { signalIn } from '../../../core/capture/formula.ts';
+import { MOST_LINES, peaksOf } from '../../../core/capture/spectrum.ts';
+import { unitOf } from '../../../core/capture/term.ts';
+import { formatSI } from '../../../core/units.ts';
+import { addLaneFlags, countUpTo, spanOf, withLanes, type LaneFlags } from '../lane-input.ts';
+import { report, table } from '../output.ts';
+
+export function addSpectrum(program: Command): void {
+  addLaneFlags(program.command('spectrum'))
+    .description("a lane's Fourier series and its strongest lines")
+    .argument('<file>', 'a capture or a project')
+    .argument('<lane>', 'a channel or a formula')
+    .option(
+      '--lines <count>',
+      "how many lines to work out (default: enough for the lane's edges)",
+      countUpTo(MOST_LINES),
+    )
+    .option('--peaks <count>', 'how many of the strongest to list', countUpTo(MOST_LINES), 10)
+    .action((file: string, formula: string, flags: LaneFlags & { lines?: number; peaks: number }) =>
+      withLanes([{ file, flags }], async (api, { captureId, info, parse }) => {
+        const lane = parse(formula);
+        const spectrum = await api.laneSpectrum({ captureId, lane, span: spanOf(info, flags), lines: flags.lines });
+        const { stepHz, rms } = spectrum;
+        const peaks = peaksOf(spectrum, flags.peaks);
+        const unit = unitOf(signalIn(info, lane));
+        report(flags, { stepHz, peaks, rms: [...rms] }, () => [
+          `Lines ${formatSI(stepHz, 'Hz', 6)} apart, up to ${formatSI(stepHz * (rms.length - 1), 'Hz', 6)}`,
+          table([
+            ['Frequency', 'RMS'],
+            ['DC', formatSI(rms[0] < 1e-12 ? 0 : rms[0], unit, 5)],
+            ...peaks.map((peak) => [formatSI(peak.hertz, 'Hz', 6), formatSI(peak.rms, unit, 5)]),
+          ]),
+        ]);
+      }),
+    );
+}

@@ -1,0 +1,84 @@
+import { afterAll, beforeAll, expect, test } from 'vitest';
+import { nematic, nematicJson } from '../support/cli.ts';
+import { scratchFolder } from '../support/files.ts';
+import { expectedVrms } from '../support/theory.ts';
+
+const scratch = scratchFolder();
+afterAll(scratch.remove);
+
+/** 100 ms of a 100 Hz square wave between 1 V and 3 V, sampled each millisecond. */
+function scope(name, { delay = 0, spikeAt = -1 } = {}) {
+  const rows = Array.from({ length: 100 }, (_, ms) => `${ms + delay},${ms === spikeAt ? 7 : ms % 10 < 5 ? 3 : 1}`);
+  return scratch.write(name, ['Time (ms),CH1 (V)', ...rows].join('\n'));
+}
+const square = scope('square.csv');
+const hello = 'projects/captures/hd44780-hello.vcd';
+const [strong, weak] = [scratch.at('strong.nematic'), scratch.at('weak.nematic')];
+beforeAll(() => {
+  nematicJson('run', 'am-gray-shades', '--out', strong);
+  nematicJson('run', 'am-gray-shades', '--set', 'supply=10', '--out', weak);
+});
+
+test('measure gives the figures of channels and formulas', () => {
+  const { lanes } = nematicJson('measure', square, 'CH1', 'threshold(CH1, 2, 0.5)', '--from', '10m', '--to', '60m');
+  const near = (value) => expect.closeTo(value, 9);
+  expect(lanes).toMatchObject([
+    {
+      rms: near(Math.sqrt(5)),
+      acRms: near(1),
+      mean: near(2),
+      min: 1,
+      max: 3,
+      frequency: near(100),
+      duty: near(0.5),
+      changes: 9,
+    },
+    { kind: 'logic', mean: near(0.5), changes: 9 },
+  ]);
+  expect(nematic('measure', strong, 'COM3 - SEG7').stdout).toContain(expectedVrms(3, { supply: 12.68 }).toFixed(4));
+});
+
+test("spectrum gives a square wave's odd harmonics", () => {
+  expect(nematicJson('spectrum', square, 'CH1', '--peaks', '3').peaks).toEqual(
+    [1, 3, 5].map((order) => ({
+      hertz: expect.closeTo(100 * order, 6),
+      rms: expect.closeTo(4 / (Math.PI * order * Math.SQRT2), 9),
+    })),
+  );
+});
+
+test('search counts and lists its matches', () => {
+  // Each of the twelve characters of "Hello" and "Nematic" takes two strobes.
+  expect(nematicJson('search', hello, '--pattern', 'RS=1 E=1', '--most', '1')).toMatchObject({
+    count: 24,
+    matches: [{ value: '1' }],
+  });
+  expect(nematicJson('search', scope('spike.csv', { spikeAt: 42 }), 'CH1', '--narrower', '2m').matches).toEqual([
+    { time: 0.042, width: 0.001, value: '7.000 V' },
+  ]);
+});
+
+test('diff aligns two captures and finds the first mismatch', () => {
+  const late = scope('late.csv', { delay: 3, spikeAt: 42 });
+  for (const align of ['edge', 'auto']) {
+    expect(nematicJson('diff', square, late, '--align', align)).toMatchObject({
+      offset: -0.003,
+      lanes: [{ mismatches: 1, firstMismatch: 0.042, differenceRms: expect.closeTo(0.4, 9) }],
+    });
+  }
+  expect(nematic('diff', square, late, '--offset', '-3m', '--slack', '1m', '--fail-on-mismatch').status).toBe(0);
+  expect(nematic('diff', square, late, '--fail-on-mismatch').status).toBe(3);
+  const [rms, otherRms] = [12.68, 10].map((supply) => expect.closeTo(expectedVrms(3, { supply }), 9));
+  expect(nematicJson('diff', strong, weak, 'COM3 - SEG7').lanes).toMatchObject([{ rms, otherRms }]);
+});
+
+test.for([
+  [['measure', square, 'CH1 + CH2'], 1, 'square.csv: in "CH1 + CH2", column 7: there is no lane called "CH2"'],
+  [['measure', square, '--from', '5'], 1, 'runs from 0 s to 100 ms'],
+  [['search', hello, 'E', '--value', '2'], 1, 'does not fit this 1-bit lane'],
+  [['search', hello], 2, 'name a lane'],
+  [['diff', square, hello], 1, 'share no channel name'],
+  [['diff', square, square, '--offset', '1'], 1, 'do not overlap'],
+])('mistake %# is explained', ([args, status, message]) => {
+  expect(nematic(...args)).toMatchObject({ status, stdout: '', stderr: expect.stringContaining(message) });
+});

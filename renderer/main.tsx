@@ -3,6 +3,7 @@ import './styles/base.css';
 import './styles/controls.css';
 import './styles/shell.css';
 import './styles/traces.css';
+import './styles/trace-tools.css';
 import './styles/panel.css';
 import './styles/plots.css';
 import './styles/bench.css';

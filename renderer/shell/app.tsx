@@ -12,6 +12,7 @@ import { importDropped, importSource, pastedSource } from '../state/importing.ts
 import { attempt } from '../state/messages.ts';
 import { opening, project, saveState, view } from '../state/session.ts';
 import { StudyView } from '../study/study-view.tsx';
+import { SignalTree } from '../traces/signal-tree.tsx';
 import { TracesView } from '../traces/traces-view.tsx';
 import { Placeholder } from '../ui/notices.tsx';
 import { SidePane } from '../ui/side-pane.tsx';
@@ -79,12 +80,13 @@ export function App(): JSX.Element {
 
 function Workbench(): JSX.Element {
   const View = VIEWS[useComputed(() => view.value.tab).value];
+  const showsSignals = useComputed(() => view.value.tab === 'traces' && view.value.showsSignals).value;
   return (
     <>
       <TopBar />
       <div class="panes">
         <SidePane name="project pane" side="left" initial="clamp(196px, 13vw, 260px)" min={150}>
-          <ProjectPane />
+          {showsSignals ? <SignalTree /> : <ProjectPane />}
         </SidePane>
         <main>
           <View />

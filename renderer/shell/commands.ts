@@ -7,6 +7,7 @@ import { openProject, replaceProject, save } from '../state/project-files.ts';
 import { redo, undo } from '../state/session.ts';
 
 export const isShowingKeys = signal(false);
+export const isShowingPalette = signal(false);
 
 export function isInEditor(): boolean {
   return document.activeElement?.matches('.editor') ?? false;
@@ -62,7 +63,12 @@ const CHORDS: Record<string, MenuCommand | undefined> = {
 
 export function onShortcut(event: KeyboardEvent): void {
   const isChord = (event.ctrlKey || event.metaKey) && !event.altKey;
-  const chord = isChord ? CHORDS[`${event.shiftKey ? 'shift+' : ''}${event.key.toLowerCase()}`] : undefined;
+  const keys = `${event.shiftKey ? 'shift+' : ''}${event.key.toLowerCase()}`;
+  if (isChord && (keys === 'k' || keys === 'shift+p') && !event.defaultPrevented) {
+    event.preventDefault();
+    isShowingPalette.value ||= !isDialogOpen();
+  }
+  const chord = isChord ? CHORDS[keys] : undefined;
   const command = event.key === '?' && isForThePage(event) ? 'keys' : chord;
   if (!command) return;
   event.preventDefault();

@@ -7,31 +7,36 @@ import { importTroubles } from '../state/importing.ts';
 import { unsavedQuestion, type UnsavedAnswer } from '../state/project-files.ts';
 import { run } from '../state/results.ts';
 import { project } from '../state/session.ts';
+import { TRACE_KEYS } from '../traces/actions.ts';
 import { Modal } from '../ui/modal.tsx';
-import { isShowingKeys } from './commands.ts';
+import type { Action } from './action.ts';
+import { PROJECT_ACTIONS } from './all-actions.ts';
+import { CommandPalette } from './command-palette.tsx';
+import { isShowingKeys, isShowingPalette } from './commands.ts';
 import { ImportDialog } from './import-dialog.tsx';
 
-const BINDINGS: Record<string, [action: string, keys: string][]> = {
-  Traces: [
-    ['Zoom at the pointer', 'Wheel, pinch, + and −'],
-    ['Pan', 'Drag, Shift+wheel, Shift+← →'],
+type Binding = [action: string, keys: string];
+
+const keysOf = (actions: Action[]): Binding[] => actions.map(({ name, keys = [] }) => [name, keys.join(', ')]);
+
+const BINDINGS: Record<string, Binding[]> = {
+  'Keys in the traces': keysOf(TRACE_KEYS),
+  'Mouse in the traces': [
+    ['Zoom at the pointer', 'Wheel, pinch'],
+    ['Pan', 'Drag, Shift+wheel'],
     ['Scroll the lanes', 'Wheel over their names'],
-    ['Fit', 'F'],
-    ['Place a cursor', 'Click, 1, 2'],
+    ['Place cursor 1', 'Click'],
     ['Measure a range', 'Shift+drag'],
-    ['Previous or next edge', '← →'],
-    ['Clear the cursors', 'Esc'],
+    ['Slide an overlay', 'Alt+drag'],
+    ['Choose several lanes', 'Ctrl or Shift+click'],
+    ['Move or resize a lane', 'Drag its name or edge'],
   ],
   'Panel and plots': [
     ['Choose a pixel', 'Click, arrow keys'],
     ['Paint with the brush', 'Drag, Space'],
     ['Zoom a plot', 'Drag; double-click resets'],
   ],
-  Project: [
-    ['Paste a table', 'Ctrl+V'],
-    ['Import, open, save', 'Ctrl+I, Ctrl+O, Ctrl+S'],
-    ['Undo, redo', 'Ctrl+Z, Ctrl+Shift+Z'],
-  ],
+  Project: [['All commands', 'Ctrl+K'], ['Paste a table', 'Ctrl+V'], ...keysOf(PROJECT_ACTIONS)],
 };
 
 export function Dialogs(): JSX.Element | null {
@@ -42,6 +47,7 @@ export function Dialogs(): JSX.Element | null {
   const question = mappingQuestions.value.at(0);
   if (question) return <MappingDialog key={question.file.ticket} {...question} />;
   if (isExporting.value && run.value) return <ExportDialog run={run.value} />;
+  if (isShowingPalette.value) return <CommandPalette />;
   return isShowingKeys.value ? <Keys /> : null;
 }
 
@@ -100,19 +106,21 @@ function Keys(): JSX.Element {
   );
   return (
     <Modal title="Keyboard and mouse" onDismiss={hideKeys} actions={close}>
-      {Object.entries(BINDINGS).map(([group, bindings]) => (
-        <section key={group} class="bindings">
-          <h3>{group}</h3>
-          <dl>
-            {bindings.map(([action, keys]) => (
-              <div key={action}>
-                <dt>{action}</dt>
-                <dd>{keys}</dd>
-              </div>
-            ))}
-          </dl>
-        </section>
-      ))}
+      <div class="all-bindings">
+        {Object.entries(BINDINGS).map(([group, bindings]) => (
+          <section key={group} class="bindings">
+            <h3>{group}</h3>
+            <dl>
+              {bindings.map(([action, keys]) => (
+                <div key={action}>
+                  <dt>{action}</dt>
+                  <dd>{keys}</dd>
+                </div>
+              ))}
+            </dl>
+          </section>
+        ))}
+      </div>
     </Modal>
   );
 }

@@ -1,12 +1,24 @@
-import { FileInput, FilePlus, FolderOpen, Keyboard, Moon, Redo2, Save, SaveAll, Sun, Undo2 } from 'lucide-preact';
+import {
+  Command,
+  FileInput,
+  FilePlus,
+  FolderOpen,
+  Keyboard,
+  Moon,
+  Redo2,
+  Save,
+  SaveAll,
+  Sun,
+  Undo2,
+} from 'lucide-preact';
 import type { JSX } from 'preact';
 import icon from '../icon.svg';
 import { changeView, history, redo, undo, view } from '../state/session.ts';
 import { palette, toggleTheme } from '../state/theme.ts';
 import { IconButton, Tabs } from '../ui/controls.tsx';
-import { runCommand } from './commands.ts';
+import { isShowingPalette, runCommand } from './commands.ts';
 
-const TABS = [
+export const TABS = [
   ['traces', 'Traces'],
   ['optics', 'Optics'],
   ['compare', 'Measured vs theory'],
@@ -36,10 +48,10 @@ export function TopBar(): JSX.Element {
       />
       <span class="rule" />
       <button type="button" class="plain" title="New project" onClick={() => runCommand('new')}>
-        <FilePlus size={15} aria-hidden="true" /> New
+        <FilePlus size={15} aria-hidden="true" /> <span>New</span>
       </button>
       <button type="button" class="plain" title="Open a project (Ctrl+O)" onClick={() => runCommand('open')}>
-        <FolderOpen size={15} aria-hidden="true" /> Open
+        <FolderOpen size={15} aria-hidden="true" /> <span>Open</span>
       </button>
       <button
         type="button"
@@ -47,14 +59,15 @@ export function TopBar(): JSX.Element {
         title="Import a capture, a curve, readings or an image (Ctrl+I)"
         onClick={() => runCommand('import')}
       >
-        <FileInput size={15} aria-hidden="true" /> Import
+        <FileInput size={15} aria-hidden="true" /> <span>Import</span>
       </button>
       <button type="button" class="plain" title="Save the project (Ctrl+S)" onClick={() => runCommand('save')}>
-        <Save size={15} aria-hidden="true" /> Save
+        <Save size={15} aria-hidden="true" /> <span>Save</span>
       </button>
       <IconButton icon={SaveAll} label="Save as" keys="Ctrl+Shift+S" onClick={() => runCommand('saveAs')} />
       <span class="rule" />
       <IconButton icon={isDark ? Sun : Moon} label={isDark ? 'Light theme' : 'Dark theme'} onClick={toggleTheme} />
+      <IconButton icon={Command} label="All commands" keys="Ctrl+K" onClick={() => (isShowingPalette.value = true)} />
       <IconButton icon={Keyboard} label="Keyboard and mouse" keys="?" onClick={() => runCommand('keys')} />
     </header>
   );

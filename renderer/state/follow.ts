@@ -45,12 +45,19 @@ export function follow<Input, Value>(
 }
 
 /** `follow` for the life of a component. Both functions are taken from the first render. */
+export function useFollower<Input, Value>(
+  question: () => Input | undefined,
+  ask: (input: Input) => Promise<Value>,
+): Follower<Input, Value> {
+  // oxlint-disable-next-line react-hooks/exhaustive-deps
+  const follower = useMemo(() => follow(question, ask), []);
+  useEffect(() => follower.stop, [follower]);
+  return follower;
+}
+
 export function useFollow<Input, Value>(
   question: () => Input | undefined,
   ask: (input: Input) => Promise<Value>,
 ): Answer<Input, Value> | undefined {
-  // oxlint-disable-next-line react-hooks/exhaustive-deps
-  const follower = useMemo(() => follow(question, ask), []);
-  useEffect(() => follower.stop, [follower]);
-  return follower.answer.value;
+  return useFollower(question, ask).answer.value;
 }

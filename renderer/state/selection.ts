@@ -36,19 +36,11 @@ export const pixelLanes = computed<Lane[]>(() => {
   return [{ channel: com, minus: seg }, { channel: com }, { channel: seg }];
 });
 
-const chosenLaneName = computed(() => view.value.lane);
-
-/** The lanes that are measured. The first is the one that the arrow keys step through. */
-export const chosenLanes = computed<Lane[]>(() => {
-  const channel = run.value?.capture.channels.findIndex(({ name }) => name === chosenLaneName.value) ?? -1;
-  if (channel >= 0) return [{ channel }, ...pixelLanes.value.slice(0, 1)];
-  return pixelLanes.value.length > 0 || !run.value?.capture.channels.length ? pixelLanes.value : [{ channel: 0 }];
-});
-
 export function choosePixel(change: Partial<Pixel>): void {
   const wanted = { ...pixel.value, ...change };
   changeView({
     lane: null,
+    alsoChosen: [],
     pixel: { row: clamp(wanted.row, 0, lastLine('rows')), col: clamp(wanted.col, 0, lastLine('cols')) },
   });
 }
@@ -74,19 +66,12 @@ export const cursorTicks = computed(() => {
   });
 });
 
-/** Every channel's voltage under each cursor. */
+/** Where there is a glass, every channel's voltage under each cursor. */
 export const samples = follow(
-  () => run.value && { run: run.value, ticks: cursorTicks.value },
+  () => (run.value?.capture.glass ? { run: run.value, ticks: cursorTicks.value } : undefined),
   ({ run: { captureId }, ticks }) =>
     Promise.all(ticks.map(async (tick) => (tick === null ? null : engine.sampleChannels({ captureId, tick })))),
 );
-
-/** Undefined while the cursor is unset. */
-export function voltsAtCursor(cursor: number, { channel, minus }: Lane): number | undefined {
-  const levels = samples.answer.value?.value[cursor];
-  if (!levels || Math.max(channel, minus ?? 0) >= levels.length) return undefined;
-  return levels[channel] - (minus === undefined ? 0 : levels[minus]);
-}
 
 const firstCursor = computed(() => cursorTicks.value[0]);
 

@@ -1,5 +1,6 @@
 import { batch, computed, signal } from '@preact/signals';
 import type { SaveState, Session } from '../../core/api/engine-api.ts';
+import { PLAIN_LAYOUT, type Layout } from '../../core/project/lane-layout.ts';
 import {
   blankProject,
   chosenBench,
@@ -18,12 +19,18 @@ import { attempt } from './messages.ts';
 
 const UNDO_DEPTH = 200;
 
+/** All that undo restores. */
+interface Version {
+  project: Project;
+  layouts: Layout[];
+}
+
 /** Counts the projects opened so far, so that a late result for an earlier one can be ignored. */
 export const opening = signal(0);
 export const project = signal<Project>(blankProject());
 export const view = signal<View>(DEFAULT_VIEW);
 export const saveState = signal<SaveState>({ fileName: null, hasPath: false, dirty: false });
-export const history = signal<{ past: Project[]; future: Project[] }>({ past: [], future: [] });
+export const history = signal<{ past: Version[]; future: Version[] }>({ past: [], future: [] });
 
 export const bench = computed(() => chosenBench(project.value, view.value.benchId));
 /** What the traces and the panel show. */
@@ -32,6 +39,10 @@ export const subject = computed(() => chosenSubject(project.value, view.value.be
 export const shownBench = computed(() => ('kind' in subject.value ? subject.value : undefined));
 export const circuit = computed(() => (shownBench.value?.kind === 'circuit' ? shownBench.value : undefined));
 export const isScheme = computed(() => shownBench.value?.kind === 'scheme');
+/** How the subject's traces are arranged. */
+export const layout = computed(
+  () => view.value.layouts.find(({ subjectId }) => subjectId === subject.value.id) ?? PLAIN_LAYOUT,
+);
 export const curveSet = computed(() =>
   chosenOf(project.value.curves, view.value.curveId ?? shownBench.value?.curveId ?? null),
 );
@@ -62,22 +73,43 @@ export function changeView(change: Partial<View>): void {
   attempt(() => viewUpdates.offer(view.value));
 }
 
-function moveTo(next: Project, past: Project[], future: Project[]): void {
+const currentVersion = (): Version => ({ project: project.value, layouts: view.value.layouts });
+
+function moveTo(next: Version, past: Version[], future: Version[]): void {
+  const isRearranged = next.layouts !== view.value.layouts;
   batch(() => {
-    project.value = next;
+    project.value = next.project;
+    if (isRearranged) changeView({ layouts: next.layouts });
     history.value = { past: past.slice(-UNDO_DEPTH), future };
   });
-  attempt(() => projectUpdates.offer(next));
+  attempt(async () => {
+    // The engine answers a project with what is unsaved, so it has to know the layouts first.
+    if (isRearranged) await viewUpdates.idle();
+    await projectUpdates.offer(project.peek());
+  });
 }
 
 let lastGesture: object | undefined;
 
-/** Edits that share a `gesture`, such as one drag, are undone together. */
-export function edit(change: Partial<Project>, gesture?: object): void {
+function record(change: Partial<Version>, gesture: object | undefined): void {
   const { past } = history.value;
   const continues = gesture !== undefined && gesture === lastGesture;
   lastGesture = gesture;
-  moveTo({ ...project.value, ...change }, continues ? past : [...past, project.value], []);
+  moveTo({ ...currentVersion(), ...change }, continues ? past : [...past, currentVersion()], []);
+}
+
+/** Edits that share a `gesture`, such as one drag, are undone together. */
+export function edit(change: Partial<Project>, gesture?: object): void {
+  const next = { ...project.value, ...change };
+  // A deleted subject's id may be used again, and its layout must not pass to the newcomer.
+  const { layouts } = view.value;
+  const kept = layouts.filter(({ subjectId }) => subjectsOf(next).some(({ id }) => id === subjectId));
+  record({ project: next, layouts: kept.length < layouts.length ? kept : layouts }, gesture);
+}
+
+export function editLayout(change: Partial<Layout>, gesture?: object): void {
+  const others = view.value.layouts.filter((other) => other !== layout.value);
+  record({ layouts: [...others, { ...layout.value, ...change, subjectId: subject.value.id }] }, gesture);
 }
 
 export function editItem<List extends 'benches' | 'circuits' | 'captures' | 'curves' | 'readings'>(
@@ -103,17 +135,17 @@ export function showSubject(id: string, tab: View['tab'] = view.value.tab): void
   changeView(
     id === subject.value.id
       ? { benchId: id, tab }
-      : { benchId: id, tab, range: null, cursors: [null, null], lane: null },
+      : { benchId: id, tab, range: null, cursors: [null, null], lane: null, alsoChosen: [], scroll: 0, dock: null },
   );
 }
 
 export function undo(): void {
   const { past, future } = history.value;
   lastGesture = undefined;
-  if (past.length > 0) moveTo(past[past.length - 1], past.slice(0, -1), [project.value, ...future]);
+  if (past.length > 0) moveTo(past[past.length - 1], past.slice(0, -1), [currentVersion(), ...future]);
 }
 
 export function redo(): void {
   const { past, future } = history.value;
-  if (future.length > 0) moveTo(future[0], [...past, project.value], future.slice(1));
+  if (future.length > 0) moveTo(future[0], [...past, currentVersion()], future.slice(1));
 }

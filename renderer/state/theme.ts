@@ -1,4 +1,5 @@
 import { signal } from '@preact/signals';
+import { LANE_COLOURS, type LaneColour } from '../../core/project/lane-layout.ts';
 
 export type Theme = 'light' | 'dark';
 
@@ -12,11 +13,8 @@ export interface Palette {
   surface: string;
   accent: string;
   danger: string;
-  com: string;
-  seg: string;
   pixel: string;
-  /** Lanes that are not on the glass. */
-  other: string;
+  lanes: Record<LaneColour, string>;
   warning: string;
   series: string[];
   overlays: string[];
@@ -26,9 +24,7 @@ export const CANVAS_FONT = '11px Inter, system-ui, sans-serif';
 const STORAGE_KEY = 'theme';
 const systemIsDark = matchMedia('(prefers-color-scheme: dark)');
 
-function applyTheme(): Palette {
-  const theme =
-    (localStorage.getItem(STORAGE_KEY) ?? (systemIsDark.matches ? 'dark' : 'light')) === 'dark' ? 'dark' : 'light';
+function paletteOf(theme: Theme): Palette {
   document.documentElement.dataset.theme = theme;
   const style = getComputedStyle(document.documentElement);
   const colour = (name: string): string => style.getPropertyValue(`--${name}`).trim();
@@ -41,14 +37,24 @@ function applyTheme(): Palette {
     surface: colour('surface'),
     accent: colour('accent'),
     danger: colour('danger'),
-    com: colour('blue'),
-    seg: colour('green'),
     pixel: colour('orange'),
-    other: colour('violet'),
+    lanes: Object.fromEntries(LANE_COLOURS.map((name) => [name, colour(name)])) as Palette['lanes'],
     warning: colour('warning'),
     series: ['blue', 'green', 'purple', 'gold'].map(colour),
     overlays: ['danger', 'sky', 'muted', 'violet'].map(colour),
   };
+}
+
+function applyTheme(): Palette {
+  const chosen = localStorage.getItem(STORAGE_KEY) ?? (systemIsDark.matches ? 'dark' : 'light');
+  return paletteOf(chosen === 'dark' ? 'dark' : 'light');
+}
+
+/** Figures are for paper, so they are light whatever the window is. */
+export function paperPalette(): Palette {
+  const paper = paletteOf('light');
+  applyTheme();
+  return paper;
 }
 
 export const palette = signal(applyTheme());

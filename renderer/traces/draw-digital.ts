@@ -1,106 +1,127 @@
-import { LOGIC_X, LOGIC_Z, type ChannelInfo } from '../../core/capture/capture.ts';
+import { LOGIC_X, LOGIC_Z } from '../../core/capture/capture.ts';
 import { levelOf } from '../../core/capture/labels.ts';
-import { palette } from '../state/theme.ts';
-import { crisp, drawTrace, xOf, type LaneBox, type TimeScale } from './draw.ts';
-import { valueText, type LaneTrace } from './lane-data.ts';
+import { levelText, type Radix } from '../../core/capture/level-text.ts';
+import type { Transfer } from '../../core/sim/journal.ts';
+import type { Palette } from '../state/theme.ts';
+import { textWidth, type Pen } from '../ui/pen.ts';
+import type { LaneTrace } from './lane-data.ts';
+import { eachStretch, Strokes, type Band } from './strokes.ts';
+import { columnOf, type TimeScale } from './time-axis.ts';
 
-type Context = CanvasRenderingContext2D;
-type Band = Pick<LaneBox, 'top' | 'bottom'>;
-
-/** Calls back with each entry's index and the pixels that its value is held across. */
-function eachStretch(
-  { envelope: { times }, tickSeconds, end }: LaneTrace,
-  scale: TimeScale,
-  visit: (index: number, left: number, right: number) => void,
-): void {
-  times.forEach((tick, index) =>
-    visit(index, xOf(scale, tick * tickSeconds), xOf(scale, (times[index + 1] ?? end) * tickSeconds)),
-  );
+/** Where and with what traces are drawn. */
+export interface Sheet {
+  pen: Pen;
+  scale: TimeScale;
+  colours: Palette;
 }
 
-function shade(
-  context: Context,
-  colour: string,
-  alpha: number,
-  left: number,
-  right: number,
-  { top, bottom }: Band,
-): void {
-  Object.assign(context, { fillStyle: colour, globalAlpha: alpha });
-  context.fillRect(left, top, right - left, bottom - top + 1);
-  context.globalAlpha = 1;
+export interface Ink {
+  colour: string;
+  /** The opacity of the wash under the line. */
+  wash: number;
 }
 
-/** X is a red block and Z an amber line halfway up, so neither passes for a level, with colour or without. */
-function drawLogic(context: Context, trace: LaneTrace, scale: TimeScale, band: Band, colour: string): void {
+const UNKNOWN_WASH = 0.4;
+const NARROWEST_CAPTION = 14;
+
+/** X is a red block and Z a thick amber line halfway up, so neither passes for a level, with colour or without. */
+export function drawLogic({ pen, scale, colours }: Sheet, trace: LaneTrace, { top, bottom }: Band, ink: Ink): void {
   const { values, high } = trace.envelope;
-  const { danger, warning } = palette.peek();
-  const [top, bottom] = [crisp(band.top), crisp(band.bottom)];
-  const [levels, floating] = [new Path2D(), new Path2D()];
-  const heights = [bottom, top, top, crisp((top + bottom) / 2)];
+  const [edges, levels, wash, unknown, floating, unknownEdges] = Array.from({ length: 6 }, () => new Strokes());
+  const middle = Math.floor((top + bottom) / 2);
+  const heights = [bottom, top, top, middle];
   eachStretch(trace, scale, (index, left, right) => {
-    const value = values[index];
-    if (index > 0) {
-      const isSingle = value !== values[index - 1] && high[index] === Math.max(value, values[index - 1]);
-      const [from, to] = isSingle && value !== LOGIC_X ? [heights[values[index - 1]], heights[value]] : [top, bottom];
-      levels.moveTo(left, from);
-      levels.lineTo(left, to);
-    }
-    if (value === LOGIC_X) return shade(context, danger, 0.45, left, right, band);
-    if (value === 1) shade(context, colour, 0.14, left, right, band);
-    const path = value === LOGIC_Z ? floating : levels;
-    path.moveTo(left, heights[value]);
-    path.lineTo(right, heights[value]);
+    const [value, before] = [values[index], values[Math.max(0, index - 1)]];
+    const isSingle = value !== before && high[index] === Math.max(value, before);
+    if (isSingle && value !== LOGIC_X && before !== LOGIC_X) edges.add(left, left + 1, heights[before], heights[value]);
+    else if (index > 0 || high[0] !== trace.envelope.low[0]) edges.add(left, left + 1, top, bottom);
+    // An X or a Z too brief for a column of its own still colours one.
+    if (high[index] === LOGIC_X) unknownEdges.add(left, left + 1, top, bottom);
+    if (high[index] === LOGIC_Z && before !== LOGIC_Z) floating.add(left - 1, left + 2, middle, middle + 1);
+    if (value === LOGIC_X) unknown.add(left, right, top, bottom);
+    else if (value === LOGIC_Z) floating.add(left, right, middle, middle + 1);
+    else levels.add(left + 1, right, heights[value]);
+    if (value === 1) wash.add(left + 1, right, top, bottom);
   });
-  context.strokeStyle = colour;
-  context.stroke(levels);
-  context.strokeStyle = warning;
-  context.stroke(floating);
+  pen.rects(wash.boxes, ink.colour, ink.wash);
+  pen.rects(unknown.boxes, colours.danger, UNKNOWN_WASH);
+  pen.rects([...edges.boxes, ...levels.boxes], ink.colour);
+  pen.rects(unknownEdges.boxes, colours.danger);
+  pen.rects(floating.boxes, colours.warning);
 }
 
-/** A box with as much of its caption as fits. */
-export function drawBox(
-  context: Context,
+/** As much of a caption as fits. A number is all there or not at all, since part of one misleads. */
+function drawCaption(
+  { pen, colours }: Sheet,
+  text: string,
   left: number,
-  right: number,
+  room: number,
   band: Band,
-  colour: string,
-  caption: () => string,
+  mayShorten: boolean,
 ): void {
-  shade(context, colour, 0.14, left, right, band);
-  context.strokeStyle = colour;
-  context.strokeRect(
-    left,
-    crisp(band.top),
-    Math.max(0.01, right - left),
-    Math.floor(band.bottom) - Math.floor(band.top),
-  );
-  if (right - left > 14) drawCaption(context, caption(), Math.max(0, left) + 4, right - Math.max(0, left) - 8, band);
+  const fitting = Math.floor((text.length * room) / textWidth(text));
+  if (fitting < text.length && (!mayShorten || fitting < 3)) return;
+  const shown = fitting >= text.length ? text : `${text.slice(0, fitting - 2)}…`;
+  pen.text(shown, left, (band.top + band.bottom) / 2 + 1, { colour: colours.text });
 }
 
-export function drawCaption(context: Context, text: string, left: number, room: number, { top, bottom }: Band): void {
-  const fitting = Math.floor((text.length * room) / context.measureText(text).width);
-  Object.assign(context, { fillStyle: palette.peek().text, textAlign: 'left', textBaseline: 'middle' });
-  if (fitting >= Math.min(text.length, 3))
-    context.fillText(fitting >= text.length ? text : `${text.slice(0, fitting - 2)}…`, left, (top + bottom) / 2 + 1);
+class Boxes {
+  readonly #parts = { sides: new Strokes(), tops: new Strokes(), bottoms: new Strokes() };
+  readonly #wash = new Strokes();
+
+  add(left: number, right: number, { top, bottom }: Band): void {
+    const { sides, tops, bottoms } = this.#parts;
+    sides.add(left, left + 1, top, bottom);
+    sides.add(right, right + 1, top, bottom);
+    tops.add(left, right, top);
+    bottoms.add(left, right, bottom);
+    this.#wash.add(left, right, top, bottom);
+  }
+
+  draw(pen: Pen, { colour, wash }: Ink): void {
+    pen.rects(this.#wash.boxes, colour, wash);
+    for (const { boxes } of Object.values(this.#parts)) pen.rects(boxes, colour);
+  }
 }
 
-export function drawLane(
-  context: Context,
-  info: ChannelInfo,
-  trace: LaneTrace,
-  scale: TimeScale,
-  box: LaneBox,
-  colour: string,
-): void {
-  if (info.kind === 'analog') return drawTrace(context, trace, scale, box, colour);
-  if (info.kind === 'logic') return drawLogic(context, trace, scale, box, colour);
-  const { danger, warning } = palette.peek();
-  eachStretch(trace, scale, (index, left, right) => {
-    const level = levelOf(trace.envelope, trace.envelope.values[index]);
-    const bits = info.kind === 'bus' && typeof level === 'string' ? level : '';
-    drawBox(context, left, right, box, bits.includes('x') ? danger : bits.includes('z') ? warning : colour, () =>
-      valueText(info, level),
-    );
+export function drawBus(sheet: Sheet, trace: LaneTrace, band: Band, ink: Ink, radix: Radix): void {
+  const { envelope, signal } = trace;
+  const [plain, unknown, floating] = [new Boxes(), new Boxes(), new Boxes()];
+  const captions: (() => void)[] = [];
+  eachStretch(trace, sheet.scale, (index, left, right) => {
+    const level = levelOf(envelope, envelope.values[index]);
+    const bits = signal.kind === 'bus' && typeof level === 'string' ? level : '';
+    (bits.includes('x') ? unknown : bits.includes('z') ? floating : plain).add(left, right, band);
+    const from = Math.max(0, left);
+    const room = Math.min(right, sheet.scale.width) - from;
+    if (room > NARROWEST_CAPTION)
+      captions.push(() =>
+        drawCaption(sheet, levelText(signal, level, radix), from + 4, room - 6, band, signal.kind === 'text'),
+      );
   });
+  plain.draw(sheet.pen, ink);
+  floating.draw(sheet.pen, { colour: sheet.colours.warning, wash: 0 });
+  unknown.draw(sheet.pen, { colour: sheet.colours.danger, wash: UNKNOWN_WASH });
+  for (const draw of captions) draw();
+}
+
+/** What the chips understood. A caption runs on past its box, as far as the next. */
+export function drawTransfers(sheet: Sheet, transfers: readonly Transfer[], tickSeconds: number, band: Band): void {
+  const x = (tick: number): number => columnOf(sheet.scale, tick * tickSeconds);
+  // With no line down its right side, a box does not cut through its caption.
+  const [wash, starts, bars] = [new Strokes(), new Strokes(), new Strokes()];
+  const captions: (() => void)[] = [];
+  transfers.forEach(({ start, end, text }, index) => {
+    const [left, right] = [x(start), x(end)];
+    if (right < 0 || left > sheet.scale.width) return;
+    wash.add(left, right, band.top, band.bottom);
+    starts.add(left, left + 1, band.top, band.bottom);
+    bars.add(left, right, band.bottom - 1, band.bottom);
+    const from = Math.max(0, left) + 4;
+    const room = Math.min(sheet.scale.width, x(transfers.at(index + 1)?.start ?? Infinity)) - from - 4;
+    if (room > NARROWEST_CAPTION) captions.push(() => drawCaption(sheet, text, from, room, band, true));
+  });
+  sheet.pen.rects(wash.boxes, sheet.colours.accent, 0.2);
+  sheet.pen.rects([...starts.boxes, ...bars.boxes], sheet.colours.accent);
+  for (const draw of captions) draw();
 }

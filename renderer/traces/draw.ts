@@ -1,84 +1,92 @@
-import type { Span } from '../../core/capture/capture.ts';
-import { clamp } from '../../core/numbers.ts';
 import { formatSI } from '../../core/units.ts';
-import type { Palette } from '../state/theme.ts';
-import type { LaneTrace, Scale } from './lane-data.ts';
-import { fractionAt, rulerTimes } from './time-axis.ts';
+import { textWidth } from '../ui/pen.ts';
+import { drawAnalog, valueAxis, type ValueAxis } from './draw-analog.ts';
+import { drawBus, drawLogic, type Ink, type Sheet } from './draw-digital.ts';
+import type { LaneTrace, Traces } from './lane-data.ts';
+import { isLane, topsOf, type Row, type TraceLane } from './lane-list.ts';
+import type { Band } from './strokes.ts';
+import { columnOf, rulerTimes } from './time-axis.ts';
 
-/** A stretch of time laid across a width. */
-export interface TimeScale {
-  seconds: Span;
-  width: number;
+/** Our traces, and the overlaid capture's, by our lanes' names. */
+export interface Layers {
+  ours: Traces;
+  theirs: Traces;
 }
 
-/** Where a lane lies: its scale's ends are at `bottom` and `top`. */
-export interface LaneBox extends Scale {
-  top: number;
-  bottom: number;
+const WASH = 0.14;
+/** Two buses cannot be read one on the other, so a lane this tall shows them one above the other. */
+const SPLIT_HEIGHT = 44;
+
+export function bandOf(height: number, top = 0): Band {
+  const margin = height >= 30 ? 7 : height >= 24 ? 5 : 2;
+  return { top: top + margin, bottom: top + height - margin - 1 };
 }
 
-/** Half-pixel positions keep one-pixel lines sharp. */
-export const crisp = (position: number): number => Math.floor(position) + 0.5;
-
-export function xOf({ seconds, width }: TimeScale, time: number): number {
-  return crisp(clamp(fractionAt(seconds, time) * width, -4, width + 4));
+export function axisOf(lane: TraceLane, { ours, theirs }: Layers, top = 0): ValueAxis | undefined {
+  const [trace, other] = [ours.get(lane.name), theirs.get(lane.name)];
+  if (trace?.signal.kind !== 'analog') return undefined;
+  return valueAxis(other ? [trace, other] : [trace], lane.scale, bandOf(lane.height, top));
 }
 
 export function drawTrace(
-  context: CanvasRenderingContext2D,
+  sheet: Sheet,
+  lane: TraceLane,
   trace: LaneTrace,
-  scale: TimeScale,
-  box: LaneBox,
-  colour: string,
+  band: Band,
+  ink: Ink,
+  axis?: ValueAxis,
 ): void {
-  const { times, values, low, high } = trace.envelope;
-  const yOf = (volts: number): number =>
-    crisp(box.bottom - ((volts - box.low) / (box.high - box.low)) * (box.bottom - box.top));
-  const line = new Path2D();
-  times.forEach((tick, index) => {
-    const x = xOf(scale, tick * trace.tickSeconds);
-    for (const volts of [values[Math.max(0, index - 1)], low[index], high[index], values[index]])
-      line.lineTo(x, yOf(volts));
+  const { kind } = trace.signal;
+  if (kind === 'analog') drawAnalog(sheet, trace, axis ?? valueAxis([trace], lane.scale, band), ink);
+  else if (kind === 'logic') drawLogic(sheet, trace, band, ink);
+  else drawBus(sheet, trace, band, ink, lane.radix);
+}
+
+function drawLane(sheet: Sheet, lane: TraceLane, layers: Layers, top: number): void {
+  const { pen, scale, colours } = sheet;
+  if (lane.problem) return pen.text(lane.problem, 6, top + lane.height / 2, { colour: colours.danger });
+  const [trace, other] = [layers.ours.get(lane.name), layers.theirs.get(lane.name)];
+  if (!trace) return;
+  const axis = axisOf(lane, layers, top);
+  if (axis)
+    pen.rects(
+      axis.lines.flatMap(({ y }) => [0, y, scale.width, 1]),
+      colours.grid,
+    );
+  const isBoxed = [trace, other].some((one) => one?.signal.kind === 'bus' || one?.signal.kind === 'text');
+  const half = other && isBoxed && lane.height >= SPLIT_HEIGHT ? Math.floor(lane.height / 2) : 0;
+  // Ours goes on top, so the other shows only where it differs.
+  if (other && (!isBoxed || half > 0))
+    drawTrace(sheet, lane, other, bandOf(lane.height - half, top + half), { colour: colours.text, wash: 0 }, axis);
+  const ink = { colour: colours.lanes[lane.colour], wash: WASH };
+  drawTrace(sheet, lane, trace, bandOf(lane.height - half, top), ink, axis);
+}
+
+export function drawTimeGrid({ pen, scale, colours }: Sheet, height: number): void {
+  pen.rects(
+    rulerTimes(scale.seconds, scale.width).flatMap((time) => [columnOf(scale, time), 0, 1, height]),
+    colours.grid,
+  );
+}
+
+export function drawRows(sheet: Sheet, rows: readonly Row[], layers: Layers): void {
+  const { pen, scale, colours } = sheet;
+  const tops = topsOf(rows);
+  drawTimeGrid(sheet, tops[rows.length]);
+  rows.forEach((row, index) => {
+    if (isLane(row)) drawLane(sheet, row, layers, tops[index]);
+    else pen.rects([0, tops[index], scale.width, row.height], colours.grid);
+    pen.rects(
+      [0, tops[index + 1] - 1, scale.width, 1],
+      isLane(row) && row.signal.kind === 'analog' ? colours.border : colours.grid,
+    );
   });
-  const end = xOf(scale, trace.end * trace.tickSeconds);
-  line.lineTo(end, yOf(values[values.length - 1]));
-  const area = new Path2D(line);
-  area.lineTo(end, yOf(0));
-  area.lineTo(xOf(scale, times[0] * trace.tickSeconds), yOf(0));
-  Object.assign(context, { fillStyle: colour, strokeStyle: colour, lineWidth: 1, globalAlpha: 0.16 });
-  context.fill(area);
-  context.globalAlpha = 1;
-  context.stroke(line);
 }
 
-export function drawLevelLine(context: CanvasRenderingContext2D, y: number, width: number, colour: string): void {
-  context.fillStyle = colour;
-  context.fillRect(0, Math.floor(y), width, 1);
-}
-
-export function drawTimeGrid(
-  context: CanvasRenderingContext2D,
-  scale: TimeScale,
-  height: number,
-  { grid }: Palette,
-): void {
-  context.fillStyle = grid;
-  for (const time of rulerTimes(scale.seconds, scale.width)) context.fillRect(xOf(scale, time) - 0.5, 0, 1, height);
-}
-
-export function drawRuler(
-  context: CanvasRenderingContext2D,
-  scale: TimeScale,
-  height: number,
-  { muted, border }: Palette,
-): void {
-  context.textBaseline = 'middle';
+export function drawRuler({ pen, scale, colours }: Sheet, height: number): void {
   for (const time of rulerTimes(scale.seconds, scale.width)) {
-    const x = xOf(scale, time);
-    const caption = formatSI(time, 's', 12);
-    context.fillStyle = border;
-    context.fillRect(x - 0.5, 4, 1, height);
-    context.fillStyle = muted;
-    if (x + 5 + context.measureText(caption).width < scale.width) context.fillText(caption, x + 5, height / 2);
+    const [x, caption] = [columnOf(scale, time), formatSI(time, 's', 12)];
+    pen.rects([x, 4, 1, height], colours.border);
+    if (x + 5 + textWidth(caption) < scale.width) pen.text(caption, x + 5, height / 2, { colour: colours.muted });
   }
 }

@@ -1,213 +1,181 @@
-import { useComputed, useSignal, type ReadonlySignal } from '@preact/signals';
+import { computed, signal, useComputed, useSignal, type ReadonlySignal } from '@preact/signals';
 import type { JSX } from 'preact';
-import { useEffect, useRef } from 'preact/hooks';
+import { useEffect, useLayoutEffect, useRef } from 'preact/hooks';
 import type { Run } from '../../core/api/engine-api.ts';
-import { laneName, type Lane } from '../../core/capture/capture.ts';
-import { levelOf } from '../../core/capture/labels.ts';
-import { valueAt } from '../../core/capture/measure.ts';
-import { floorIndex, tabulate } from '../../core/numbers.ts';
-import { formatSignificant } from '../../core/units.ts';
+import { levelText } from '../../core/capture/level-text.ts';
+import { clamp, floorIndex } from '../../core/numbers.ts';
+import { LANE_HEIGHTS } from '../../core/project/lane-layout.ts';
 import { run as currentRun } from '../state/results.ts';
-import { choosePixel, chosenLanes, cursorTicks, pixelLanes, voltsAtCursor } from '../state/selection.ts';
-import { changeView } from '../state/session.ts';
+import { changeView, layout, view } from '../state/session.ts';
 import { palette } from '../state/theme.ts';
 import { Canvas } from '../ui/canvas.tsx';
+import { Caution } from '../ui/notices.tsx';
+import { canvasPen } from '../ui/pen.ts';
 import { useSize } from '../ui/use-size.ts';
-import { drawLane } from './draw-digital.ts';
-import { drawLevelLine, drawTimeGrid, type LaneBox } from './draw.ts';
-import { roleOf, scaleOf, useLaneTraces, valueText, type LaneTrace } from './lane-data.ts';
-import { visible } from './navigation.ts';
+import { drawTransfers, type Sheet } from './draw-digital.ts';
+import { axisOf, drawRows, drawTimeGrid } from './draw.ts';
+import { hovered } from './hover.tsx';
+import { useLevelsAtCursor, useTraces, type TraceRequest } from './lane-data.ts';
+import { laneToShow } from './lane-edits.ts';
+import { GroupLabel, LaneLabel } from './lane-label.tsx';
+import { isLane, isWorking, pixelTraceLanes, stacked, topsOf, type Row, type TraceLane } from './lane-list.ts';
+import { timeScale } from './navigation.ts';
+import { comparisonLanes, overlayRequest } from './overlay.ts';
 
-const LANE_HEIGHT = 26;
-const SPARE_LANES = 4;
-const MOST_TALL_LANES = 8;
+const SPARE_PX = 160;
+export const TRANSFER_BAND = { top: 4, bottom: LANE_HEIGHTS.usual - 6 };
 
-interface LanesProps {
-  run: Run;
-  width: ReadonlySignal<number>;
-}
+export const waveformsHeight = signal(0);
 
-interface Row {
-  lane: Lane;
-  height: number;
-  /** How many equal parts grid lines divide it into; 0 for a lane too low for an axis. */
-  divisions: number;
-}
+/** What stays in sight above the rest: the lanes being compared, or else the chosen pixel's. */
+export const pinnedLanes = computed((): TraceLane[] => {
+  if (comparisonLanes.value.length > 0) return comparisonLanes.value;
+  const quarter = Math.round(clamp(waveformsHeight.value * 0.36, 164, 300) / 4);
+  const lanes = layout.value.hidesPixel ? [] : pixelTraceLanes.value;
+  return lanes.map((lane, index) => ({ ...lane, height: index === 0 ? 2 * quarter : quarter }));
+});
 
-interface StackProps extends LanesProps {
+/** A canvas across the time axis. */
+export function TimeCanvas({
+  label,
+  height,
+  draw,
+}: {
   label: string;
-  rows: Row[];
-  traces: Map<string, LaneTrace>;
-}
-
-function boxOf(run: Run, { lane, height, divisions }: Row, top: number): LaneBox {
-  const margin = divisions > 0 ? 7 : run.capture.channels[lane.channel].kind === 'analog' ? 2 : 5;
-  return { top: top + margin, bottom: top + height - margin - 1, ...scaleOf(run, lane) };
-}
-
-function levelsOf({ top, bottom, low, high }: LaneBox, divisions: number): { y: number; value: number }[] {
-  return tabulate(divisions && divisions + 1, (step) => ({
-    y: top + ((bottom - top) * step) / divisions,
-    value: high - ((high - low) * step) / divisions,
-  }));
-}
-
-function readingAtCursor(run: Run, lane: Lane, trace: LaneTrace | undefined): string | undefined {
-  const info = run.capture.channels[lane.channel];
-  const value = voltsAtCursor(0, lane);
-  const [tick] = cursorTicks.value;
-  if (value === undefined || tick === null) return undefined;
-  // Labels come only with what is drawn.
-  const isLabel = value < 0 && (info.kind === 'bus' || info.kind === 'text');
-  if (!isLabel) return valueText(info, value);
-  return trace && tick >= trace.envelope.times[0] && tick <= trace.end
-    ? valueText(info, levelOf(trace.envelope, valueAt(trace.envelope, tick)))
-    : '…';
-}
-
-function LaneLabel({ run, row, trace }: { run: Run; row: Row; trace: LaneTrace | undefined }): JSX.Element {
-  const { lane, height, divisions } = row;
-  const role = roleOf(run, lane);
-  const name = laneName(run.capture, lane);
-  const box = boxOf(run, row, 0);
-  const { kind, unit = 'V' } = run.capture.channels[lane.channel];
-  const content = (
-    <>
-      <span class="name">
-        <bdi>{name}</bdi>
-      </span>
-      <span class="value clipped">{readingAtCursor(run, lane, trace)}</span>
-    </>
-  );
-  if (divisions > 0) {
-    return (
-      <button
-        type="button"
-        class={`lane-label pinned ${role}`}
-        title={name}
-        style={{ height: `${height}px` }}
-        onClick={() => changeView({ lane: run.glass ? null : name })}
-      >
-        {content}
-        {levelsOf(box, divisions).map(({ y, value }) => (
-          <span key={y} class="level" style={{ top: `${y}px` }}>
-            {formatSignificant(value)} {unit}
-          </span>
-        ))}
-      </button>
-    );
-  }
-  const { com = [], seg = [] } = run.capture.glass ?? {};
-  const choose = (): void => {
-    if (role === 'other' || !run.glass) changeView({ lane: name });
-    else choosePixel(role === 'com' ? { row: com.indexOf(lane.channel) } : { col: seg.indexOf(lane.channel) });
-  };
+  height: number;
+  draw: (sheet: Sheet) => void;
+}): JSX.Element {
+  const [scale, colours] = [timeScale.value, palette.value];
   return (
-    <button
-      type="button"
-      class={`lane-label ${role}`}
-      style={{ height: `${height}px` }}
-      title={
-        kind === 'analog'
-          ? `${name}, drawn from ${formatSignificant(box.low)} to ${formatSignificant(box.high)} ${unit}`
-          : name
-      }
-      aria-pressed={[...pixelLanes.value, ...chosenLanes.value].some(
-        ({ channel, minus }) => channel === lane.channel && minus === undefined,
-      )}
-      onClick={choose}
-    >
-      {content}
-    </button>
+    <Canvas
+      label={label}
+      width={scale.width}
+      height={height}
+      draw={(context) => draw({ pen: canvasPen(context), scale, colours })}
+    />
   );
 }
 
-function LaneStack({ run, width, label, rows, traces }: StackProps): JSX.Element {
-  const scale = { seconds: visible.value, width: width.value };
-  const colours = palette.value;
-  const total = rows.reduce((height, row) => height + row.height, 0);
-  const draw = (context: CanvasRenderingContext2D): void => {
-    drawTimeGrid(context, scale, total, colours);
-    let top = 0;
-    for (const row of rows) {
-      const box = boxOf(run, row, top);
-      for (const { y } of levelsOf(box, row.divisions)) drawLevelLine(context, y, scale.width, colours.grid);
-      const trace = traces.get(laneName(run.capture, row.lane));
-      if (trace)
-        drawLane(context, run.capture.channels[row.lane.channel], trace, scale, box, colours[roleOf(run, row.lane)]);
-      top += row.height;
-      drawLevelLine(context, top - 1, scale.width, row.divisions > 0 ? colours.border : colours.grid);
-    }
+function LaneStack({
+  label,
+  rows,
+  isPinned,
+}: {
+  label: string;
+  rows: ReadonlySignal<Row[]>;
+  isPinned: boolean;
+}): JSX.Element {
+  const lanes = useComputed(() => rows.value.filter(isLane));
+  const request = (isChannel: boolean): TraceRequest | undefined =>
+    currentRun.value && {
+      ...timeScale.value,
+      run: currentRun.value,
+      lanes: lanes.value.filter(isWorking).filter(({ term }) => (term.op === 'channel') === isChannel),
+    };
+  // Channels are asked for apart from formulas, so that they never wait for one to be worked out.
+  const fetched = [useTraces(() => request(true)), useTraces(() => request(false))];
+  const overlaid = useTraces(() => overlayRequest(lanes.value, timeScale.value));
+  const levelOf = useLevelsAtCursor(0, () => lanes.value);
+  const layers = { ours: new Map(fetched.flatMap(({ traces }) => [...traces])), theirs: overlaid.traces };
+  const problem = [...fetched, overlaid].find((part) => part.problem)?.problem;
+  const shown = rows.value;
+  const tops = topsOf(shown);
+  const hover = ({ clientY, currentTarget, buttons }: PointerEvent & { currentTarget: HTMLElement }): void => {
+    const { top } = currentTarget.getBoundingClientRect();
+    const index = floorIndex(tops, clientY - top);
+    const lane = shown.at(index);
+    const origin = currentTarget.closest('.waveforms')?.getBoundingClientRect().top ?? 0;
+    hovered.value =
+      buttons === 0 && lane && isLane(lane) && isWorking(lane) ? { lane, top: top - origin + tops[index] } : undefined;
   };
   return (
-    <div class="trace-row">
-      <div class="gutter">
-        {rows.map((row) => (
-          <LaneLabel
-            key={`${row.lane.channel} ${row.lane.minus}`}
-            run={run}
-            row={row}
-            trace={traces.get(laneName(run.capture, row.lane))}
-          />
-        ))}
+    <div class="trace-row" onPointerMove={hover} onPointerLeave={() => (hovered.value = undefined)}>
+      <div class="gutter" data-unlisted>
+        {shown.map((row) => {
+          if (!isLane(row)) return <GroupLabel key={`group ${row.heading}`} {...row} />;
+          const level = levelOf(row);
+          return (
+            <LaneLabel
+              key={`lane ${row.name}`}
+              lane={row}
+              axis={axisOf(row, layers)}
+              reading={level === undefined ? undefined : levelText(row.signal, level, row.radix)}
+              caution={layers.ours.get(row.name)?.envelope.outline.caution}
+              isPinned={isPinned}
+            />
+          );
+        })}
       </div>
-      <Canvas label={label} width={scale.width} height={total} draw={draw} />
+      <TimeCanvas label={label} height={tops[shown.length]} draw={(sheet) => drawRows(sheet, shown, layers)} />
+      {problem && <Caution severity="error">{problem}</Caution>}
     </div>
   );
 }
 
-/** The chosen pixel's three lanes, which stay in sight above the rest. */
-export function PixelLanes({ run, width, height }: LanesProps & { height: number }): JSX.Element {
-  const traces = useLaneTraces(() => ({ lanes: pixelLanes.value, seconds: visible.value, width: width.value }));
-  const quarter = Math.round(height / 4);
-  const rows = pixelLanes.value.map((lane, index) => ({
-    lane,
-    height: index === 0 ? 2 * quarter : quarter,
-    divisions: index === 0 ? 4 : 2,
-  }));
-  return <LaneStack run={run} width={width} label="Waveforms of the chosen pixel" rows={rows} traces={traces} />;
+export function PinnedLanes(): JSX.Element | null {
+  if (pinnedLanes.value.length === 0) return null;
+  const label = comparisonLanes.value.length > 0 ? 'Waveforms being compared' : 'Waveforms of the chosen pixel';
+  return <LaneStack label={label} rows={pinnedLanes} isPinned />;
 }
 
-/** Every channel. Only those in sight are fetched and drawn. */
-export function ChannelLanes({ run, width }: LanesProps): JSX.Element {
+export function TransferLane({ run: { transfers, capture } }: { run: Run }): JSX.Element {
+  const height = LANE_HEIGHTS.usual;
+  const draw = (sheet: Sheet): void => {
+    drawTimeGrid(sheet, height);
+    sheet.pen.rects([0, height - 1, sheet.scale.width, 1], sheet.colours.border);
+    drawTransfers(sheet, transfers, capture.tickSeconds, TRANSFER_BAND);
+  };
+  return (
+    <div class="trace-row">
+      <div class="gutter">
+        <div class="lane" style={{ height: `${height}px`, '--lane': 'var(--accent)' }}>
+          <div class="lane-label pinned">
+            <span class="name">Transfers</span>
+          </div>
+        </div>
+      </div>
+      <TimeCanvas label="Decoded transfers" height={height} draw={draw} />
+    </div>
+  );
+}
+
+function scrollToLane(scroller: HTMLElement, name: string): void {
+  const { rows, tops } = stacked.value;
+  const index = rows.findIndex((row) => isLane(row) && row.name === name);
+  if (index >= 0) scroller.scrollTop = clamp(scroller.scrollTop, tops[index + 1] - scroller.clientHeight, tops[index]);
+}
+
+/** Every lane that is not hidden. Only those in sight are fetched and drawn. */
+export function ScrollingLanes(): JSX.Element {
   const scroller = useRef<HTMLDivElement>(null);
   const { height } = useSize(scroller);
-  const inSight = useSignal({ top: 0, height: 0 });
+  const inSight = useSignal({ top: view.peek().scroll, height: 0 });
   useEffect(() => {
     inSight.value = { ...inSight.value, height };
   }, [inSight, height]);
-  const layout = useComputed(() => stack(currentRun.value));
-  const first = useComputed(() => Math.max(0, floorIndex(layout.value.tops, inSight.value.top) - SPARE_LANES));
-  const last = useComputed(() => floorIndex(layout.value.tops, inSight.value.top + inSight.value.height) + SPARE_LANES);
-  const rows = useComputed(() => layout.value.rows.slice(first.value, last.value + 1));
-  const traces = useLaneTraces(() => ({
-    lanes: rows.value.map(({ lane }) => lane),
-    seconds: visible.value,
-    width: width.value,
-  }));
-  const { tops } = layout.value;
+  useLayoutEffect(() => scroller.current?.scrollTo(0, view.peek().scroll), []);
+  const wanted = laneToShow.value;
+  useEffect(() => {
+    if (wanted && scroller.current) scrollToLane(scroller.current, wanted.name);
+    laneToShow.value = undefined;
+  }, [wanted]);
+  // Rows come and go a batch at a time, so most steps of a scroll cost nothing.
+  const top = useComputed(() => Math.round(inSight.value.top / SPARE_PX) * SPARE_PX);
+  const first = useComputed(() => floorIndex(stacked.value.tops, top.value - SPARE_PX));
+  const last = useComputed(() => floorIndex(stacked.value.tops, top.value + inSight.value.height + SPARE_PX));
+  const rows = useComputed(() => stacked.value.rows.slice(first.value, last.value + 1));
+  const { tops } = stacked.value;
   return (
     <div
       ref={scroller}
       class="channel-lanes"
       onScroll={(event) => (inSight.value = { height, top: event.currentTarget.scrollTop })}
+      onScrollEnd={(event) => changeView({ scroll: Math.max(0, event.currentTarget.scrollTop) })}
     >
       <div style={{ height: `${tops[tops.length - 1]}px`, paddingTop: `${tops[first.value]}px` }}>
-        <LaneStack run={run} width={width} label="Waveforms of every channel" rows={rows.value} traces={traces} />
+        <LaneStack label="Waveforms of every channel" rows={rows} isPinned={false} />
       </div>
+      {tops.length === 1 && <p class="note">Every lane is hidden. Press S for the list of signals.</p>}
     </div>
   );
-}
-
-/** With no pixel's lanes above them, a few analog channels have room for axes of their own. */
-function stack(run: Run | undefined): { rows: Row[]; tops: number[] } {
-  const channels = run?.capture.channels ?? [];
-  const isRoomy = !run?.glass && channels.filter(({ kind }) => kind === 'analog').length <= MOST_TALL_LANES;
-  const rows = channels.map(({ kind }, channel) => {
-    const isTall = isRoomy && kind === 'analog';
-    return { lane: { channel }, height: isTall ? 4 * LANE_HEIGHT : LANE_HEIGHT, divisions: isTall ? 4 : 0 };
-  });
-  const tops = [0];
-  for (const row of rows) tops.push(tops[tops.length - 1] + row.height);
-  return { rows, tops };
 }

@@ -1,46 +1,69 @@
+import { computed } from '@preact/signals';
 import type { JSX } from 'preact';
-import { laneName } from '../../core/capture/capture.ts';
-import { formatFixed, formatPercent, formatSI, plural } from '../../core/units.ts';
+import { FIGURE_COLUMNS, levelFigure } from '../../core/capture/figure-text.ts';
+import { levelText } from '../../core/capture/level-text.ts';
+import { unitOf } from '../../core/capture/term.ts';
+import { formatSI } from '../../core/units.ts';
 import { engine } from '../state/engine.ts';
-import { useFollow } from '../state/follow.ts';
+import { useFollower } from '../state/follow.ts';
 import { run } from '../state/results.ts';
-import { chosenLanes, cursorRange, shownSpan, voltsAtCursor } from '../state/selection.ts';
+import { cursorRange, cursorTicks, shownSpan } from '../state/selection.ts';
 import { FigureTable } from '../ui/figure-table.tsx';
+import { Caution } from '../ui/notices.tsx';
+import { useLevelsAtCursor } from './lane-data.ts';
+import { chosenLanes, type TraceLane } from './lane-list.ts';
 
-const volts = (value: number | undefined): string => (value === undefined ? '–' : formatFixed(value, 4));
+const MOST_MEASURED = 256;
 
-/** Exact figures for the chosen lanes, between the cursors or else over what the panel shows. */
+/** Between the cursors, or else the cycle that the panel shows, or else everything. Zoom plays no part. */
+export const measuredRange = computed(() => {
+  if (!run.value) return undefined;
+  const { captureId, capture } = run.value;
+  const span = cursorRange.value ?? shownSpan.value ?? { start: capture.start, end: capture.end };
+  const name = cursorRange.value ? 'Between cursors' : shownSpan.value ? 'One AC cycle' : 'Whole capture';
+  return { captureId, span, title: `${name}, ${formatSI((span.end - span.start) * capture.tickSeconds, 's')}` };
+});
+
+const measuredLanes = computed(() => chosenLanes.value.slice(0, MOST_MEASURED));
+
 export function Measurements(): JSX.Element | null {
-  const answer = useFollow(
-    () => {
-      if (!run.value) return undefined;
-      const { captureId, capture } = run.value;
-      const cycle = shownSpan.value;
-      const title = cursorRange.value ? 'Between cursors' : cycle ? 'One AC cycle' : 'Whole capture';
-      const span = cursorRange.value ?? cycle ?? { start: capture.start, end: capture.end };
-      return { capture, title, query: { captureId, lanes: chosenLanes.value, span } };
-    },
-    ({ query }) => engine.measureLanes(query),
+  const { answer, problem } = useFollower(
+    () => measuredRange.value && { ...measuredRange.value, lanes: measuredLanes.value },
+    ({ captureId, span, lanes }) => engine.measureLanes({ captureId, span, lanes: lanes.map(({ term }) => term) }),
   );
-  if (!answer) return null;
-  const { capture, title, query } = answer.input;
-  const length = formatSI((query.span.end - query.span.start) * capture.tickSeconds, 's');
-  const rows = query.lanes.map((lane, index) => {
-    const { rms, mean, min, max, changes } = answer.value[index];
-    const { kind, unit = 'V' } = capture.channels[lane.channel];
-    const name = laneName(capture, lane) + (unit === 'V' ? '' : ` (in ${unit})`);
-    if (kind === 'analog')
-      return { name, cells: [rms, mean, min, max, voltsAtCursor(0, lane), voltsAtCursor(1, lane)].map(volts) };
-    const duty = kind === 'logic' && max <= 1 ? `, high for ${formatPercent(mean)} of the time` : '';
-    return { name, cells: [plural(changes, 'change') + duty] };
+  const levelsAt = [useLevelsAtCursor(0, () => measuredLanes.value), useLevelsAtCursor(1, () => measuredLanes.value)];
+  if (problem.value) return <Caution severity="error">{problem.value.message}</Caution>;
+  if (!answer.value) return null;
+  const { input, value: figures } = answer.value;
+  const cursors = [0, 1].filter((cursor) => cursorTicks.value[cursor] !== null);
+  const atCursor = (lane: TraceLane, cursor: number): string => {
+    const level = levelsAt[cursor](lane);
+    if (level === undefined) return '–';
+    return lane.signal.kind === 'analog' ? levelFigure(Number(level)) : levelText(lane.signal, level, lane.radix);
+  };
+  const rows = input.lanes.map((lane, index) => {
+    const unit = unitOf(lane.signal);
+    const name = unit === 'V' || unit === '' ? lane.label : `${lane.label} (in ${unit})`;
+    return {
+      name,
+      cells: [
+        ...FIGURE_COLUMNS.map(({ text }) => text(figures[index])),
+        ...cursors.map((cursor) => atCursor(lane, cursor)),
+      ],
+    };
   });
-  const span = `${title}, ${length}`;
-  const hasVolts = rows.some(({ cells }) => cells.length > 1);
+  const volts = input.lanes.some(({ signal }) => unitOf(signal) === 'V') ? '\u00A0(V)' : '';
+  const headings = [
+    input.title,
+    ...FIGURE_COLUMNS.map(({ heading, isLevel }) => heading + (isLevel ? volts : '')),
+    ...cursors.map((cursor) => `At ${cursor + 1}`),
+  ];
   return (
-    <FigureTable
-      label="Measurements"
-      headings={[span, ...(hasVolts ? ['RMS (V)', 'DC (V)', 'Min (V)', 'Max (V)', 'At 1 (V)', 'At 2 (V)'] : [''])]}
-      rows={rows}
-    />
+    <>
+      <FigureTable label="Measurements" headings={headings} rows={rows} />
+      {figures.map(
+        ({ caution }, index) => caution && <Caution key={index}>{`${input.lanes[index].label}: ${caution}`}</Caution>,
+      )}
+    </>
   );
 }

@@ -1,14 +1,17 @@
-import { computed } from '@preact/signals';
+import { computed, signal } from '@preact/signals';
 import type { Span } from '../../core/capture/capture.ts';
 import { clamp, floorIndex } from '../../core/numbers.ts';
 import { engine } from '../state/engine.ts';
 import { run } from '../state/results.ts';
-import { chosenLanes, cursorTicks } from '../state/selection.ts';
+import { cursorTicks } from '../state/selection.ts';
 import { changeView, view } from '../state/session.ts';
 import { drawnTraces } from './lane-data.ts';
+import { leadLane } from './lane-list.ts';
 import { confined, fractionAt, timeAt } from './time-axis.ts';
 
-const tickSeconds = computed(() => run.value?.capture.tickSeconds ?? 1);
+const SNAP_PX = 6;
+
+export const tickSeconds = computed(() => run.value?.capture.tickSeconds ?? 1);
 const storedRange = computed(() => view.value.range);
 const shortest = computed(() => tickSeconds.value / 2);
 
@@ -18,6 +21,10 @@ export const whole = computed<Span>(() => {
   return { start: start * tickSeconds.value, end: end * tickSeconds.value };
 });
 export const visible = computed(() => confined(storedRange.value ?? whole.value, whole.value, shortest.value));
+export const axisWidth = signal(0);
+export const timeScale = computed(() => ({ seconds: visible.value, width: axisWidth.value }));
+/** Where the pointer is along the axis, from 0 to 1, while it is over the lanes. */
+export const pointer = signal<number | undefined>(undefined);
 export const cursorTimes = computed(() =>
   cursorTicks.value.map((tick) => (tick === null ? null : tick * tickSeconds.value)),
 );
@@ -33,7 +40,7 @@ export function fit(): void {
 }
 
 /** Multiplies the visible length, keeping the time at `anchor` (0 left, 1 right) in its place. */
-export function zoom(factor: number, anchor = 0.5): void {
+export function zoom(factor: number, anchor = pointer.value ?? 0.5): void {
   const length = Math.max((visible.value.end - visible.value.start) * factor, shortest.value);
   const start = timeAt(visible.value, anchor) - anchor * length;
   show({ start, end: start + length });
@@ -51,26 +58,39 @@ export function centreOn(time: number): void {
 function nearestDrawnEdge(time: number): number {
   const near = [...drawnTraces]
     .flatMap((traces) => [...traces.values()])
-    .flatMap(({ envelope: { times }, tickSeconds: tick }) => {
-      const before = floorIndex(times, time / tick);
+    .flatMap(({ envelope: { times }, tickSeconds: tick, offset }) => {
+      const before = floorIndex(times, (time - offset) / tick);
       // An envelope's first entry is where it was cut, and no edge.
       return [before, before + 1]
         .filter((index) => index > 0 && index < times.length)
-        .map((index) => times[index] * tick);
+        .map((index) => times[index] * tick + offset);
     });
   return near.reduce((best, edge) => (Math.abs(edge - time) < Math.abs(best - time) ? edge : best), Infinity);
 }
 
-/** Snaps to an edge within `snapSeconds`, or else to a tick where ticks are coarse enough to see. */
-export function placeCursor(cursor: number, time: number, snapSeconds = 0): void {
-  const edge = snapSeconds > 0 ? nearestDrawnEdge(time) : Infinity;
-  const onTick = Math.abs(edge - time) <= snapSeconds ? edge : Math.round(time / tickSeconds.value) * tickSeconds.value;
+/** The time at a place along the axis: a nearby edge's, or else a tick's where ticks are coarse enough to see. */
+export function snappedTime(fraction: number): number {
+  const { start, end } = visible.value;
+  const time = timeAt(visible.value, clamp(fraction, 0, 1));
+  const reach = ((end - start) * SNAP_PX) / axisWidth.value;
   // Digits finer than the pointer can resolve are noise.
-  const grain = 10 ** Math.floor(Math.log10((visible.value.end - visible.value.start) / 2000));
-  const rounded = snapSeconds > 0 ? Math.round(time / grain) * grain : time;
-  const placed = clamp(Math.abs(onTick - time) <= snapSeconds ? onTick : rounded, whole.value.start, whole.value.end);
+  const grain = 10 ** Math.floor(Math.log10((end - start) / 2000));
+  const [rounded, onTick] = [grain, tickSeconds.value].map((step) => Math.round(time / step) * step);
+  const targets = [nearestDrawnEdge(time), ...(tickSeconds.value > grain ? [onTick] : [])];
+  return targets.find((target) => Math.abs(target - time) <= reach) ?? rounded;
+}
+
+export function placeCursor(cursor: number, time: number): void {
+  const placed = clamp(time, whole.value.start, whole.value.end);
   const [first, second] = view.value.cursors;
   changeView({ cursors: cursor === 0 ? [placed, second] : [first, placed] });
+}
+
+export function zoomToCursors(): void {
+  const [first, second] = cursorTimes.value;
+  if (first === null || second === null || first === second) return;
+  const margin = Math.abs(second - first) / 10;
+  show({ start: Math.min(first, second) - margin, end: Math.max(first, second) + margin });
 }
 
 export function clearCursors(): void {
@@ -92,14 +112,22 @@ export function reveal(start: number, length: number): void {
 
 let stepping: Promise<unknown> = Promise.resolve();
 
-/** Moves cursor 1 to the chosen lane's next edge. Steps queue, so that each starts where the last one ended. */
+/** Steps queue, so that each starts where the last one ended. `step` gets that tick. */
+export function queueStep(forwards: boolean, step: (tick: number) => Promise<void> | void): Promise<void> {
+  const queued = stepping.then(() => {
+    // With no cursor yet, something at the very edge of the view still counts.
+    const edge = forwards ? visible.value.start / tickSeconds.value - 0.5 : visible.value.end / tickSeconds.value;
+    return step(cursorTicks.value[0] ?? edge);
+  });
+  stepping = queued.catch(() => {});
+  return queued;
+}
+
+/** Moves cursor 1 to the chosen lane's next edge. */
 export function stepToEdge(forwards: boolean): Promise<void> {
-  const step = stepping.then(async () => {
-    if (!run.value || chosenLanes.value.length === 0) return;
-    const tick = cursorTicks.value[0] ?? visible.value[forwards ? 'start' : 'end'] / tickSeconds.value;
-    const edge = await engine.findEdge({ captureId: run.value.captureId, lane: chosenLanes.value[0], tick, forwards });
+  return queueStep(forwards, async (tick) => {
+    if (!run.value || !leadLane.value) return;
+    const edge = await engine.findEdge({ captureId: run.value.captureId, lane: leadLane.value.term, tick, forwards });
     if (edge !== null) jumpTo(edge * tickSeconds.value);
   });
-  stepping = step.catch(() => {});
-  return step;
 }

@@ -1,18 +1,12 @@
 import type { Span } from '../../core/capture/capture.ts';
-import { clamp, tabulate } from '../../core/numbers.ts';
+import { clamp } from '../../core/numbers.ts';
 import { formatSI } from '../../core/units.ts';
+import { roundTicks } from '../ui/ticks.ts';
 
-/** The smallest of `steps` × a power of ten that is at least `value`. */
-export function roundUp(value: number, steps: readonly number[] = [1, 2, 5, 10]): number {
-  const decade = 10 ** Math.floor(Math.log10(value));
-  return (steps.find((step) => step * decade >= value * (1 - 1e-9)) ?? 10) * decade;
-}
-
-/** Round times about 90 px apart. */
+/** Round times, far enough apart for their captions. */
 export function rulerTimes({ start, end }: Span, width: number): number[] {
-  const step = roundUp(((end - start) * 90) / Math.max(width, 90));
-  const first = Math.ceil(start / step - 1e-9);
-  return tabulate(Math.floor(end / step + 1e-9) - first + 1, (index) => (first + index) * step);
+  const digits = Math.log10(Math.max(Math.abs(start), Math.abs(end)) / (end - start));
+  return roundTicks(start, end, width / Math.max(90, 60 + 7 * digits));
 }
 
 /** Slides, and if need be shrinks or widens, a range to lie within `whole`. */
@@ -34,4 +28,15 @@ export function fractionAt({ start, end }: Span, time: number): number {
 export function rangeText({ start, end }: Span): string {
   const digits = clamp(Math.ceil(Math.log10(Math.max(Math.abs(start), Math.abs(end)) / (end - start))) + 2, 4, 12);
   return `${formatSI(start, 's', digits)} to ${formatSI(end, 's', digits)}`;
+}
+
+/** A stretch of time laid across a width. */
+export interface TimeScale {
+  seconds: Span;
+  width: number;
+}
+
+/** The column of pixels that holds a time, kept just outside the width if it is far off. */
+export function columnOf({ seconds, width }: TimeScale, time: number): number {
+  return Math.floor(clamp(fractionAt(seconds, time) * width, -4, width + 4));
 }

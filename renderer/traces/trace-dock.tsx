@@ -1,52 +1,61 @@
+import { useComputed } from '@preact/signals';
 import type { JSX } from 'preact';
-import { useState } from 'preact/hooks';
 import type { Run } from '../../core/api/engine-api.ts';
-import type { Finding } from '../../core/findings.ts';
-import { changeView } from '../state/session.ts';
+import type { View } from '../../core/project/view.ts';
+import { findings } from '../state/findings.ts';
+import { changeView, view } from '../state/session.ts';
 import { Tabs } from '../ui/controls.tsx';
-import { FindingList } from '../ui/notices.tsx';
 import { SidePane } from '../ui/side-pane.tsx';
+import { MarkersPage } from './markers-page.tsx';
 import { Measurements } from './measurements.tsx';
-import { reveal } from './navigation.ts';
-import { TransferList } from './transfers.tsx';
+import { OverlayPage } from './overlay-page.tsx';
+import { FindingsPage, RecordTools, TransfersPage } from './record-pages.tsx';
+import { SpectrumPage } from './spectrum-page.tsx';
 
-type Page = 'measurements' | 'findings' | 'transfers';
+export { showFinding } from './records.ts';
 
-/** A timing limit is shorter than this; a larger one is in volts or hertz. */
-const LONGEST_LIMIT_SECONDS = 1e-4;
+type Page = NonNullable<View['dock']>;
 
-export function showFinding({ time, limit, pins }: Finding): void {
-  changeView({ tab: 'traces', lane: pins.at(0) ?? null });
-  if (time !== null) reveal(time, limit && limit < LONGEST_LIMIT_SECONDS ? limit : 0);
-}
+const PAGES = {
+  measurements: Measurements,
+  spectrum: SpectrumPage,
+  findings: FindingsPage,
+  transfers: TransfersPage,
+  markers: MarkersPage,
+  overlay: OverlayPage,
+};
 
-export function TraceDock({ run }: { run: Run }): JSX.Element {
-  const [chosen, setChosen] = useState<Page | undefined>(undefined);
-  const { findings, transfers } = run;
+export function TraceDock({ run: { transfers } }: { run: Run }): JSX.Element {
+  const chosen = useComputed(() => view.value.dock).value;
   const pages: [Page, string][] = [
     ['measurements', 'Measurements'],
-    ['findings', `Findings (${findings.length})`],
+    ['spectrum', 'Spectrum'],
+    ['findings', `Findings (${findings.value.length})`],
+    ['markers', 'Markers'],
+    ['overlay', 'Overlay'],
   ];
-  if (transfers.length > 0) pages.push(['transfers', `Transfers (${transfers.length.toLocaleString('en-US')})`]);
-  const page = pages.find(([name]) => name === chosen)?.[0] ?? (findings.length > 0 ? 'findings' : 'measurements');
+  if (transfers.length > 0)
+    pages.splice(3, 0, ['transfers', `Transfers (${transfers.length.toLocaleString('en-US')})`]);
+  const page =
+    pages.find(([name]) => name === chosen)?.[0] ?? (findings.value.length > 0 ? 'findings' : 'measurements');
+  const Page = PAGES[page];
+  const isTable = page === 'transfers' || (page === 'findings' && findings.value.length > 0);
+  const isTall = page === 'spectrum' || page === 'transfers';
   return (
-    <SidePane name="measurements" side="bottom" initial="clamp(140px, 19vh, 220px)" min={60}>
-      <div class="toolbar dock-tabs">
-        <Tabs label="Results" choices={pages} value={page} onChange={setChosen} />
+    <SidePane
+      name="measurements"
+      side="bottom"
+      initial={isTall ? 'clamp(200px, 28vh, 300px)' : 'clamp(150px, 19vh, 220px)'}
+      min={60}
+    >
+      <div class="toolbar dock-tabs trace-tabs">
+        <Tabs label="Results" choices={pages} value={page} onChange={(dock) => changeView({ dock })} />
+        <span class="spring" />
+        {isTable && <RecordTools page={page} />}
       </div>
-      {page === 'transfers' ? (
-        <TransferList run={run} />
-      ) : (
-        <div class="dock-body">
-          {page === 'measurements' && <Measurements />}
-          {page === 'findings' &&
-            (findings.length > 0 ? (
-              <FindingList findings={findings} onChoose={showFinding} />
-            ) : (
-              <p class="note">No rule was broken.</p>
-            ))}
-        </div>
-      )}
+      <div class={`dock-body trace-page ${isTable || page === 'spectrum' ? 'flush' : ''}`}>
+        <Page />
+      </div>
     </SidePane>
   );
 }

@@ -1,70 +1,129 @@
-import { useSignal } from '@preact/signals';
-import { Download, Maximize, X, ZoomIn, ZoomOut } from 'lucide-preact';
+import { useComputed } from '@preact/signals';
+import {
+  Activity,
+  Download,
+  Flag,
+  ImageDown,
+  ListTree,
+  Maximize,
+  Search,
+  SquareFunction,
+  X,
+  ZoomIn,
+  ZoomOut,
+} from 'lucide-preact';
 import type { JSX } from 'preact';
-import { useEffect, useRef } from 'preact/hooks';
+import { useEffect, useMemo, useRef } from 'preact/hooks';
 import type { Run } from '../../core/api/engine-api.ts';
 import { clamp } from '../../core/numbers.ts';
 import { formatSI } from '../../core/units.ts';
+import { runShortcut } from '../shell/action.ts';
 import { isExporting } from '../state/captures.ts';
 import { run as currentRun, simulation } from '../state/results.ts';
-import { subject } from '../state/session.ts';
-import { palette } from '../state/theme.ts';
-import { Canvas } from '../ui/canvas.tsx';
+import { subject, view } from '../state/session.ts';
 import { IconButton } from '../ui/controls.tsx';
 import { Pending } from '../ui/notices.tsx';
 import { useSize } from '../ui/use-size.ts';
+import { ask, toggleSignals, TRACE_KEYS } from './actions.ts';
 import { drawRuler } from './draw.ts';
-import { useTraceGestures } from './gestures.ts';
-import { ChannelLanes, PixelLanes } from './lanes.tsx';
-import { clearCursors, cursorTimes, fit, visible, zoom } from './navigation.ts';
+import { TraceGestures } from './gestures.ts';
+import { PulseNote } from './hover.tsx';
+import { PinnedLanes, ScrollingLanes, TimeCanvas, TransferLane, waveformsHeight } from './lanes.tsx';
+import { addMarker, markers } from './markers.ts';
+import { axisWidth, clearCursors, cursorTimes, fit, pointer, visible, zoom } from './navigation.ts';
 import { Overview } from './overview.tsx';
+import { SearchBar } from './search-bar.tsx';
+import { closeSearch, openSearch, search } from './search.ts';
 import { fractionAt, rangeText } from './time-axis.ts';
+import { TraceDialogs } from './trace-dialogs.tsx';
 import { TraceDock } from './trace-dock.tsx';
-import { TransferLane } from './transfers.tsx';
 
 const RULER_HEIGHT = 22;
 
+const onKey = (event: KeyboardEvent): void => runShortcut(event, TRACE_KEYS);
+
 export function TracesView(): JSX.Element {
   const run = currentRun.value;
+  const isSearching = useComputed(() => search.value.isOpen).value;
   if (!run) return <Pending problem={simulation.problem.value} retry={simulation.retry} />;
   return (
     <>
-      <Toolbar />
-      <Waveforms run={run} />
+      <Toolbar isSearching={isSearching} />
+      {isSearching && <SearchBar />}
+      <Waveforms key={`waveforms ${subject.value.id}`} run={run} />
       <TraceDock key={subject.value.id} run={run} />
+      <TraceDialogs />
     </>
   );
 }
 
-function Toolbar(): JSX.Element {
-  const [first, second] = cursorTimes.value;
-  const gap = first !== null && second !== null ? Math.abs(second - first) : null;
-  const readings: [string, number | null, string][] = [
-    ['Cursor 1', first, 's'],
-    ['Cursor 2', second, 's'],
-    ['Δt', gap, 's'],
-    ['1/Δt', gap ? 1 / gap : null, 'Hz'],
-  ];
-  const known = readings.flatMap(([name, value, unit]) =>
-    value === null ? [] : { name, text: formatSI(value, unit, 6) },
-  );
+function Toolbar({ isSearching }: { isSearching: boolean }): JSX.Element {
+  const showsSignals = useComputed(() => view.value.showsSignals).value;
   return (
-    <div class="toolbar">
+    <div class="toolbar trace-tools">
+      <IconButton icon={ListTree} label="Signals" keys="S" pressed={showsSignals} onClick={toggleSignals} />
+      <IconButton icon={SquareFunction} label="Add a math lane" keys="A" onClick={() => ask({ kind: 'formula' })} />
+      <IconButton icon={Activity} label="Analog to logic" keys="T" onClick={() => ask({ kind: 'threshold' })} />
+      <span class="rule" />
       <IconButton icon={ZoomIn} label="Zoom in" keys="+" onClick={() => zoom(0.5)} />
       <IconButton icon={ZoomOut} label="Zoom out" keys="−" onClick={() => zoom(2)} />
       <IconButton icon={Maximize} label="Fit" keys="F" onClick={fit} />
+      <IconButton
+        icon={Search}
+        label="Search"
+        keys="Ctrl+F"
+        pressed={isSearching}
+        onClick={() => (isSearching ? closeSearch() : openSearch())}
+      />
+      <IconButton icon={Flag} label="Add a marker" keys="M" onClick={addMarker} />
+      <span class="rule" />
+      <IconButton icon={ImageDown} label="Export a figure" onClick={() => ask({ kind: 'figure' })} />
       <IconButton icon={Download} label="Export the capture" onClick={() => (isExporting.value = true)} />
-      <output class="muted" aria-label="Time in view" aria-live="off">
-        {rangeText(visible.value)}
-      </output>
       <span class="spring" />
-      {known.length === 0 && <span class="muted">Click for a cursor · Shift+drag to measure · wheel to zoom</span>}
-      {known.map(({ name, text }) => (
-        <span key={name} class="reading">
-          <span class="muted">{name}</span> <output aria-label={name}>{text}</output>
-        </span>
-      ))}
-      {known.length > 0 && <IconButton icon={X} label="Clear cursors" keys="Esc" onClick={clearCursors} />}
+      <CursorReadings />
+    </div>
+  );
+}
+
+function CursorReadings(): JSX.Element {
+  const [first, second] = cursorTimes.value;
+  const gap = first !== null && second !== null ? Math.abs(second - first) : null;
+  // Far along a capture, close cursors need more digits to tell them apart.
+  const digits = first && gap ? clamp(Math.ceil(Math.log10(Math.abs(first) / gap)) + 3, 7, 12) : 7;
+  const readings: [string, string, string | null][] = [
+    ['Cursor 1', '1', first === null ? null : formatSI(first, 's', digits)],
+    ['Cursor 2', '2', second === null ? null : formatSI(second, 's', digits)],
+    ['Δt', 'Δt', gap === null ? null : formatSI(gap, 's', 6)],
+    ['1/Δt', '1/Δt', gap ? formatSI(1 / gap, 'Hz', 6) : null],
+  ];
+  if (first === null && second === null)
+    return <span class="muted clipped">Click for a cursor · Shift+drag to measure · wheel to zoom</span>;
+  return (
+    <>
+      {readings.map(
+        ([name, caption, text]) =>
+          text && (
+            <span key={name} class="reading" title={name}>
+              <span class={name === caption ? 'muted' : 'cursor-flag'}>{caption}</span>{' '}
+              <output aria-label={name}>{text}</output>
+            </span>
+          ),
+      )}
+      <IconButton icon={X} label="Clear cursors" keys="Esc" onClick={clearCursors} />
+    </>
+  );
+}
+
+function Ruler(): JSX.Element {
+  const text = rangeText(visible.value);
+  return (
+    <div class="trace-row ruler">
+      <div class="gutter" title={text}>
+        <output class="clipped" aria-label="Time in view" aria-live="off">
+          {text}
+        </output>
+      </div>
+      <TimeCanvas label="Time axis" height={RULER_HEIGHT} draw={(sheet) => drawRuler(sheet, RULER_HEIGHT)} />
     </div>
   );
 }
@@ -72,16 +131,21 @@ function Toolbar(): JSX.Element {
 function Waveforms({ run }: { run: Run }): JSX.Element {
   const axis = useRef<HTMLDivElement>(null);
   const size = useSize(axis);
-  const width = useSignal(0);
   useEffect(() => {
-    width.value = Math.floor(size.width);
-  }, [size, width]);
-  const gestures = useTraceGestures(axis);
-  const scale = { seconds: visible.value, width: width.value };
-  const colours = palette.value;
+    axisWidth.value = Math.floor(size.width);
+    waveformsHeight.value = size.height;
+  }, [size]);
+  useEffect(() => {
+    addEventListener('keydown', onKey);
+    return () => {
+      removeEventListener('keydown', onKey);
+      pointer.value = undefined;
+    };
+  }, []);
+  const gestures = useMemo(() => new TraceGestures(axis), []);
   return (
     <>
-      <Overview run={run} width={width} />
+      <Overview />
       <div
         class="waveforms"
         onWheel={gestures.wheel}
@@ -89,46 +153,40 @@ function Waveforms({ run }: { run: Run }): JSX.Element {
         onPointerMove={gestures.hover}
         onPointerLeave={gestures.hover}
       >
-        <div class="trace-row ruler">
-          <div class="gutter">Time</div>
-          <Canvas
-            label="Time axis"
-            width={scale.width}
-            height={RULER_HEIGHT}
-            draw={(context) => drawRuler(context, scale, RULER_HEIGHT, colours)}
-          />
-        </div>
-        {run.glass && <PixelLanes run={run} width={width} height={clamp(size.height * 0.36, 164, 300)} />}
-        {run.transfers.length > 0 && <TransferLane run={run} width={width.value} />}
-        <ChannelLanes run={run} width={width} />
+        <Ruler />
+        <PinnedLanes />
+        {run.transfers.length > 0 && <TransferLane run={run} />}
+        <ScrollingLanes />
         <div ref={axis} class="cursor-layer">
-          <Cursors />
+          <Flags />
+          <PulseNote height={size.height} />
         </div>
       </div>
     </>
   );
 }
 
-function Cursors(): JSX.Element {
-  const [first, second] = cursorTimes.value.map((time) =>
-    time === null ? null : 100 * fractionAt(visible.value, time),
-  );
+/** The cursors and the markers. */
+function Flags(): JSX.Element {
+  const percentOf = (time: number): number => clamp(100 * fractionAt(visible.value, time), -50, 150);
+  const [first, second] = cursorTimes.value.map((time) => (time === null ? null : percentOf(time)));
   return (
     <>
       {first !== null && second !== null && (
-        <div
-          class="between"
-          style={{
-            left: `${Math.max(0, Math.min(first, second))}%`,
-            right: `${Math.max(0, 100 - Math.max(first, second))}%`,
-          }}
-        />
+        <div class="between" style={{ left: `${Math.min(first, second)}%`, width: `${Math.abs(second - first)}%` }} />
       )}
+      {markers.value.map(({ name, seconds, note }, index) => (
+        <div key={index} class="marker" style={{ left: `${percentOf(seconds)}%` }}>
+          <span class="clipped" data-marker={index} title={[name, formatSI(seconds, 's', 10), note].join('\n').trim()}>
+            {name}
+          </span>
+        </div>
+      ))}
       {[first, second].map(
         (percent, index) =>
           percent !== null && (
-            <div key={index} class="cursor" style={{ left: `${clamp(percent, -50, 150)}%` }}>
-              <span>{index + 1}</span>
+            <div key={`cursor ${index}`} class="cursor" style={{ left: `${percent}%` }}>
+              <span class="cursor-flag">{index + 1}</span>
             </div>
           ),
       )}

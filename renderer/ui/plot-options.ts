@@ -20,7 +20,7 @@ const LOG_SCALE: uPlot.Scale.Distr = 3;
 const WHOLE_STEPS = [1, 2, 5, 10, 20, 50, 100, 200, 500, 1000, 2000, 5000, 10_000, 20_000];
 
 /** Fewer to a decade as the decades grow, and the two ends where no round number lies between. */
-function logTicks(min: number, max: number): number[] {
+export function logTicks(min: number, max: number): number[] {
   const decades = Math.log10(max / min);
   const steps = decades > 4 ? [1] : decades > 1 ? [1, 2, 5] : [1, 1.5, 2, 3, 4, 5, 6, 8];
   const first = Math.floor(Math.log10(min));

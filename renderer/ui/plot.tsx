@@ -2,6 +2,8 @@ import type { JSX } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import uPlot from 'uplot';
 import { palette } from '../state/theme.ts';
+import { FigureButtons } from './figure-buttons.tsx';
+import { plotFigure } from './plot-figure.ts';
 import { aligned, type PlotPoint, type PlotSeries } from './plot-model.ts';
 import { plotOptions, type PlotSpec } from './plot-options.ts';
 import { useSize } from './use-size.ts';
@@ -58,15 +60,14 @@ export function Plot(spec: PlotSpec & { label: string; share: number }): JSX.Ele
     <div
       ref={frame}
       class="plot"
-      role="img"
-      aria-label={spec.label}
       style={{ flexGrow: spec.share }}
       onMouseMove={(event) => setHover(plot.current && nearestPoint(plot.current, spec.series, event))}
       onMouseLeave={() => setHover(undefined)}
       onClick={() => hover?.point.onChoose?.()}
       onDblClick={() => spec.onZoom(null)}
     >
-      <div ref={host} class="plot-host" />
+      <div ref={host} class="plot-host" role="img" aria-label={spec.label} />
+      <FigureButtons what={`the plot of ${spec.y.label}`} figure={() => plotFigure(spec)} />
       {hover && (
         <div
           class={`plot-note ${hover.left > size.width / 2 ? 'leftwards' : ''}`}

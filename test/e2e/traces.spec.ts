@@ -55,9 +55,13 @@ test('cursors snap, step from edge to edge, measure a range and show their momen
   // One pulse of 6.34 V in 16 slots.
   await expect(app.row('Measurements', /^COM3 \d/)).toHaveText([
     '1.5850',
-    /^0\.396[23]$/,
+    ((6.34 * Math.sqrt(15)) / 16).toFixed(4),
     '0.0000',
     '6.3400',
+    /^0\.396[23]$/,
+    '–',
+    '–',
+    '2',
     '0.0000',
     '0.0000',
   ]);
@@ -66,7 +70,7 @@ test('cursors snap, step from edge to edge, measure a range and show their momen
   await app.page.keyboard.press('ArrowRight');
   await app.page.keyboard.press('ArrowRight');
   await expect(app.field('Cursor 1')).toHaveText('1.875 ms');
-  await expect(app.row('Measurements', /^COM3 \d/).nth(4)).toHaveText('6.3400');
+  await expect(app.row('Measurements', /^COM3 \d/).nth(8)).toHaveText('6.3400');
   await app.press('At cursor');
   await expect(app.field('Colour scale')).toContainText('8.581 V');
   const [selected, idle, alsoIdle] = await Promise.all([3, 4, 12].map((row) => app.drawnRow(row)));

@@ -8,6 +8,7 @@ export function workbenchOn(shell) {
   const { page } = shell;
   const field = (name) => page.getByLabel(name, { exact: true });
   const boxOf = (name) => page.getByRole('img', { name, exact: true }).boundingBox();
+  const lane = (name) => page.locator('.channel-lanes .lane-label', { has: page.getByText(name, { exact: true }) });
   return {
     ...shell,
     field,
@@ -28,6 +29,22 @@ export function workbenchOn(shell) {
     async traceAt(fraction) {
       const { x, y, width } = await boxOf('Waveforms of the chosen pixel');
       return [x + fraction * width, y + 30];
+    },
+    /** A lane's name, among those that scroll. */
+    lane,
+    laneNames: () => page.locator('.channel-lanes .name'),
+    /** A point on a lane's waveform, from 0 (left) to 1 (right). */
+    async laneAt(name, fraction) {
+      const [{ x, width }, { y, height }] = [await boxOf('Time axis'), await lane(name).boundingBox()];
+      return [x + fraction * width, y + height / 2];
+    },
+    async keys(...keys) {
+      for (const key of keys) await page.keyboard.press(key);
+    },
+    async command(name) {
+      await page.keyboard.press('ControlOrMeta+k');
+      await field('Command').fill(name);
+      await page.keyboard.press('Enter');
     },
     async drag(from, to) {
       await page.mouse.move(...from);

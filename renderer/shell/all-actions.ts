@@ -1,0 +1,66 @@
+import type { Example } from '../../core/api/engine-api.ts';
+import { subjectsOf } from '../../core/project/project.ts';
+import { picture } from '../panel/pictures.ts';
+import { engine } from '../state/engine.ts';
+import { replaceProject } from '../state/project-files.ts';
+import { run } from '../state/results.ts';
+import { changeView, project, showSubject } from '../state/session.ts';
+import { toggleTheme } from '../state/theme.ts';
+import { traceActions } from '../traces/actions.ts';
+import { exportFigure, FIGURE_FORMATS } from '../ui/figure.ts';
+import type { Action } from './action.ts';
+import { runCommand } from './commands.ts';
+import { panelFigure } from './panel-figure.ts';
+import { TABS } from './top-bar.tsx';
+
+export const PROJECT_ACTIONS: Action[] = [
+  { name: 'New project', keys: ['Ctrl+N'], run: () => runCommand('new') },
+  { name: 'Open a project', keys: ['Ctrl+O'], run: () => runCommand('open') },
+  { name: 'Import a file', keys: ['Ctrl+I'], run: () => runCommand('import') },
+  { name: 'Save', keys: ['Ctrl+S'], run: () => runCommand('save') },
+  { name: 'Save as', keys: ['Ctrl+Shift+S'], run: () => runCommand('saveAs') },
+  { name: 'Undo', keys: ['Ctrl+Z'], run: () => runCommand('undo') },
+  { name: 'Redo', keys: ['Ctrl+Shift+Z'], run: () => runCommand('redo') },
+  { name: 'Keyboard and mouse', keys: ['?'], run: () => runCommand('keys') },
+];
+
+/** Any view's buttons are actions too, so none can be left out. Rows of data opt out with `data-unlisted`. */
+function buttonsOnScreen(): Action[] {
+  const buttons = [...document.querySelectorAll<HTMLButtonElement>('.panes button:enabled')];
+  return buttons
+    .filter((button) => !button.closest('dialog, [data-unlisted], .item-main, .findings, .data-grid'))
+    .map((button) => {
+      const name = button.ariaLabel ?? button.textContent.trim();
+      const group = button.closest('.segmented, .tabs')?.ariaLabel;
+      return { name: group ? `${group}: ${name}` : name, run: () => button.click() };
+    });
+}
+
+function inTraces(action: Action): Action {
+  const act = (): unknown => {
+    changeView({ tab: 'traces' });
+    return action.run();
+  };
+  return { ...action, run: act };
+}
+
+export function allActions(examples: readonly Example[]): Action[] {
+  const panelExports = FIGURE_FORMATS.map((format) => ({
+    name: `Export the panel as ${format.toUpperCase()}`,
+    run: () => exportFigure(panelFigure(), format),
+  }));
+  const actions = [
+    ...(run.value ? traceActions().map(inTraces) : []),
+    ...(picture.value ? panelExports : []),
+    ...PROJECT_ACTIONS,
+    { name: 'Switch between the light and dark theme', run: toggleTheme },
+    ...TABS.map(([tab, caption]) => ({ name: `Go to ${caption}`, run: () => changeView({ tab }) })),
+    ...subjectsOf(project.value).map(({ id, name }) => ({ name: `Show ${name}`, run: () => showSubject(id) })),
+    ...buttonsOnScreen(),
+    ...examples.map(({ name, title }) => ({
+      name: `Example: ${title}`,
+      run: () => replaceProject(() => engine.openExample({ name })),
+    })),
+  ];
+  return [...Map.groupBy(actions, ({ name }) => name).values()].map(([first]) => first);
+}

@@ -1,0 +1,86 @@
+import { InputError } from '../../core/errors.ts';
+import { tabulate } from '../../core/numbers.ts';
+import { cssColour } from '../../core/panel/colours.ts';
+import type { Face } from '../../core/panel/layout.ts';
+import { MAP_BACKGROUND, type Picture } from '../../core/panel/picture.ts';
+import { formatSI } from '../../core/units.ts';
+import { face, panelMap, picture } from '../panel/pictures.ts';
+import { subject } from '../state/session.ts';
+import type { Figure } from '../ui/figure.ts';
+import type { Box, Pen } from '../ui/pen.ts';
+import { roundTicks } from '../ui/ticks.ts';
+
+const [LONGEST_SIDE, MARGIN, AXIS_ROOM, SCALE_ROOM, SCALE_STEPS] = [512, 12, 48, 52, 64];
+const CAPTIONS: Record<string, string | undefined> = {
+  vrms: 'RMS voltage',
+  dc: 'DC voltage',
+  instant: 'COM − SEG at the cursor',
+};
+
+function drawMatrix(pen: Pen, { rows, cols, values, colourOf }: Picture, pitch: number): void {
+  const gap = pitch >= 6 ? 1 : 0;
+  const cells = Map.groupBy(values.keys(), (index) => cssColour(colourOf(values[index])));
+  pen.rects([0, 0, cols * pitch, rows * pitch], cssColour(MAP_BACKGROUND), 0.5);
+  for (const [colour, indices] of cells)
+    pen.rects(
+      indices.flatMap((index) => [(index % cols) * pitch, Math.floor(index / cols) * pitch, pitch - gap, pitch - gap]),
+      colour,
+    );
+}
+
+function drawFace(
+  pen: Pen,
+  { width, height, shapes }: Face,
+  { cols, values, colourOf, background }: Picture,
+  pitch: number,
+): void {
+  pen.rects([0, 0, width * pitch, height * pitch], cssColour(background ?? MAP_BACKGROUND));
+  for (const { row, col, outline } of shapes)
+    pen.polygon(
+      outline.flat().map((part) => part * pitch),
+      cssColour(colourOf(values[row * cols + col])),
+    );
+}
+
+function drawLineNumbers(pen: Pen, { rows, cols }: Picture, area: Box, pitch: number, colour: string): void {
+  const numbers = (count: number): number[] => (count > 1 ? roundTicks(0, count - 1, (count * pitch) / 30, 1) : [0]);
+  for (const col of numbers(cols))
+    pen.text(String(col), area.left + (col + 0.5) * pitch, area.top - 9, { colour, align: 'center' });
+  for (const row of numbers(rows))
+    pen.text(String(row), area.left - 5, area.top + (row + 0.5) * pitch, { colour, align: 'right' });
+  pen.text('Column (SEG)', area.left + area.width / 2, area.top - 28, { colour, align: 'center' });
+  pen.text('Row (COM)', MARGIN, Math.max(32, area.top + area.height / 2), { colour, align: 'center', isTurned: true });
+}
+
+function drawColourScale(pen: Pen, { min, max, colourOf }: Picture, bar: Box, caption: string, colour: string): void {
+  tabulate(SCALE_STEPS, (step) => step / SCALE_STEPS).forEach((share) => {
+    // Each step runs to the bar's end, so that no seam shows between them.
+    const box = [bar.left + share * bar.width, bar.top, (1 - share) * bar.width, bar.height];
+    pen.rects(box, cssColour(colourOf(min + (share + 0.5 / SCALE_STEPS) * (max - min))));
+  });
+  const y = bar.top + bar.height + 11;
+  pen.text(formatSI(min, 'V'), bar.left, y, { colour });
+  pen.text(caption, bar.left + bar.width / 2, y, { colour, align: 'center' });
+  pen.text(formatSI(max, 'V'), bar.left + bar.width, y, { colour, align: 'right' });
+}
+
+/** The panel's present map, with its colour scale. */
+export function panelFigure(): Figure {
+  const [shown, shapes, caption] = [picture.value, face.value, CAPTIONS[panelMap.value]];
+  if (!shown) throw new InputError('There is no glass to export.');
+  const size = shapes ?? { width: shown.cols, height: shown.rows };
+  const pitch = Math.max(1, Math.floor(Math.min(48, LONGEST_SIDE / Math.max(size.width, size.height))));
+  const edge = shapes ? MARGIN : AXIS_ROOM;
+  const area = { left: edge, top: edge, width: Math.ceil(size.width * pitch), height: Math.ceil(size.height * pitch) };
+  const bar = { left: edge, top: edge + area.height + 14, width: Math.max(280, area.width), height: 10 };
+  return {
+    name: `${subject.value.name} panel`,
+    width: edge + (caption ? bar.width : Math.max(80, area.width)) + MARGIN,
+    height: edge + area.height + (caption ? SCALE_ROOM : MARGIN),
+    draw(pen, { text }) {
+      pen.within(area, () => (shapes ? drawFace(pen, shapes, shown, pitch) : drawMatrix(pen, shown, pitch)));
+      if (!shapes) drawLineNumbers(pen, shown, area, pitch, text);
+      if (caption) drawColourScale(pen, shown, bar, caption, text);
+    },
+  };
+}

@@ -1,0 +1,27 @@
+import type { JSX } from 'preact';
+import { attempt } from '../state/messages.ts';
+import { exportFigure, FIGURE_FORMATS, type Figure } from './figure.ts';
+
+export function FigureButtons({ what, figure }: { what: string; figure: () => Figure | Promise<Figure> }): JSX.Element {
+  return (
+    <div class="figure-buttons">
+      {FIGURE_FORMATS.map((format) => {
+        const label = `Export ${what} as ${format.toUpperCase()}`;
+        return (
+          <button
+            key={format}
+            type="button"
+            aria-label={label}
+            title={label}
+            onClick={(event) => {
+              event.stopPropagation();
+              attempt(async () => exportFigure(await figure(), format));
+            }}
+          >
+            {format.toUpperCase()}
+          </button>
+        );
+      })}
+    </div>
+  );
+}

@@ -1,0 +1,120 @@
+import type { ComponentChildren, JSX } from 'preact';
+import type { TableView } from '../../core/project/view.ts';
+import { useRowsInSight } from './use-rows-in-sight.ts';
+
+export interface Column<Row> {
+  heading: string;
+  /** What it sorts by. */
+  value: (row: Row) => string | number | null;
+  /** What is shown and filtered on, where that is not the value. */
+  text?: (row: Row) => string;
+  decorate?: (row: Row, text: string) => ComponentChildren;
+  width?: number;
+  isNumber?: boolean;
+}
+
+const ROW_HEIGHT = 22;
+/** Beyond this, rows keep to one line so that only those in sight need exist. */
+const MOST_WRAPPED_ROWS = 200;
+const naturally = new Intl.Collator('en', { numeric: true });
+
+const textOf = <Row,>(column: Column<Row>, row: Row): string => column.text?.(row) ?? String(column.value(row) ?? '');
+
+/** The rows that hold every word of the filter, in the chosen order. Empty cells come last. */
+export function arranged<Row>(
+  rows: readonly Row[],
+  columns: Column<Row>[],
+  { filter, sortBy, isDescending }: TableView,
+): Row[] {
+  const words = filter.toLowerCase().split(/\s+/).filter(Boolean);
+  const matches = (row: Row): boolean => {
+    const line = columns
+      .map((column) => textOf(column, row))
+      .join(' ')
+      .toLowerCase();
+    return words.every((word) => line.includes(word));
+  };
+  const { value } = columns.find(({ heading }) => heading === sortBy) ?? columns[0];
+  return (words.length > 0 ? rows.filter(matches) : rows).toSorted((first, second) => {
+    const [a, b] = [value(first), value(second)];
+    if (a === null || b === null) return Number(a === null) - Number(b === null);
+    const order = typeof a === 'number' && typeof b === 'number' ? a - b : naturally.compare(String(a), String(b));
+    return isDescending ? -order : order;
+  });
+}
+
+interface RecordTableProps<Row> {
+  label: string;
+  columns: Column<Row>[];
+  rows: Row[];
+  view: TableView;
+  onSort: (view: TableView) => void;
+  isCurrent: (row: Row) => boolean;
+  onChoose: (row: Row) => void;
+}
+
+/** A sortable table of any length whose rows lead somewhere. */
+export function RecordTable<Row>({
+  label,
+  columns,
+  rows,
+  view,
+  onSort,
+  isCurrent,
+  onChoose,
+}: RecordTableProps<Row>): JSX.Element {
+  const inSight = useRowsInSight(rows.length, ROW_HEIGHT);
+  const wraps = rows.length <= MOST_WRAPPED_ROWS;
+  const { first, end } = wraps ? { first: 0, end: rows.length } : inSight;
+  const cell = (row: Row, column: Column<Row>): ComponentChildren => {
+    const text = textOf(column, row);
+    const content = column.decorate?.(row, text) ?? text;
+    // The button is for the keyboard; its click reaches the row.
+    return column === columns.at(-1) ? <button type="button">{content}</button> : content;
+  };
+  return (
+    <div {...inSight.scroller} class={`record-table ${wraps ? 'wraps' : ''}`} data-unlisted>
+      <table
+        aria-label={label}
+        aria-rowcount={rows.length + 1}
+        style={{ margin: `${first * ROW_HEIGHT}px 0 ${(rows.length - end) * ROW_HEIGHT}px` }}
+      >
+        <thead>
+          <tr>
+            {columns.map(({ heading, width, isNumber }) => {
+              const isSorted = heading === view.sortBy;
+              return (
+                <th
+                  key={heading}
+                  scope="col"
+                  class={isNumber ? 'number' : undefined}
+                  style={{ width: width && `${width}px` }}
+                  aria-sort={isSorted ? (view.isDescending ? 'descending' : 'ascending') : undefined}
+                >
+                  <button
+                    type="button"
+                    onClick={() => onSort({ ...view, sortBy: heading, isDescending: isSorted && !view.isDescending })}
+                  >
+                    {heading}
+                  </button>
+                </th>
+              );
+            })}
+          </tr>
+        </thead>
+        <tbody>
+          {rows.slice(first, end).map((row, offset) => (
+            <tr key={first + offset} class={isCurrent(row) ? 'chosen' : undefined} onClick={() => onChoose(row)}>
+              {columns.map((column) => (
+                <td key={column.heading} class={column.isNumber ? 'number' : undefined} title={textOf(column, row)}>
+                  {cell(row, column)}
+                </td>
+              ))}
+            </tr>
+          ))}
+        </tbody>
+      </table>
+      {rows.length === 0 && <p class="note">Nothing matches the filter.</p>}
+    </div>
+  );
+}

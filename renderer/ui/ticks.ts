@@ -1,0 +1,14 @@
+import { tabulate } from '../../core/numbers.ts';
+
+/** The smallest of 1, 2 and 5 times a power of ten that is at least `value`. */
+function roundUp(value: number): number {
+  const decade = 10 ** Math.floor(Math.log10(value));
+  return ([1, 2, 5].find((step) => step * decade >= value * (1 - 1e-9)) ?? 10) * decade;
+}
+
+/** Round numbers that cut a range into at most `parts` parts. */
+export function roundTicks(low: number, high: number, parts: number, leastStep = 0): number[] {
+  const step = Math.max(leastStep, roundUp((high - low) / Math.max(parts, 1)));
+  const first = Math.ceil(low / step - 1e-9);
+  return tabulate(Math.floor(high / step + 1e-9) - first + 1, (index) => (first + index) * step);
+}

@@ -35,6 +35,8 @@ export const viewSchema = z.object({
   /** How far the lanes are scrolled, in pixels. */
   scroll: z.number().min(0).catch(0),
   showsSignals: z.boolean().catch(false),
+  signalFilter: z.string().catch(''),
+  closedBranches: z.array(z.string()).catch([]),
   dock: z.enum(['measurements', 'spectrum', 'findings', 'transfers', 'markers', 'overlay']).nullable().catch(null),
   search: z
     .object({

@@ -135,7 +135,17 @@ export function showSubject(id: string, tab: View['tab'] = view.value.tab): void
   changeView(
     id === subject.value.id
       ? { benchId: id, tab }
-      : { benchId: id, tab, range: null, cursors: [null, null], lane: null, alsoChosen: [], scroll: 0, dock: null },
+      : {
+          benchId: id,
+          tab,
+          range: null,
+          cursors: [null, null],
+          lane: null,
+          alsoChosen: [],
+          scroll: 0,
+          dock: null,
+          signalFilter: '',
+        },
   );
 }
 

@@ -44,10 +44,10 @@ export function drawAnalog({ pen, scale }: Sheet, trace: LaneTrace, { yOf }: Val
   const { values, low, high } = trace.envelope;
   const [sweeps, levels, wash] = [new Strokes(), new Strokes(), new Strokes()];
   const zero = yOf(0);
-  eachStretch(trace, scale, (index, left, right) => {
+  eachStretch(trace, scale, (index, left, right, settled) => {
     const y = yOf(values[index]);
-    sweeps.add(left, left + 1, yOf(low[index]), yOf(high[index]));
-    levels.add(left + 1, right, y);
+    sweeps.add(left, settled, yOf(low[index]), yOf(high[index]));
+    levels.add(settled, right, y);
     wash.add(left, right, y, zero);
   });
   pen.rects(wash.boxes, ink.colour, ink.wash);

@@ -30,18 +30,18 @@ export function drawLogic({ pen, scale, colours }: Sheet, trace: LaneTrace, { to
   const [edges, levels, wash, unknown, floating, unknownEdges] = Array.from({ length: 6 }, () => new Strokes());
   const middle = Math.floor((top + bottom) / 2);
   const heights = [bottom, top, top, middle];
-  eachStretch(trace, scale, (index, left, right) => {
+  eachStretch(trace, scale, (index, left, right, settled) => {
     const [value, before] = [values[index], values[Math.max(0, index - 1)]];
     const isSingle = value !== before && high[index] === Math.max(value, before);
-    if (isSingle && value !== LOGIC_X && before !== LOGIC_X) edges.add(left, left + 1, heights[before], heights[value]);
-    else if (index > 0 || high[0] !== trace.envelope.low[0]) edges.add(left, left + 1, top, bottom);
+    if (isSingle && value !== LOGIC_X && before !== LOGIC_X) edges.add(left, settled, heights[before], heights[value]);
+    else if (index > 0 || high[0] !== trace.envelope.low[0]) edges.add(left, settled, top, bottom);
     // An X or a Z too brief for a column of its own still colours one.
-    if (high[index] === LOGIC_X) unknownEdges.add(left, left + 1, top, bottom);
+    if (high[index] === LOGIC_X) unknownEdges.add(left, settled, top, bottom);
     if (high[index] === LOGIC_Z && before !== LOGIC_Z) floating.add(left - 1, left + 2, middle, middle + 1);
     if (value === LOGIC_X) unknown.add(left, right, top, bottom);
     else if (value === LOGIC_Z) floating.add(left, right, middle, middle + 1);
-    else levels.add(left + 1, right, heights[value]);
-    if (value === 1) wash.add(left + 1, right, top, bottom);
+    else levels.add(settled, right, heights[value]);
+    if (value === 1) wash.add(settled, right, top, bottom);
   });
   pen.rects(wash.boxes, ink.colour, ink.wash);
   pen.rects(unknown.boxes, colours.danger, UNKNOWN_WASH);
@@ -69,9 +69,9 @@ class Boxes {
   readonly #parts = { sides: new Strokes(), tops: new Strokes(), bottoms: new Strokes() };
   readonly #wash = new Strokes();
 
-  add(left: number, right: number, { top, bottom }: Band): void {
+  add(left: number, right: number, settled: number, { top, bottom }: Band): void {
     const { sides, tops, bottoms } = this.#parts;
-    sides.add(left, left + 1, top, bottom);
+    sides.add(left, settled, top, bottom);
     sides.add(right, right + 1, top, bottom);
     tops.add(left, right, top);
     bottoms.add(left, right, bottom);
@@ -88,16 +88,16 @@ export function drawBus(sheet: Sheet, trace: LaneTrace, band: Band, ink: Ink, ra
   const { envelope, signal } = trace;
   const [plain, unknown, floating] = [new Boxes(), new Boxes(), new Boxes()];
   const captions: (() => void)[] = [];
-  eachStretch(trace, sheet.scale, (index, left, right) => {
+  eachStretch(trace, sheet.scale, (index, left, right, settled) => {
     const level = levelOf(envelope, envelope.values[index]);
     const bits = signal.kind === 'bus' && typeof level === 'string' ? level : '';
-    (bits.includes('x') ? unknown : bits.includes('z') ? floating : plain).add(left, right, band);
+    (bits.includes('x') ? unknown : bits.includes('z') ? floating : plain).add(left, right, settled, band);
     const from = Math.max(0, left);
     const room = Math.min(right, sheet.scale.width) - from;
-    if (room > NARROWEST_CAPTION)
-      captions.push(() =>
-        drawCaption(sheet, levelText(signal, level, radix), from + 4, room - 6, band, signal.kind === 'text'),
-      );
+    if (room <= NARROWEST_CAPTION) return;
+    const full = levelText(signal, level, radix);
+    const text = signal.kind === 'bus' && textWidth(full) > room - 6 ? full.replace(/^0x0+\B/, '0x') : full;
+    captions.push(() => drawCaption(sheet, text, from + 4, room - 6, band, signal.kind === 'text'));
   });
   plain.draw(sheet.pen, ink);
   floating.draw(sheet.pen, { colour: sheet.colours.warning, wash: 0 });

@@ -1,5 +1,6 @@
 import { formatSI } from '../../core/units.ts';
 import { textWidth } from '../ui/pen.ts';
+import { roundTicks } from '../ui/ticks.ts';
 import { drawAnalog, valueAxis, type ValueAxis } from './draw-analog.ts';
 import { drawBus, drawLogic, type Ink, type Sheet } from './draw-digital.ts';
 import type { LaneTrace, Traces } from './lane-data.ts';
@@ -14,6 +15,7 @@ export interface Layers {
 }
 
 const WASH = 0.14;
+const MINOR_TICK_PX = 7;
 /** Two buses cannot be read one on the other, so a lane this tall shows them one above the other. */
 const SPLIT_HEIGHT = 44;
 
@@ -84,6 +86,11 @@ export function drawRows(sheet: Sheet, rows: readonly Row[], layers: Layers): vo
 }
 
 export function drawRuler({ pen, scale, colours }: Sheet, height: number): void {
+  const minor = roundTicks(scale.seconds.start, scale.seconds.end, scale.width / MINOR_TICK_PX);
+  pen.rects(
+    minor.flatMap((time) => [columnOf(scale, time), height - 4, 1, 4]),
+    colours.border,
+  );
   for (const time of rulerTimes(scale.seconds, scale.width)) {
     const [x, caption] = [columnOf(scale, time), formatSI(time, 's', 12)];
     pen.rects([x, 4, 1, height], colours.border);

@@ -43,6 +43,8 @@ export type WorkingLane = TraceLane & { term: Term };
 
 const ANALOG_HEIGHT = 34;
 const MOST_TALL_LANES = 8;
+/** Where colour does not tell rows from columns, it helps the eye keep to a lane. None is near X's red or Z's amber. */
+const BY_TURNS: LaneColour[] = ['violet', 'blue', 'green', 'purple'];
 
 export const isWorking = (lane: TraceLane): lane is WorkingLane => lane.term !== undefined;
 
@@ -96,6 +98,7 @@ const channelLanes = computed((): WorkingLane[] => {
     const [row, col] = [rows.get(channel), cols.get(channel)];
     if (row !== undefined) return styled({ ...lane, colour: 'blue', line: { row }, scale: glassScales.value.com });
     if (col !== undefined) return styled({ ...lane, colour: 'green', line: { col }, scale: glassScales.value.seg });
+    if (!glass) lane.colour = BY_TURNS[channel % BY_TURNS.length];
     return styled(isRoomy && info.kind === 'analog' ? { ...lane, height: LANE_HEIGHTS.tall } : lane);
   });
 });

@@ -1,9 +1,10 @@
+import { useComputed } from '@preact/signals';
 import { Binary, ChevronDown, ChevronRight, Eye, Focus, Group, Pin, X } from 'lucide-preact';
 import type { JSX } from 'preact';
-import { useMemo, useState } from 'preact/hooks';
+import { useMemo } from 'preact/hooks';
 import { busWidth } from '../../core/capture/wires.ts';
 import { attempt } from '../state/messages.ts';
-import { editLayout, layout } from '../state/session.ts';
+import { changeView, editLayout, layout, view } from '../state/session.ts';
 import { IconButton } from '../ui/controls.tsx';
 import { LiveInput } from '../ui/live-input.tsx';
 import { useRowsInSight } from '../ui/use-rows-in-sight.ts';
@@ -85,21 +86,21 @@ function Tools({ listed, isFiltered }: { listed: TraceLane[]; isFiltered: boolea
 
 /** Takes the project pane's place, so the traces lose no room. */
 export function SignalTree(): JSX.Element {
-  const [filter, setFilter] = useState('');
-  const [closed, setClosed] = useState<ReadonlySet<string>>(new Set());
+  const filter = useComputed(() => view.value.signalFilter).value;
+  const closed = useComputed(() => view.value.closedBranches).value;
   const lanes = allLanes.value;
   const listed = useMemo(() => matching(lanes, filter), [lanes, filter]);
-  const rows = useMemo(() => treeRows(listed, filter ? new Set() : closed), [listed, filter, closed]);
+  const rows = useMemo(() => treeRows(listed, new Set(filter ? [] : closed)), [listed, filter, closed]);
   const leaves = useMemo(() => rows.flatMap((row) => ('lane' in row ? row.lane : [])), [rows]);
   const { scroller, first, end } = useRowsInSight(rows.length, ROW_HEIGHT);
   const content = (row: TreeRow): JSX.Element => {
     if ('lane' in row) return <Leaf {...row} among={leaves} />;
     const Chevron = row.isOpen ? ChevronDown : ChevronRight;
-    const toggled = row.isOpen ? [...closed, row.path] : [...closed].filter((path) => path !== row.path);
+    const toggled = row.isOpen ? [...closed, row.path] : closed.filter((path) => path !== row.path);
     return (
       <>
         <Shown lanes={row.lanes} name={row.path} />
-        <button type="button" aria-expanded={row.isOpen} onClick={() => setClosed(new Set(toggled))}>
+        <button type="button" aria-expanded={row.isOpen} onClick={() => changeView({ closedBranches: toggled })}>
           <Chevron size={12} aria-hidden="true" />
           <span class="clipped">{row.caption}</span>
           <span class="muted">{row.lanes.length}</span>
@@ -110,7 +111,12 @@ export function SignalTree(): JSX.Element {
   return (
     <section class="signal-tree" aria-label="Signal tree">
       <div class="toolbar">
-        <LiveInput label="Filter the signals" placeholder="Filter signals" value={filter} onInput={setFilter} />
+        <LiveInput
+          label="Filter the signals"
+          placeholder="Filter signals"
+          value={filter}
+          onInput={(signalFilter) => changeView({ signalFilter })}
+        />
         <IconButton icon={X} label="Back to the project" keys="S" onClick={toggleSignals} />
       </div>
       <Tools listed={listed} isFiltered={filter.trim() !== ''} />

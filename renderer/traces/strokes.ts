@@ -24,20 +24,24 @@ export class Strokes {
   }
 }
 
-/** Calls back with each entry in view, and the columns that its value is held across. */
+/** Calls back with each entry in view. It changes in the columns from `left` to `settled`, and holds until `right`. */
 export function eachStretch(
   { envelope: { times }, tickSeconds, offset, end }: LaneTrace,
   scale: TimeScale,
-  visit: (index: number, left: number, right: number) => void,
+  visit: (index: number, left: number, right: number, settled: number) => void,
 ): void {
   const [first, last] = [scale.seconds.start, scale.seconds.end].map((time) =>
     floorIndex(times, (time - offset) / tickSeconds),
   );
+  const twoColumns = (2 * (scale.seconds.end - scale.seconds.start)) / scale.width / tickSeconds;
   let left = columnOf(scale, times[first] * tickSeconds + offset);
   for (let index = first; index <= last; index++) {
     const right = columnOf(scale, (index + 1 < times.length ? times[index + 1] : end) * tickSeconds + offset);
     // A change in the very last instant still gets a column.
-    visit(index, left === scale.width && index > 0 ? left - 1 : left, right);
+    const from = left === scale.width && index > 0 ? left - 1 : left;
+    // An entry's changes may run on into the next column, where a gap would pass for a pause in a busy signal.
+    const isBusy = index + 1 < times.length && times[index + 1] - times[index] < twoColumns;
+    visit(index, from, right, Math.max(from + 1, isBusy ? right : from));
     left = right;
   }
 }

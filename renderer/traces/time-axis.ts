@@ -6,7 +6,7 @@ import { roundTicks } from '../ui/ticks.ts';
 /** Round times, far enough apart for their captions. */
 export function rulerTimes({ start, end }: Span, width: number): number[] {
   const digits = Math.log10(Math.max(Math.abs(start), Math.abs(end)) / (end - start));
-  return roundTicks(start, end, width / Math.max(90, 60 + 7 * digits));
+  return roundTicks(start, end, width / Math.max(66, 56 + 7 * digits));
 }
 
 /** Slides, and if need be shrinks or widens, a range to lie within `whole`. */

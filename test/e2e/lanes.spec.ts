@@ -114,9 +114,13 @@ test('a formula is measured like any lane, follows a new run, and says what is w
   await expect(app.lane('2 * (COM3 - SEG7)')).toBeAttached();
 });
 
-test('zoomed right out, a one-tick glitch shows, and X and Z look like neither level', async ({ launch, scratch }) => {
+test('zoomed right out, a one-tick glitch shows, a busy wire has no gaps, and X and Z look like neither level', async ({
+  launch,
+  scratch,
+}) => {
   const extra = { 250_000: { B: 'x' }, 500_000: { A: '1', B: 'z' }, 500_001: { A: '0' }, 750_000: { B: '1' } };
-  const app = await launch(scratch.write('glitch.vcd', wiresVcd({ A: '0', B: '0' }, { end: 1e6, extra })));
+  for (let step = 1; step < 4000; step++) extra[step * 250 + ((step * 97) % 200) + 2] = { C: String(step % 2) };
+  const app = await launch(scratch.write('glitch.vcd', wiresVcd({ A: '0', B: '0', C: '0' }, { end: 1e6, extra })));
   const coloursAt = (y) =>
     app.page.getByRole('img', { name: 'Waveforms of every channel' }).evaluate((canvas, row) => {
       const { data } = canvas.getContext('2d').getImageData(0, row, canvas.width, 1);
@@ -124,6 +128,7 @@ test('zoomed right out, a one-tick glitch shows, and X and Z look like neither l
     }, y);
   const violet = '106,79,201,255';
   await expect.poll(async () => (await coloursAt(12)).filter((colour) => colour === violet).length).toBe(1);
+  expect(new Set(await coloursAt(2 * 26 + 12)).size).toBe(1);
   const middle = await coloursAt(26 + 12);
   expect(new Set([0.13, 0.37, 0.63, 0.87].map((share) => middle[Math.floor(share * middle.length)])).size).toBe(4);
 });

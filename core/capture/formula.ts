@@ -157,7 +157,8 @@ export function parseFormula(text: string, scope: Scope): Term {
   if (channel >= 0) return channelTerm(channel);
   if (text.length > LONGEST_FORMULA) throw new InputError(`A formula has at most ${LONGEST_FORMULA} characters.`);
   const term = termOfNode(parseSyntax(text), scope);
-  if (channelsIn(term).length === 0) throw new InputError('A formula has to name a lane.');
+  if (channelsIn(term).length === 0)
+    throw new InputError('A formula has to name a lane. A name that is a number goes in quotes.');
   return term;
 }
 

@@ -21,7 +21,11 @@ export const measuredRange = computed(() => {
   const { captureId, capture } = run.value;
   const span = cursorRange.value ?? shownSpan.value ?? { start: capture.start, end: capture.end };
   const name = cursorRange.value ? 'Between cursors' : shownSpan.value ? 'One AC cycle' : 'Whole capture';
-  return { captureId, span, title: `${name}, ${formatSI((span.end - span.start) * capture.tickSeconds, 's')}` };
+  return {
+    captureId,
+    span,
+    title: `${name}, ${formatSI((span.end - span.start) * capture.tickSeconds, 's').replace(' ', '\u00A0')}`,
+  };
 });
 
 const measuredLanes = computed(() => chosenLanes.value.slice(0, MOST_MEASURED));

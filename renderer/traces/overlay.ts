@@ -119,17 +119,20 @@ export function changeOverlay(change: Partial<Overlay>, gesture?: object): void 
   if (overlay.value) editLayout({ overlay: { ...overlay.value, ...change } }, gesture);
 }
 
-/** Their lane of the same name if they have one, and otherwise their first of its kind. */
-function likelyPartner({ name, source, signal }: TraceLane, { capture }: Run): string {
-  const names = capture.channels.map((channel) => channel.name);
+function readsIn(scope: Scope, formula: string): boolean {
   try {
-    parseFormula(source, capture);
-    return source;
+    parseFormula(formula, scope);
+    return true;
   } catch {
-    return quoted(
-      counterpartOf(name, names) ?? capture.channels.find(({ kind }) => kind === signal.kind)?.name ?? names[0],
-    );
+    return false;
   }
+}
+
+/** Their lane of the same name or formula if they have one, and otherwise their first of its kind. */
+function likelyPartner({ name, source, formula = source, signal }: TraceLane, { capture }: Run): string {
+  const names = capture.channels.map((channel) => channel.name);
+  const alike = counterpartOf(name, names) ?? capture.channels.find(({ kind }) => kind === signal.kind)?.name;
+  return [source, formula].find((text) => readsIn(capture, text)) ?? quoted(alike ?? names[0]);
 }
 
 export async function startOverlay(other: Subject): Promise<void> {

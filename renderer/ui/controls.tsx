@@ -64,7 +64,11 @@ export function Tabs<Value extends string>({ label, choices, value, onChange }: 
           role="tab"
           aria-selected={choice === value}
           tabIndex={choice === value ? 0 : -1}
-          onClick={() => onChange(choice)}
+          onClick={({ detail, currentTarget }) => {
+            // After a click, the arrow keys are wanted in the view, not among its tabs.
+            if (detail > 0) currentTarget.blur();
+            onChange(choice);
+          }}
           onKeyDown={(event) => step(event, index)}
         >
           {caption}

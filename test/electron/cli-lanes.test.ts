@@ -80,5 +80,5 @@ test.for([
   [['diff', square, hello], 1, 'share no channel name'],
   [['diff', square, square, '--offset', '1'], 1, 'do not overlap'],
 ])('mistake %# is explained', ([args, status, message]) => {
-  expect(nematic(...args)).toMatchObject({ status, stdout: '', stderr: expect.stringContaining(message) });
+  expect(nematic(...[args].flat())).toMatchObject({ status, stdout: '', stderr: expect.stringContaining(message) });
 });

@@ -14,7 +14,10 @@ export function wiresVcd(levels, { end, extra = {} } = {}) {
     '$timescale 1 us $end',
     ...names.map((name) => `$var wire 1 ${codeOf(name)} ${name} $end`),
     '$enddefinitions $end',
-    ...moments.flatMap(([tick, changes]) => [`#${tick}`, ...changes.map(([name, level]) => level + codeOf(name))]),
+    ...moments.flatMap(([tick, changes]) => [
+      `#${Number(tick)}`,
+      ...changes.map(([name, level]) => level + codeOf(name)),
+    ]),
     `#${end ?? length}\n`,
   ].join('\n');
 }

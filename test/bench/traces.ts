@@ -1,0 +1,166 @@
+import { rmSync, statSync } from 'node:fs';
+import { tabulate } from '../../core/numbers.ts';
+import { Engine } from '../../electron/engine/engine.ts';
+import { laneHandlers } from '../../electron/engine/lanes/lane-handlers.ts';
+import { captureIds, withReader } from '../../electron/engine/store/captures.ts';
+import { readStore } from '../../electron/engine/store/database.ts';
+import { browserBinary } from '../e2e/support/find-shell.ts';
+import { launchBrowser } from '../e2e/support/shells.ts';
+import { wiresVcd } from '../e2e/support/wires.ts';
+import { serving } from '../support/cli.ts';
+import { scratchFolder } from '../support/files.ts';
+import { WIRES, writeBigVcd } from './big-captures.ts';
+import { medianMs } from './harness.ts';
+import { nematicCommand, timed } from './processes.ts';
+
+const WIDTH = 1920;
+const wires = tabulate(WIRES, (channel) => ({ channel }));
+const quantile = (values, share) => values.toSorted((a, b) => a - b)[Math.floor(share * (values.length - 1))];
+
+const inAndOut = (step) => (step % 20 < 10 ? -200 : 200);
+
+function storedIn(file) {
+  const capture = { file, id: readStore(file, captureIds)[0] };
+  return { capture, info: withReader(capture, (reader) => reader.info) };
+}
+
+/** The median window query at the slowest zoom, from the whole capture down to a tick a pixel in steps of two. */
+async function slowestWindowMs(engine, file, lanes) {
+  const { capture, info } = storedIn(file);
+  const api = laneHandlers(engine, () => capture);
+  let slowest = 0;
+  for (let width = info.end; width > WIDTH; width /= 2) {
+    const start = (info.end - width) / 3;
+    const query = { lanes, span: { start, end: start + width }, buckets: WIDTH };
+    slowest = Math.max(slowest, await medianMs(() => api.traceWindow(query), 15));
+  }
+  return slowest;
+}
+
+async function measureEngine(record, small, large) {
+  const engine = new Engine();
+  try {
+    const [few, many] = [await slowestWindowMs(engine, small, wires), await slowestWindowMs(engine, large, wires)];
+    record('window.1M.ms', few);
+    record('window.100M.ms', many, { under: 16 });
+    record('window.growth', many / few, { under: 2 });
+    const { capture, info } = storedIn(large);
+    const difference = { lanes: [{ channel: 0, minus: 1 }], span: info, buckets: WIDTH };
+    record(
+      'formula.100M.first.ms',
+      await medianMs(() => laneHandlers(engine, () => capture).traceWindow(difference), 1),
+    );
+    record('formula.100M.window.ms', await slowestWindowMs(engine, large, difference.lanes));
+    const api = laneHandlers(engine, () => capture);
+    record('measure.100M.lane.ms', await medianMs(() => api.measureLanes({ lanes: [wires[0]], span: info }), 3));
+    const reopen = async () => {
+      await engine.openProjectFile(large);
+      await laneHandlers(engine).traceWindow({ captureId: capture.id, lanes: wires, span: info, buckets: WIDTH });
+    };
+    record('reopen.100M.engine.ms', await medianMs(reopen, 3));
+  } finally {
+    await engine.close();
+  }
+}
+
+function isFirstLaneDrawn() {
+  const canvas = document.querySelector('.channel-lanes canvas');
+  return (
+    canvas?.width > 1 &&
+    canvas
+      .getContext('2d')
+      .getImageData(0, 12, 9, 1)
+      .data.every((part, at) => at % 4 < 3 || part > 0)
+  );
+}
+
+/** The milliseconds between frames while a real wheel turns, until `isDone`. */
+async function framesWhileWheeling(page, turn, isDone) {
+  await page.evaluate(() => {
+    const times = (globalThis.frameTimes = []);
+    const note = (time) => times === globalThis.frameTimes && times.push(time) && requestAnimationFrame(note);
+    requestAnimationFrame(note);
+  });
+  for (let step = 0; !(await isDone(step)); step++) await page.mouse.wheel(0, turn(step));
+  return page.evaluate(() => globalThis.frameTimes.slice(1).map((time, frame) => time - globalThis.frameTimes[frame]));
+}
+
+async function measureWindow(record, at) {
+  const browser = await launchBrowser();
+  const withPage = async (file, use) => {
+    const page = await browser.newPage({ viewport: { width: WIDTH, height: 1080 } });
+    const server = await serving(['serve', file]);
+    const start = performance.now();
+    try {
+      await page.goto(server.url);
+      await page.waitForFunction(isFirstLaneDrawn);
+      await use(page, performance.now() - start);
+    } finally {
+      await page.close();
+      await server.stop();
+    }
+  };
+  const recordFrames = (key, gaps) => {
+    record(`${key}.frame.median.ms`, quantile(gaps, 0.5));
+    record(`${key}.frame.p95.ms`, quantile(gaps, 0.95));
+  };
+  try {
+    const loads = [];
+    for (let run = 0; run < 3; run++) await withPage(at('large.nematic'), async (_, ms) => loads.push(ms));
+    // With the engine's part, this is more than a reopening takes: it includes loading the whole page.
+    record('reopen.100M.page.ms', quantile(loads, 0.5));
+    await withPage(at('wide.vcd'), async (page) => {
+      await page.locator('.lane-label').first().hover();
+      recordFrames(
+        'scroll.1000',
+        await framesWhileWheeling(
+          page,
+          () => 100,
+          (step) => step === 200,
+        ),
+      );
+    });
+    await withPage(at('small.nematic'), async (page) => {
+      const [chooser] = await Promise.all([
+        page.waitForEvent('filechooser'),
+        page.getByLabel('Import a capture').click(),
+      ]);
+      await chooser.setFiles(at('import.vcd'));
+      await page.mouse.move(WIDTH / 2, 300);
+      const isImported = () => page.getByText('import.vcd: imported.').isVisible();
+      recordFrames('importing', await framesWhileWheeling(page, inAndOut, isImported));
+    });
+    await withPage('am-gray-shades', async (page) => {
+      for (const side of ['Rows', 'Columns']) {
+        await page.getByLabel(side, { exact: true }).fill('1000');
+        await page.keyboard.press('Enter');
+      }
+      await page.mouse.move(WIDTH / 2, 300);
+      recordFrames(
+        'running',
+        await framesWhileWheeling(page, inAndOut, () => page.getByText('2,000 channels').isVisible()),
+      );
+    });
+  } finally {
+    await browser.close();
+  }
+}
+
+export default async function traces(record) {
+  const { at, write, remove } = scratchFolder();
+  try {
+    for (const [name, changes] of Object.entries({ small: 1e6, large: 100e6 })) {
+      writeBigVcd(at('in.vcd'), changes);
+      timed(nematicCommand('convert', at('in.vcd'), at(`${name}.nematic`)));
+    }
+    rmSync(at('in.vcd'));
+    record('project.100M.MB', statSync(at('large.nematic')).size / 1e6);
+    await measureEngine(record, at('small.nematic'), at('large.nematic'));
+    if (!browserBinary) return console.error('There is no browser, so the window is not measured.');
+    writeBigVcd(at('import.vcd'), 20e6);
+    write('wide.vcd', wiresVcd(Object.fromEntries(tabulate(1000, (wire) => [`w${wire}`, '1100'.repeat(50)]))));
+    await measureWindow(record, at);
+  } finally {
+    remove();
+  }
+}

@@ -73,12 +73,16 @@ test('diff aligns two captures and finds the first mismatch', () => {
 });
 
 test.for([
-  [['measure', square, 'CH1 + CH2'], 1, 'square.csv: in "CH1 + CH2", column 7: there is no lane called "CH2"'],
-  [['measure', square, '--from', '5'], 1, 'runs from 0 s to 100 ms'],
-  [['search', hello, 'E', '--value', '2'], 1, 'does not fit this 1-bit lane'],
-  [['search', hello], 2, 'name a lane'],
-  [['diff', square, hello], 1, 'share no channel name'],
-  [['diff', square, square, '--offset', '1'], 1, 'do not overlap'],
-])('mistake %# is explained', ([args, status, message]) => {
-  expect(nematic(...[args].flat())).toMatchObject({ status, stdout: '', stderr: expect.stringContaining(message) });
+  {
+    args: ['measure', square, 'CH1 + CH2'],
+    status: 1,
+    message: 'square.csv: in "CH1 + CH2", column 7: there is no lane called "CH2"',
+  },
+  { args: ['measure', square, '--from', '5'], status: 1, message: 'runs from 0 s to 100 ms' },
+  { args: ['search', hello, 'E', '--value', '2'], status: 1, message: 'does not fit this 1-bit lane' },
+  { args: ['search', hello], status: 2, message: 'name a lane' },
+  { args: ['diff', square, hello], status: 1, message: 'share no channel name' },
+  { args: ['diff', square, square, '--offset', '1'], status: 1, message: 'do not overlap' },
+])('a mistake is explained: $message', ({ args, status, message }) => {
+  expect(nematic(...args)).toMatchObject({ status, stdout: '', stderr: expect.stringContaining(message) });
 });

@@ -13,7 +13,7 @@ import { DEFAULT_VIEW } from '../../core/project/view.ts';
 import type { CaptureSource } from './capture-files/read-file.ts';
 import { importCapture, isCaptureFile, type ImportedCapture } from './capture-files/transfer.ts';
 import { captureIdOf, CaptureShelf } from './capture-shelf.ts';
-import { exampleNames, findExample } from './examples.ts';
+import { exampleNames, findCaptureExample, findExample, openCaptureExample } from './examples.ts';
 import { explainFileError, replaceFile } from './files.ts';
 import { INSTALLATION } from './installation.ts';
 import { JobPool } from './job-pool.ts';
@@ -96,6 +96,8 @@ export class Engine {
 
   /** Opens an example by name, a bench file, a capture file or a project file. */
   async open(target: string): Promise<Opened> {
+    const captured = findCaptureExample(target);
+    if (captured) return openCaptureExample(this, captured);
     const benchFile = findExample(target) ?? (isBenchFile(target) ? target : undefined);
     if (!benchFile && !path.extname(target) && !existsSync(target)) {
       throw new InputError(

@@ -4,15 +4,19 @@ import manifest from '../../package.json' with { type: 'json' };
 import { errorCode } from '../engine/files.ts';
 import { addCompare } from './commands/compare.ts';
 import { addConvert } from './commands/convert.ts';
+import { addDiff } from './commands/diff.ts';
 import { addDrive } from './commands/drive.ts';
 import { addExamples } from './commands/examples.ts';
 import { addFit } from './commands/fit.ts';
 import { addInfo } from './commands/info.ts';
+import { addMeasure } from './commands/measure.ts';
 import { addProbe } from './commands/probe.ts';
 import { addReplay } from './commands/replay.ts';
 import { addRom } from './commands/rom.ts';
 import { addRun } from './commands/run.ts';
+import { addSearch } from './commands/search.ts';
 import { addSegments } from './commands/segments.ts';
+import { addSpectrum } from './commands/spectrum.ts';
 import { addStudy } from './commands/study.ts';
 import { addWindowCommands } from './commands/window.ts';
 import { EXIT } from './output.ts';
@@ -41,6 +45,10 @@ for (const add of [
   addCompare,
   addStudy,
   addInfo,
+  addMeasure,
+  addSpectrum,
+  addSearch,
+  addDiff,
   addConvert,
   addRom,
   addWindowCommands,

@@ -51,7 +51,7 @@ export function entryToProbe(
   return { ...entry, probe: { ...entry.probe, ...given({ com: flags.com, seg: flags.seg, duty: flags.duty }) } };
 }
 
-export type GlazedRun = Required<ProbeRun> & { glass: NonNullable<Run['glass']> };
+export type GlazedRun = ProbeRun & Required<Pick<ProbeRun, 'probed'>> & { glass: NonNullable<Run['glass']> };
 
 /** A capture that cannot be probed is bad input. */
 export async function probeOrRefuse(

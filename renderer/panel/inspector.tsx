@@ -43,7 +43,7 @@ export function Inspector(): JSX.Element {
         <>
           <ChosenPixel />
           <ProbeSection entry={shown} />
-          <ReplaySettings entry={shown} />
+          {!shown.probe && <ReplaySettings entry={shown} />}
         </>
       )}
     </section>

@@ -59,7 +59,7 @@ function Stage(): JSX.Element {
   if (!picture.value)
     return (
       <Placeholder>
-        {circuit.value ? 'This bench has no glass.' : 'Replay this capture into a chip to see its glass.'}
+        {circuit.value ? 'This bench has no glass.' : 'Probe this capture, or replay it into a chip, to see its glass.'}
       </Placeholder>
     );
   return face.value ? <FaceGlass face={face.value} picture={picture.value} /> : <Glass picture={picture.value} />;

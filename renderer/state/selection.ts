@@ -2,6 +2,7 @@ import { computed } from '@preact/signals';
 import { toTicks, type Lane } from '../../core/capture/capture.ts';
 import { clamp } from '../../core/numbers.ts';
 import type { Pixel } from '../../core/panel/image.ts';
+import { cycleAround } from '../../core/panel/skips.ts';
 import { engine } from './engine.ts';
 import { follow } from './follow.ts';
 import { image, run } from './results.ts';
@@ -78,11 +79,10 @@ const firstCursor = computed(() => cursorTicks.value[0]);
 /** In a capture longer than its cycle, the cycle around cursor 1. */
 const cycleAtCursor = follow(
   () => {
-    if (!run.value?.glass || firstCursor.value === null) return undefined;
+    if (!run.value?.glass || run.value.real?.rc || firstCursor.value === null) return undefined;
     const { captureId, capture, glass } = run.value;
-    const length = glass.span.end - glass.span.start;
-    const start = clamp(Math.round(firstCursor.value - length / 2), capture.start, capture.end - length);
-    return start === glass.span.start ? undefined : { captureId, span: { start, end: start + length } };
+    const span = cycleAround(firstCursor.value, glass.span.end - glass.span.start, capture, glass.skips);
+    return span.start === glass.span.start ? undefined : { captureId, span };
   },
   (query) => engine.integratePanel(query),
 );

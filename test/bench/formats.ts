@@ -2,7 +2,6 @@ import { rmSync, statSync } from 'node:fs';
 import { scratchFolder } from '../support/files.ts';
 import { writeBigVcd } from './big-captures.ts';
 import { isInstalled, nematicCommand, sideBySide, timed } from './processes.ts';
-import traces from './traces.ts';
 
 const CHANGES = 20e6;
 
@@ -42,5 +41,4 @@ export default async function formats(record) {
   } finally {
     remove();
   }
-  await traces(record);
 }

@@ -5,9 +5,10 @@ import { machine } from './harness.ts';
 import panel from './panel.ts';
 import physics from './physics.ts';
 import studies from './studies.ts';
+import traces from './traces.ts';
 
 // npm run bench -- [GROUP...] [--json]
-const GROUPS = { panel, chips, board, studies, physics, formats };
+const GROUPS = { panel, chips, board, studies, physics, formats, traces };
 
 const asJson = process.argv.includes('--json');
 const wanted = process.argv.slice(2).filter((argument) => !argument.startsWith('--'));

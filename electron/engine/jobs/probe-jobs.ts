@@ -1,5 +1,5 @@
 import type { ProbeRun } from '../../../core/api/probe-api.ts';
-import { captureInfo, type Capture } from '../../../core/capture/capture.ts';
+import { captureInfo } from '../../../core/capture/capture.ts';
 import { InputError } from '../../../core/errors.ts';
 import { extent } from '../../../core/numbers.ts';
 import type { GlassRange } from '../../../core/panel/thresholds.ts';
@@ -9,9 +9,9 @@ import { probe, type Probed } from '../../../core/probe/probe.ts';
 import type { ProbeSettings } from '../../../core/probe/settings.ts';
 import { stage, type Progress } from '../../../core/progress.ts';
 import { glassStates, type GlassState } from '../../../core/segments/states.ts';
-import { readCapture, writeCapture, type StoredCapture } from '../store/captures.ts';
-import { readStore, writeStore } from '../store/database.ts';
-import type { TimeWindow } from './simulate.ts';
+import { writeCapture, type StoredCapture } from '../store/captures.ts';
+import { writeStore } from '../store/database.ts';
+import { loadCapture, type TimeWindow } from './simulate.ts';
 import { describeStored } from './stored.ts';
 
 interface ProbeInput {
@@ -20,10 +20,6 @@ interface ProbeInput {
   window: TimeWindow;
   /** The id of the capture with its glass and inferred commons, and where to write it unless there is no need. */
   target: { id: string; file?: string };
-}
-
-function load({ file, id }: StoredCapture): Capture {
-  return readStore(file, (store) => readCapture(store, id));
 }
 
 function runOf(id: string, { capture, span, panel, range, drive, inferred, findings }: Probed): ProbeRun {
@@ -43,7 +39,7 @@ function runOf(id: string, { capture, span, panel, range, drive, inferred, findi
 
 function probeStored({ source, settings, window, target }: ProbeInput, progress: Progress): ProbeRun {
   const described = describeStored(source);
-  const capture = load(source);
+  const capture = loadCapture(source);
   let probed: Probed;
   try {
     probed = probe(capture, settings, window, stage(progress, 0.1, 0.8));
@@ -63,7 +59,7 @@ function storedStates(
   { capture, range }: { capture: StoredCapture; range: GlassRange },
   progress: Progress,
 ): GlassState[] {
-  return glassStates(load(capture), range, progress);
+  return glassStates(loadCapture(capture), range, progress);
 }
 
 export const PROBE_JOBS = { probeStored, storedStates };

@@ -12,12 +12,13 @@ import { analyseCurve } from '../../../core/optics/fit.ts';
 import type { Progress } from '../../../core/progress.ts';
 import { readBench } from './bench-files.ts';
 import { CAPTURE_JOBS } from './capture-jobs.ts';
+import { measureStored } from './lane-jobs.ts';
 import { PHYSICS_JOBS } from './physics-jobs.ts';
 import { PROBE_JOBS } from './probe-jobs.ts';
 import { readProject, summariseCapture, writeProject } from './project-files.ts';
 import { writeReplayBench } from './replay-jobs.ts';
 import { loadBenchSource, simulate } from './simulate.ts';
-import { describeStored, integrateStored, measureStored } from './stored.ts';
+import { describeStored, integrateStored } from './stored.ts';
 import { STUDY_JOBS } from './study-jobs.ts';
 
 interface TableInput {

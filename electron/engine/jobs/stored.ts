@@ -9,8 +9,6 @@ import { readCaptureInfo, traceReader, type StoredCapture } from '../store/captu
 import { readStore } from '../store/database.ts';
 import { readImportWarnings } from '../store/reports.ts';
 
-export { measureStored } from './lane-jobs.ts';
-
 /** An imported capture as the window needs it, from its zoom index alone. */
 export function describeStored(stored: StoredCapture): Run {
   const { capture, warnings } = readStore(stored.file, (store) => ({

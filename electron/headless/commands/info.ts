@@ -8,10 +8,6 @@ import { addCaptureFlags, openCapture, type CaptureFlags } from '../capture-inpu
 import { jsonOption } from '../flags.ts';
 import { report, table, warn, type OutputFlags } from '../output.ts';
 import { withEngine } from '../with-engine.ts';
-import { addDiff } from './diff.ts';
-import { addMeasure } from './measure.ts';
-import { addSearch } from './search.ts';
-import { addSpectrum } from './spectrum.ts';
 
 export function addInfo(program: Command): void {
   addCaptureFlags(program.command('info'))
@@ -32,7 +28,6 @@ export function addInfo(program: Command): void {
         ]);
       }),
     );
-  for (const add of [addMeasure, addSpectrum, addSearch, addDiff]) add(program);
 }
 
 function contentsOf({

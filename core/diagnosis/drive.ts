@@ -11,7 +11,7 @@ import { formatSI, formatSignificant } from '../units.ts';
 const FLICKER_HERTZ = 30;
 /** Of the best bias's margin between on and off. 1/3 bias at 16 rows keeps 77%, and 1/2 bias at 4 rows 72%. */
 const LEAST_MARGIN_KEPT = 0.75;
-const MOST_LINE_SPREAD = 1.1;
+export const MOST_LINE_SPREAD = 1.1;
 
 export function checkDc(
   capture: CaptureInfo,
@@ -46,7 +46,7 @@ export function checkBias({ duty, bias }: Pick<ScanFigures, 'duty' | 'bias'>): C
   return [{ rule: 'wrong-bias', severity: 'warning', pins: [], measured: bias, limit: best, message }];
 }
 
-function checkLineTimes(capture: CaptureInfo, lineSeconds: readonly number[]): Complaint[] {
+export function checkLineTimes(capture: CaptureInfo, lineSeconds: readonly number[]): Complaint[] {
   const { min, max } = extent(lineSeconds.filter(Boolean));
   if (!(max > MOST_LINE_SPREAD * min)) return [];
   const pins = [max, min].map((seconds) => capture.channels[glassOf(capture).com[lineSeconds.indexOf(seconds)]].name);

@@ -43,7 +43,7 @@ export function probingNotes(capture: Capture, { scan, others, rival }: Identifi
   const levelOf = (channel: number): string => formatSI(measure(capture.channels[channel], capture).mean, 'V', 3);
   for (const channel of [...seen, ...wiring.seg].filter(isStill)) {
     const message = `${listed([channel])} never moves: it stays at ${levelOf(channel)}. Check the probe's contact, then look for a short or an open pin.`;
-    notes.push(note('line-never-moves', 'warning', namesOf([channel]), message));
+    notes.push(note('line-stuck', 'warning', namesOf([channel]), message));
   }
   for (const channel of wiring.leftOut) {
     const reason = isStill(channel) ? `stays at ${levelOf(channel)}` : 'does not keep step with the commons';

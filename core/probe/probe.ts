@@ -1,8 +1,9 @@
 import { toTicks, type Capture, type Channel, type Span } from '../capture/capture.ts';
+import { diagnosePins } from '../diagnosis/pins.ts';
 import { InputError } from '../errors.ts';
 import type { Finding } from '../findings.ts';
 import { extent } from '../numbers.ts';
-import { integratePanel, type PanelVoltages } from '../panel/integrate.ts';
+import { glassOf, integratePanel, type PanelVoltages } from '../panel/integrate.ts';
 import type { GlassRange } from '../panel/thresholds.ts';
 import { ignoreProgress, type Progress } from '../progress.ts';
 import { isStatic } from './common-shape.ts';
@@ -121,6 +122,10 @@ export function probe(
   const end = to === undefined ? capture.end : toTicks(capture, to);
   const span = from === undefined && to === undefined ? cycle : { start, end };
   const panel = integratePanel(capture, span);
+  const stuck = findings.flatMap(({ rule, pins }) => (rule === 'line-stuck' ? pins : []));
+  const commons = glassOf(capture).com.filter(
+    (line) => line < source.channels.length && !stuck.includes(source.channels[line].name),
+  );
   return {
     capture,
     inferred: capture.channels.slice(source.channels.length).map(({ name }) => name),
@@ -128,6 +133,10 @@ export function probe(
     span,
     panel,
     range,
-    findings: [...findings, ...windowNotes(capture, span, lengthOf(cycle))],
+    findings: [
+      ...findings,
+      ...diagnosePins(capture, commons, cycle, drive),
+      ...windowNotes(capture, span, lengthOf(cycle)),
+    ],
   };
 }

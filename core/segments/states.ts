@@ -1,6 +1,7 @@
 import type { Capture, CaptureInfo } from '../capture/capture.ts';
 import { floorIndex } from '../numbers.ts';
 import { glassOf, integratePanel } from '../panel/integrate.ts';
+import { cycleAround, type Skip } from '../panel/skips.ts';
 import { isLitAt, type GlassRange } from '../panel/thresholds.ts';
 import { ignoreProgress, type Progress } from '../progress.ts';
 import type { GlassLines } from './map.ts';
@@ -11,6 +12,11 @@ export interface GlassState {
   end: number;
   /** 1 or 0 for each crossing, row by row. */
   lit: Uint8Array;
+}
+
+export interface LitGlass {
+  range: GlassRange;
+  skips?: Skip[];
 }
 
 export function linesOf(capture: CaptureInfo): GlassLines {
@@ -24,15 +30,26 @@ function areAlike(a: Uint8Array, b: Uint8Array): boolean {
 }
 
 /** What the glass showed, a cycle at a time, from the Vrms of each crossing. */
-export function glassStates(capture: Capture, range: GlassRange, progress: Progress = ignoreProgress): GlassState[] {
+export function glassStates(
+  capture: Capture,
+  { range, skips }: LitGlass,
+  progress: Progress = ignoreProgress,
+): GlassState[] {
   const { cycleTicks } = glassOf(capture);
   const count = Math.max(1, Math.floor((capture.end - capture.start) / cycleTicks));
   const runs: (GlassState & { cycles: number })[] = [];
+  let read: { start: number; lit: Uint8Array } | undefined;
   // Counted back from the end, so that the last state is the one that the panel shows.
   for (let cycle = 0; cycle < count; cycle++) {
     const end = capture.end - (count - 1 - cycle) * cycleTicks;
     const start = Math.max(capture.start, end - cycleTicks);
-    const lit = Uint8Array.from(integratePanel(capture, { start, end }).vrms, (vrms) => Number(isLitAt(range, vrms)));
+    const span = skips ? cycleAround((start + end) / 2, cycleTicks, capture, skips) : { start, end };
+    if (span.start !== read?.start)
+      read = {
+        start: span.start,
+        lit: Uint8Array.from(integratePanel(capture, span).vrms, (vrms) => Number(isLitAt(range, vrms))),
+      };
+    const { lit } = read;
     const last = runs.at(-1);
     if (last && areAlike(last.lit, lit)) Object.assign(last, { end, cycles: last.cycles + 1 });
     else runs.push({ start: last ? start : capture.start, end, lit, cycles: 1 });

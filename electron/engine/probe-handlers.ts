@@ -32,9 +32,9 @@ export function probeCapture(
 export function probeHandlers({ engine }: { engine: Engine }): Promised<ProbeApi> {
   return {
     probeCapture: ({ captureId, probe }) => probeCapture(engine, captureId, probe, { isKept: true }),
-    glassStates: ({ captureId, range }) =>
+    glassStates: ({ captureId, ...glass }) =>
       engine.shelf.lend(() =>
-        engine.jobs.run('storedStates', { capture: engine.capture(captureId), range }, 'Reading the glass'),
+        engine.jobs.run('storedStates', { capture: engine.capture(captureId), glass }, 'Reading the glass'),
       ),
   };
 }

@@ -67,7 +67,7 @@ function Reading(): JSX.Element {
   const reading = useMemo(
     () =>
       follow(
-        () => glazed.value && { captureId: glazed.value.captureId, range: glazed.value.glass.range },
+        () => glazed.value && { captureId: glazed.value.captureId, ...glazed.value.glass },
         (query) => engine.glassStates(query),
       ),
     [],

@@ -2,10 +2,13 @@ import { computed } from '@preact/signals';
 import { diagnose } from '../../core/diagnosis/diagnose.ts';
 import { usableFit } from '../../core/optics/response.ts';
 import { analysisOf, run } from './results.ts';
-import { project, shownBench } from './session.ts';
+import { curveSet, project, shownBench } from './session.ts';
 
 const thresholds = computed(() => {
-  const set = project.value.curves.find(({ id }) => id === shownBench.value?.curveId);
+  // A probed capture has no material of its own, and is judged against the curve that is chosen under Optics.
+  const set = shownBench.value
+    ? project.value.curves.find(({ id }) => id === shownBench.value?.curveId)
+    : curveSet.value;
   const analysis = analysisOf(set?.id);
   return set && analysis && usableFit(analysis, set.model);
 });

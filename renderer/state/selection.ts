@@ -100,3 +100,8 @@ export const cursorRange = computed(() => {
   const [a, b] = cursorTicks.value;
   return a !== null && b !== null && a !== b ? { start: Math.min(a, b), end: Math.max(a, b) } : undefined;
 });
+
+export const skippedSeconds = computed(() => {
+  const tick = run.value?.capture.tickSeconds ?? 0;
+  return (run.value?.glass?.skips ?? []).map(({ start, end }) => ({ start: start * tick, end: end * tick }));
+});

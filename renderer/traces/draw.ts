@@ -1,3 +1,4 @@
+import type { Span } from '../../core/capture/capture.ts';
 import { formatSI } from '../../core/units.ts';
 import { textWidth } from '../ui/pen.ts';
 import { roundTicks } from '../ui/ticks.ts';
@@ -82,6 +83,24 @@ export function drawRows(sheet: Sheet, rows: readonly Row[], layers: Layers): vo
       [0, tops[index + 1] - 1, scale.width, 1],
       isLane(row) && row.signal.kind === 'analog' ? colours.border : colours.grid,
     );
+  });
+}
+
+/** Veils the stretches in which the glass's lines were not simulated. Times are seconds. */
+export function drawSkips({ pen, scale, colours }: Sheet, rows: readonly Row[], skips: readonly Span[]): void {
+  const tops = topsOf(rows);
+  const caption = 'the last frame repeats';
+  const columns = skips
+    .map(({ start, end }) => [Math.max(0, columnOf(scale, start) + 1), Math.min(scale.width, columnOf(scale, end))])
+    .filter(([left, right]) => right > left);
+  rows.forEach((row, index) => {
+    if (!isLane(row) || row.signal.kind !== 'analog') return;
+    pen.rects(
+      columns.flatMap(([left, right]) => [left, tops[index], right - left, row.height - 1]),
+      colours.grid,
+    );
+    for (const [left, right] of columns.filter((pair) => pair[1] - pair[0] > textWidth(caption) + 12))
+      pen.text(caption, (left + right) / 2, tops[index] + row.height / 2, { colour: colours.muted, align: 'center' });
   });
 }
 

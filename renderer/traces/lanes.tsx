@@ -6,6 +6,7 @@ import { levelText } from '../../core/capture/level-text.ts';
 import { clamp, floorIndex } from '../../core/numbers.ts';
 import { LANE_HEIGHTS } from '../../core/project/lane-layout.ts';
 import { run as currentRun } from '../state/results.ts';
+import { skippedSeconds } from '../state/selection.ts';
 import { changeView, layout, view } from '../state/session.ts';
 import { palette } from '../state/theme.ts';
 import { Canvas } from '../ui/canvas.tsx';
@@ -13,7 +14,7 @@ import { Caution } from '../ui/notices.tsx';
 import { canvasPen } from '../ui/pen.ts';
 import { useSize } from '../ui/use-size.ts';
 import { drawTransfers, type Sheet } from './draw-digital.ts';
-import { axisOf, drawRows, drawTimeGrid } from './draw.ts';
+import { axisOf, drawRows, drawSkips, drawTimeGrid } from './draw.ts';
 import { hovered } from './hover.tsx';
 import { useLevelsAtCursor, useTraces, type TraceRequest } from './lane-data.ts';
 import { laneToShow } from './lane-edits.ts';
@@ -80,6 +81,11 @@ function LaneStack({
   const problem = [...fetched, overlaid].find((part) => part.problem)?.problem;
   const shown = rows.value;
   const tops = topsOf(shown);
+  const skips = skippedSeconds.value;
+  const draw = (sheet: Sheet): void => {
+    drawRows(sheet, shown, layers);
+    drawSkips(sheet, shown, skips);
+  };
   const hover = ({ clientY, currentTarget, buttons }: PointerEvent & { currentTarget: HTMLElement }): void => {
     const { top } = currentTarget.getBoundingClientRect();
     const index = floorIndex(tops, clientY - top);
@@ -106,7 +112,7 @@ function LaneStack({
           );
         })}
       </div>
-      <TimeCanvas label={label} height={tops[shown.length]} draw={(sheet) => drawRows(sheet, shown, layers)} />
+      <TimeCanvas label={label} height={tops[shown.length]} draw={draw} />
       {problem && <Caution severity="error">{problem}</Caution>}
     </div>
   );

@@ -56,6 +56,9 @@ export function Measurements(): JSX.Element | null {
       ],
     };
   });
+  const hasGaps =
+    input.lanes.some(({ signal }) => signal.kind === 'analog') &&
+    run.value?.glass?.skips?.some(({ start, end }) => start < input.span.end && end > input.span.start);
   const volts = input.lanes.some(({ signal }) => unitOf(signal) === 'V') ? '\u00A0(V)' : '';
   const headings = [
     input.title,
@@ -65,6 +68,12 @@ export function Measurements(): JSX.Element | null {
   return (
     <>
       <FigureTable label="Measurements" headings={headings} rows={rows} />
+      {hasGaps && (
+        <Caution>
+          The glass's lines were not simulated in part of this range, so their figures are too low. Set "idle: simulate"
+          in the bench.
+        </Caution>
+      )}
       {figures.map(
         ({ caution }, index) => caution && <Caution key={index}>{`${input.lanes[index].label}: ${caution}`}</Caution>,
       )}

@@ -79,7 +79,9 @@ describe('any drive', () => {
       (setup, cycles, dead) => {
         const result = probed({ ...setup, cycles, dead }, shuffled(setup.seed));
         expectDrive(result, setup);
-        expect(result.rules).toEqual([]);
+        // Two channels' offsets can add up to more DC than glass tolerates.
+        const rules = result.rules.filter((rule) => !(setup.offset > 0 && rule === 'dc-on-glass'));
+        expect(rules).toEqual(setup.duty === 4 && setup.bias === 2 ? ['wrong-bias'] : []);
         const order = ['s0', 's1', 's2', 's3'].map((name) => result.seg.indexOf(name));
         expect(byName(result).map((row) => order.map((col) => row[col]))).toEqual(setup.lit);
       },
@@ -199,7 +201,8 @@ describe.for(['A', 'B'])('a faulty drive of type %s is still probed', (waveform)
 
   test('with DC on a common and on a segment line', () => {
     const shift = (columns) => ({ ...columns, c2: columns.c2.map((v) => v + 0.4), s1: columns.s1.map((v) => v - 0.3) });
-    const { dc, drive, seg } = probed(setup, shift);
+    const { dc, drive, seg, findings } = probed(setup, shift);
+    expect(findings).toMatchObject([{ rule: 'dc-on-glass', pins: ['c2', 's1'], measured: expect.closeTo(0.7, 2) }]);
     expect([drive.duty, drive.bias, seg.length]).toEqual([4, 3, 4]);
     expect([dc('c2', 's0'), dc('c0', 's1')]).toEqual([expect.closeTo(0.4, 2), expect.closeTo(0.3, 2)]);
   });
@@ -208,7 +211,7 @@ describe.for(['A', 'B'])('a faulty drive of type %s is still probed', (waveform)
     const stick = (columns) => ({ ...columns, c2: columns.c2.map(() => 0) });
     expect(probed(setup, stick)).toMatchObject({ lit: setup.lit, rules: ['commons-inferred', 'channel-left-out'] });
     const { rules, dc } = probed(setup, stick, { com: ['c0..3'] });
-    expect([rules, dc('c2', 's0')]).toEqual([['line-never-moves'], expect.closeTo(-1.5, 2)]);
+    expect([rules, dc('c2', 's0')]).toEqual([['line-stuck', 'dc-on-glass'], expect.closeTo(-1.5, 2)]);
   });
 
   test('with bridged lines', () => {
@@ -218,16 +221,25 @@ describe.for(['A', 'B'])('a faulty drive of type %s is still probed', (waveform)
       ({ s0, s1 }) => ({ s0: average(s0, s1), s1: average(s0, s1) }),
     ];
     for (const bridge of bridges) {
-      const { com, seg } = probed(setup, (columns) => ({ ...columns, ...bridge(columns) }));
+      const { com, seg, findings } = probed(setup, (columns) => ({ ...columns, ...bridge(columns) }));
+      expect(findings.find(({ rule }) => rule === 'lines-bridged').pins.toSorted()).toEqual(
+        bridge === bridges[2] ? ['s0', 's1'] : ['c1', 'c2'],
+      );
       expect([com.toSorted(), seg].join()).toBe('c0,c1,c2,c3,s0,s1,s2,s3');
     }
   });
 
   test('with uneven line times', () => {
-    const { drive, vrms, com } = probed({ ...setup, tau: 0, widths: [1.6, 1, 0.7, 0.7] });
+    const { drive, vrms, com, findings } = probed({ ...setup, tau: 0, widths: [1.6, 1, 0.7, 0.7] });
+    expect(findings).toMatchObject([{ rule: 'uneven-lines', measured: expect.closeTo(1.6 / 0.7, 0) }]);
     expect([drive.duty, com]).toEqual([4, ['c0', 'c1', 'c2', 'c3']]);
     // 3 V for 1.6 parts in 4, and 1 V for the rest.
     expect(vrms('c0', 's0')).toBeCloseTo(Math.sqrt((9 * 1.6 + 2.4) / 4), 1.7);
+  });
+
+  test('with too low a bias or frame rate, which a healthy one is not accused of', () => {
+    const rules = [{}, { bias: 2 }, { cycleHz: 12 }].map((change) => probed({ ...setup, ...change }).rules);
+    expect(rules).toEqual([[], ['wrong-bias'], ['flicker']]);
   });
 
   test.for([2.5, 3.5, 6])('with a bias of 1/%f', (bias) => {
@@ -237,7 +249,7 @@ describe.for(['A', 'B'])('a faulty drive of type %s is still probed', (waveform)
 
 test('a drive whose polarity never turns is probed over one frame, with its DC', () => {
   const { drive, lit, dc, rules } = probed({ ...QUARTER, ...ROUGH, offset: 0, waveform: 'B', isUnturned: true });
-  expect([drive.duty, drive.bias, lit, rules]).toEqual([4, 3, QUARTER.lit, ['one-polarity']]);
+  expect([drive.duty, drive.bias, lit, rules]).toEqual([4, 3, QUARTER.lit, ['one-polarity', 'dc-on-glass']]);
   // The common's mean is (0 + 2 + 2 + 2)/4 V, and that of a line with two segments lit is (3 + 3 + 1 + 1)/4 V.
   expect(dc('c0', 's0')).toBeCloseTo(-0.5, 2);
 });

@@ -2,13 +2,12 @@ import type { ProbeRun } from '../../../core/api/probe-api.ts';
 import { captureInfo } from '../../../core/capture/capture.ts';
 import { InputError } from '../../../core/errors.ts';
 import { extent } from '../../../core/numbers.ts';
-import type { GlassRange } from '../../../core/panel/thresholds.ts';
 import { ProbeRefusal } from '../../../core/probe/cycle.ts';
 import { note } from '../../../core/probe/notes.ts';
 import { probe, type Probed } from '../../../core/probe/probe.ts';
 import type { ProbeSettings } from '../../../core/probe/settings.ts';
 import { stage, type Progress } from '../../../core/progress.ts';
-import { glassStates, type GlassState } from '../../../core/segments/states.ts';
+import { glassStates, type GlassState, type LitGlass } from '../../../core/segments/states.ts';
 import { writeCapture, type StoredCapture } from '../store/captures.ts';
 import { writeStore } from '../store/database.ts';
 import { loadCapture, type TimeWindow } from './simulate.ts';
@@ -56,10 +55,10 @@ function probeStored({ source, settings, window, target }: ProbeInput, progress:
 }
 
 function storedStates(
-  { capture, range }: { capture: StoredCapture; range: GlassRange },
+  { capture, glass }: { capture: StoredCapture; glass: LitGlass },
   progress: Progress,
 ): GlassState[] {
-  return glassStates(loadCapture(capture), range, progress);
+  return glassStates(loadCapture(capture), glass, progress);
 }
 
 export const PROBE_JOBS = { probeStored, storedStates };

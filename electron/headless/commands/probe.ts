@@ -1,8 +1,9 @@
 import { writeFile } from 'node:fs/promises';
 import type { Command } from 'commander';
+import { diagnose } from '../../../core/diagnosis/diagnose.ts';
 import { writePng } from '../../../core/formats/png.ts';
 import { abbreviateNames } from '../../../core/names.ts';
-import { materialResponse, operate } from '../../../core/optics/response.ts';
+import { materialResponse, operate, usableFit } from '../../../core/optics/response.ts';
 import { panelPicture } from '../../../core/panel/picture.ts';
 import { evenResponse } from '../../../core/panel/thresholds.ts';
 import type { ProbedDrive } from '../../../core/probe/drive.ts';
@@ -56,8 +57,9 @@ async function runProbe(engine: Engine, target: string, flags: ProbeFlags & Pane
   const curve = flags.curve
     ? { id: freshId('curve', project.curves), ...(await readCurveSet(engine, flags.curve)) }
     : undefined;
-  const material =
-    curve && materialResponse(await analyse(engine, curve, flags.curve ?? curve.name), curve.model, mode);
+  const analysis = curve && (await analyse(engine, curve, flags.curve ?? curve.name));
+  const material = analysis && materialResponse(analysis, curve.model, mode);
+  const findings = diagnose(run, analysis && usableFit(analysis, curve.model));
   if (flags.png) {
     const png = writePng(panelPicture(run.panel, flags.pngMap, material ?? evenResponse(run.glass.range, mode)));
     await replaceFile(flags.png, (temporary) => writeFile(temporary, png));
@@ -94,8 +96,8 @@ async function runProbe(engine: Engine, target: string, flags: ProbeFlags & Pane
     crossingText(result, drive),
     operation ? `On ${curve.name}, ${mode} mode:\n${operationText(operation)}` : '',
   ];
-  const figures = { ...drive, inferred, text, contrast: operation?.contrast ?? null, findings: run.findings };
-  report(flags, { ...result, ...figures }, paragraphs, run.findings);
+  const figures = { ...drive, inferred, text, contrast: operation?.contrast ?? null, findings };
+  report(flags, { ...result, ...figures }, paragraphs, findings);
 }
 
 export function addProbe(program: Command): void {

@@ -101,7 +101,7 @@ async function runSegments(engine: Engine, target: string, flags: SegmentsFlags)
   const { run, saved, withMap } = await glassOfTarget(engine, opened, target, flags);
   if (!run.glass) throw new InputError('this bench has no glass.', { file: target });
   const lines = linesOf(run.capture);
-  const states = await probeHandlers({ engine }).glassStates({ captureId: run.captureId, range: run.glass.range });
+  const states = await probeHandlers({ engine }).glassStates({ captureId: run.captureId, ...run.glass });
   const known = flags.map ? readMapFile(readSource(flags.map)) : (saved ?? mapOfLayout(run.glass.layout, lines));
   const moments = flags.read ?? (known.digits.length === 0 ? known.moments : []);
   const solution = moments.length > 0 ? solveMap(lines, states, moments) : undefined;

@@ -90,7 +90,7 @@ describe('the bus', () => {
     ['bad-command', [{ command: 0xe0 }]],
     ['address-range', [{ write: { address: 32, data: 1 } }]],
     ['data-on-unused-common', [{ command: 0x25 }, { write: { address: 0, data: 8 } }]],
-  ])('%s', ([rule, steps]) => expect(run(chip(['init', ...steps])).rules).toEqual([rule]));
+  ])('%s', ([rule, steps]) => expect(run(chip(['init', steps].flat())).rules).toEqual([rule]));
 
   test('it needs 1 ms after power-up', () => {
     expect(aroundLimit((time) => ({ parts: { lcd: 'ht1621' }, stimulus: pins(time, { CS: 0 }, 1000) }), 1e6)).toEqual([

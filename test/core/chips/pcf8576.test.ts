@@ -148,7 +148,7 @@ describe('the bus', () => {
     ['address-range', [[45]]],
     ['bad-command', [[0x68]]],
     ['data-on-unused-common', [[0, 0x11], [0x4b]]],
-  ])('%s', ([rule, transfers]) => expect(after(...transfers).rules).toEqual([rule]));
+  ])('%s', ([rule, transfers]) => expect(after(...[transfers].flat()).rules).toEqual([rule]));
 
   const LONG = 9000;
   test.for([

@@ -2,6 +2,7 @@ import * as fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { cycleAround } from '../../../core/panel/skips.ts';
 import { suggestChip, suggestMap } from '../../../core/replay/suggest.ts';
+import { glassStates } from '../../../core/segments/states.ts';
 import { example, replay, run, sampled } from '../../support/benches.ts';
 
 const NARROW = ['RS', 'E', 'D4', 'D5', 'D6', 'D7'];
@@ -18,7 +19,7 @@ describe('idle stretches', () => {
     'init',
     { show: 'one' },
     { wait: '100 ms' },
-    { command: 0x0d },
+    { command: [0x85, 0x0d] },
     { wait: '900 ms' },
     { show: 'two' },
     { wait: '70 ms' },
@@ -54,6 +55,17 @@ describe('idle stretches', () => {
       'two',
       'two',
     ]);
+    expect(textAt(0.5e9)).toBe('one  █');
+  });
+
+  test('do not show in the readings over time', () => {
+    const [expected, actual] = [whole, skipping].map(({ capture, glass }) =>
+      glassStates(capture, glass)
+        .filter(({ start, end }) => end - start > 0.03)
+        .map(({ lit }) => lit.join('')),
+    );
+    expect(actual).toEqual(expected);
+    expect(expected.length).toBeGreaterThan(2);
   });
 
   test('are refused for a glass on two chips', () => {

@@ -1,7 +1,7 @@
 import { abbreviateNames } from '../names.ts';
 import type { Design } from './design.ts';
 import type { BenchGlass } from './glass.ts';
-import type { WireDesign } from './netlist.ts';
+import type { PartDesign, WireDesign } from './netlist.ts';
 
 export interface Block {
   name: string;
@@ -26,10 +26,20 @@ export interface Schematic {
   links: Link[];
 }
 
+const FEWEST_GROUPED = 3;
+
+/** Numbered parts of one type, such as mux0 to mux15, are drawn as one block. */
+function groupsOf({ parts }: Design): PartDesign[][] {
+  const kin = Map.groupBy(parts.values(), ({ name, typeName }) => `${name.replace(/\d+$/, '')} ${typeName}`);
+  return [...kin.values()].flatMap((group) => (group.length >= FEWEST_GROUPED ? [group] : group.map((part) => [part])));
+}
+
 export function schematicOf(design: Design, glass: BenchGlass | undefined): Schematic {
-  const parts = [...design.parts.values()];
+  const groups = groupsOf(design);
+  const blockOf = new Map(groups.flatMap((members, index) => members.map((part) => [part, index])));
   const { wires } = design;
-  const blocks: Block[] = parts.map(({ name, typeName, at, pins }) => {
+  const blocks: Block[] = groups.map((members) => {
+    const [{ typeName, at, pins }] = members;
     const tied = Map.groupBy(
       [...pins.values()].filter(({ wire }) => wire.railVolts !== undefined),
       ({ wire }) => wire.name,
@@ -37,7 +47,8 @@ export function schematicOf(design: Design, glass: BenchGlass | undefined): Sche
     const ties = [...tied].map(
       ([rail, group]) => `${abbreviateNames(group.map((pin) => pin.name)).join(' ')} = ${rail}`,
     );
-    return { name, kind: typeName, line: at.line, ties };
+    const name = abbreviateNames(members.map((part) => part.name)).join(' ');
+    return { name, kind: members.length > 1 ? `${members.length} × ${typeName}` : typeName, line: at.line, ties };
   });
   const add = (name: string, kind: string): number => blocks.push({ name, kind, line: null, ties: [] }) - 1;
   const host = wires.some((wire) => wire.host) ? add('Host', 'stimulus') : -1;
@@ -47,7 +58,7 @@ export function schematicOf(design: Design, glass: BenchGlass | undefined): Sche
   const hops = wires.flatMap((wire: WireDesign) => {
     const pinBlocks = wire.pins
       .toSorted((a, b) => Number(a.spec.direction === 'in') - Number(b.spec.direction === 'in'))
-      .map(({ part }) => parts.indexOf(part));
+      .map(({ part }) => blockOf.get(part) ?? 0);
     const [from, ...rest] = new Set([
       ...(wire.host ? [host] : []),
       ...pinBlocks,
@@ -60,7 +71,7 @@ export function schematicOf(design: Design, glass: BenchGlass | undefined): Sche
   const links = [...Map.groupBy(hops, ({ from, to }) => `${from} ${to}`).values()].map((group) => ({
     from: group[0].from,
     to: group[0].to,
-    label: abbreviateNames(group.map(({ name }) => name)).join(' '),
+    label: abbreviateNames([...new Set(group.map(({ name }) => name))]).join(' '),
     count: group.length,
   }));
   return { blocks, links };

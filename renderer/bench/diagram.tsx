@@ -3,7 +3,7 @@ import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
 import type { Block, Link, Schematic } from '../../core/bench/schematic.ts';
 
-const CHARACTER_WIDTH = 6.2;
+const CHARACTER_WIDTH = 6.6;
 const LINE_HEIGHT = 14;
 const LONGEST_LABEL = 22;
 

@@ -37,7 +37,7 @@ export function Crossings({ lit }: { lit: Uint8Array }): JSX.Element {
                     <button
                       type="button"
                       class={lit[index] ? 'lit' : undefined}
-                      aria-label={`${common} − ${line}`}
+                      aria-label={`${common} − ${line} ${owners.get(index) ?? ''}`.trim()}
                       aria-pressed={owners.get(index) === placeName(chosenPlace.value)}
                       title={figures(index)}
                       onClick={() => toggleCrossing(index)}

@@ -33,9 +33,9 @@ test('a dropped capture is probed, solved from typed readings, corrected by clic
     .nth(3);
   await expect(last).toHaveText('47');
   await app.field('Digit 2 segment a').click();
-  await app.press('CH5 − CH4');
+  await app.page.getByRole('button', { name: /^CH5 − CH4/ }).click();
   await expect(last).toHaveText('41');
-  await app.press('CH5 − CH4');
+  await app.page.getByRole('button', { name: /^CH5 − CH4/ }).click();
   await app.saveAs(scratch.at('log.csv'), () => app.press('Export CSV'));
   await expect.poll(() => readFileSync(scratch.at('log.csv'), 'utf8').match(/\d+$/gm)).toEqual(TEXTS);
   await app.saveAs(scratch.at('map.h'), () => app.press('Export C table'));

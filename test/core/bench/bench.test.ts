@@ -151,3 +151,12 @@ test('the published schema is current, accepts every example, and refuses a miss
     ].map((bench) => isValid(bench)),
   ).toEqual([false, false, false]);
 });
+
+test('the drawing shows numbered parts of one type as one block, with all their wires', () => {
+  const { blocks, links } = run(example('sed1180-panel')).schematic;
+  expect(blocks.map(({ name, kind }) => `${name}: ${kind}`).slice(0, 2)).toEqual([
+    'x0..9: 10 × sed1180',
+    'rows: sed1190',
+  ]);
+  expect(links.find(({ from, to }) => from === 0 && blocks[to].name === 'Glass').count).toBe(640);
+});

@@ -11,7 +11,7 @@ export interface Problem {
   message: string;
 }
 
-export function describePlace({ file, line, column }: Place): string {
+function describePlace({ file, line, column }: Place): string {
   return [file, line && `line ${line}`, column && `column ${column}`].filter(Boolean).join(', ');
 }
 
@@ -43,7 +43,7 @@ export function toProblem(error: unknown): Problem {
   return { kind: error instanceof CancelledError ? 'cancelled' : 'internal', message };
 }
 
-export function fromProblem({ kind, message }: Problem): Error {
+function fromProblem({ kind, message }: Problem): Error {
   if (kind === 'input') return new InputError(message);
   return kind === 'cancelled' ? new CancelledError() : new Error(message);
 }

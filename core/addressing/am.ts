@@ -30,7 +30,7 @@ const FRACTIONS: SchemeOption = {
 };
 
 /** Gives the k of any shade. */
-export function fractionsOf({ shades, options }: DriveLevels): (shade: number) => number {
+function fractionsOf({ shades, options }: DriveLevels): (shade: number) => number {
   const listed = numbersOf(FRACTIONS, options?.k);
   return (shade) => listed?.[shade - 1] ?? shadeFraction(shade, shades);
 }

@@ -6,7 +6,7 @@ import { drawImage, shadeOf } from '../panel/image.ts';
 import { integratePanel } from '../panel/integrate.ts';
 
 /** Every shade, or an even sample that includes off and on where there are too many to list. */
-export function listedShades(shades: number): number[] {
+function listedShades(shades: number): number[] {
   const count = Math.min(shades, PROBE_COLUMNS);
   return tabulate(count, (index) => shadeOf(index / (count - 1), shades));
 }

@@ -12,7 +12,7 @@ import type { BenchNode } from './node.ts';
 
 export const GLASS_KINDS = ['matrix', 'characters', 'digits', 'custom'] as const;
 export const GLASS_KEYS = ['type', 'com', 'seg', 'lines', 'wiring', 'from', 'segments', 'off', 'on'] as const;
-export const PICTURE_KEYS = ['text', 'scale', 'image', 'rows'] as const;
+const PICTURE_KEYS = ['text', 'scale', 'image', 'rows'] as const;
 
 /** Whether the host wants the crossing of two wires lit. */
 export type Wanted = (com: WireDesign, seg: WireDesign) => boolean;

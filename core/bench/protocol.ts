@@ -69,12 +69,14 @@ export class Port {
   }
 }
 
+/** In nanoseconds. */
+export type Timing = Readonly<Record<string, number>>;
+
 /** What a step can refer to while it is read. */
 export interface StepScope {
   /** The parts being addressed; at least one. */
   targets: PartDesign[];
-  /** In nanoseconds. */
-  timing: Readonly<Record<string, number>>;
+  timing: Timing;
   glass: (at: BenchNode) => BenchGlass;
 }
 
@@ -94,6 +96,19 @@ export interface Protocol {
 
 export function setAll(ports: readonly Port[], pins: string, value: number): void {
   for (const port of ports) port.set(pins, value);
+}
+
+/** Reads `{ address, data }`, with one nibble or a list. `lastAddress` says how far a list of that length may begin. */
+export function readNibbles(
+  node: BenchNode,
+  lastAddress: (count: number) => number,
+): { address: number; words: number[] } {
+  const fields = node.fields(['address', 'data']);
+  const words = node
+    .need(fields.data, 'data')
+    .items()
+    .map((item) => item.integer(0, 15));
+  return { words, address: node.need(fields.address, 'address').integer(0, lastAddress(words.length)) };
 }
 
 /** Reads `expect` and `mask`, and returns what compares them with the levels read. */

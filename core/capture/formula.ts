@@ -16,7 +16,7 @@ const LONGEST_FORMULA = 2000;
 /** Lanes built on lanes can double in size at each step. */
 const MOST_INPUTS = 1024;
 /** A wider bus would not fit a number exactly. */
-export const MOST_JOINED_WIRES = 52;
+const MOST_JOINED_WIRES = 52;
 
 const WORD = /"[^"]*"|(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?[\p{L}\d]*|[\p{L}_$][\p{L}\d_$.]*(?:\[\d+\])*/uy;
 const PLAIN_NAME = /^[\p{L}_$][\p{L}\d_$.]*(?:\[\d+\])*$/u;

@@ -19,7 +19,7 @@ const BUFFERED_LABEL_CHARACTERS = 2 ** 18;
 const HELD_BACK = 2;
 
 /** Many channels get short chunks, which bounds the memory that all their buffers take. */
-export function chunkLength(channels: number): number {
+function chunkLength(channels: number): number {
   return clamp(Math.floor(BUFFERED_CHANGES / channels), 64, CHUNK_CHANGES);
 }
 

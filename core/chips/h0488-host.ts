@@ -1,8 +1,6 @@
 import { showFields } from '../bench/glass.ts';
-import { setAll, type Port, type Protocol, type Script, type StepScope } from '../bench/protocol.ts';
+import { setAll, type Port, type Protocol, type Script, type Timing } from '../bench/protocol.ts';
 import { HIGH, LOW } from '../sim/logic.ts';
-
-type Timing = StepScope['timing'];
 
 /** Eight nibbles for each chip. Chips on one clock wire load side by side; the others take turns. */
 function* load(ports: Port[], wordOf: (port: Port) => number, { setup, hold }: Timing): Script {

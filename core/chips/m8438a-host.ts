@@ -1,10 +1,10 @@
 import { showFields } from '../bench/glass.ts';
 import { followChain } from '../bench/netlist.ts';
-import type { Port, Protocol, Script, StepScope } from '../bench/protocol.ts';
+import type { Port, Protocol, Script, Timing } from '../bench/protocol.ts';
 import { HIGH, LOW } from '../sim/logic.ts';
 
 /** Frames the bits with EL as the chip's mode requires. */
-function* send(port: Port, bits: number[], { setup, hold, pulse }: StepScope['timing']): Script {
+function* send(port: Port, bits: number[], { setup, hold, pulse }: Timing): Script {
   yield pulse;
   const isLatchMode = port.part.pins.has('MS') && port.levels('MS')[0] === LOW;
   if (!isLatchMode) port.set('EL', HIGH);

@@ -1,14 +1,17 @@
 import { showFields } from '../bench/glass.ts';
-import { readExpectation, setAll, type Port, type Protocol, type Script, type StepScope } from '../bench/protocol.ts';
+import {
+  readExpectation,
+  readNibbles,
+  setAll,
+  type Port,
+  type Protocol,
+  type Script,
+  type Timing,
+} from '../bench/protocol.ts';
 import { HIGH, LOW } from '../sim/logic.ts';
 
 /** One bus cycle; without `data` it is a read. Returns the levels on the bus at the end of the strobe. */
-function* cycle(
-  ports: Port[],
-  { setup, pulse, hold }: StepScope['timing'],
-  address: number,
-  data?: number,
-): Script<number[]> {
+function* cycle(ports: Port[], { setup, pulse, hold }: Timing, address: number, data?: number): Script<number[]> {
   const strobe = data === undefined ? 'RD' : 'WR';
   yield hold;
   setAll(ports, 'AD0..3', address);
@@ -44,12 +47,7 @@ export const sa8806aHost: Protocol = {
     write: {
       help: 'Write { address, data }; a list of data goes to successive addresses.',
       read(node, { timing }) {
-        const fields = node.fields(['address', 'data']);
-        const words = node
-          .need(fields.data, 'data')
-          .items()
-          .map((item) => item.integer(0, 15));
-        const address = node.need(fields.address, 'address').integer(0, Math.max(0, 16 - words.length));
+        const { address, words } = readNibbles(node, (count) => Math.max(0, 16 - count));
         return function* (ports) {
           for (const [offset, word] of words.entries()) yield* cycle(ports, timing, address + offset, word);
         };

@@ -1,7 +1,7 @@
 import { InputError } from '../errors.ts';
 import { binaryKind, type BinaryKind, type SourceFile } from './source-file.ts';
 
-export const MAX_TEXT_BYTES = 32 * 2 ** 20;
+const MAX_TEXT_BYTES = 32 * 2 ** 20;
 
 const SPREADSHEET =
   'this is a workbook or an archive, not text. Save the sheet as CSV, or copy its cells and paste them.';

@@ -48,15 +48,6 @@ export function shadeOfCode(code: number, shades: number): number {
   return shades - code;
 }
 
-/** `slot` is 0 or 1. */
-export function columnTap({ taps }: LadderPlan, shade: number, slot: number, isReversed = false): number {
-  return taps[Number(isReversed)].columns[shade - 1][slot];
-}
-
-export function selectedRowTap({ taps }: LadderPlan, slot: number, isReversed = false): number {
-  return taps[Number(isReversed)].selected[slot];
-}
-
 export function idleRowTap({ taps }: LadderPlan): number {
   return taps[0].idle;
 }

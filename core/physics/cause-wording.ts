@@ -5,7 +5,7 @@ import { CAUSES, type Cause } from './causes.ts';
 const nameOf = (cause: Cause): string => CAUSES[cause].title.toLowerCase();
 const listOf = (causes: Cause[]): string => new Intl.ListFormat('en-GB').format(causes.map(nameOf));
 
-export function estimateText({ cause, value, error, standing }: CauseEstimate): string {
+function estimateText({ cause, value, error, standing }: CauseEstimate): string {
   if (value === null) return standing === 'absent' ? 'no limit seen' : 'none fits';
   const { unit } = CAUSES[cause];
   if (unit === '%') return `${formatWithError(100 * value, error && 100 * error)}%`;

@@ -14,7 +14,7 @@ export function errorText(volts: number): string {
   return formatSI(Math.abs(volts) < 1e-6 ? 0 : volts, 'V', 3);
 }
 
-export function flickerText({ depth, hertz }: Flicker): string {
+function flickerText({ depth, hertz }: Flicker): string {
   return hertz === null ? 'none' : `${formatPercent(depth)} at ${formatSI(hertz, 'Hz', 3)}`;
 }
 

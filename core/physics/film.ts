@@ -31,7 +31,7 @@ function sliceCount({ rows, cols, seconds }: Excitation): number {
   );
 }
 
-export function crystalOf(film: Film): LiquidCrystal {
+function crystalOf(film: Film): LiquidCrystal {
   return new LiquidCrystal(film, film.seconds / film.slices);
 }
 

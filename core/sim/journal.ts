@@ -1,7 +1,7 @@
 import type { Finding, Severity } from '../findings.ts';
 import { TICK_SECONDS } from './logic.ts';
 
-export const MOST_TRANSFERS = 20_000;
+const MOST_TRANSFERS = 20_000;
 
 /** Something that a chip understood from its pins. Times are ticks. */
 export interface Transfer {

@@ -17,7 +17,7 @@ export interface Asset {
 }
 
 /** `socket` is the one address that the page may connect to; the desktop needs none. */
-export function contentSecurityPolicy(socket?: string): string {
+function contentSecurityPolicy(socket?: string): string {
   const own = ['script', 'style', 'font', 'img'].map((kind) => `${kind}-src 'self'`);
   const none = ['default-src', 'base-uri', 'form-action', 'frame-ancestors'].map((directive) => `${directive} 'none'`);
   return [...none, ...own, `connect-src ${socket ?? "'none'"}`].join('; ');

@@ -27,7 +27,7 @@ export interface OpticsScene {
   palette: Palette;
 }
 
-export function modelColour(model: ModelName, { series }: Palette): string {
+function modelColour(model: ModelName, { series }: Palette): string {
   return series[(MODEL_NAMES.indexOf(model) + 1) % MODEL_NAMES.length];
 }
 

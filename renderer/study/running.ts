@@ -51,7 +51,7 @@ export const studyJob = computed(() => {
   return jobs.value.find(({ label }) => label === activity);
 });
 
-export function cancelStudy(): void {
+function cancelStudy(): void {
   const job = studyJob.peek();
   if (job) attempt(() => engine.cancelJob({ id: job.id }));
 }

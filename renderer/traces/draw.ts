@@ -20,7 +20,7 @@ const MINOR_TICK_PX = 7;
 /** Two buses cannot be read one on the other, so a lane this tall shows them one above the other. */
 const SPLIT_HEIGHT = 44;
 
-export function bandOf(height: number, top = 0): Band {
+function bandOf(height: number, top = 0): Band {
   const margin = height >= 30 ? 7 : height >= 24 ? 5 : 2;
   return { top: top + margin, bottom: top + height - margin - 1 };
 }

@@ -181,7 +181,7 @@ export const chosenLanes = computed((): WorkingLane[] => {
 
 export const leadLane = computed(() => chosenLanes.value.at(0));
 
-export const GROUP_HEIGHT = 22;
+const GROUP_HEIGHT = 22;
 
 export interface GroupRow {
   heading: string;

@@ -2,15 +2,7 @@ import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { DEFAULT_DRIVE } from '../../core/addressing/drive.ts';
 import { ladderPanel, shadeProbe } from '../../core/ladder/ladder-drive.ts';
-import {
-  columnTap,
-  idealResistors,
-  idleRowTap,
-  planLadder,
-  selectedRowTap,
-  shadeOfCode,
-  tapVoltages,
-} from '../../core/ladder/ladder.ts';
+import { idealResistors, idleRowTap, planLadder, shadeOfCode, tapVoltages } from '../../core/ladder/ladder.ts';
 import { preferredResistors, seriesValues } from '../../core/ladder/preferred-values.ts';
 import { rampImage } from '../../core/panel/image.ts';
 import { expectedVrms } from '../support/theory.ts';
@@ -23,13 +15,14 @@ const near = (values, digits) => values.map((value) => expect.closeTo(value, dig
 test("the taps are the report's fourteen column levels, 0 and ±Vr", () => {
   const upper = [0.0144, 0.475, 0.847, 1, 1.1326, 1.3321, 1.4141, 4];
   expect(plan.levels).toEqual(near([...upper.map((level) => -level).toReversed(), 0, ...upper], 3));
-  expect([selectedRowTap(plan, 0), selectedRowTap(plan, 1), selectedRowTap(plan, 0, true), idleRowTap(plan)]).toEqual([
+  expect([plan.taps[0].selected[0], plan.taps[0].selected[1], plan.taps[1].selected[0], idleRowTap(plan)]).toEqual([
     16, 0, 0, 8,
   ]);
 });
 
 test('a code has the levels of tables 3.3 and 3.4, and its complement has the reversed ones', () => {
-  const tapsOf = (code, isReversed) => [0, 1].map((slot) => columnTap(plan, shadeOfCode(code, 8), slot, isReversed));
+  const tapsOf = (code, isReversed) =>
+    [0, 1].map((slot) => plan.taps[Number(isReversed)].columns[shadeOfCode(code, 8) - 1][slot]);
   expect(tapsOf(0b010).map((tap) => plan.levels[tap])).toEqual(near([0.475, 1.3321], 3));
   expect(tapsOf(0b110).map((tap) => plan.levels[tap])).toEqual(near([0.0144, -1.4141], 3));
   for (let code = 0; code < 8; code++) expect(tapsOf(code ^ 0b111)).toEqual(tapsOf(code, true));

@@ -1,18 +1,9 @@
 import type { BenchNode } from '../../bench/node.ts';
-import {
-  readExpectation,
-  setAll,
-  type Port,
-  type Protocol,
-  type Script,
-  type StepScope,
-} from '../../bench/protocol.ts';
+import { readExpectation, setAll, type Port, type Protocol, type Script, type Timing } from '../../bench/protocol.ts';
 import { tabulate } from '../../numbers.ts';
 import { GLYPH_WIDTH } from '../../panel/font.ts';
 import { HIGH, LOW } from '../../sim/logic.ts';
 import { BLANK, CODE, flagCode, FLAGS, POSITIONS } from './instructions.ts';
-
-type Timing = StepScope['timing'];
 
 const GETS = { flags: CODE.getFlags, cursor: CODE.getCursor, character: CODE.getCharacter };
 

@@ -27,7 +27,7 @@ export const FLAG_TITLES: Record<Flag, string> = {
 export const POSITIONS = 32;
 export const BLANK = 0x20;
 /** In oscillator periods: the data sheet's longest. */
-export const SHORT_BUSY = 10;
+const SHORT_BUSY = 10;
 export const LONG_BUSY = 160;
 
 export const CODE = {

@@ -1,13 +1,6 @@
 import type { PartDesign } from '../../bench/netlist.ts';
 import type { BenchNode } from '../../bench/node.ts';
-import {
-  readExpectation,
-  setAll,
-  type Port,
-  type Protocol,
-  type Script,
-  type StepScope,
-} from '../../bench/protocol.ts';
+import { readExpectation, setAll, type Port, type Protocol, type Script, type Timing } from '../../bench/protocol.ts';
 import { tabulate } from '../../numbers.ts';
 import { characterCells } from '../../panel/character-cells.ts';
 import { GLYPH_WIDTH } from '../../panel/font.ts';
@@ -15,8 +8,6 @@ import { HIGH, LOW } from '../../sim/logic.ts';
 import { CODE, SECOND_LINE, SPACE } from './controller.ts';
 import { executionTicks, OSCILLATOR, powerUpTicks } from './pace.ts';
 import { ROMS, type RomName } from './rom.ts';
-
-type Timing = StepScope['timing'];
 
 const WAKE_WAITS = [4_200_000, 110_000, 60_000];
 const HIGH_LINES = 'D4..7';

@@ -1,18 +1,17 @@
 import { showFields } from '../../bench/glass.ts';
 import {
   readExpectation,
+  readNibbles,
   setAll,
   type Port,
   type Protocol,
   type Script,
-  type StepScope,
+  type Timing,
 } from '../../bench/protocol.ts';
 import { clamp, tabulate } from '../../numbers.ts';
 import { HIGH, LOW } from '../../sim/logic.ts';
 import { QUIET_TICKS } from '../segment-drivers.ts';
 import { ID, WORDS } from './commands.ts';
-
-type Timing = StepScope['timing'];
 
 const highFirst = (value: number, count: number): number[] =>
   tabulate(count, (bit) => (value >> (count - 1 - bit)) & 1);
@@ -84,12 +83,7 @@ export const ht1621Host: Protocol = {
     write: {
       help: 'Write { address, data }; a list of data goes to successive addresses.',
       read(node, { timing }) {
-        const fields = node.fields(['address', 'data']);
-        const words = node
-          .need(fields.data, 'data')
-          .items()
-          .map((item) => item.integer(0, 15));
-        const address = node.need(fields.address, 'address').integer(0, 2 * WORDS - 1);
+        const { address, words } = readNibbles(node, () => 2 * WORDS - 1);
         return (ports) => write(ports, timing, address, words);
       },
     },

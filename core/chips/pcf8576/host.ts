@@ -1,12 +1,10 @@
 import { showFields } from '../../bench/glass.ts';
 import type { BenchNode } from '../../bench/node.ts';
-import type { Port, Protocol, Script, StepScope } from '../../bench/protocol.ts';
+import type { Port, Protocol, Script, Timing } from '../../bench/protocol.ts';
 import { clamp, tabulate } from '../../numbers.ts';
 import { hex, HIGH, LOW } from '../../sim/logic.ts';
 import { QUIET_TICKS } from '../segment-drivers.ts';
 import { ADDRESS, CODE, CONTINUES, WORDS } from './controller.ts';
-
-type Timing = StepScope['timing'];
 
 const numberOn = (port: Port, pins: string): number =>
   port.levels(pins).reduce((value, level, bit) => value | (Number(level === HIGH) << bit), 0);

@@ -22,8 +22,11 @@ const mapOf = (values: Schema, description: string): Schema => ({
   additionalProperties: values,
   description,
 });
+/** YAML reads `true` and `4` as other than text, unless they are quoted. */
+const unquoted = (choice: string): unknown[] => (/^(?:true|false|\d+)$/.test(choice) ? [JSON.parse(choice)] : []);
+
 const oneOf = (choices: readonly string[]): Schema => ({
-  anyOf: [{ enum: choices.includes('true') ? [true, false, ...choices] : choices }, ref('param')],
+  anyOf: [{ enum: [...choices.flatMap(unquoted), ...choices] }, ref('param')],
 });
 
 function optionSchema(spec: OptionSpec): Schema {

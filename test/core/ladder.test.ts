@@ -22,7 +22,7 @@ test("the taps are the report's fourteen column levels, 0 and ±Vr", () => {
 
 test('a code has the levels of tables 3.3 and 3.4, and its complement has the reversed ones', () => {
   const tapsOf = (code, isReversed) =>
-    [0, 1].map((slot) => plan.taps[Number(isReversed)].columns[shadeOfCode(code, 8) - 1][slot]);
+    [0, 1].map((slot) => plan.taps[isReversed ? 1 : 0].columns[shadeOfCode(code, 8) - 1][slot]);
   expect(tapsOf(0b010).map((tap) => plan.levels[tap])).toEqual(near([0.475, 1.3321], 3));
   expect(tapsOf(0b110).map((tap) => plan.levels[tap])).toEqual(near([0.0144, -1.4141], 3));
   for (let code = 0; code < 8; code++) expect(tapsOf(code ^ 0b111)).toEqual(tapsOf(code, true));

@@ -26,5 +26,5 @@ if (changedAt('package-lock.json') > changedAt('node_modules/.package-lock.json'
   // On Node 20, npm would warn about every package that is going to run on the Node 24 that it installs.
   run('npm ci --include=dev --include=optional --loglevel=error');
 }
-const sources = ['core', 'electron', 'renderer', 'scripts/build.ts', 'package.json'];
+const sources = ['core', 'electron', 'renderer', 'scripts', 'package.json'];
 if (Math.max(...sources.map(changedAt)) > changedAt('dist/renderer/index.html')) run('npm run --silent build');

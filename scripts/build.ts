@@ -1,3 +1,5 @@
+import { execSync } from 'node:child_process';
+import { writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { build, type InlineConfig } from 'vite';
 
@@ -5,10 +7,11 @@ const root = path.resolve(import.meta.dirname, '..');
 const shared: InlineConfig = { configFile: false, logLevel: 'warn', root };
 
 // Everything else is bundled, which starts a worker thread several times sooner than loading packages one by one.
-const LOADED_AT_RUN_TIME = ['electron', 'better-sqlite3', 'piscina', 'ws'];
+const LOADED_AT_RUN_TIME = ['electron', 'better-sqlite3', 'ws'];
 
 await build({
   ...shared,
+  resolve: { alias: { piscina: path.join(root, 'electron/engine/unpacked-piscina.ts') } },
   ssr: { noExternal: true, external: LOADED_AT_RUN_TIME },
   build: {
     ssr: true,
@@ -25,6 +28,22 @@ await build({
     },
   },
 });
+
+// The desktop app's worker lies outside the archive that holds the package's own manifest.
+writeFileSync(path.join(root, 'dist/node/package.json'), JSON.stringify({ type: 'module' }));
+
+await build({
+  ...shared,
+  ssr: { noExternal: true },
+  build: {
+    ssr: true,
+    target: 'node20',
+    outDir: 'dist/core',
+    license: { fileName: 'LICENSES.md' },
+    rolldownOptions: { input: { index: 'scripts/core-entry.ts' } },
+  },
+});
+execSync('tsc -p tsconfig.core.json', { cwd: root, stdio: 'inherit' });
 
 // A sandboxed preload script must be one CommonJS file.
 await build({

@@ -6,18 +6,9 @@ import { Workspace } from '../engine/workspace.ts';
 import { APP_URL, declareAppScheme, isAppFrame, serveAppScheme } from './app-protocol.ts';
 import { CHANNELS } from './channels.ts';
 import { nativeDialogs, settleUnsavedWork, showFailure } from './dialogs.ts';
+import { claimInstance, type Launches } from './launches.ts';
 import { installMenu } from './menu.ts';
-import { createWindow } from './window.ts';
-
-// Unpackaged, the first plain argument is the app's own folder.
-let firstFile = process.argv
-  .slice(1)
-  .filter((argument) => !argument.startsWith('-'))
-  .at(app.isPackaged ? 0 : 1);
-// macOS can hand over a file before the app is ready.
-let openFromSystem = (file: string): void => {
-  firstFile = file;
-};
+import { bringForward, createWindow } from './window.ts';
 
 function listenToWindow(window: BrowserWindow, channel: string, listener: (message: unknown) => void): void {
   ipcMain.on(channel, (event: IpcMainEvent, message: unknown) => {
@@ -34,7 +25,7 @@ function askBeforeClosing(window: BrowserWindow, workspace: Workspace): void {
   });
 }
 
-async function start(): Promise<void> {
+async function start(launches: Launches): Promise<void> {
   serveAppScheme();
   const window = createWindow();
   const engine = new Engine(2);
@@ -52,28 +43,33 @@ async function start(): Promise<void> {
   const open = async (file: string): Promise<void> => {
     if (await settleUnsavedWork(window, workspace)) await tell.sessionChanged(await workspace.open(file));
   };
-  openFromSystem = (file) => void open(file).catch(showFailure);
-  listenToWindow(window, CHANNELS.openDropped, (file) => openFromSystem(String(file)));
+  listenToWindow(window, CHANNELS.openDropped, (file) => void open(String(file)).catch(showFailure));
   installMenu((command) => void tell.menuChosen(command));
   askBeforeClosing(window, workspace);
 
-  await workspace.open(firstFile ?? OPENING_EXAMPLE).catch((error: unknown) => {
+  await workspace.open(launches.takeFile() ?? OPENING_EXAMPLE).catch((error: unknown) => {
     showFailure(error);
     return workspace.open(OPENING_EXAMPLE);
   });
   await window.loadURL(APP_URL);
+  launches.follow((file) => {
+    if (window.isDestroyed()) return;
+    bringForward(window);
+    if (file) open(file).catch(showFailure);
+  });
 }
 
-declareAppScheme();
-app.on('open-file', (event, file) => {
-  event.preventDefault();
-  openFromSystem(file);
-});
-// Awaiting this at the top level of an ES module would never resolve.
-app
-  .whenReady()
-  .then(start)
-  .catch((error: unknown) => {
-    showFailure(error);
-    app.exit(1);
-  });
+const claimed = claimInstance();
+if (claimed) {
+  declareAppScheme();
+  // Awaiting this at the top level of an ES module would never resolve.
+  app
+    .whenReady()
+    .then(() => start(claimed))
+    .catch((error: unknown) => {
+      showFailure(error);
+      app.exit(1);
+    });
+} else {
+  app.quit();
+}

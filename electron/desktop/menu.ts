@@ -47,6 +47,7 @@ export function installMenu(choose: (command: MenuCommand) => void): void {
         { role: 'togglefullscreen' },
       ],
     },
+    ...(isMac ? [{ role: 'windowMenu' } as const] : []),
     { role: 'help', submenu: [item('Keyboard and Mouse', 'keys')] },
   ];
   Menu.setApplicationMenu(Menu.buildFromTemplate(isMac ? [{ role: 'appMenu' }, ...template] : template));

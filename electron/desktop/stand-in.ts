@@ -19,6 +19,9 @@ const readiness = Promise.withResolvers<void>();
 export const standIn = {
   isReady: false,
   hasQuit: false,
+  isFirstInstance: true,
+  /** What this instance would hand to the first. */
+  handedOver: undefined as unknown,
   windows: [] as BrowserWindow[],
   schemes: [] as Electron.CustomScheme[],
   protocols: new Map<string, Parameters<Electron.Protocol['handle']>[1]>(),
@@ -50,13 +53,18 @@ function nextAnswer(): string {
 
 export const app = Object.assign(new EventEmitter(), {
   isPackaged: false,
+  requestSingleInstanceLock: (additionalData) => {
+    standIn.handedOver = additionalData;
+    return standIn.isFirstInstance;
+  },
   whenReady: () => readiness.promise,
   quit: () => {
     standIn.hasQuit = true;
     app.emit('quit');
   },
   exit: () => void (standIn.hasQuit = true),
-} satisfies Partial<Electron.App>) as EventEmitter & Pick<Electron.App, 'isPackaged' | 'whenReady' | 'quit' | 'exit'>;
+} satisfies Partial<Electron.App>) as EventEmitter &
+  Pick<Electron.App, 'isPackaged' | 'requestSingleInstanceLock' | 'whenReady' | 'quit' | 'exit'>;
 
 export const ipcMain = new EventEmitter();
 const rendererEvents = new EventEmitter();
@@ -91,12 +99,17 @@ class WebContents extends EventEmitter implements Pick<Electron.WebContents, 'se
 
 export class BrowserWindow
   extends EventEmitter
-  implements Pick<Electron.BrowserWindow, 'loadURL' | 'close' | 'destroy' | 'isDestroyed'>
+  implements
+    Pick<
+      Electron.BrowserWindow,
+      'loadURL' | 'close' | 'destroy' | 'isDestroyed' | 'minimize' | 'isMinimized' | 'restore' | 'focus' | 'isFocused'
+    >
 {
   readonly webContents = new WebContents();
   readonly options: Electron.BrowserWindowConstructorOptions;
   url = '';
   #isDestroyed = false;
+  #state: 'focused' | 'behind' | 'minimized' = 'focused';
 
   constructor(options: Electron.BrowserWindowConstructorOptions) {
     super();
@@ -107,6 +120,26 @@ export class BrowserWindow
 
   async loadURL(url: string): Promise<void> {
     this.url = url;
+  }
+
+  minimize(): void {
+    this.#state = 'minimized';
+  }
+
+  isMinimized(): boolean {
+    return this.#state === 'minimized';
+  }
+
+  restore(): void {
+    this.#state = 'behind';
+  }
+
+  focus(): void {
+    if (!this.isMinimized()) this.#state = 'focused';
+  }
+
+  isFocused(): boolean {
+    return this.#state === 'focused';
   }
 
   close(): void {

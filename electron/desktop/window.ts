@@ -7,6 +7,10 @@ export function createWindow(): BrowserWindow {
   session.defaultSession.setPermissionCheckHandler(() => false);
   const window = new BrowserWindow({
     title: 'Nematic',
+    // Electron keeps a named window's place, size and mode between launches.
+    name: 'workbench',
+    windowStatePersistence: true,
+    icon: INSTALLATION.icon,
     width: 1440,
     height: 900,
     minWidth: 1024,
@@ -24,4 +28,9 @@ export function createWindow(): BrowserWindow {
   window.webContents.setWindowOpenHandler(() => ({ action: 'deny' }));
   window.webContents.on('will-navigate', (event) => event.preventDefault());
   return window;
+}
+
+export function bringForward(window: BrowserWindow): void {
+  if (window.isMinimized()) window.restore();
+  window.focus();
 }

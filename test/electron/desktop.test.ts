@@ -38,6 +38,11 @@ test('the window is sandboxed and isolated, and its preload is one CommonJS file
   expect(Object.keys(standIn.exposed.nematicDesktop)).toEqual(['post', 'listen', 'openDropped']);
 });
 
+test('the window has an icon, and a name under which Electron remembers it', () => {
+  expect(window.options).toMatchObject({ name: expect.stringMatching(/./), windowStatePersistence: true });
+  expect(readFileSync(window.options.icon, 'latin1').slice(1, 4)).toBe('PNG');
+});
+
 test('the page cannot navigate, open windows or gain permissions', () => {
   const navigation = standIn.preventable();
   window.webContents.emit('will-navigate', navigation);
@@ -126,6 +131,19 @@ test('a dropped project opens by its path once unsaved work is settled, and a ba
   standIn.answers.push("Don't save");
   drop(scratch.at('first.nematic'));
   await soon(() => events.sessionChanged.mock.calls).toMatchObject([[{ project: { name: 'First' } }]]);
+});
+
+test('a second launch brings the window forward, and opens its file once unsaved work is settled', async () => {
+  const launch = (file) => app.emit('second-instance', standIn.preventable(), [], ROOT, { file });
+  events.sessionChanged.mockClear();
+  await rename('Interrupted');
+  window.minimize();
+  launch(undefined);
+  expect(window.isFocused()).toBe(true);
+  standIn.answers.push("Don't save");
+  launch(scratch.at('first.nematic'));
+  await soon(() => events.sessionChanged.mock.calls).toMatchObject([[{ project: { name: 'First' } }]]);
+  expect(standIn.questions.at(-1)).toBe('Save the changes to Interrupted?');
 });
 
 test('closing with unsaved work asks, stays open on Cancel, and saves and quits on Save', async () => {

@@ -1,0 +1,117 @@
+// `nematic/core`. Every later release must keep what is exported here, so no internal type appears in it.
+
+import { z } from 'zod';
+import { DEFAULT_DRIVE, driveSchema, withScheme } from './addressing/drive.ts';
+import { generate } from './addressing/generate.ts';
+import { BENCH_KEYS } from './bench/bench.ts';
+import { parseBenchText } from './bench/node.ts';
+import { runBench } from './bench/run.ts';
+import { InputError } from './errors.ts';
+import { curveFromTable } from './formats/curve-table.ts';
+import { readTable } from './formats/table/table.ts';
+import { tabulate } from './numbers.ts';
+import { analyseCurve, describeFailure } from './optics/fit.ts';
+import { MODEL_NAMES } from './optics/models.ts';
+import { fittedCurve, usableFit } from './optics/response.ts';
+import { imageSchema, rampImage, type ImageShape, type ShadeImage } from './panel/image.ts';
+import { integratePanel, type PanelVoltages } from './panel/integrate.ts';
+import { integrateAcross } from './panel/skips.ts';
+import { glassText } from './panel/thresholds.ts';
+import { validate, validateField } from './validation.ts';
+
+/** Volts across each pixel over one AC cycle, as `[row][col]` from 0. */
+export interface Panel {
+  vrms: number[][];
+  dc: number[][];
+}
+
+export interface DriveSettings {
+  /** As for `nematic drive --scheme`. */
+  scheme: string;
+  rows: number;
+  cols: number;
+  /** The full swing from the lowest level to the highest, in volts. */
+  supply: number;
+  shades?: number;
+  frameHz?: number;
+  /** The scheme's own options, named and written as on the command line. */
+  options?: Record<string, string>;
+  /** Shade numbers as `[row][col]`, from 1 (off) to `shades`. Left out, it is bars of every shade. */
+  image?: number[][];
+}
+
+export interface Finding {
+  rule: string;
+  severity: 'info' | 'warning' | 'error';
+  /** In seconds. */
+  time: number | null;
+  message: string;
+}
+
+export interface BenchResult extends Panel {
+  findings: Finding[];
+  /** A string a line, where the glass has characters or digits. */
+  text?: string[];
+}
+
+export type CurveModel = 'logistic' | 'hill' | 'richards' | 'spline';
+
+export interface CurveFit {
+  model: CurveModel;
+  rmse: number;
+  /** The RMS voltages at which the material has switched by 10, 50 and 90 %. */
+  v10: number;
+  v50: number;
+  v90: number;
+  /** What was assumed about the table, and reasons to distrust the fit. */
+  warnings: string[];
+  /** The fitted light, in the table's unit. */
+  responseAt: (vrms: number) => number;
+}
+
+function panelOf({ rows, cols, vrms, dc }: PanelVoltages): Panel {
+  const grid = (cells: Float64Array): number[][] =>
+    tabulate(rows, (row) => Array.from(cells.subarray(row * cols, (row + 1) * cols)));
+  return { vrms: grid(vrms), dc: grid(dc) };
+}
+
+function imageOf(grid: number[][], { rows, cols, shades }: ImageShape): ShadeImage {
+  if (grid.length !== rows || grid.some((row) => row.length !== cols))
+    throw new InputError(`image must have ${rows} rows of ${cols} shade numbers.`);
+  return validateField('image', imageSchema, { rows, cols, shades, cells: grid.flat() });
+}
+
+/** Drives an image with an addressing scheme, and integrates every pixel of ideal glass. */
+export function drivePanel(settings: DriveSettings): Panel {
+  const { image, ...chosen } = settings;
+  const defaults = withScheme(DEFAULT_DRIVE, chosen.scheme);
+  const { shades = defaults.shades, frameHz = defaults.frameHz, options = {} } = chosen;
+  const drive = validate(driveSchema, { ...chosen, shades, frameHz, options });
+  return panelOf(integratePanel(generate(drive, image ? imageOf(image, drive) : rampImage(drive))));
+}
+
+/** Simulates the text of a bench of parts and wires, on ideal glass. `files` holds the files that it names. */
+export function simulateBench(text: string, files: Record<string, Uint8Array> = {}): BenchResult {
+  const name = 'bench';
+  parseBenchText(text, name).root.fields(BENCH_KEYS).physics?.fail('real glass needs "nematic run".');
+  const sources = new Map(Object.entries(files).map(([file, bytes]) => [file, { name: file, bytes }]));
+  const { capture, report } = runBench({ name, text, files: sources });
+  const findings = report.findings.map(({ rule, severity, time, message }) => ({ rule, severity, time, message }));
+  if (!report.glass) return { vrms: [], dc: [], findings };
+  const panel = integrateAcross(capture, report.glass.span, report.glass.skips ?? []);
+  return { ...panelOf(panel), findings, text: glassText(report.glass, panel) };
+}
+
+/** Fits a table of RMS voltage and light, given as a file's text or bytes. With no model, the best formula is chosen. */
+export function fitCurve(table: string | Uint8Array, model?: CurveModel): CurveFit {
+  validateField('model', z.enum(MODEL_NAMES).optional(), model);
+  const bytes = typeof table === 'string' ? new TextEncoder().encode(table) : table;
+  const { points, notices } = curveFromTable(readTable({ name: 'table', bytes }, {}));
+  const analysis = analyseCurve(points);
+  const wanted = analysis.fits.find((fit) => fit.model === model);
+  if (wanted && !wanted.converged) throw new InputError(describeFailure(wanted));
+  const fit = usableFit(analysis, model ?? analysis.best);
+  const { rmse, v10, v50, v90, cautions } = fit;
+  const warnings = [...notices, ...cautions];
+  return { model: fit.model, rmse, v10, v50, v90, warnings, responseAt: fittedCurve(analysis, fit) };
+}

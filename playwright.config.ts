@@ -1,4 +1,10 @@
 import { defineConfig } from '@playwright/test';
+import { temporaryStateFolder } from './test/support/state-folder.ts';
+
+// Each worker loads this file, and whatever it starts inherits the folder.
+const state = temporaryStateFolder();
+process.env.NEMATIC_STATE_DIR = state.folder;
+process.on('exit', state.remove);
 
 export default defineConfig({
   testDir: 'test/e2e',

@@ -2,6 +2,7 @@ import 'uplot/dist/uPlot.min.css';
 import './styles/base.css';
 import './styles/controls.css';
 import './styles/shell.css';
+import './styles/project.css';
 import './styles/traces.css';
 import './styles/trace-tools.css';
 import './styles/panel.css';

@@ -17,6 +17,7 @@ import type { Transfer } from '../sim/journal.ts';
 import type { CaptureApi, FileTicket } from './capture-api.ts';
 import type { PhysicsApi } from './physics-api.ts';
 import type { ProbeApi } from './probe-api.ts';
+import type { ProjectApi } from './project-api.ts';
 import type { ReplayApi } from './replay-api.ts';
 import type { StudyApi } from './study-api.ts';
 
@@ -40,6 +41,8 @@ export interface Session {
   project: Project;
   view: View;
   saveState: SaveState;
+  /** Something to tell the user as the project opens. */
+  warning?: string;
 }
 
 /** A simulated bench, or an imported capture. The signals stay in the engine, under `captureId`. */
@@ -66,7 +69,7 @@ export interface JobStatus {
 }
 
 /** All that the window can ask of the engine. Each call takes at most one argument, checked in `requests.ts`. */
-export interface EngineApi extends CaptureApi, PhysicsApi, ProbeApi, ReplayApi, StudyApi {
+export interface EngineApi extends CaptureApi, PhysicsApi, ProbeApi, ProjectApi, ReplayApi, StudyApi {
   getSession(): Session;
   listExamples(): Example[];
   newProject(): Session;

@@ -10,6 +10,7 @@ import { CAPTURE_REQUESTS, sourceFileSchema } from './capture-api.ts';
 import type { EngineApi } from './engine-api.ts';
 import { PHYSICS_REQUESTS } from './physics-api.ts';
 import { PROBE_REQUESTS } from './probe-api.ts';
+import { PROJECT_REQUESTS } from './project-api.ts';
 import { REPLAY_REQUESTS } from './replay-api.ts';
 import { STUDY_REQUESTS } from './study-api.ts';
 
@@ -52,5 +53,6 @@ export const REQUEST_SCHEMAS: { [Method in keyof EngineApi]: z.ZodType<Parameter
   ...CAPTURE_REQUESTS,
   ...PHYSICS_REQUESTS,
   ...PROBE_REQUESTS,
+  ...PROJECT_REQUESTS,
   ...REPLAY_REQUESTS,
 };

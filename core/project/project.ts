@@ -73,6 +73,7 @@ export interface CaptureEntry extends Named {
 export interface Project {
   name: string;
   description: string;
+  notes?: string;
   benches: Bench[];
   circuits: Circuit[];
   captures: CaptureEntry[];
@@ -128,6 +129,7 @@ export const projectSchema: z.ZodType<Project> = z
   .strictObject({
     name: z.string(),
     description: z.string(),
+    notes: z.string().optional(),
     benches: z.array(z.strictObject({ ...glazed, kind: z.literal('scheme'), drive: driveSchema, image: imageSchema })),
     circuits: z.array(z.strictObject({ ...glazed, ...circuitFields, segments, kind: z.literal('circuit') })),
     captures: z.array(

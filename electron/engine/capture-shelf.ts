@@ -3,6 +3,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { resolvedOptions } from '../../core/addressing/registry.ts';
+import { hasLanes } from '../../core/physics/recipe.ts';
 import type { CircuitRecipe } from '../../core/project/circuit.ts';
 import type { Recipe } from '../../core/project/project.ts';
 import type { StoredCapture } from './store/captures.ts';
@@ -13,6 +14,16 @@ const RECENT_CAPTURES = 12;
 export function captureIdOf(recipe: Recipe | CircuitRecipe): string {
   const facts = 'drive' in recipe ? schemeFacts(recipe) : [recipe.text, recipe.files, recipe.captures];
   return createHash('sha256').update(JSON.stringify(facts)).digest('hex').slice(0, 32);
+}
+
+/** Real glass changes a capture only by adding lanes to it. Otherwise it shares the capture of ideal glass. */
+export function runIdOf(recipe: Recipe | CircuitRecipe): string {
+  const id = captureIdOf(recipe);
+  if (!recipe.real || !hasLanes(recipe.real)) return id;
+  return createHash('sha256')
+    .update(JSON.stringify([id, recipe.real]))
+    .digest('hex')
+    .slice(0, id.length);
 }
 
 function schemeFacts({ drive, image }: Recipe): unknown[] {
@@ -41,6 +52,7 @@ export class CaptureShelf {
   readonly #imported = new Map<string, string>();
   #project: { file: string; ids: string[] } | undefined;
   readonly #discarded: string[] = [];
+  readonly #closeListeners: (() => void)[] = [];
   #borrowers = 0;
 
   freshFile(): string {
@@ -95,7 +107,13 @@ export class CaptureShelf {
     this.#sweep();
   }
 
+  /** Closing the shelf is the last thing that every shell does. */
+  onClose(listener: () => void): void {
+    this.#closeListeners.push(listener);
+  }
+
   close(): void {
+    for (const listener of this.#closeListeners.splice(0)) listener();
     removeQuietly(this.#folder);
   }
 

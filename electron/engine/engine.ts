@@ -1,4 +1,3 @@
-import { createHash } from 'node:crypto';
 import { existsSync } from 'node:fs';
 import { constants, copyFile, writeFile } from 'node:fs/promises';
 import path from 'node:path';
@@ -6,19 +5,19 @@ import type { Run } from '../../core/api/engine-api.ts';
 import { referencesOf } from '../../core/bench/params.ts';
 import { InputError } from '../../core/errors.ts';
 import type { SourceFile } from '../../core/formats/source-file.ts';
-import { hasLanes } from '../../core/physics/recipe.ts';
 import type { CircuitRecipe } from '../../core/project/circuit.ts';
-import { projectOfCapture, recipeOf, type Project, type Recipe } from '../../core/project/project.ts';
+import { projectOfCapture, type Project, type Recipe } from '../../core/project/project.ts';
 import { DEFAULT_VIEW } from '../../core/project/view.ts';
 import type { CaptureSource } from './capture-files/read-file.ts';
 import { importCapture, isCaptureFile, type ImportedCapture } from './capture-files/transfer.ts';
-import { captureIdOf, CaptureShelf } from './capture-shelf.ts';
+import { CaptureShelf, runIdOf } from './capture-shelf.ts';
 import { exampleNames, findCaptureExample, findExample, openCaptureExample } from './examples.ts';
 import { explainFileError, replaceFile } from './files.ts';
 import { INSTALLATION } from './installation.ts';
 import { JobPool } from './job-pool.ts';
 import type { Jobs } from './jobs/registry.ts';
 import type { TimeWindow } from './jobs/simulate.ts';
+import { capturesOf } from './projects/project-captures.ts';
 import type { StoredCapture } from './store/captures.ts';
 import type { Documents } from './store/documents.ts';
 
@@ -36,16 +35,6 @@ async function importWhole(engine: Engine, source: CaptureSource): Promise<Impor
   const outcome = await importCapture(engine, source);
   if (outcome.kind === 'mapping') throw new InputError(outcome.message);
   return outcome;
-}
-
-/** Real glass changes a capture only by adding lanes to it. Otherwise it shares the capture of ideal glass. */
-function runIdOf(recipe: Recipe | CircuitRecipe): string {
-  const id = captureIdOf(recipe);
-  if (!recipe.real || !hasLanes(recipe.real)) return id;
-  return createHash('sha256')
-    .update(JSON.stringify([id, recipe.real]))
-    .digest('hex')
-    .slice(0, id.length);
 }
 
 export interface Opened extends Documents {
@@ -127,47 +116,45 @@ export class Engine {
     return { project, view: DEFAULT_VIEW, notices: [...notices, ...imports.flatMap(({ warnings }) => warnings)] };
   }
 
-  /** Works on a copy, so the user's file is never locked or changed, and may be moved while it is open. */
   async openProjectFile(source: string | SourceFile): Promise<Documents> {
-    const name = typeof source === 'string' ? source : source.name;
+    const { project, view, file, captureIds } = await this.readProjectCopy(source);
+    this.shelf.setProject({ file, ids: captureIds });
+    return { project, view };
+  }
+
+  /** Checks a scratch copy, so the user's file is never locked or changed, and may be moved while it is open. */
+  async readProjectCopy(
+    source: string | SourceFile,
+    name: string = typeof source === 'string' ? source : source.name,
+  ): Promise<Documents & { file: string; captureIds: string[] }> {
     const file = this.shelf.freshFile();
     try {
       await (typeof source === 'string'
         ? copyFile(source, file, constants.COPYFILE_FICLONE)
         : writeFile(file, source.bytes));
-      const { project, view, captureIds } = await this.jobs.run(
-        'readProject',
-        { file, name },
-        `Opening ${path.basename(name)}`,
-      );
-      this.shelf.setProject({ file, ids: captureIds });
-      return { project, view };
+      return { ...(await this.jobs.run('readProject', { file, name }, `Opening ${path.basename(name)}`)), file };
     } catch (error) {
       this.shelf.discard(file);
       throw explainFileError(error, name, 'read');
     }
   }
 
-  /** Writes the documents, the imported captures and every bench's capture as one file. */
-  saveProjectFile(file: string, { project, view }: Documents): Promise<void> {
+  /** Writes the documents, the imported captures and every bench's capture as one file. `beforeSwap` may refuse. */
+  saveProjectFile(file: string, { project, view }: Documents, beforeSwap?: () => void): Promise<void> {
     return this.shelf.lend(async () => {
       const stored = new Map(project.captures.map(({ id }) => [id, this.capture(id)]));
-      for (const bench of [...project.benches, ...project.circuits]) {
-        const recipe = recipeOf(bench, project);
-        for (const each of [
-          { ...recipe, real: undefined },
-          ...(recipe.real && hasLanes(recipe.real) ? [recipe] : []),
-        ]) {
-          const id = runIdOf(each);
-          // A bench with a mistake in it has no capture, but its text must still be saved.
-          if (!this.shelf.find(id)) await this.simulate(each).catch(ignoreInputError);
-          const capture = this.shelf.find(id);
-          if (capture) stored.set(id, capture);
-        }
+      for (const { id, recipe } of capturesOf(project)) {
+        if (!recipe) continue;
+        // A bench with a mistake in it has no capture, but its text must still be saved.
+        if (!this.shelf.find(id)) await this.simulate(recipe).catch(ignoreInputError);
+        const capture = this.shelf.find(id);
+        if (capture) stored.set(id, capture);
       }
       const input = { name: file, project, view, captures: [...stored.values()] };
-      await replaceFile(file, (temporary) =>
-        this.jobs.run('writeProject', { ...input, file: temporary }, 'Saving the project'),
+      await replaceFile(
+        file,
+        (temporary) => this.jobs.run('writeProject', { ...input, file: temporary }, 'Saving the project'),
+        beforeSwap,
       );
     });
   }

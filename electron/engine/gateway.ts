@@ -13,6 +13,7 @@ import { findCaptureExample, findExample, listExamples } from './examples.ts';
 import { readSource, replaceFile } from './files.ts';
 import { physicsHandlers } from './physics-handlers.ts';
 import { probeHandlers } from './probe-handlers.ts';
+import { projectHandlers } from './projects/project-handlers.ts';
 import { studyHandlers } from './study-handlers.ts';
 import type { Workspace } from './workspace.ts';
 
@@ -35,17 +36,16 @@ function handlersFor(workspace: Workspace): Handlers {
     },
     openUpload: (file) => workspace.openUpload(file),
     updateProject: (project) => {
-      workspace.project = project;
+      workspace.update({ project });
       return workspace.saveState;
     },
-    updateView: (view) => {
-      workspace.view = view;
-    },
+    updateView: (view) => workspace.update({ view }),
     save: ({ choosePath }) => workspace.save(choosePath),
     saveAsDownload: () => workspace.saveAsDownload(),
     ...studyHandlers(workspace),
     ...physicsHandlers(engine),
     ...probeHandlers(workspace),
+    ...projectHandlers(workspace),
     exportFile: async ({ name, bytes }) => {
       const file = await dialogs?.chooseSavePath(path.basename(name));
       if (file) await replaceFile(file, (temporary) => writeFile(temporary, bytes));

@@ -8,6 +8,9 @@ import { blankProject, type Project } from '../../core/project/project.ts';
 import { DEFAULT_VIEW, type View } from '../../core/project/view.ts';
 import { PROJECT_EXTENSION, type Engine } from './engine.ts';
 import { FileTickets } from './file-tickets.ts';
+import { HeldFile, stampOf } from './projects/held-file.ts';
+import { rememberFile } from './projects/recent-files.ts';
+import { discardWork, loadWork, RecoveryWriter, type UnsavedWork } from './projects/recovery.ts';
 import type { Documents } from './store/documents.ts';
 
 /** The desktop's native dialogs. Paths come from here or from the command line, never from the page. */
@@ -22,52 +25,94 @@ export class Workspace {
   readonly engine: Engine;
   readonly dialogs: FileDialogs | undefined;
   readonly tickets: FileTickets;
+  readonly recovery: RecoveryWriter;
   project: Project = blankProject();
   view: View = DEFAULT_VIEW;
-  #saved: Project = this.project;
-  #savedLayouts: View['layouts'] = this.view.layouts;
+  /** Undefined where no file or example holds any version of this work. */
+  #saved: Documents | undefined = { project: this.project, view: this.view };
   #fileName: string | null = null;
-  #path: string | undefined;
+  #file: HeldFile | undefined;
+  #openings = 0;
+  #fileWork: Promise<unknown> = Promise.resolve();
 
   constructor(engine: Engine, dialogs?: FileDialogs) {
     this.engine = engine;
     this.dialogs = dialogs;
     this.tickets = new FileTickets(engine.shelf);
+    this.recovery = new RecoveryWriter(engine, () => this.#unsavedWork());
+    engine.shelf.onClose(() => {
+      this.#file?.release();
+      // The desktop has asked about unsaved work before it closes. A server that is stopped cannot ask.
+      this.recovery.close({ keepWork: !dialogs && this.saveState.dirty });
+    });
+  }
+
+  get path(): string | undefined {
+    return this.#file?.path;
   }
 
   get saveState(): SaveState {
+    const saved = this.#saved;
     return {
       fileName: this.#fileName,
-      hasPath: this.#path !== undefined,
+      hasPath: this.#file !== undefined,
       // Lanes and markers are work that could be lost; a zoom or a cursor is not.
-      dirty: !isDeepStrictEqual([this.project, this.view.layouts], [this.#saved, this.#savedLayouts]),
+      dirty: !isDeepStrictEqual([this.project, this.view.layouts], [saved?.project, saved?.view.layouts]),
     };
   }
 
   get session(): Session {
-    return { project: this.project, view: this.view, saveState: this.saveState };
+    const warning = this.#file?.isOpenElsewhere
+      ? `${this.#fileName} is also open in another Nematic. Once one of them saves it, the other must use Save as.`
+      : undefined;
+    return { project: this.project, view: this.view, saveState: this.saveState, ...(warning && { warning }) };
+  }
+
+  update({ project = this.project, view = this.view }: Partial<Documents>): void {
+    this.project = project;
+    this.view = view;
+    this.recovery.schedule();
   }
 
   startNew(): Session {
     this.engine.shelf.setProject(undefined);
-    return this.#replace({ project: blankProject(), view: DEFAULT_VIEW });
+    return this.#replace({ project: blankProject(), view: DEFAULT_VIEW, fileName: null });
   }
 
   async open(target: string): Promise<Session> {
-    const opened = await this.engine.open(target);
-    return this.#replace(opened, opened.file && path.basename(opened.file), opened.file);
+    // Taken first, so that a change made during the reading is noticed too.
+    const stamp = stampOf(target);
+    const { project, view, file } = await this.engine.open(target);
+    if (!file) return this.#replace({ project, view, fileName: null });
+    const session = this.#replace({ project, view, fileName: path.basename(file), file: { path: file, stamp } });
+    await rememberFile(file);
+    return session;
   }
 
   async openUpload(upload: SourceFile): Promise<Session> {
-    return this.#replace(await this.engine.openProjectFile(upload), path.basename(upload.name));
+    return this.#replace({ ...(await this.engine.openProjectFile(upload)), fileName: path.basename(upload.name) });
+  }
+
+  /** Opens the work that another Nematic left unsaved. */
+  async recover(id: string): Promise<Session> {
+    this.#replace(await loadWork(this.engine, id));
+    this.#saved = undefined;
+    if (await this.recovery.flush()) discardWork(id);
+    return this.session;
   }
 
   /** Null if the user cancels the dialog. */
   async save(choosePath: boolean): Promise<SaveState | null> {
-    const file = choosePath || !this.#path ? await this.#askForPath() : this.#path;
-    if (!file) return null;
-    await this.#write(file, path.basename(file), file);
-    return this.saveState;
+    const needsPath = choosePath || !this.#file;
+    const chosen = needsPath ? await this.#askForPath() : undefined;
+    if (needsPath && !chosen) return null;
+    return this.#inTurn(async () => {
+      const file = chosen ?? this.#heldFile().path;
+      // The dialog has already asked about replacing a file that was chosen in it.
+      const beforeSwap = chosen ? undefined : () => this.#file?.checkUnchanged();
+      if (await this.#write(file, beforeSwap)) this.#hold(path.basename(file), { path: file, stamp: stampOf(file) });
+      await rememberFile(file);
+    });
   }
 
   async saveAsDownload(): Promise<{ file: SourceFile; saveState: SaveState }> {
@@ -75,23 +120,71 @@ export class Workspace {
     const name = this.#suggestedName();
     try {
       // With a file of its own on disk, a download is only a copy, and that file still lacks the changes.
-      await (this.#path ? this.engine.saveProjectFile(scratch, this) : this.#write(scratch, name, undefined));
+      if (this.#file) await this.engine.saveProjectFile(scratch, this);
+      else if (await this.#write(scratch)) this.#hold(name);
       return { file: { name, bytes: await readFile(scratch) }, saveState: this.saveState };
     } finally {
       this.engine.shelf.discard(scratch);
     }
   }
 
-  async #write(file: string, fileName: string, keptPath: string | undefined): Promise<void> {
-    const { project, view } = this;
-    const savedBefore = this.#saved;
-    await this.engine.saveProjectFile(file, { project, view });
-    // Another project may have been opened meanwhile, and must not inherit this one's file.
-    if (this.#saved !== savedBefore && this.#saved !== project) return;
-    this.#saved = project;
-    this.#savedLayouts = view.layouts;
+  renameFile(name: string): Promise<SaveState> {
+    return this.#inTurn(async () => {
+      const held = this.#heldFile();
+      const file = held.rename(name);
+      this.#hold(path.basename(file), { path: file, stamp: held.stamp });
+      await rememberFile(file);
+    });
+  }
+
+  /** The project stays open as unsaved work, so a slip can be put right by saving. */
+  deleteFile(): Promise<SaveState> {
+    return this.#inTurn(async () => {
+      this.#heldFile().delete();
+      this.#saved = undefined;
+      this.#hold(null);
+    });
+  }
+
+  /** Two saves at once would each take the other for an intruder. */
+  async #inTurn(work: () => Promise<void>): Promise<SaveState> {
+    const openings = this.#openings;
+    const done = this.#fileWork.then(() => {
+      if (openings !== this.#openings)
+        throw new InputError('Another project was opened first, so nothing was changed.');
+      return work();
+    });
+    this.#fileWork = done.catch(() => {});
+    await done;
+    await this.recovery.flush();
+    return this.saveState;
+  }
+
+  /** False if another project was opened meanwhile, which must not inherit this one's file. */
+  async #write(file: string, beforeSwap?: () => void): Promise<boolean> {
+    const [documents, openings] = [{ project: this.project, view: this.view }, this.#openings];
+    await this.engine.saveProjectFile(file, documents, beforeSwap);
+    if (openings === this.#openings) this.#saved = documents;
+    return openings === this.#openings;
+  }
+
+  #heldFile(): HeldFile {
+    if (!this.#file) throw new InputError('This project has no file yet.');
+    return this.#file;
+  }
+
+  #hold(fileName: string | null, file?: UnsavedWork['file']): void {
+    this.#file?.release();
+    this.#file = file && new HeldFile(file.path, file.stamp);
     this.#fileName = fileName;
-    this.#path = keptPath;
+    this.recovery.schedule();
+  }
+
+  #unsavedWork(): UnsavedWork | undefined {
+    const file = this.#file && { path: this.#file.path, stamp: this.#file.stamp };
+    return this.saveState.dirty
+      ? { project: this.project, view: this.view, fileName: this.#fileName, file }
+      : undefined;
   }
 
   #suggestedName(): string {
@@ -100,16 +193,14 @@ export class Workspace {
 
   async #askForPath(): Promise<string | undefined> {
     if (!this.dialogs) throw new InputError('This project has no file yet. Download it instead.');
-    return this.dialogs.chooseSavePath(this.#path ?? this.#suggestedName());
+    return this.dialogs.chooseSavePath(this.path ?? this.#suggestedName());
   }
 
-  #replace({ project, view }: Documents, fileName?: string, file?: string): Session {
-    this.project = project;
-    this.#saved = project;
-    this.view = view;
-    this.#savedLayouts = view.layouts;
-    this.#fileName = fileName ?? null;
-    this.#path = file;
+  #replace({ project, view, fileName, file }: UnsavedWork): Session {
+    this.#openings++;
+    this.#saved = { project, view };
+    this.update(this.#saved);
+    this.#hold(fileName, file);
     return this.session;
   }
 }

@@ -9,6 +9,7 @@ import { addDrive } from './commands/drive.ts';
 import { addExamples } from './commands/examples.ts';
 import { addFit } from './commands/fit.ts';
 import { addInfo } from './commands/info.ts';
+import { addKeepingCommands } from './commands/keeping.ts';
 import { addMeasure } from './commands/measure.ts';
 import { addProbe } from './commands/probe.ts';
 import { addReplay } from './commands/replay.ts';
@@ -16,6 +17,7 @@ import { addRom } from './commands/rom.ts';
 import { addRun } from './commands/run.ts';
 import { addSearch } from './commands/search.ts';
 import { addSegments } from './commands/segments.ts';
+import { addSharingCommands } from './commands/sharing.ts';
 import { addSpectrum } from './commands/spectrum.ts';
 import { addStudy } from './commands/study.ts';
 import { addWindowCommands } from './commands/window.ts';
@@ -50,6 +52,8 @@ for (const add of [
   addSearch,
   addDiff,
   addConvert,
+  addSharingCommands,
+  addKeepingCommands,
   addRom,
   addWindowCommands,
 ])

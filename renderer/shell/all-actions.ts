@@ -5,6 +5,7 @@ import { engine } from '../state/engine.ts';
 import { replaceProject } from '../state/project-files.ts';
 import { run } from '../state/results.ts';
 import { changeView, project, showSubject } from '../state/session.ts';
+import { exportReport, offerCaptures, verifyCaptures } from '../state/sharing.ts';
 import { toggleTheme } from '../state/theme.ts';
 import { traceActions } from '../traces/actions.ts';
 import { exportFigure, FIGURE_FORMATS } from '../ui/figure.ts';
@@ -53,6 +54,9 @@ export function allActions(examples: readonly Example[]): Action[] {
     ...(run.value ? traceActions().map(inTraces) : []),
     ...(picture.value ? panelExports : []),
     ...PROJECT_ACTIONS,
+    { name: 'Export an HTML report', run: exportReport },
+    { name: 'Re-run and compare the captures', run: verifyCaptures },
+    { name: 'Copy a capture from another project', run: offerCaptures },
     { name: 'Switch between the light and dark theme', run: toggleTheme },
     ...TABS.map(([tab, caption]) => ({ name: `Go to ${caption}`, run: () => changeView({ tab }) })),
     ...subjectsOf(project.value).map(({ id, name }) => ({ name: `Show ${name}`, run: () => showSubject(id) })),

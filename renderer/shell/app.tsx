@@ -35,6 +35,7 @@ const VIEWS = {
 function onPaste(event: ClipboardEvent): void {
   const text = event.clipboardData?.getData('text/plain') ?? '';
   const files = [...(event.clipboardData?.files ?? [])];
+  if (document.activeElement?.matches('.project-notes')) return;
   // One value belongs to the field that it is pasted into. Several rows are a table, wherever they land.
   if (isDialogOpen() || isInEditor() || (isTyping() && !text.trim().includes('\n'))) return;
   event.preventDefault();

@@ -1,12 +1,14 @@
 import type { JSX } from 'preact';
 import { ExportDialog } from '../captures/export-dialog.tsx';
 import { MappingDialog } from '../captures/mapping-dialog.tsx';
+import { CopyDialog, DeletionDialog, VerificationDialog } from '../project/project-dialogs.tsx';
 import { isExporting, mappingQuestions } from '../state/captures.ts';
 import { connection } from '../state/engine.ts';
 import { importTroubles } from '../state/importing.ts';
-import { unsavedQuestion, type UnsavedAnswer } from '../state/project-files.ts';
+import { deletionQuestion, unsavedQuestion, type UnsavedAnswer } from '../state/project-files.ts';
 import { run } from '../state/results.ts';
 import { project } from '../state/session.ts';
+import { copyOffer, verifications } from '../state/sharing.ts';
 import { TRACE_KEYS } from '../traces/actions.ts';
 import { Modal } from '../ui/modal.tsx';
 import type { Action } from './action.ts';
@@ -43,6 +45,9 @@ export function Dialogs(): JSX.Element | null {
   const trouble = importTroubles.value.at(0);
   if (connection.value !== 'open') return <Disconnected />;
   if (unsavedQuestion.value) return <Unsaved answer={unsavedQuestion.value} />;
+  if (deletionQuestion.value) return <DeletionDialog {...deletionQuestion.value} />;
+  if (copyOffer.value) return <CopyDialog offer={copyOffer.value} />;
+  if (verifications.value) return <VerificationDialog results={verifications.value} />;
   if (trouble) return <ImportDialog key={trouble} {...trouble} />;
   const question = mappingQuestions.value.at(0);
   if (question) return <MappingDialog key={question.file.ticket} {...question} />;

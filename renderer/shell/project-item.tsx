@@ -14,7 +14,8 @@ interface ProjectItemProps {
   name: string;
   detail: string;
   isChosen: boolean;
-  onChoose: () => void;
+  /** Without it, a click renames. */
+  onChoose?: () => void;
   onRename: (name: string) => void;
   onDelete?: () => void;
   /** More buttons. */
@@ -52,7 +53,7 @@ export function ProjectItem({
         class="item-main"
         aria-current={isChosen}
         title={name}
-        onClick={onChoose}
+        onClick={onChoose ?? (() => setRenaming(true))}
         onDblClick={() => setRenaming(true)}
       >
         <span class="clipped">{name}</span>

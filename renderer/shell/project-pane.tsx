@@ -1,9 +1,12 @@
-import { Copy, Eye, EyeOff, FileInput, Plus } from 'lucide-preact';
-import type { ComponentChildren, JSX } from 'preact';
+import { Copy, Eye, EyeOff, FileInput, FolderInput, Plus } from 'lucide-preact';
+import type { JSX } from 'preact';
 import type { Example } from '../../core/api/engine-api.ts';
 import { freshId, subjectsOf, withBench, type CurveSet, type Subject } from '../../core/project/project.ts';
 import { describeDrive } from '../../core/project/settings.ts';
 import { plural } from '../../core/units.ts';
+import { ProjectFile, RecentProjects, WorkToRecover } from '../project/file-groups.tsx';
+import { FoldingGroup, Group } from '../project/group.tsx';
+import { Notes } from '../project/notes.tsx';
 import { addCircuit } from '../state/circuits.ts';
 import { engine } from '../state/engine.ts';
 import { useFollow } from '../state/follow.ts';
@@ -23,34 +26,16 @@ import {
   subject,
   view,
 } from '../state/session.ts';
+import { offerCaptures } from '../state/sharing.ts';
 import { IconButton } from '../ui/controls.tsx';
 import { TextInput } from '../ui/text-input.tsx';
 import { checkedName, ProjectItem } from './project-item.tsx';
-
-function Group({
-  title,
-  actions,
-  children,
-}: {
-  title: string;
-  actions?: ComponentChildren;
-  children: ComponentChildren;
-}): JSX.Element {
-  return (
-    <section aria-label={title}>
-      <header>
-        <h2>{title}</h2>
-        {actions}
-      </header>
-      <ul>{children}</ul>
-    </section>
-  );
-}
 
 export function ProjectPane(): JSX.Element {
   const { name, description } = project.value;
   return (
     <nav class="project-pane" aria-label="Project">
+      <WorkToRecover />
       <TextInput
         class="project-name"
         label="Project name"
@@ -58,10 +43,13 @@ export function ProjectPane(): JSX.Element {
         onCommit={(text) => edit({ name: checkedName(text) })}
       />
       {description && <p class="description">{description}</p>}
+      <Notes />
       <Benches />
       <Captures />
       <Curves />
       <Readings />
+      <ProjectFile />
+      <RecentProjects />
       <Examples />
     </nav>
   );
@@ -117,11 +105,18 @@ function Captures(): JSX.Element {
     <Group
       title="Captures"
       actions={
-        <IconButton
-          icon={FileInput}
-          label="Import a capture"
-          onClick={() => attempt(() => chooseAndImport('capture'))}
-        />
+        <>
+          <IconButton
+            icon={FolderInput}
+            label="Copy a capture from another project"
+            onClick={() => attempt(offerCaptures)}
+          />
+          <IconButton
+            icon={FileInput}
+            label="Import a capture"
+            onClick={() => attempt(() => chooseAndImport('capture'))}
+          />
+        </>
       }
     >
       {project.value.captures.map((item) => (
@@ -239,9 +234,9 @@ function Examples(): JSX.Element {
   return (
     <>
       {Object.entries(EXAMPLE_GROUPS).map(([key, title]) => (
-        <Group key={key} title={title}>
+        <FoldingGroup key={key} title={title}>
           {examples.filter(({ group }) => group === key).map(entry)}
-        </Group>
+        </FoldingGroup>
       ))}
     </>
   );

@@ -1,7 +1,9 @@
 import {
+  BadgeCheck,
   Command,
   FileInput,
   FilePlus,
+  FileText,
   FolderOpen,
   Keyboard,
   Moon,
@@ -13,7 +15,9 @@ import {
 } from 'lucide-preact';
 import type { JSX } from 'preact';
 import icon from '../icon.svg';
+import { attempt } from '../state/messages.ts';
 import { changeView, history, redo, undo, view } from '../state/session.ts';
+import { exportReport, verifyCaptures } from '../state/sharing.ts';
 import { palette, toggleTheme } from '../state/theme.ts';
 import { IconButton, Tabs } from '../ui/controls.tsx';
 import { isShowingPalette, runCommand } from './commands.ts';
@@ -65,6 +69,8 @@ export function TopBar(): JSX.Element {
         <Save size={15} aria-hidden="true" /> <span>Save</span>
       </button>
       <IconButton icon={SaveAll} label="Save as" keys="Ctrl+Shift+S" onClick={() => runCommand('saveAs')} />
+      <IconButton icon={FileText} label="Export an HTML report" onClick={() => attempt(exportReport)} />
+      <IconButton icon={BadgeCheck} label="Re-run and compare the captures" onClick={() => attempt(verifyCaptures)} />
       <span class="rule" />
       <IconButton icon={isDark ? Sun : Moon} label={isDark ? 'Light theme' : 'Dark theme'} onClick={toggleTheme} />
       <IconButton icon={Command} label="All commands" keys="Ctrl+K" onClick={() => (isShowingPalette.value = true)} />

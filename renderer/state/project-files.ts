@@ -10,6 +10,15 @@ export type UnsavedAnswer = 'save' | 'discard' | 'cancel';
 /** Set while the user is being asked about unsaved changes. */
 export const unsavedQuestion = signal<((answer: UnsavedAnswer) => void) | undefined>(undefined);
 
+export interface DeletionQuestion {
+  title: string;
+  consequence: string;
+  carryOut: () => Promise<void>;
+}
+
+/** Set while the user is being asked about a deletion that Undo cannot reverse. */
+export const deletionQuestion = signal<DeletionQuestion | undefined>(undefined);
+
 export async function sourceOf(file: File): Promise<SourceFile> {
   return { name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) };
 }

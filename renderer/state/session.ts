@@ -15,7 +15,7 @@ import {
 import { DEFAULT_VIEW, type View } from '../../core/project/view.ts';
 import { engine } from './engine.ts';
 import { LatestOnly } from './latest.ts';
-import { attempt } from './messages.ts';
+import { attempt, tell } from './messages.ts';
 
 const UNDO_DEPTH = 200;
 
@@ -66,6 +66,7 @@ export function adopt(session: Session): void {
     history.value = { past: [], future: [] };
     opening.value++;
   });
+  if (session.warning) tell(session.warning, 'error');
 }
 
 export function changeView(change: Partial<View>): void {

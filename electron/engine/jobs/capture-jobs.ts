@@ -44,7 +44,7 @@ async function importCapture(
   const fill = async (store: Store): Promise<ImportOutcome> => {
     const writer = beginProject(store, entry);
     const { info, warnings, format } = await readCaptureFile(source, writer, progress);
-    writer.finish(info, { kind: 'import', source: entry.source, format, warnings });
+    writer.finish(info, { kind: 'import', source: entry.source, format, options: source.options, warnings });
     return { kind: 'imported', info: captureInfo(info), warnings };
   };
   try {

@@ -10,12 +10,13 @@ import type { SourceFile } from '../../../core/formats/source-file.ts';
 import { readTable, type TableOptions } from '../../../core/formats/table/table.ts';
 import { analyseCurve } from '../../../core/optics/fit.ts';
 import type { Progress } from '../../../core/progress.ts';
+import { reportPage } from '../../../core/report/page.ts';
 import { readBench } from './bench-files.ts';
 import { CAPTURE_JOBS } from './capture-jobs.ts';
 import { measureStored } from './lane-jobs.ts';
 import { PHYSICS_JOBS } from './physics-jobs.ts';
 import { PROBE_JOBS } from './probe-jobs.ts';
-import { readProject, summariseCapture, writeProject } from './project-files.ts';
+import { compareStored, duplicateCapture, readProject, summariseCapture, writeProject } from './project-files.ts';
 import { writeReplayBench } from './replay-jobs.ts';
 import { loadBenchSource, simulate } from './simulate.ts';
 import { describeStored, integrateStored } from './stored.ts';
@@ -40,6 +41,9 @@ export const JOBS = {
   readBench,
   readProject,
   writeProject,
+  duplicateCapture,
+  compareStored,
+  reportPage,
   ...CAPTURE_JOBS,
   ...PHYSICS_JOBS,
   ...PROBE_JOBS,

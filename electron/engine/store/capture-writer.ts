@@ -2,6 +2,7 @@ import type { Statement } from 'better-sqlite3';
 import { captureInfo, type CaptureInfo, type Trace } from '../../../core/capture/capture.ts';
 import { CHUNK_CHANGES, type CaptureSink } from '../../../core/capture/track.ts';
 import { plainPage, ZoomBuilder, type ZoomPage } from '../../../core/capture/zoom.ts';
+import manifest from '../../../package.json' with { type: 'json' };
 import { encodeChunk } from './chunk-codec.ts';
 import type { Store } from './database.ts';
 
@@ -47,7 +48,7 @@ export class CaptureWriter implements CaptureSink {
     for (const zoom of this.#zooms.values()) zoom.finish();
     this.#store
       .prepare('UPDATE captures SET info = ?, origin = ? WHERE id = ?')
-      .run(JSON.stringify(captureInfo(info)), JSON.stringify(origin), this.#id);
+      .run(JSON.stringify(captureInfo(info)), JSON.stringify({ ...origin, nematic: manifest.version }), this.#id);
   }
 
   #insert(channel: number, tier: number, page: ZoomPage): void {

@@ -47,16 +47,17 @@ export function writeCapture(store: Store, id: string, capture: Capture, origin:
   writer.finish(capture, origin);
 }
 
-export function copyCapture(from: Store, to: Store, id: string): void {
+export function copyCapture(from: Store, to: Store, id: string, newId: string = id): void {
   for (const [table, key] of [
     ['captures', 'id'],
     ['aliases', 'capture_id'],
     ['chunks', 'capture_id'],
   ]) {
-    const select = from.prepare(`SELECT * FROM ${table} WHERE ${key} = ?`).raw();
+    const select = from.prepare<[string], unknown[]>(`SELECT * FROM ${table} WHERE ${key} = ?`).raw();
     const slots = select.columns().map(() => '?');
     const insert = to.prepare(`INSERT INTO ${table} VALUES (${slots.join(', ')})`);
-    for (const row of select.iterate(id)) insert.run(row);
+    // The id is the first column of each table.
+    for (const row of select.iterate(id)) insert.run(row.with(0, newId));
   }
 }
 

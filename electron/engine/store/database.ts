@@ -87,6 +87,7 @@ export function readStore<T>(file: string, read: (store: Store) => T): T {
   const store = new Database(file, { readonly: true, fileMustExist: true });
   try {
     store.pragma('trusted_schema = OFF');
+    store.pragma('cell_size_check = ON');
     // One transaction locks the file once, not once a statement.
     store.exec('BEGIN');
     return read(store);
@@ -94,6 +95,21 @@ export function readStore<T>(file: string, read: (store: Store) => T): T {
     throw errorCode(error) === 'SQLITE_CORRUPT' ? new InputError('Part of the stored data is unreadable.') : error;
   } finally {
     store.close();
+  }
+}
+
+function outlineOf(store: Store): string {
+  const definitions = store.prepare<[], string | null>('SELECT sql FROM sqlite_schema ORDER BY name').pluck().all();
+  return JSON.stringify(definitions.map((sql) => sql?.replaceAll(/--.*/g, '').replaceAll(/\s+/g, ' ')));
+}
+
+/** A view, a trigger, a virtual table or a computed column would run a stranger's SQL, so nothing may differ. */
+function hasOurSchema(store: Store): boolean {
+  const model = new Database(':memory:');
+  try {
+    return outlineOf(store) === outlineOf(model.exec(SCHEMA));
+  } finally {
+    model.close();
   }
 }
 
@@ -112,8 +128,8 @@ export function readForeignStore<T>(file: string, name: string, read: (store: St
         );
       }
       if (refusal) throw refusal;
-      if (store.prepare(`SELECT 1 FROM sqlite_schema WHERE type NOT IN ('table', 'index')`).get())
-        throw new Error('it holds views or triggers');
+      if (version < 1) throw new Error('it has no format version');
+      if (!hasOurSchema(store)) throw new Error('its tables are not those of a project');
       if (statSync(file).size <= FULLY_CHECKED_BYTES && store.pragma('quick_check', { simple: true }) !== 'ok')
         throw new Error('its pages do not add up');
       return read(store);

@@ -7,6 +7,7 @@ import { formatOptional, formatSI, plural } from '../../../core/units.ts';
 import { addCaptureFlags, openCapture, type CaptureFlags } from '../capture-input.ts';
 import { jsonOption } from '../flags.ts';
 import { report, table, warn, type OutputFlags } from '../output.ts';
+import { printable } from '../printable.ts';
 import { withEngine } from '../with-engine.ts';
 
 export function addInfo(program: Command): void {
@@ -20,10 +21,10 @@ export function addInfo(program: Command): void {
         warn(warnings);
         const summary = await engine.jobs.run('summariseCapture', capture, 'Measuring the channels');
         const contents = documents ? contentsOf(documents.project) : [];
-        const rows = contents.map((item) => [item.kind, item.name, item.summary]);
+        const rows = contents.map((item) => [item.kind, item.name, item.summary].map(printable));
         report(flags, { name: documents?.project.name ?? name, contents, ...summary, warnings }, () => [
           rows.length > 0 ? table(rows, 3) : '',
-          `Capture of ${name}: ${plural(summary.channels.length, 'channel')}, ${formatSI(summary.duration, 's')}`,
+          `Capture of ${printable(name)}: ${plural(summary.channels.length, 'channel')}, ${formatSI(summary.duration, 's')}`,
           channelsText(summary),
         ]);
       }),
@@ -51,7 +52,7 @@ function channelsText({ channels }: CaptureSummary): string {
     const { name, kind, unit, changes, min, max, rms } = channel;
     const detail = kind === 'bus' ? plural(busWidth(channel), 'bit') : unit && `in ${unit}`;
     const figures = [min, max, rms].map((value) => formatOptional(value ?? null, 4));
-    return [name, detail ? `${kind}, ${detail}` : kind, String(changes), ...figures];
+    return [name, detail ? `${kind}, ${detail}` : kind, String(changes), ...figures].map(printable);
   });
   return table([['Channel', 'Kind', 'Changes', 'Min (V)', 'Max (V)', 'RMS (V)'], ...body], 2);
 }

@@ -6,7 +6,7 @@ import { Workspace } from '../../engine/workspace.ts';
 import { startBrowserHost } from '../browser-host.ts';
 import { runDesktop } from '../desktop-launcher.ts';
 import { jsonOption } from '../flags.ts';
-import { report, type OutputFlags } from '../output.ts';
+import { report, warn, type OutputFlags } from '../output.ts';
 
 const FILE_HELP = `a project, a capture, a bench file or an example (default: ${OPENING_EXAMPLE})`;
 
@@ -21,12 +21,15 @@ async function serve(file: string | undefined, flags: OutputFlags & { port?: num
   const stopped = new Promise((resolve) => process.on('SIGINT', resolve).on('SIGTERM', resolve).on('SIGHUP', resolve));
   try {
     const workspace = new Workspace(engine);
-    await workspace.open(file ?? OPENING_EXAMPLE);
+    const { warning } = await workspace.open(file ?? OPENING_EXAMPLE);
+    warn(warning ? [warning] : []);
     const host = await startBrowserHost(workspace, flags.port ?? 0);
     console.error('Open this address in a browser on this machine. Ctrl+C stops Nematic.');
     report(flags, { url: host.url }, () => [host.url]);
     await stopped;
     await host.close();
+    if (workspace.saveState.dirty && (await workspace.recovery.flush()))
+      warn(['Your unsaved work is kept. The next window offers it, and so does "nematic recover".']);
   } finally {
     await engine.close();
   }

@@ -18,12 +18,13 @@ export function launchBrowser() {
   return chromium.launch({ executablePath: browserBinary, args });
 }
 
-export async function browserShell(browser, args) {
-  const server = await serving(['serve', ...args]);
+export async function browserShell(browser, args, env = {}) {
+  const server = await serving(['serve', ...args], env);
   const page = await browser.newPage({ viewport: VIEWPORT });
   return {
     page,
     start: () => page.goto(server.url),
+    crash: () => server.stop('SIGKILL'),
     async chooseFile(file, trigger) {
       const [chooser] = await Promise.all([page.waitForEvent('filechooser'), trigger()]);
       await chooser.setFiles(file);
@@ -43,6 +44,7 @@ export async function electronShell(profile, args) {
   const app = await _electron.launch({
     executablePath: electronBinary,
     args: [ROOT, ...args, `--user-data-dir=${profile}`],
+    env: { ...process.env, NEMATIC_STATE_DIR: `${profile}-state` },
   });
   const page = await app.firstWindow();
   const answerWith = async (file, trigger) => {

@@ -1,0 +1,34 @@
+import type { Comparison } from '../analysis/compare.ts';
+import type { Run } from '../api/engine-api.ts';
+import type { Span } from '../capture/capture.ts';
+import type { Envelope } from '../capture/envelope.ts';
+import type { CurveAnalysis } from '../optics/fit.ts';
+import type { Project } from '../project/project.ts';
+import type { StudyResult } from '../studies/plan.ts';
+
+export type Attempt<Value> = { value: Value; problem?: undefined } | { value?: undefined; problem: string };
+
+/** Lanes that share a time axis. */
+export interface TraceGroup {
+  title: string;
+  channels: number[];
+  /** How many there are to choose from. */
+  total: number;
+  span: Span;
+  envelopes: Envelope[];
+}
+
+export interface SubjectResult {
+  run: Run;
+  madeBy: string;
+  traces: TraceGroup[];
+}
+
+/** Each list is in the order of the project's own. */
+export interface ReportContent {
+  project: Project;
+  subjects: Attempt<SubjectResult>[];
+  curves: Attempt<CurveAnalysis>[];
+  readings: Attempt<Comparison>[];
+  studies: Attempt<StudyResult>[];
+}

@@ -1,0 +1,95 @@
+import type { Comparison } from '../analysis/compare.ts';
+import { extent, tabulate } from '../numbers.ts';
+import type { Figures } from '../optics/figures.ts';
+import { describeFailure, type CurveAnalysis } from '../optics/fit.ts';
+import { MODEL_TITLES } from '../optics/models.ts';
+import { fittedCurve, usableFit } from '../optics/response.ts';
+import type { CurveSet, ReadingSet } from '../project/project.ts';
+import type { StudyResult } from '../studies/plan.ts';
+import { tableText, withUnit, type StudyTable } from '../studies/table.ts';
+import { tablesOf } from '../studies/tables.ts';
+import { verdictOf } from '../studies/verdict.ts';
+import { formatFixed, formatOptional, formatPercent, formatSignificant } from '../units.ts';
+import { findingsTable, markup, table, type Content } from './markup.ts';
+import { plot, type Series } from './plot.ts';
+
+const CURVE_STEPS = 200;
+
+const volts = (value: number): string => formatFixed(value, 4);
+const paragraphs = (texts: string[]): Content => texts.filter(Boolean).map((text) => markup`<p>${text}</p>`);
+
+function figureCells({ v10, v50, v90, sharpness }: Figures): string[] {
+  return [volts(v10), volts(v50), volts(v90), formatOptional(sharpness, 4)];
+}
+
+export function curveSection({ points, unit, model, credit }: CurveSet, analysis: CurveAnalysis): Content {
+  const chosen = usableFit(analysis, model);
+  const curve = fittedCurve(analysis, chosen);
+  const { min, max } = extent(points.map(({ voltage }) => voltage));
+  const voltages = tabulate(CURVE_STEPS + 1, (step) => min + ((max - min) * step) / CURVE_STEPS);
+  const fits = analysis.fits
+    .filter((fit) => fit.converged)
+    .map((fit) => [MODEL_TITLES[fit.model], ...figureCells(fit), formatSignificant(fit.rmse)]);
+  return [
+    paragraphs([credit]),
+    plot('RMS voltage (V)', withUnit({ heading: 'Transmission', unit }), [
+      {
+        label: MODEL_TITLES[chosen.model],
+        style: 'line',
+        points: voltages.map((voltage) => [voltage, curve(voltage)]),
+      },
+      { label: 'Measured', style: 'dots', points: points.map(({ voltage, response }) => [voltage, response]) },
+    ]),
+    table('Fits', [
+      ['Model', 'V10 (V)', 'V50 (V)', 'V90 (V)', 'Sharpness', 'RMSE'],
+      ['Read off', ...figureCells(analysis.measured), '–'],
+      ...fits,
+    ]),
+    paragraphs([...chosen.cautions, ...analysis.fits.filter((fit) => !fit.converged).map(describeFailure)]),
+  ];
+}
+
+export function readingsSection({ credit, setup }: ReadingSet, { rows, meanError, findings }: Comparison): Content {
+  const { min, max } = extent(rows.map(({ theory }) => theory));
+  const body = rows.map(({ shade, supply, theory, measured, error }) => [
+    String(shade),
+    formatSignificant(supply, 6),
+    volts(theory),
+    volts(measured),
+    error === null ? '–' : formatPercent(error),
+  ]);
+  return [
+    paragraphs([
+      credit,
+      `${setup.scheme}, ${setup.rows} rows, ${setup.shades} shades. Mean error ${formatPercent(meanError)}.`,
+    ]),
+    plot('Theory (V RMS)', 'Measured (V RMS)', [
+      { label: 'Equal to theory', style: 'line', points: [min, max].map((value) => [value, value]) },
+      { label: 'Measured', style: 'dots', points: rows.map(({ theory, measured }) => [theory, measured]) },
+    ]),
+    findingsTable(findings),
+    table('Readings', [['Shade', 'Supply (V)', 'Theory (V)', 'Measured (V)', 'Error'], ...body], 0),
+  ];
+}
+
+function sweepPlots({ columns: [across, ...others] }: StudyTable): Content {
+  return others.map((column) => {
+    const points = column.cells.flatMap((cell, row): Series['points'] => {
+      const x = across.cells[row];
+      return typeof x === 'number' && typeof cell === 'number' && Number.isFinite(cell) ? [[x, cell]] : [];
+    });
+    return (
+      points.length > 1 && plot(withUnit(across), withUnit(column), [{ label: column.heading, style: 'line', points }])
+    );
+  });
+}
+
+export function studySection(result: StudyResult): Content {
+  const { statement, cautions } = verdictOf(result);
+  const tables = tablesOf(result);
+  return [
+    paragraphs([statement, ...cautions]),
+    result.kind === 'sweep' && markup`<div class="panels">${sweepPlots(tables[0])}</div>`,
+    tables.map((each) => table(each.title, tableText(each))),
+  ];
+}

@@ -1,0 +1,80 @@
+import { subjectsOf, type Subject } from '../project/project.ts';
+import type { Attempt, ReportContent } from './content.ts';
+import { curveSection, readingsSection, studySection } from './data-sections.ts';
+import { markup, Markup, type Content } from './markup.ts';
+import { subjectSection, type Material } from './subject-section.ts';
+
+/** A second guard behind the escaping: the page may run nothing and fetch nothing. */
+const POLICY = new Markup(`default-src 'none'; img-src data:; style-src 'unsafe-inline'`);
+
+const STYLE = new Markup(`
+body { max-width: 960px; margin: 32px auto; padding: 0 20px; color: #1b2028; background: #fff;
+  font: 14px/1.5 Inter, system-ui, sans-serif; font-variant-numeric: tabular-nums; overflow-wrap: break-word }
+h2 { margin: 40px 0 8px; padding-top: 16px; border-top: 1px solid #d5d9e0 }
+h3 { margin: 22px 0 6px; font-size: 14px }
+.muted, figcaption { color: #5b6472 }
+.notes { white-space: pre-wrap }
+.problem { color: #b3261e }
+pre { padding: 8px 12px; background: #f5f6f8; white-space: pre-wrap }
+.panels { display: grid; grid-template-columns: 1fr 1fr; gap: 20px }
+figure { margin: 0; font-size: 12px }
+img { display: block; max-width: 100%; max-height: 340px; margin-bottom: 4px }
+.scrolls { max-height: 440px; overflow: auto }
+table { border-collapse: collapse; font-size: 12px }
+th { position: sticky; top: 0; background: #f5f6f8 }
+th, td { padding: 2px 6px; border-bottom: 1px solid #eceef2; vertical-align: top }
+.text { text-align: left; padding-right: 14px }
+.number { text-align: right; white-space: nowrap }
+svg { max-width: 100%; font-size: 11px; fill: #1b2028 }
+svg .muted { fill: #5b6472 }
+.line { fill: none; stroke: #0072b2; stroke-width: 1.2 }
+.dot { fill: #c65300 }
+.grid { stroke: #e3e6eb }
+.frame { fill: none; stroke: #5b6472 }
+@media print { .scrolls { max-height: none; overflow: visible } svg, figure { break-inside: avoid } }
+`);
+
+function section<Value>(title: string, attempt: Attempt<Value>, body: (value: Value) => Content): Markup {
+  const content =
+    attempt.problem === undefined ? body(attempt.value) : markup`<p class="problem">${attempt.problem}</p>`;
+  return markup`<section><h2>${title}</h2>\n${content}</section>\n`;
+}
+
+function materialOf(subject: Subject, { project, curves }: ReportContent): Material | undefined {
+  const index = project.curves.findIndex(({ id }) => 'kind' in subject && id === subject.curveId);
+  const analysis = index < 0 ? undefined : curves[index].value;
+  return analysis && { analysis, model: project.curves[index].model };
+}
+
+/** One HTML file with no script, which refers to nothing outside itself. */
+export function reportPage(content: ReportContent): string {
+  const { project, subjects, curves, readings, studies } = content;
+  const sections = [
+    subjectsOf(project).map((subject, index) =>
+      section(`${'kind' in subject ? 'Bench' : 'Capture'}: ${subject.name}`, subjects[index], (result) =>
+        subjectSection(subject, result, materialOf(subject, content)),
+      ),
+    ),
+    project.curves.map((set, index) => section(`Curve: ${set.name}`, curves[index], (fits) => curveSection(set, fits))),
+    project.readings.map((set, index) =>
+      section(`Readings: ${set.name}`, readings[index], (comparison) => readingsSection(set, comparison)),
+    ),
+    project.studies.map(({ kind }, index) => section(`Study: ${kind}`, studies[index], studySection)),
+  ];
+  return markup`<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta http-equiv="Content-Security-Policy" content="${POLICY}">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<title>${project.name}</title>
+<style>${STYLE}</style>
+</head>
+<body><main>
+<h1>${project.name}</h1>
+${project.description && markup`<p>${project.description}</p>`}
+${project.notes && markup`<h3>Notes</h3><p class="notes">${project.notes}</p>`}
+${sections}</main></body>
+</html>
+`.source;
+}

@@ -1,0 +1,75 @@
+import type { Run } from '../api/engine-api.ts';
+import { diagnose } from '../diagnosis/diagnose.ts';
+import { writePng } from '../formats/png.ts';
+import { extent, tabulate } from '../numbers.ts';
+import type { CurveAnalysis } from '../optics/fit.ts';
+import type { ModelName } from '../optics/models.ts';
+import { materialResponse, usableFit, type GlassMode, type GlassResponse } from '../optics/response.ts';
+import { faceOf } from '../panel/layout.ts';
+import { panelPicture } from '../panel/picture.ts';
+import { evenResponse, glassText } from '../panel/thresholds.ts';
+import { realGlassFigures } from '../physics/figures.ts';
+import { atTemperature } from '../physics/temperature.ts';
+import { encodeFile } from '../project/circuit.ts';
+import type { Subject } from '../project/project.ts';
+import { formatFixed, formatSI, formatVolts } from '../units.ts';
+import type { SubjectResult } from './content.ts';
+import { findingsTable, markup, table, type Content, type Markup } from './markup.ts';
+import { traceFigure } from './traces.ts';
+
+const MOST_TABULATED = 16;
+
+/** The measured curve that shades a bench's glass. */
+export interface Material {
+  analysis: CurveAnalysis;
+  model: ModelName;
+}
+
+function voltageTable({ capture, panel }: Run): Markup {
+  const [rows, cols] = [panel.rows, panel.cols].map((count) => Math.min(count, MOST_TABULATED));
+  const nameOf = (lines: number[] | undefined, index: number): string =>
+    lines && index < lines.length ? capture.channels[lines[index]].name : String(index);
+  const body = tabulate(rows, (row) => [
+    nameOf(capture.glass?.com, row),
+    ...tabulate(cols, (col) => formatFixed(panel.vrms[row * panel.cols + col], 4)),
+  ]);
+  const part = rows * cols < panel.vrms.length ? `, ${rows}×${cols} of ${panel.rows}×${panel.cols} pixels` : '';
+  return table(`RMS voltage (V)${part}`, [
+    ['Line', ...tabulate(cols, (col) => nameOf(capture.glass?.seg, col))],
+    ...body,
+  ]);
+}
+
+function panelFigures({ glass, panel }: Run, mode: GlassMode, response: GlassResponse | undefined): Content {
+  if (!glass) return undefined;
+  const { min, max } = extent(panel.vrms);
+  const captions = [
+    ['glass', `The glass. Largest DC ${formatSI(extent(panel.dc.map(Math.abs)).max, 'V')}`],
+    ['vrms', `RMS voltage, from ${formatVolts(min)} (dark) to ${formatVolts(max)} (bright)`],
+  ] as const;
+  const figures = captions.map(([map, caption]) => {
+    const picture = panelPicture(panel, map, response ?? evenResponse(glass.range, mode));
+    const png = encodeFile({ name: map, bytes: writePng(picture, faceOf(glass.layout, panel)) });
+    return markup`<figure><img alt="${caption}" src="data:image/png;base64,${png}"><figcaption>${caption}</figcaption></figure>`;
+  });
+  const text = glassText(glass, panel);
+  return markup`<div class="panels">${figures}</div>${text && markup`<h3>The glass reads</h3><pre>${text.join('\n')}</pre>`}`;
+}
+
+export function subjectSection(subject: Subject, { run, madeBy, traces }: SubjectResult, material?: Material): Content {
+  const bench = 'kind' in subject ? subject : undefined;
+  const mode = bench?.mode ?? 'positive';
+  const response = material && atTemperature(materialResponse(material.analysis, material.model, mode), bench?.physics);
+  const seconds = (tick: number): string => formatSI(tick * run.capture.tickSeconds, 's', 7);
+  const transfers = run.transfers.map(({ start, part, text }) => [seconds(start), part, text]);
+  return [
+    markup`<p class="muted">${madeBy}.</p>`,
+    panelFigures(run, mode, response),
+    findingsTable(diagnose(run, material && usableFit(material.analysis, material.model), bench?.physics)),
+    traces.map((group) => traceFigure(run.capture, group)),
+    run.glass && voltageTable(run),
+    run.real && table('Real glass', [['Figure', 'Value'], ...realGlassFigures(run.real)], 2),
+    transfers.length > 0 && table('Transfers', [['Time', 'Part', 'Transfer'], ...transfers], 3),
+    bench?.kind === 'circuit' && markup`<h3>Bench</h3><pre>${bench.text}</pre>`,
+  ];
+}

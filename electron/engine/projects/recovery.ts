@@ -1,0 +1,156 @@
+import { randomUUID } from 'node:crypto';
+import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { constants, copyFile, link, writeFile } from 'node:fs/promises';
+import path from 'node:path';
+import { z } from 'zod';
+import type { RecoverableWork } from '../../../core/api/project-api.ts';
+import { InputError, messageOf } from '../../../core/errors.ts';
+import { projectSchema } from '../../../core/project/project.ts';
+import { viewSchema } from '../../../core/project/view.ts';
+import type { Engine } from '../engine.ts';
+import { explainFileError, replaceFile } from '../files.ts';
+import type { Documents } from '../store/documents.ts';
+import { statePath, tryLock } from './user-state.ts';
+
+const DELAY_MS = 500;
+const WORK_FILE = 'work.json';
+
+export interface UnsavedWork extends Documents {
+  fileName: string | null;
+  file?: { path: string; stamp?: string };
+}
+
+const snapshotSchema = z.object({
+  project: projectSchema,
+  view: viewSchema,
+  fileName: z.string().nullable(),
+  file: z.object({ path: z.string(), stamp: z.string().optional() }).optional(),
+  time: z.number(),
+  /** For each imported capture, the database in the same folder that holds it. */
+  captures: z.record(z.string(), z.string().regex(/^[\w-]+\.sqlite$/)),
+});
+type Snapshot = z.infer<typeof snapshotSchema>;
+
+/** Stored captures never change, so a second name does as well as a copy, and takes no time or room. */
+function share(from: string, to: string): Promise<void> {
+  return link(from, to).catch(() => copyFile(from, to, constants.COPYFILE_FICLONE));
+}
+
+/** Keeps unsaved work on disk, in a folder that is locked for as long as this Nematic lives. */
+export class RecoveryWriter {
+  readonly #engine: Engine;
+  readonly #unsavedWork: () => UnsavedWork | undefined;
+  readonly #folder = statePath('recovery', randomUUID());
+  readonly #shared = new Set<string>();
+  #unlock: (() => void) | undefined;
+  #timer: NodeJS.Timeout | undefined;
+  #writing = Promise.resolve(true);
+  #isClosed = false;
+
+  constructor(engine: Engine, unsavedWork: () => UnsavedWork | undefined) {
+    this.#engine = engine;
+    this.#unsavedWork = unsavedWork;
+  }
+
+  schedule(): void {
+    this.#timer ??= setTimeout(() => void this.flush(), DELAY_MS).unref();
+  }
+
+  /** Brings the folder up to date, and resolves to whether it could. */
+  flush(): Promise<boolean> {
+    clearTimeout(this.#timer);
+    this.#timer = undefined;
+    this.#writing = this.#writing.then(async (wasWritten) => {
+      try {
+        await this.#engine.shelf.lend(() => this.#write());
+        return true;
+      } catch (error) {
+        if (wasWritten && !this.#isClosed) console.error(`Unsaved work has no recovery copy: ${messageOf(error)}`);
+        return false;
+      }
+    });
+    return this.#writing;
+  }
+
+  close({ keepWork }: { keepWork: boolean }): void {
+    this.#isClosed = true;
+    if (keepWork) this.#unlock?.();
+    else this.#clear();
+  }
+
+  async #write(): Promise<void> {
+    if (this.#isClosed) return;
+    const work = this.#unsavedWork();
+    if (!work) return this.#clear();
+    this.#unlock ??= tryLock(path.join(this.#folder, 'lock'));
+    const stored = work.project.captures.map(({ id }) => this.#engine.capture(id));
+    for (const { file } of stored) {
+      if (!this.#shared.has(file)) await share(file, path.join(this.#folder, path.basename(file)));
+      this.#shared.add(file);
+    }
+    const captures = Object.fromEntries(stored.map(({ id, file }) => [id, path.basename(file)]));
+    const json = JSON.stringify({ ...work, captures, time: Date.now() } satisfies Snapshot);
+    await replaceFile(path.join(this.#folder, WORK_FILE), (temporary) => writeFile(temporary, json));
+  }
+
+  #clear(): void {
+    if (!this.#unlock) return;
+    this.#unlock();
+    this.#unlock = undefined;
+    this.#shared.clear();
+    rmSync(this.#folder, { recursive: true, force: true });
+  }
+}
+
+/** Undefined while its Nematic is still running, or if it cannot be read. */
+function abandonedSnapshot(id: string): Snapshot | undefined {
+  try {
+    const unlock = tryLock(statePath('recovery', id, 'lock'));
+    if (!unlock) return undefined;
+    unlock();
+    const file = statePath('recovery', id, WORK_FILE);
+    if (!existsSync(file)) rmSync(path.dirname(file), { recursive: true });
+    return snapshotSchema.parse(JSON.parse(readFileSync(file, 'utf8')));
+  } catch {
+    return undefined;
+  }
+}
+
+function recoveryIds(): string[] {
+  return existsSync(statePath('recovery')) ? readdirSync(statePath('recovery')) : [];
+}
+
+function snapshotOf(id: string): Snapshot {
+  const snapshot = recoveryIds().includes(id) && abandonedSnapshot(id);
+  if (!snapshot) throw new InputError('That work has already been recovered or discarded.');
+  return snapshot;
+}
+
+/** The newest first. */
+export function listRecoverable(): RecoverableWork[] {
+  return recoveryIds()
+    .flatMap((id) => {
+      const snapshot = abandonedSnapshot(id);
+      return snapshot ? { id, name: snapshot.project.name, time: snapshot.time } : [];
+    })
+    .toSorted((a, b) => b.time - a.time);
+}
+
+/** Puts the work's captures on the shelf, in place of the open project's. */
+export async function loadWork({ shelf }: Engine, id: string): Promise<UnsavedWork> {
+  const { captures, time: _, ...work } = snapshotOf(id);
+  const stored = Object.keys(captures).map((captureId) => ({ id: captureId, file: shelf.freshFile() }));
+  await Promise.all(stored.map((each) => share(statePath('recovery', id, captures[each.id]), each.file))).catch(
+    (error: unknown) => {
+      throw explainFileError(error, `The unsaved work on ${work.project.name}`, 'read');
+    },
+  );
+  shelf.setProject(undefined);
+  for (const capture of stored) shelf.keep(capture);
+  return work;
+}
+
+export function discardWork(id: string): void {
+  snapshotOf(id);
+  rmSync(statePath('recovery', id), { recursive: true, force: true });
+}

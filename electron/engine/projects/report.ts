@@ -1,0 +1,98 @@
+import type { Run } from '../../../core/api/engine-api.ts';
+import { InputError } from '../../../core/errors.ts';
+import { circuitRecipe } from '../../../core/project/circuit.ts';
+import {
+  BLANK_BENCH,
+  chosenOf,
+  recipeOf,
+  subjectsOf,
+  type Project,
+  type Subject,
+} from '../../../core/project/project.ts';
+import type { Attempt, SubjectResult, TraceGroup } from '../../../core/report/content.ts';
+import type { StudyResult } from '../../../core/studies/plan.ts';
+import type { Study } from '../../../core/studies/study.ts';
+import { readEnvelopes } from '../capture-queries.ts';
+import type { Engine } from '../engine.ts';
+import { probeCapture } from '../probe-handlers.ts';
+import type { Documents } from '../store/documents.ts';
+import { originOf } from '../store/origins.ts';
+import { runStudy } from '../study-runner.ts';
+import { describeOrigin } from './project-captures.ts';
+
+const MOST_LANES = 32;
+const MOST_GLASS_LINES = 6;
+const BUCKETS = 600;
+
+/** One part's mistake is told in its place, and the rest of the report still stands. */
+async function eachInTurn<Item, Value>(items: Item[], work: (item: Item) => Promise<Value>): Promise<Attempt<Value>[]> {
+  const attempts: Attempt<Value>[] = [];
+  for (const item of items) {
+    try {
+      attempts.push({ value: await work(item) });
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      attempts.push({ problem: error.message });
+    }
+  }
+  return attempts;
+}
+
+function runOf(engine: Engine, project: Project, subject: Subject): Promise<Run> {
+  if ('kind' in subject) return engine.simulate(recipeOf(subject, project));
+  return subject.probe
+    ? probeCapture(engine, subject.id, subject.probe, { isKept: true })
+    : engine.jobs.run('describeStored', engine.capture(subject.id), 'Opening the capture');
+}
+
+function tracesOf(engine: Engine, { captureId, capture, glass }: Run): TraceGroup[] {
+  const { com = [], seg = [] } = (glass && capture.glass) ?? {};
+  const onGlass = new Set([...com, ...seg]);
+  const others = [...capture.channels.keys()].filter((channel) => !onGlass.has(channel));
+  const lines = [...com.slice(0, MOST_GLASS_LINES), ...seg.slice(0, MOST_GLASS_LINES)];
+  return [
+    { title: 'Signals', channels: others.slice(0, MOST_LANES), total: others.length, span: capture },
+    { title: 'Lines of the glass', channels: lines, total: onGlass.size, span: glass?.span ?? capture },
+  ]
+    .filter(({ channels }) => channels.length > 0)
+    .map((group) => {
+      const query = { lanes: group.channels.map((channel) => ({ channel })), span: group.span, buckets: BUCKETS };
+      return { ...group, envelopes: readEnvelopes(engine.capture(captureId), query) };
+    });
+}
+
+async function subjectResult(engine: Engine, project: Project, subject: Subject): Promise<SubjectResult> {
+  const run = await runOf(engine, project, subject);
+  const { id, name } = subject;
+  const { madeBy } =
+    'kind' in subject
+      ? describeOrigin({ id, name, recipe: recipeOf(subject, project) }, originOf(engine.capture(run.captureId)))
+      : describeOrigin({ id, name, entry: subject }, originOf(engine.capture(id)));
+  return { run, madeBy, traces: tracesOf(engine, run) };
+}
+
+function studyResult(engine: Engine, { project, view }: Documents, study: Study): Promise<StudyResult> {
+  const bench = chosenOf([...project.benches, ...project.circuits], view.benchId) ?? BLANK_BENCH;
+  const { drive, image } = bench.kind === 'scheme' ? bench : BLANK_BENCH;
+  const circuit = bench.kind === 'circuit' ? circuitRecipe(bench, project.captures) : undefined;
+  const curve = project.curves.find(({ id }) => id === bench.curveId) ?? null;
+  return runStudy(engine, { study, drive, image, circuit, curve, physics: bench.physics, mode: bench.mode });
+}
+
+/** The whole project as one HTML page. */
+export function makeReport(engine: Engine, { project, view }: Documents): Promise<string> {
+  const { jobs, shelf } = engine;
+  return shelf.lend(async () => {
+    const content = {
+      project,
+      subjects: await eachInTurn(subjectsOf(project), (subject) => subjectResult(engine, project, subject)),
+      curves: await eachInTurn(project.curves, ({ points }) => jobs.run('analyseCurve', points, 'Fitting the curve')),
+      readings: await eachInTurn(project.readings, async (set) => {
+        if (set.readings.length === 0) throw new InputError('There are no readings yet.');
+        return jobs.run('compareReadings', set, 'Comparing the readings');
+      }),
+      studies: await eachInTurn(project.studies, (study) => studyResult(engine, { project, view }, study)),
+    };
+    return jobs.run('reportPage', content, 'Writing the report');
+  });
+}

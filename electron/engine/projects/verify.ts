@@ -1,0 +1,71 @@
+import type { Verification } from '../../../core/api/project-api.ts';
+import { InputError } from '../../../core/errors.ts';
+import type { CircuitRecipe } from '../../../core/project/circuit.ts';
+import type { Project, Recipe } from '../../../core/project/project.ts';
+import type { CaptureSource } from '../capture-files/read-file.ts';
+import { importCapture } from '../capture-files/transfer.ts';
+import type { Engine } from '../engine.ts';
+import type { StoredCapture } from '../store/captures.ts';
+import { originOf } from '../store/origins.ts';
+import { capturesOf, describeOrigin, type ProjectCapture } from './project-captures.ts';
+
+type Verdict = Pick<Verification, 'result' | 'detail'>;
+
+async function compare(engine: Engine, stored: StoredCapture, fresh: StoredCapture): Promise<Verdict> {
+  const difference = await engine.jobs.run('compareStored', { stored, fresh }, 'Comparing the captures');
+  return difference
+    ? { result: 'different', detail: difference }
+    : { result: 'identical', detail: 'Every change of every channel is the same.' };
+}
+
+async function rerun(engine: Engine, stored: StoredCapture, recipe: Recipe | CircuitRecipe): Promise<Verdict> {
+  const fresh = { id: stored.id, file: engine.shelf.freshFile() };
+  try {
+    if (!('drive' in recipe) && Object.values(recipe.captures).some((id) => !engine.shelf.find(id)))
+      return { result: 'unchecked', detail: 'It replays a capture that is not in this project.' };
+    const stimuli = 'drive' in recipe ? {} : engine.stimuliOf(recipe);
+    await engine.jobs.run('simulate', { recipe, capture: fresh, isStored: false, stimuli, window: {} }, 'Re-running');
+    return await compare(engine, stored, fresh);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return { result: 'different', detail: error.message };
+  } finally {
+    engine.shelf.discard(fresh.file);
+  }
+}
+
+async function verify(engine: Engine, capture: ProjectCapture): Promise<Verification> {
+  const stored = engine.shelf.find(capture.id);
+  const origin = stored ? originOf(stored) : {};
+  const described = describeOrigin(capture, origin);
+  if (!stored) return { ...described, result: 'unchecked', detail: 'This bench has no stored capture to compare.' };
+  const recipe = capture.recipe ?? origin.recipe;
+  if (recipe) return { ...described, ...(await rerun(engine, stored, recipe)) };
+  return origin.kind === 'import'
+    ? { ...described, result: 'needs-file', detail: `It can be compared with ${capture.entry?.source}.` }
+    : { ...described, result: 'unchecked', detail: 'The project does not hold what made it.' };
+}
+
+/** Simulates each capture afresh, and compares it with the stored one, which stays as it is. */
+export function verifyCaptures(engine: Engine, project: Project): Promise<Verification[]> {
+  return engine.shelf.lend(async () => {
+    const verifications: Verification[] = [];
+    for (const capture of capturesOf(project)) verifications.push(await verify(engine, capture));
+    return verifications;
+  });
+}
+
+/** Imports a file that the user names, in the way that the capture was imported. The project never picks the file. */
+export function verifyImport(engine: Engine, project: Project, id: string, file: CaptureSource): Promise<Verification> {
+  return engine.shelf.lend(async () => {
+    const capture = capturesOf(project).find((each) => each.id === id);
+    if (!capture) throw new InputError('That capture is no longer in the project.');
+    const stored = engine.capture(id);
+    const origin = originOf(stored);
+    const outcome = await importCapture(engine, { ...file, options: origin.options });
+    if (outcome.kind === 'mapping') throw new InputError(outcome.message);
+    // It is deleted once the shelf is no longer lent.
+    engine.shelf.discard(outcome.capture.file);
+    return { ...describeOrigin(capture, origin), ...(await compare(engine, stored, outcome.capture)) };
+  });
+}

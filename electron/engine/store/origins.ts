@@ -1,0 +1,34 @@
+import { z } from 'zod';
+import { csvOptionsSchema } from '../../../core/formats/captures/csv/mapping.ts';
+import { circuitRecipeSchema } from '../../../core/project/circuit.ts';
+import { recipeSchema } from '../../../core/project/project.ts';
+import type { StoredCapture } from './captures.ts';
+import { readStore } from './database.ts';
+
+const lenient = <Schema extends z.ZodType>(schema: Schema): z.ZodCatch<z.ZodOptional<Schema>> =>
+  schema.optional().catch(undefined);
+
+/** A part that cannot be read counts as unrecorded. */
+const originSchema = z
+  .object({
+    kind: lenient(z.string()),
+    /** The version of Nematic. */
+    nematic: lenient(z.string()),
+    format: lenient(z.string()),
+    options: lenient(csvOptionsSchema),
+    /** A bench's findings and transfers. */
+    report: z.unknown().optional(),
+    copiedFrom: lenient(z.string()),
+    /** Kept with a copy of a bench's capture, which has left its bench behind. */
+    recipe: lenient(z.union([recipeSchema, circuitRecipeSchema])),
+  })
+  .catch({});
+
+export type Origin = z.infer<typeof originSchema>;
+
+export function originOf({ file, id }: StoredCapture): Origin {
+  const json = readStore(file, (store) =>
+    store.prepare<[string], string>('SELECT origin FROM captures WHERE id = ?').pluck().get(id),
+  );
+  return originSchema.parse(JSON.parse(json ?? 'null'));
+}

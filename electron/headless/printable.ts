@@ -1,0 +1,8 @@
+/** A line from a project, without the control characters that a terminal would obey. */
+export function printable(line: string): string {
+  return line.replaceAll(/\p{Cc}/gu, ' ');
+}
+
+export function printableLines(text: string): string {
+  return text.split('\n').map(printable).join('\n');
+}

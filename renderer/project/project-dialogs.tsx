@@ -1,0 +1,107 @@
+import type { JSX } from 'preact';
+import { useState } from 'preact/hooks';
+import type { Verification } from '../../core/api/project-api.ts';
+import { messageOf } from '../../core/errors.ts';
+import { attempt, withoutFlags } from '../state/messages.ts';
+import { deletionQuestion, type DeletionQuestion } from '../state/project-files.ts';
+import { answerOffer, verifications, verifyImport, type CopyOffer } from '../state/sharing.ts';
+import { Modal } from '../ui/modal.tsx';
+
+const RESULTS: Record<Verification['result'], string> = {
+  identical: 'Identical',
+  different: 'Different',
+  'needs-file': 'Not checked',
+  unchecked: 'Not checked',
+};
+
+function closeVerifications(): void {
+  verifications.value = undefined;
+}
+
+export function VerificationDialog({ results }: { results: Verification[] }): JSX.Element {
+  const [problem, setProblem] = useState('');
+  const compare = (id: string): void => {
+    setProblem('');
+    verifyImport(id).catch((error: unknown) => setProblem(withoutFlags(messageOf(error))));
+  };
+  const close = (
+    <button type="button" onClick={closeVerifications}>
+      Close
+    </button>
+  );
+  return (
+    <Modal title="Captures, made again and compared" onDismiss={closeVerifications} actions={close}>
+      <ul class="origins">
+        {results.map(({ id, name, madeBy, result, detail }, index) => (
+          <li key={index}>
+            <div>
+              <h3>{name}</h3>
+              <p class="muted">{madeBy}.</p>
+              <p>{detail}</p>
+            </div>
+            {result === 'needs-file' ? (
+              <button type="button" onClick={() => compare(id)}>
+                Compare with its file…
+              </button>
+            ) : (
+              <strong class={result}>{RESULTS[result]}</strong>
+            )}
+          </li>
+        ))}
+      </ul>
+      {problem && <p role="alert">{problem}</p>}
+    </Modal>
+  );
+}
+
+export function CopyDialog({ offer }: { offer: CopyOffer }): JSX.Element {
+  const answer = (id?: string): void => attempt(() => answerOffer(offer, id));
+  const cancel = (
+    <button type="button" onClick={() => answer()}>
+      Cancel
+    </button>
+  );
+  return (
+    <Modal title={`Copy a capture from ${offer.file.name}`} onDismiss={() => answer()} actions={cancel}>
+      <ul class="origins">
+        {offer.captures.map(({ id, name, madeBy }, index) => (
+          <li key={index}>
+            <div>
+              <h3>{name}</h3>
+              <p class="muted">{madeBy}.</p>
+            </div>
+            <button type="button" aria-label={`Copy ${name}`} onClick={() => answer(id)}>
+              Copy
+            </button>
+          </li>
+        ))}
+      </ul>
+    </Modal>
+  );
+}
+
+function closeQuestion(): void {
+  deletionQuestion.value = undefined;
+}
+
+export function DeletionDialog({ title, consequence, carryOut }: DeletionQuestion): JSX.Element {
+  const agree = (): void => {
+    closeQuestion();
+    attempt(carryOut);
+  };
+  const actions = (
+    <>
+      <button type="button" onClick={closeQuestion}>
+        Cancel
+      </button>
+      <button type="button" class="primary" onClick={agree}>
+        Delete
+      </button>
+    </>
+  );
+  return (
+    <Modal title={title} onDismiss={closeQuestion} actions={actions}>
+      <p>{consequence}</p>
+    </Modal>
+  );
+}

@@ -11,7 +11,7 @@ import { tablesOf } from '../studies/tables.ts';
 import { verdictOf } from '../studies/verdict.ts';
 import { formatFixed, formatOptional, formatPercent, formatSignificant } from '../units.ts';
 import { findingsTable, markup, table, type Content } from './markup.ts';
-import { plot, type Series } from './plot.ts';
+import { plot, varies, type Series } from './plot.ts';
 
 const CURVE_STEPS = 200;
 
@@ -32,7 +32,7 @@ export function curveSection({ points, unit, model, credit }: CurveSet, analysis
     .map((fit) => [MODEL_TITLES[fit.model], ...figureCells(fit), formatSignificant(fit.rmse)]);
   return [
     paragraphs([credit]),
-    plot('RMS voltage (V)', withUnit({ heading: 'Transmission', unit }), [
+    plot('RMS voltage (V)', withUnit({ heading: 'Light', unit }), [
       {
         label: MODEL_TITLES[chosen.model],
         style: 'line',
@@ -79,7 +79,8 @@ function sweepPlots({ columns: [across, ...others] }: StudyTable): Content {
       return typeof x === 'number' && typeof cell === 'number' && Number.isFinite(cell) ? [[x, cell]] : [];
     });
     return (
-      points.length > 1 && plot(withUnit(across), withUnit(column), [{ label: column.heading, style: 'line', points }])
+      varies(points.map(([, y]) => y)) &&
+      plot(withUnit(across), withUnit(column), [{ label: column.heading, style: 'line', points }])
     );
   });
 }

@@ -19,9 +19,15 @@ export function axisTicks(min: number, max: number): number[] {
   return tabulate(9, (index) => (first + index) * step).filter((value) => value <= max);
 }
 
+/** False where the values differ only by rounding, which must not be stretched into a slope. */
+export function varies(values: number[]): boolean {
+  const { min, max } = extent(values);
+  return max - min > 1e-9 * Math.abs(max);
+}
+
 function scaleOf(values: number[], from: number, to: number): { at: (value: number) => number; ticks: number[] } {
   const { min, max } = extent(values);
-  const margin = 0.04 * (max - min || Math.abs(max) || 1);
+  const margin = 0.04 * (varies(values) ? max - min : Math.abs(max) || 1);
   const [low, high] = [min - margin, max + margin];
   return { at: (value) => from + ((value - low) / (high - low)) * (to - from), ticks: axisTicks(low, high) };
 }

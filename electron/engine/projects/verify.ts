@@ -42,7 +42,7 @@ async function verify(engine: Engine, capture: ProjectCapture): Promise<Verifica
   const recipe = capture.recipe ?? origin.recipe;
   if (recipe) return { ...described, ...(await rerun(engine, stored, recipe)) };
   return origin.kind === 'import'
-    ? { ...described, result: 'needs-file', detail: `It can be compared with ${capture.entry?.source}.` }
+    ? { ...described, result: 'needs-file', detail: 'Checking it takes the original file.' }
     : { ...described, result: 'unchecked', detail: 'The project does not hold what made it.' };
 }
 

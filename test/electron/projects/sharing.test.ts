@@ -66,7 +66,7 @@ test('a report holds the panel, traces, plots, tables, findings and notes, and r
   nematicJson('notes', file, '--add', 'Measured on Tuesday');
   nematicJson('report', file, scratch.at('gray.html'));
   const page = readFileSync(scratch.at('gray.html'), 'utf8');
-  for (const part of ['Measured on Tuesday', '>COM0</text>', 'Transmission', 'Read off', 'Findings', '<polyline'])
+  for (const part of ['Measured on Tuesday', '>COM0</text>', 'RMS voltage (V)', 'Read off', 'Findings', '<polyline'])
     expect(page).toContain(part);
   expect(page).toContain(`>${expectedVrms(3, { supply: 12.68 }).toFixed(4)}<`);
   expect(page.match(/\b(?:src|href)="[^,"]*/g)).toEqual(Array(2).fill('src="data:image/png;base64'));

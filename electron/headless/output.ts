@@ -1,5 +1,6 @@
 import { describeFinding, reachesSeverity, type Finding, type Severity } from '../../core/findings.ts';
 import { extent } from '../../core/numbers.ts';
+import { printableLines } from './printable.ts';
 
 export const EXIT = { done: 0, badInput: 1, badUsage: 2, findings: 3, interrupted: 130 } as const;
 
@@ -21,7 +22,7 @@ function findingLines(findings: readonly Finding[]): string {
 }
 
 export function warn(notices: readonly string[]): void {
-  for (const notice of notices) console.error(`note: ${notice}`);
+  for (const notice of notices) console.error(`note: ${printableLines(notice)}`);
 }
 
 /** Prints one JSON object or the readable paragraphs, and sets the exit status that the findings call for. */
@@ -32,7 +33,9 @@ export function report(
   findings: readonly Finding[] = [],
 ): void {
   console.log(
-    flags.json ? JSON.stringify(result) : [...paragraphs(), findingLines(findings)].filter(Boolean).join('\n\n'),
+    flags.json
+      ? JSON.stringify(result)
+      : printableLines([...paragraphs(), findingLines(findings)].filter(Boolean).join('\n\n')),
   );
   if (flags.failOn && reachesSeverity(findings, flags.failOn)) process.exitCode = EXIT.findings;
 }

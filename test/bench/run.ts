@@ -1,3 +1,4 @@
+import { temporaryStateFolder } from '../support/state-folder.ts';
 import board from './board.ts';
 import chips from './chips.ts';
 import formats from './formats.ts';
@@ -17,6 +18,10 @@ if (unknown) {
   console.error(`There is no group "${unknown}"; choose from ${Object.keys(GROUPS).join(', ')}.`);
   process.exit(2);
 }
+
+const state = temporaryStateFolder();
+process.env.NEMATIC_STATE_DIR = state.folder;
+process.on('exit', state.remove);
 
 const results = {};
 function record(key, value, { under, atLeast } = {}) {

@@ -2,7 +2,7 @@
 // Plain JavaScript with no dependencies: it must run on a Node that is too old for the rest.
 import { spawn, spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
-import { createRequire } from 'node:module';
+import nodeModule, { createRequire } from 'node:module';
 import path from 'node:path';
 
 // On older versions the SQLite module crashes the process as it loads.
@@ -30,6 +30,9 @@ const cli = new URL('../dist/node/cli.js', import.meta.url);
 if (!existsSync(cli)) fail('Nematic is not built yet. Run "npm install" in its folder.');
 
 if (Number.parseInt(process.versions.node, 10) >= OLDEST_NODE) {
+  // Compiling the bundle is a good part of a short command. The variable carries the cache to the worker threads.
+  const { directory } = nodeModule.enableCompileCache?.() ?? {};
+  if (directory) process.env.NODE_COMPILE_CACHE ??= directory;
   await import(cli.href);
 } else {
   const node =

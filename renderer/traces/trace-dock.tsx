@@ -25,7 +25,7 @@ const PAGES = {
   overlay: OverlayPage,
 };
 
-export function TraceDock({ run: { transfers } }: { run: Run }): JSX.Element {
+export function TraceDock({ run: { transfers, findings: own } }: { run: Run }): JSX.Element {
   const chosen = useComputed(() => view.value.dock).value;
   const pages: [Page, string][] = [
     ['measurements', 'Measurements'],
@@ -36,8 +36,8 @@ export function TraceDock({ run: { transfers } }: { run: Run }): JSX.Element {
   ];
   if (transfers.length > 0)
     pages.splice(3, 0, ['transfers', `Transfers (${transfers.length.toLocaleString('en-US')})`]);
-  const page =
-    pages.find(([name]) => name === chosen)?.[0] ?? (findings.value.length > 0 ? 'findings' : 'measurements');
+  // What a run finds opens by itself. A remark on the material comes and goes with the supply, and must not flip the page.
+  const page = pages.find(([name]) => name === chosen)?.[0] ?? (own.length > 0 ? 'findings' : 'measurements');
   const Page = PAGES[page];
   const isTable = page === 'transfers' || (page === 'findings' && findings.value.length > 0);
   const isTall = page === 'spectrum' || page === 'transfers';

@@ -41,8 +41,12 @@ function replayLongCapture(record) {
   const scratch = scratchFolder();
   const pages = Array.from({ length: 20 }, (_, second) => `Up for ${second} s`);
   const command = nematicCommand('replay', scratch.write('bus.vcd', hd44780Capture(pages, 1)), '--chip', 'hd44780');
-  const [skipping, whole] = sideBySide([command, [...command, '--set', 'idle=simulate']], 5);
+  const [skipping, whole, idle] = sideBySide(
+    [command, [...command, '--set', 'idle=simulate'], nematicCommand('--version')],
+    5,
+  );
   record('replay.20s.s', skipping.seconds, { under: 1 });
   record('replay.20s.everyFrame.s', whole.seconds);
+  record('replay.startUp.s', idle.seconds);
   scratch.remove();
 }

@@ -51,5 +51,5 @@ test('too short a capture keeps its traces and says how much is needed, and a be
   await app.drop('short.csv', capture(0.8));
   await app.press('Probe');
   await expect(app.page.getByRole('region', { name: 'Probe' })).toContainText('Capture at least 20 ms');
-  await expect(app.page.getByRole('button', { name: /^CH8/ })).toBeVisible();
+  await expect(app.lane('CH1')).toBeVisible();
 });

@@ -24,5 +24,6 @@ test('raising the supply brings a finding about ghosts', async ({ launch }) => {
   const app = await launch('ht1621-digits');
   await expect(app.field('The glass reads')).toHaveText('-273.15');
   await app.type('Supply', '4');
+  await app.tab('Findings (1)');
   await expect(app.page.getByText(/show as ghosts/)).toBeVisible();
 });

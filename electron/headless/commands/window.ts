@@ -3,7 +3,6 @@ import { InvalidArgumentError, type Command } from 'commander';
 import { Engine } from '../../engine/engine.ts';
 import { findExample, OPENING_EXAMPLE } from '../../engine/examples.ts';
 import { Workspace } from '../../engine/workspace.ts';
-import { startBrowserHost } from '../browser-host.ts';
 import { runDesktop } from '../desktop-launcher.ts';
 import { jsonOption } from '../flags.ts';
 import { report, warn, type OutputFlags } from '../output.ts';
@@ -23,6 +22,8 @@ async function serve(file: string | undefined, flags: OutputFlags & { port?: num
     const workspace = new Workspace(engine);
     const { warning } = await workspace.open(file ?? OPENING_EXAMPLE);
     warn(warning ? [warning] : []);
+    // Loading HTTP and WebSockets would add a tenth to the start of every other command.
+    const { startBrowserHost } = await import('../browser-host.ts');
     const host = await startBrowserHost(workspace, flags.port ?? 0);
     console.error('Open this address in a browser on this machine. Ctrl+C stops Nematic.');
     report(flags, { url: host.url }, () => [host.url]);

@@ -33,6 +33,8 @@ export class Kernel {
   #pendingCount = 0;
   readonly #woken: Reader[] = [];
   #wokenCount = 0;
+  #lastTime = 0;
+  #mostWork = 0;
 
   constructor(start = 0) {
     this.now = start;
@@ -69,6 +71,7 @@ export class Kernel {
   runUntil(time: number, budget = Infinity): void {
     const queue = this.#queue;
     const limit = this.work + budget;
+    [this.#lastTime, this.#mostWork] = [time, limit];
     for (let next = queue.nextTime; next <= time && next !== Infinity && this.work < limit; next = queue.nextTime) {
       this.now = next;
       this.round++;
@@ -78,6 +81,21 @@ export class Kernel {
       } while (queue.nextTime === next);
       this.#settle();
     }
+  }
+
+  /**
+   * For a fast clock, from inside its timer: finishes this moment and moves `delay` on, if nothing else is due up to then.
+   * That spares the clock the queue. Returns false if it must set its timer after all.
+   */
+  hurry(delay: number, isStillWanted: () => boolean): boolean {
+    const time = this.now + delay;
+    if (time > this.#lastTime || time >= this.#queue.nextTime || this.work >= this.#mostWork) return false;
+    this.#settle();
+    if (time >= this.#queue.nextTime || !isStillWanted()) return false;
+    this.now = time;
+    this.round++;
+    this.work++;
+    return true;
   }
 
   #settle(): void {
@@ -91,7 +109,7 @@ export class Kernel {
         net.isPending = false;
         if (!net.resolve()) continue;
         this.work++;
-        this.#wake(net.readers);
+        if (net.readers.length > 0) this.#wake(net.readers);
         if (net.level === LOW) this.#wake(net.fallReaders);
       }
       const wokenCount = this.#wokenCount;

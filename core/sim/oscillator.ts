@@ -21,10 +21,14 @@ export class Oscillator {
     this.isExternal = part.isWired(pin);
     // Both halves are the same whole number of ticks, so rounding puts no DC on the glass.
     this.#halfPeriod = Math.max(1, nanoseconds(0.5 / hertz));
+    // Settling may stop the oscillator, or stop it and start it afresh.
+    const goesOn = (): boolean => this.#isRunning && this.#timer.slot < 0;
     this.#timer = part.timer(() => {
-      this.#isHigh = !this.#isHigh;
-      part.kernel.after(this.#halfPeriod, this.#timer);
-      onEdge(this.#isHigh);
+      do {
+        this.#isHigh = !this.#isHigh;
+        onEdge(this.#isHigh);
+      } while (part.kernel.hurry(this.#halfPeriod, goesOn));
+      if (goesOn()) part.kernel.after(this.#halfPeriod, this.#timer);
     });
   }
 

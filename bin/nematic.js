@@ -31,7 +31,8 @@ if (!existsSync(cli)) fail('Nematic is not built yet. Run "npm install" in its f
 
 if (Number.parseInt(process.versions.node, 10) >= OLDEST_NODE) {
   // Compiling the bundle is a good part of a short command. The variable carries the cache to the worker threads.
-  const { directory } = nodeModule.enableCompileCache?.() ?? {};
+  const { directory } =
+    nodeModule.enableCompileCache?.(path.resolve(import.meta.dirname, '../node_modules/.cache/nematic')) ?? {};
   if (directory) process.env.NODE_COMPILE_CACHE ??= directory;
   await import(cli.href);
 } else {

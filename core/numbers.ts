@@ -53,3 +53,20 @@ export function decimalPlaces(value: number): number {
       .at(1)?.length ?? 0
   );
 }
+
+/** The value that this fraction of the others lie below; NaN if there are none. */
+export function quantile(values: ArrayLike<number>, fraction: number): number {
+  return Float64Array.from(values).toSorted()[Math.floor(values.length * fraction)] ?? Number.NaN;
+}
+
+export function median(values: ArrayLike<number>): number {
+  return quantile(values, 0.5);
+}
+
+export function commonest(values: readonly number[]): number | undefined {
+  return [...Map.groupBy(values, (value) => value)].toSorted((a, b) => b[1].length - a[1].length).at(0)?.[0];
+}
+
+export function modulo(value: number, period: number): number {
+  return ((value % period) + period) % period;
+}

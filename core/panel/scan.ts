@@ -1,6 +1,6 @@
 import type { Capture, Span, Trace } from '../capture/capture.ts';
 import { measure } from '../capture/measure.ts';
-import { floorIndex, sortedUnique } from '../numbers.ts';
+import { floorIndex, median, sortedUnique } from '../numbers.ts';
 import { glassOf } from './integrate.ts';
 
 /** How a glass is scanned. Static drive counts as a duty of 1 at a bias of 2. */
@@ -25,10 +25,6 @@ function stepsIn({ times, values }: Trace, { start, end }: Span): Step[] {
     volts,
     ticks: Math.min(end, times[first + offset + 1] ?? end) - Math.max(start, times[first + offset]),
   }));
-}
-
-function median(values: readonly number[]): number {
-  return values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
 }
 
 /** Commons that idle in the middle say nothing of the segments, which may swing less than they do. */

@@ -1,6 +1,7 @@
 import type { Span } from '../capture/capture.ts';
+import { median } from '../numbers.ts';
 import { hasMiddleLevel, swingOf, type Line, type Plateau } from './plateaus.ts';
-import { lengthOf, median, share, totalLength } from './statistics.ts';
+import { lengthOf, share, totalLength } from './statistics.ts';
 
 export type Waveform = 'A' | 'B';
 

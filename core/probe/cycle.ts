@@ -1,14 +1,14 @@
 import type { Capture, Span } from '../capture/capture.ts';
 import { measure } from '../capture/measure.ts';
 import { InputError } from '../errors.ts';
-import { mean, tabulate } from '../numbers.ts';
+import { mean, median, quantile, tabulate } from '../numbers.ts';
 import { formatSI } from '../units.ts';
 import type { LiveTime } from './dead-time.ts';
 import type { Hints } from './identify.ts';
 import { swingOf, type Line } from './plateaus.ts';
 import { oppositePairs } from './roles.ts';
 import { settledPart, type Phase, type Scan } from './scan.ts';
-import { lengthOf, median, quantile } from './statistics.ts';
+import { lengthOf } from './statistics.ts';
 
 export interface Cycle {
   /** The last whole AC cycle. */

@@ -1,5 +1,5 @@
 import type { Span } from '../capture/capture.ts';
-import { clamp, floorIndex } from '../numbers.ts';
+import { clamp, floorIndex, quantile } from '../numbers.ts';
 import {
   hasMiddleLevel,
   joinLevels,
@@ -9,7 +9,7 @@ import {
   swingOf,
   type Line,
 } from './plateaus.ts';
-import { lengthOf, quantile, totalLength } from './statistics.ts';
+import { lengthOf, totalLength } from './statistics.ts';
 
 /** Time with the dead time cut out: the stretches in which a driver holds every pin at one level. */
 export class LiveTime {

@@ -1,13 +1,13 @@
 import type { Capture } from '../capture/capture.ts';
 import { measure } from '../capture/measure.ts';
-import { extent, mean, sortedUnique } from '../numbers.ts';
+import { extent, mean, median, modulo, sortedUnique } from '../numbers.ts';
 import { glassOf, type PanelVoltages } from '../panel/integrate.ts';
 import type { GlassRange } from '../panel/thresholds.ts';
 import { isHalfBias, isStatic, type Waveform } from './common-shape.ts';
 import type { Cycle } from './cycle.ts';
 import type { LiveTime } from './dead-time.ts';
 import { readablePhases, settledPart, type Phase, type Scan } from './scan.ts';
-import { lengthOf, median, modulo } from './statistics.ts';
+import { lengthOf } from './statistics.ts';
 import type { Row } from './wiring.ts';
 
 /** How a probed glass is driven, in volts and hertz. */

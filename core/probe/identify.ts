@@ -1,10 +1,10 @@
-import { sum } from '../numbers.ts';
+import { median, quantile, sum } from '../numbers.ts';
 import { commonShape, isStatic, type CommonShape } from './common-shape.ts';
 import type { LiveTime } from './dead-time.ts';
 import { swingOf, type Line } from './plateaus.ts';
 import { arePeers, isBrief, judgeBy, type Judgement, type Role } from './roles.ts';
 import { edgesOf, scanOf, type Scan } from './scan.ts';
-import { median, quantile, lengthOf } from './statistics.ts';
+import { lengthOf } from './statistics.ts';
 
 /** What the user and the channels' names say, by channel. */
 export interface Hints {

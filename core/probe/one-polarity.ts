@@ -1,8 +1,9 @@
 import type { Capture, Span } from '../capture/capture.ts';
+import { median, modulo } from '../numbers.ts';
 import { theoryOf, wholeBias, type ProbedDrive } from './drive.ts';
 import type { Hints } from './identify.ts';
 import { hasMiddleLevel, swingOf, type Line, type Plateau } from './plateaus.ts';
-import { lengthOf, median, modulo, share, totalLength } from './statistics.ts';
+import { lengthOf, share, totalLength } from './statistics.ts';
 
 /** A line of two levels that leaves one of them briefly, at a steady rate. */
 interface PulseTrain {

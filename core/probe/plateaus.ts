@@ -1,8 +1,8 @@
 import type { Capture, Span, Trace } from '../capture/capture.ts';
 import { measure } from '../capture/measure.ts';
-import { extent, tabulate } from '../numbers.ts';
+import { extent, median, quantile, tabulate } from '../numbers.ts';
 import type { Progress } from '../progress.ts';
-import { lengthOf, median, quantile, totalLength } from './statistics.ts';
+import { lengthOf, totalLength } from './statistics.ts';
 
 /** A level that a line settles at, from the start of the edge that leads to it. */
 export interface Plateau extends Span {

@@ -2,7 +2,7 @@ import { toTicks, type Capture, type Channel, type Span } from '../capture/captu
 import { diagnosePins } from '../diagnosis/pins.ts';
 import { InputError } from '../errors.ts';
 import type { Finding } from '../findings.ts';
-import { extent } from '../numbers.ts';
+import { extent, median } from '../numbers.ts';
 import { glassOf, integratePanel, type PanelVoltages } from '../panel/integrate.ts';
 import type { GlassRange } from '../panel/thresholds.ts';
 import { ignoreProgress, type Progress } from '../progress.ts';
@@ -18,7 +18,7 @@ import { findOnePolarity } from './one-polarity.ts';
 import { cleanLines, type Line } from './plateaus.ts';
 import { readablePhases } from './scan.ts';
 import type { ProbeSettings } from './settings.ts';
-import { lengthOf, median } from './statistics.ts';
+import { lengthOf } from './statistics.ts';
 import { oddCommons, wire } from './wiring.ts';
 
 export interface Probed {

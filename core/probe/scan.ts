@@ -1,9 +1,9 @@
 import type { Span } from '../capture/capture.ts';
-import { floorIndex, mean, tabulate } from '../numbers.ts';
+import { commonest, floorIndex, mean, median, modulo, tabulate } from '../numbers.ts';
 import { isHalfBias, isStatic, type CommonShape, type Visit } from './common-shape.ts';
 import type { LiveTime } from './dead-time.ts';
 import type { Line } from './plateaus.ts';
-import { commonest, lengthOf, median, modulo } from './statistics.ts';
+import { lengthOf } from './statistics.ts';
 
 /** A stretch of live time in which one row is selected in one polarity. */
 export interface Phase extends Span {

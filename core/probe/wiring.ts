@@ -1,10 +1,9 @@
 import type { ChannelInfo } from '../capture/capture.ts';
 import { InputError } from '../errors.ts';
-import { tabulate } from '../numbers.ts';
+import { modulo, tabulate } from '../numbers.ts';
 import { plural } from '../units.ts';
 import type { LiveTime } from './dead-time.ts';
 import type { Hints, Reading } from './identify.ts';
-import { modulo } from './statistics.ts';
 
 /** A row of the glass: its place in the scan, and its channel unless its common was not captured. */
 export interface Row {

@@ -1,3 +1,4 @@
+import { modulo } from '../../numbers.ts';
 import { hex } from '../../sim/logic.ts';
 
 export const CELLS = 80;
@@ -18,8 +19,6 @@ export const CODE = {
 } as const;
 
 export type Complain = (rule: string, message: string) => void;
-
-const modulo = (value: number, size: number): number => ((value % size) + size) % size;
 
 /** The HD44780's memories and instruction set, as the internal reset leaves them. It knows nothing of pins or time. */
 export class Controller {

@@ -1,12 +1,10 @@
-import { floorIndex } from '../../numbers.ts';
+import { commonest, floorIndex } from '../../numbers.ts';
 import { bitBefore, edgesOf, type Surveyor } from '../../replay/survey.ts';
 
 /** The commonest step, other than 0, from one count to the next. */
 function usualStep(counts: readonly number[]): number | undefined {
   const steps = counts.slice(1).map((count, index) => count - counts[index]);
-  return [...Map.groupBy(steps.filter(Boolean), (step) => step)]
-    .toSorted((a, b) => b[1].length - a[1].length)
-    .at(0)?.[0];
+  return commonest(steps.filter(Boolean));
 }
 
 /** Counts the clocks in a line and the lines in a frame. */

@@ -24,13 +24,8 @@ export function VerificationDialog({ results }: { results: Verification[] }): JS
     setProblem('');
     verifyImport(id).catch((error: unknown) => setProblem(withoutFlags(messageOf(error))));
   };
-  const close = (
-    <button type="button" onClick={closeVerifications}>
-      Close
-    </button>
-  );
   return (
-    <Modal title="Captures, made again and compared" onDismiss={closeVerifications} actions={close}>
+    <Modal title="Captures, made again and compared" onDismiss={closeVerifications}>
       <ul class="origins">
         {results.map(({ id, name, madeBy, result, detail }, index) => (
           <li key={index}>

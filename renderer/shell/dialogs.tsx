@@ -104,13 +104,8 @@ function hideKeys(): void {
 }
 
 function Keys(): JSX.Element {
-  const close = (
-    <button type="button" onClick={hideKeys}>
-      Close
-    </button>
-  );
   return (
-    <Modal title="Keyboard and mouse" onDismiss={hideKeys} actions={close}>
+    <Modal title="Keyboard and mouse" onDismiss={hideKeys}>
       <div class="all-bindings">
         {Object.entries(BINDINGS).map(([group, bindings]) => (
           <section key={group} class="bindings">

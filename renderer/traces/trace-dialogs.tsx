@@ -143,13 +143,8 @@ function GroupDialog(): JSX.Element {
 }
 
 function FigureDialog(): JSX.Element {
-  const close = (
-    <button type="button" onClick={closeDialog}>
-      Close
-    </button>
-  );
   return (
-    <Modal title="Export a figure" onDismiss={closeDialog} actions={close}>
+    <Modal title="Export a figure" onDismiss={closeDialog}>
       <div class="lane-form">
         <Field caption="Traces">
           <FigureButtons what="the traces" figure={traceFigure} />

@@ -4,7 +4,7 @@ import { useLayoutEffect, useRef } from 'preact/hooks';
 interface ModalProps {
   title: string;
   onDismiss: () => void;
-  actions: ComponentChildren;
+  actions?: ComponentChildren;
   children: ComponentChildren;
 }
 
@@ -22,7 +22,13 @@ export function Modal({ title, onDismiss, actions, children }: ModalProps): JSX.
     >
       <h2>{title}</h2>
       {children}
-      <footer>{actions}</footer>
+      <footer>
+        {actions ?? (
+          <button type="button" onClick={onDismiss}>
+            Close
+          </button>
+        )}
+      </footer>
     </dialog>
   );
 }

@@ -2,8 +2,8 @@ import { readFile } from 'node:fs/promises';
 import path from 'node:path';
 import type { CaptureApi } from '../../core/api/capture-api.ts';
 import type { Promised } from '../../core/api/engine-api.ts';
+import { valueAt } from '../../core/capture/measure.ts';
 import { exportCapture, importCapture } from './capture-files/transfer.ts';
-import { sampleChannels } from './capture-queries.ts';
 import { laneHandlers } from './lanes/lane-handlers.ts';
 import type { Workspace } from './workspace.ts';
 
@@ -42,6 +42,11 @@ export function captureHandlers({ engine, dialogs, tickets }: Workspace): Promis
         jobs.run('integrateStored', { capture: engine.capture(captureId), span }, 'Integrating the panel'),
       ),
     ...laneHandlers(engine),
-    sampleChannels: async ({ captureId, tick }) => sampleChannels(engine.capture(captureId), tick),
+    sampleChannels: async ({ captureId, tick }) =>
+      shelf.read(engine.capture(captureId), (reader) =>
+        Float64Array.from(reader.info.channels, (_, channel) =>
+          valueAt(reader.trace(channel, { start: tick, end: tick }), tick),
+        ),
+      ),
   };
 }

@@ -7,6 +7,8 @@ import { hasLanes } from '../../core/physics/recipe.ts';
 import type { CircuitRecipe } from '../../core/project/circuit.ts';
 import type { Recipe } from '../../core/project/project.ts';
 import type { StoredCapture } from './store/captures.ts';
+import type { ChunkReader } from './store/chunk-reader.ts';
+import { OpenCaptures } from './store/open-captures.ts';
 
 const RECENT_CAPTURES = 12;
 
@@ -53,6 +55,7 @@ export class CaptureShelf {
   #project: { file: string; ids: string[] } | undefined;
   readonly #discarded: string[] = [];
   readonly #closeListeners: (() => void)[] = [];
+  readonly #open = new OpenCaptures();
   #borrowers = 0;
 
   freshFile(): string {
@@ -68,6 +71,11 @@ export class CaptureShelf {
     this.#recent.delete(id);
     this.#recent.set(id, file);
     return { file, id };
+  }
+
+  /** For what costs no more than a screenful. Anything longer belongs in a worker thread. */
+  read<T>(capture: StoredCapture, read: (reader: ChunkReader) => T): T {
+    return this.#open.read(capture, read);
   }
 
   add({ file, id }: StoredCapture): void {
@@ -114,11 +122,16 @@ export class CaptureShelf {
 
   close(): void {
     for (const listener of this.#closeListeners.splice(0)) listener();
+    this.#open.closeAll();
     removeQuietly(this.#folder);
   }
 
   #sweep(): void {
-    if (this.#borrowers === 0) this.#discarded.splice(0).forEach(removeQuietly);
+    if (this.#borrowers > 0) return;
+    for (const file of this.#discarded.splice(0)) {
+      this.#open.close(file);
+      removeQuietly(file);
+    }
   }
 }
 

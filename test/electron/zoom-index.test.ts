@@ -6,10 +6,9 @@ import { levelOf } from '../../core/capture/labels.ts';
 import { measure } from '../../core/capture/measure.ts';
 import { summarise } from '../../core/capture/summary.ts';
 import { zoomGrid } from '../../core/capture/zoom-window.ts';
-import { readEnvelopes } from '../../electron/engine/capture-queries.ts';
 import { Engine } from '../../electron/engine/engine.ts';
 import { laneHandlers } from '../../electron/engine/lanes/lane-handlers.ts';
-import { captureReader, readCapture, writeCapture } from '../../electron/engine/store/captures.ts';
+import { readCapture, withReader, writeCapture } from '../../electron/engine/store/captures.ts';
 import { readStore, writeStore } from '../../electron/engine/store/database.ts';
 import { envelope } from '../support/envelope.ts';
 import { scratchFolder } from '../support/files.ts';
@@ -79,7 +78,7 @@ test('every kind of channel comes back from the store, and is measured alike chu
     });
     const { rms, mean, ...exact } = measure(channels[2], capture);
     const near = { rms: expect.closeTo(rms, 9), mean: expect.closeTo(mean, 9) };
-    expect(summarise(captureReader(store, 'a')).channels[2]).toMatchObject({ ...exact, ...near });
+    expect(withReader(stored, summarise).channels[2]).toMatchObject({ ...exact, ...near });
   });
 });
 
@@ -123,8 +122,9 @@ test('zoomed right out, a one-tick glitch and the extremes show, and no plain ch
   const summariesOnly = { file: scratch.at('summaries.sqlite'), id: 'a' };
   writeStore(summariesOnly.file, (store) => writeCapture(store, 'a', capture, {}));
   new Database(summariesOnly.file).exec('DELETE FROM chunks WHERE tier = 0').close();
-  const lanes = [{ channel: 1 }, { channel: 2 }];
-  const [wire, analog] = readEnvelopes(summariesOnly, { lanes, span: capture, buckets: 1000 });
+  const [wire, analog] = withReader(summariesOnly, (reader) =>
+    [1, 2].map((channel) => reader.envelope(channel, capture, 1000)),
+  );
   const { min, max } = measure(channels[2], capture);
   expect([Math.max(...wire.high), Math.min(...analog.low), Math.max(...analog.high)]).toEqual([3, min, max]);
   expect([analog.times[0], analog.values.at(-1)]).toEqual([START, channels[2].values.at(-1)]);

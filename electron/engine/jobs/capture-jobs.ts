@@ -10,8 +10,8 @@ import { readCaptureFile, type CaptureSource } from '../capture-files/read-file.
 import { writeCaptureFile, type CaptureTarget } from '../capture-files/write-file.ts';
 import { explainFileError } from '../files.ts';
 import { CaptureWriter } from '../store/capture-writer.ts';
-import { captureReader, type StoredCapture } from '../store/captures.ts';
-import { readStore, streamStore, writeStore, type Store } from '../store/database.ts';
+import { withReader, type StoredCapture } from '../store/captures.ts';
+import { streamStore, writeStore, type Store } from '../store/database.ts';
 import { writeDocuments } from '../store/documents.ts';
 import { LANE_JOBS } from './lane-jobs.ts';
 
@@ -65,9 +65,7 @@ function exportCapture(
   progress: Progress,
 ): string[] {
   try {
-    return readStore(capture.file, (store) =>
-      writeCaptureFile(new Excerpt(captureReader(store, capture.id), selection), target, progress),
-    );
+    return withReader(capture, (reader) => writeCaptureFile(new Excerpt(reader, selection), target, progress));
   } catch (error) {
     throw explainFileError(error, name, 'written');
   }
@@ -95,9 +93,7 @@ function extractCapture(
     const glass = selection.channels ? null : info.glass;
     writer.finish({ ...info, ...span, channels, stamps, glass }, { kind: 'excerpt', source: entry.source });
   };
-  readStore(capture.file, (from) =>
-    writeStore(file, (store) => copy(new Excerpt(captureReader(from, capture.id), selection), store), name),
-  );
+  withReader(capture, (reader) => writeStore(file, (store) => copy(new Excerpt(reader, selection), store), name));
 }
 
 export const CAPTURE_JOBS = { importCapture, exportCapture, extractCapture, ...LANE_JOBS };

@@ -2,14 +2,8 @@ import { isDeepStrictEqual } from 'node:util';
 import { firstDifference } from '../../../core/capture/first-difference.ts';
 import { summarise, type CaptureSummary } from '../../../core/capture/summary.ts';
 import type { Progress } from '../../../core/progress.ts';
-import {
-  captureIds,
-  captureReader,
-  checkCapture,
-  copyCapture,
-  withReader,
-  type StoredCapture,
-} from '../store/captures.ts';
+import { captureIds, copyCapture, withReader, type StoredCapture } from '../store/captures.ts';
+import { ChunkReader } from '../store/chunk-reader.ts';
 import { readForeignStore, readStore, writeStore, type Store } from '../store/database.ts';
 import { readDocuments, writeDocuments, type Documents } from '../store/documents.ts';
 import { originOf, type Origin } from '../store/origins.ts';
@@ -17,7 +11,7 @@ import { originOf, type Origin } from '../store/origins.ts';
 export function readProject({ file, name }: { file: string; name: string }): Documents & { captureIds: string[] } {
   return readForeignStore(file, name, (store) => {
     const ids = captureIds(store);
-    for (const id of ids) checkCapture(store, id);
+    for (const id of ids) new ChunkReader(store, id).checkChannels();
     if (store.prepare('SELECT 1 FROM captures WHERE NOT json_valid(origin)').get())
       throw new Error("a capture's origin is unreadable");
     const documents = readDocuments(store);
@@ -74,6 +68,6 @@ export function compareStored(
   return 'The signals are the same, but the findings, transfers or glass stored with them are not.';
 }
 
-export function summariseCapture({ file, id }: StoredCapture, progress: Progress): CaptureSummary {
-  return readStore(file, (store) => summarise(captureReader(store, id), progress));
+export function summariseCapture(capture: StoredCapture, progress: Progress): CaptureSummary {
+  return withReader(capture, (reader) => summarise(reader, progress));
 }

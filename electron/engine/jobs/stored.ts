@@ -4,22 +4,21 @@ import type { Finding } from '../../../core/findings.ts';
 import { extent } from '../../../core/numbers.ts';
 import { glassOf, integratePanel, type PanelVoltages } from '../../../core/panel/integrate.ts';
 import { NO_PANEL } from '../../../core/panel/thresholds.ts';
-import { readEnvelopes } from '../capture-queries.ts';
-import { readCaptureInfo, traceReader, type StoredCapture } from '../store/captures.ts';
+import { withReader, type StoredCapture } from '../store/captures.ts';
 import { readStore } from '../store/database.ts';
 import { readImportWarnings } from '../store/reports.ts';
 
 /** An imported capture as the window needs it, from its zoom index alone. */
 export function describeStored(stored: StoredCapture): Run {
-  const { capture, warnings } = readStore(stored.file, (store) => ({
-    capture: readCaptureInfo(store, stored.id),
-    warnings: readImportWarnings(store, stored.id),
+  const { capture, ranges } = withReader(stored, (reader) => ({
+    capture: reader.info,
+    ranges: reader.info.channels.map(({ kind }, channel) => {
+      if (kind !== 'analog') return { min: 0, max: 1 };
+      const { low, high } = reader.envelope(channel, reader.info, 1);
+      return extent([...low, ...high]);
+    }),
   }));
-  const lanes = capture.channels.flatMap(({ kind }, channel) => (kind === 'analog' ? { channel } : []));
-  const ranges = capture.channels.map(() => ({ min: 0, max: 1 }));
-  readEnvelopes(stored, { lanes, span: capture, buckets: 1 }).forEach(({ low, high }, index) => {
-    ranges[lanes[index].channel] = extent([...low, ...high]);
-  });
+  const warnings = readStore(stored.file, (store) => readImportWarnings(store, stored.id));
   const findings = warnings.map((message): Finding => ({
     rule: 'import',
     severity: 'warning',
@@ -44,22 +43,15 @@ export function describeStored(stored: StoredCapture): Run {
 }
 
 /** The panel over any span of a stored capture, reading only the glass's channels there. */
-export function integrateStored({
-  capture: { file, id },
-  span,
-}: {
-  capture: StoredCapture;
-  span: Span;
-}): PanelVoltages {
-  return readStore(file, (store) => {
-    const info = readCaptureInfo(store, id);
+export function integrateStored({ capture, span }: { capture: StoredCapture; span: Span }): PanelVoltages {
+  return withReader(capture, (reader) => {
+    const { info } = reader;
     const { com, seg } = glassOf(info);
     const wanted = new Set([...com, ...seg]);
-    const read = traceReader(store, id);
     const unread = { times: new Float64Array(), values: new Float64Array() };
     const channels = info.channels.map((channel, index) => ({
       ...channel,
-      ...(wanted.has(index) ? read(index, span) : unread),
+      ...(wanted.has(index) ? reader.trace(index, span) : unread),
     }));
     return integratePanel({ ...info, channels }, span);
   });

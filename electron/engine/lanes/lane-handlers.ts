@@ -3,10 +3,9 @@ import type { LaneApi, LaneWindow, OneLane } from '../../../core/api/lane-api.ts
 import { snapped, type Span } from '../../../core/capture/capture.ts';
 import { levelAt, nearestEdge, pulseAt } from '../../../core/capture/search.ts';
 import { InputError } from '../../../core/errors.ts';
-import { readEnvelopes } from '../capture-queries.ts';
 import type { Engine } from '../engine.ts';
 import type { StoredChannel } from '../jobs/lane-jobs.ts';
-import { withReader, type StoredCapture } from '../store/captures.ts';
+import type { StoredCapture } from '../store/captures.ts';
 import { LaneStore, type StoredLane } from './lane-store.ts';
 
 const channelOf = ({ capture, channel }: StoredLane): StoredChannel => ({ capture, channel });
@@ -27,14 +26,6 @@ function inAskedTicks<Found extends Span>(found: Found, { scale }: StoredLane): 
   return { ...found, start: found.start / scale, end: found.end / scale };
 }
 
-/** Opens each file once, however many of the lanes it holds. */
-function byCapture<Result>(lanes: StoredLane[], read: (together: StoredLane[]) => Result[]): Result[] {
-  const results: Result[] = [];
-  for (const slots of Map.groupBy(lanes.keys(), (slot) => lanes[slot].capture.file).values())
-    read(slots.map((slot) => lanes[slot])).forEach((result, index) => (results[slots[index]] = result));
-  return results;
-}
-
 /** Whatever costs no more than a screenful is read at once. The rest goes to a worker thread. */
 export function laneHandlers(
   engine: Engine,
@@ -47,24 +38,20 @@ export function laneHandlers(
   const each = ({ captureId, lanes }: { captureId: string; lanes: OneLane['lane'][] }): OneLane[] =>
     lanes.map((lane) => ({ captureId, lane }));
 
-  const windowsOf = (lanes: StoredLane[], { start, end }: Span, buckets: number): LaneWindow[] => {
-    const [{ capture, scale }] = lanes;
+  const windowOf = (lane: StoredLane, { start, end }: Span, buckets: number): LaneWindow => {
+    const { capture, channel, scale } = lane;
     const span = { start: start * scale, end: end * scale };
-    return readEnvelopes(capture, { lanes, span, buckets }).map((envelope, index) => ({
-      ...envelope,
-      times: scale === 1 ? envelope.times : envelope.times.map((tick) => tick / scale),
-      outline: store.outlineOf(lanes[index]),
-    }));
+    const envelope = shelf.read(capture, (reader) => reader.envelope(channel, span, buckets));
+    const times = scale === 1 ? envelope.times : envelope.times.map((tick) => tick / scale);
+    return { ...envelope, times, outline: store.outlineOf(lane) };
   };
   return {
     traceWindow: (query) =>
-      using(each(query), (lanes) => byCapture(lanes, (together) => windowsOf(together, query.span, query.buckets))),
+      using(each(query), (lanes) => lanes.map((lane) => windowOf(lane, query.span, query.buckets))),
     sampleLanes: (query) =>
       using(each(query), (lanes) =>
-        byCapture(lanes, (together) =>
-          withReader(together[0].capture, (reader) =>
-            together.map((lane) => levelAt(reader, lane.channel, ownTick(lane, query.tick))),
-          ),
+        lanes.map((lane) =>
+          shelf.read(lane.capture, (reader) => levelAt(reader, lane.channel, ownTick(lane, query.tick))),
         ),
       ),
     measureLanes: (query) =>
@@ -77,14 +64,14 @@ export function laneHandlers(
       using([query], ([lane]) => jobs.run('spectrumStored', { ...partOf(lane, span), lines }, 'Taking the spectrum')),
     findEdge: ({ tick, forwards, ...query }) =>
       using([query], ([lane]) => {
-        const edge = withReader(lane.capture, (reader) =>
+        const edge = shelf.read(lane.capture, (reader) =>
           nearestEdge(reader, lane.channel, ownTick(lane, tick), forwards),
         );
         return edge === null ? null : edge / lane.scale;
       }),
     pulseAt: ({ tick, ...query }) =>
       using([query], ([lane]) => {
-        const pulse = withReader(lane.capture, (reader) => pulseAt(reader, lane.channel, ownTick(lane, tick)));
+        const pulse = shelf.read(lane.capture, (reader) => pulseAt(reader, lane.channel, ownTick(lane, tick)));
         return pulse && { ...inAskedTicks(pulse, lane), period: pulse.period && pulse.period / lane.scale };
       }),
     findMatch: ({ criterion, tick, forwards, ...query }) =>

@@ -4,13 +4,10 @@ import { channelsIn, termOf, type Term } from '../../../core/capture/term.ts';
 import { InputError } from '../../../core/errors.ts';
 import { extent, sortedUnique } from '../../../core/numbers.ts';
 import { formatSI } from '../../../core/units.ts';
-import { readEnvelopes } from '../capture-queries.ts';
 import type { Engine } from '../engine.ts';
 import { deriveLane, type StoredChannel } from '../jobs/lane-jobs.ts';
-import { readCaptureInfo, type StoredCapture } from '../store/captures.ts';
-import { ChunkReader } from '../store/chunk-reader.ts';
-import { readStore } from '../store/database.ts';
-import { Recent } from './recent.ts';
+import { Recent } from '../recent.ts';
+import type { StoredCapture } from '../store/captures.ts';
 
 export interface StoredLane extends StoredChannel {
   info: CaptureInfo;
@@ -27,7 +24,6 @@ const MOST_LEVELS = 24;
 export class LaneStore {
   readonly #engine: Engine;
   readonly #find: (captureId: string) => StoredCapture;
-  readonly #infos = new Recent<CaptureInfo>(16);
   readonly #outlines = new Recent<LaneOutline>(4096);
   readonly #derived: Recent<{ file: string; lane: Promise<StoredLane> }>;
 
@@ -44,8 +40,7 @@ export class LaneStore {
   async locate(captureId: string, lane: Lane | Term): Promise<StoredLane> {
     const [term, main] = [termOf(lane), this.#find(captureId)];
     if (term.op === 'channel' && !term.from) {
-      const { file, id } = main;
-      const info = this.#infos.get(file + id, () => readStore(file, (store) => readCaptureInfo(store, id)));
+      const info = this.#engine.shelf.read(main, (reader) => reader.info);
       if (term.channel >= info.channels.length) throw new InputError(`The capture has no channel ${term.channel}.`);
       return { capture: main, channel: term.channel, info, scale: 1 };
     }
@@ -64,11 +59,9 @@ export class LaneStore {
     const span = { start: info.start / scale, end: info.end / scale };
     if (info.channels[channel].kind !== 'analog') return { ...span, min: 0, max: 1, levels: [] };
     return this.#outlines.get(`${capture.file} ${capture.id} ${channel}`, () => {
-      const [{ values, low, high }] = readEnvelopes(capture, {
-        lanes: [{ channel }],
-        span: info,
-        buckets: OUTLINE_BUCKETS,
-      });
+      const { values, low, high } = this.#engine.shelf.read(capture, (reader) =>
+        reader.envelope(channel, info, OUTLINE_BUCKETS),
+      );
       const seen = sortedUnique([...values, ...low, ...high]);
       const levels =
         seen.length > 64 * MOST_LEVELS ? seen : sortedUnique(seen.map((level) => Number(level.toPrecision(9))));
@@ -81,8 +74,10 @@ export class LaneStore {
     const [otherId, third] = new Set(inputs.flatMap(({ from }) => from?.captureId ?? []));
     if (third !== undefined) throw new InputError('A lane reads two captures at most.');
     const job = { term, main, target, other: otherId === undefined ? undefined : this.#find(otherId) };
+    const isShort = ({ channel }: { channel: number }): boolean =>
+      this.#engine.shelf.read(main, (reader) => reader.tiers(channel) <= 1);
     // A pixel's difference is usually tiny, and should not have to wait for a free thread.
-    const isQuick = !job.other && inputs.length <= 2 && inputs.every(({ channel }) => isShort(main, channel));
+    const isQuick = !job.other && inputs.length <= 2 && inputs.every(isShort);
     const { info, scale, firstUndefined } = isQuick
       ? deriveLane(job)
       : await this.#engine.jobs.run('deriveLane', job, 'Working out a lane');
@@ -92,8 +87,4 @@ export class LaneStore {
         : `The formula has no value at ${formatSI(firstUndefined, 's', 7)} (an X, a Z, a division by zero or the root of a negative). There it counts as 0.`;
     return { capture: target, channel: 0, info, scale, caution };
   }
-}
-
-function isShort({ file, id }: StoredCapture, channel: number): boolean {
-  return readStore(file, (store) => new ChunkReader(store, id).tiers(channel) <= 1);
 }

@@ -12,7 +12,6 @@ import {
 import type { Attempt, SubjectResult, TraceGroup } from '../../../core/report/content.ts';
 import type { StudyResult } from '../../../core/studies/plan.ts';
 import type { Study } from '../../../core/studies/study.ts';
-import { readEnvelopes } from '../capture-queries.ts';
 import type { Engine } from '../engine.ts';
 import { probeCapture } from '../probe-handlers.ts';
 import type { Documents } from '../store/documents.ts';
@@ -55,10 +54,12 @@ function tracesOf(engine: Engine, { captureId, capture, glass }: Run): TraceGrou
     { title: 'Lines of the glass', channels: lines, total: onGlass.size, span: glass?.span ?? capture },
   ]
     .filter(({ channels }) => channels.length > 0)
-    .map((group) => {
-      const query = { lanes: group.channels.map((channel) => ({ channel })), span: group.span, buckets: BUCKETS };
-      return { ...group, envelopes: readEnvelopes(engine.capture(captureId), query) };
-    });
+    .map((group) => ({
+      ...group,
+      envelopes: engine.shelf.read(engine.capture(captureId), (reader) =>
+        group.channels.map((channel) => reader.envelope(channel, group.span, BUCKETS)),
+      ),
+    }));
 }
 
 async function subjectResult(engine: Engine, project: Project, subject: Subject): Promise<SubjectResult> {

@@ -1,12 +1,27 @@
 import type { Statement } from 'better-sqlite3';
-import type { Span } from '../../../core/capture/capture.ts';
-import type { ZoomGrid } from '../../../core/capture/zoom-window.ts';
+import type { CaptureInfo, Span, Trace } from '../../../core/capture/capture.ts';
+import type { Envelope } from '../../../core/capture/envelope.ts';
+import { joinTraces } from '../../../core/capture/labels.ts';
+import type { CaptureReader } from '../../../core/capture/reader.ts';
+import { envelopeOfPages, zoomGrid } from '../../../core/capture/zoom-window.ts';
 import type { ZoomPage } from '../../../core/capture/zoom.ts';
 import { InputError } from '../../../core/errors.ts';
+import { readCaptureInfo } from './capture-info.ts';
 import { decodeChunk, scratchOf, type ChunkRow } from './chunk-codec.ts';
 import type { Store } from './database.ts';
 
 type Listing = [row: number, firstTick: number, shift: number];
+
+/** A page of the zoom index, with the ticks that it answers for, both ends included. */
+interface IndexNode extends Span {
+  row: number;
+  tier: number;
+  shift: number;
+  /** The pages of the tier below that it summarises, once they have been listed. */
+  children?: IndexNode[];
+}
+
+const ALL_TIME: Span = { start: -Infinity, end: Infinity };
 
 /** SQLite plans a range query anew for each value of a bare parameter, which takes ten times as long as running it. */
 function plannedOnce(sql: string): string {
@@ -24,14 +39,17 @@ const LISTING = plannedOnce(`
   ORDER BY first_tick`);
 
 /** Reads one stored capture's chunks and zoom index, only as far as they are asked for. */
-export class ChunkReader {
+export class ChunkReader implements CaptureReader {
+  readonly info: CaptureInfo;
   readonly #id: string;
   readonly #source: Statement<[string, number], number>;
   readonly #topTier: Statement<object, number | null>;
   readonly #listing: Statement<object, Listing>;
   readonly #row: Statement<[number], ChunkRow>;
+  readonly #topPages = new Map<number, IndexNode[]>();
 
   constructor(store: Store, id: string) {
+    this.info = readCaptureInfo(store, id);
     this.#id = id;
     this.#source = store.prepare<[string, number], number>(SOURCE).pluck();
     this.#topTier = store.prepare<object, number | null>(TOP_TIER).pluck();
@@ -39,15 +57,18 @@ export class ChunkReader {
     this.#row = store.prepare('SELECT first_tick, shift, count, labels, times, levels FROM chunks WHERE rowid = ?');
   }
 
-  /** Throws unless the channel has a value at this tick, its first. */
-  checkStart(channel: number, tick: number): void {
-    const [[, firstTick]] = this.#list(this.#sourceOf(channel), 0, { start: tick, end: tick });
-    if (firstTick !== tick) throw damaged(channel);
+  /** Throws unless every channel has a value at the first tick. A damaged chunk is found only when it is read. */
+  checkChannels(): void {
+    const { channels, start } = this.info;
+    for (const channel of channels.keys()) {
+      const [[, firstTick]] = this.#list(channel, 0, { start, end: start });
+      if (firstTick !== start) throw damaged(channel);
+    }
   }
 
   *chunks(channel: number, span: Span): Generator<ZoomPage> {
     let latest = -Infinity;
-    for (const [row] of this.#list(this.#sourceOf(channel), 0, span)) {
+    for (const [row] of this.#list(channel, 0, span)) {
       const chunk = this.#decode(channel, row);
       if (chunk.times[0] <= latest) throw damaged(channel);
       latest = chunk.times[chunk.times.length - 1];
@@ -55,25 +76,46 @@ export class ChunkReader {
     }
   }
 
+  /** Enough of the channel's changes to cover the span. */
+  trace(channel: number, span: Span): Trace {
+    return joinTraces([...this.chunks(channel, span)]);
+  }
+
+  /** The channel at screen resolution, in from one to two times `buckets` buckets, at a cost that ignores its length. */
+  envelope(channel: number, span: Span, buckets: number): Envelope {
+    const grid = zoomGrid(span, buckets);
+    const wanted = { start: grid.start - 1, end: Math.max(grid.start, grid.end) - 1 };
+    return envelopeOfPages(this.#pages(channel, this.#top(channel), wanted, grid.shift), grid, span.start);
+  }
+
   /** How many tiers of index the channel has, which tells roughly how long it is. */
   tiers(channel: number): number {
-    return this.#topTier.get({ id: this.#id, channel: this.#sourceOf(channel) }) ?? 0;
+    return this.#top(channel)[0].tier;
   }
 
-  /** For each stretch of the grid, the coarsest page that is fine enough. Each overwrites the one before. */
-  pages(channel: number, { start, end, shift }: ZoomGrid): Generator<ZoomPage> {
-    const source = this.#sourceOf(channel);
-    const tier = shift === 0 ? 0 : (this.#topTier.get({ id: this.#id, channel: source }) ?? 0);
-    return this.#descend(source, tier, { start: start - 1, end: Math.max(start, end) - 1 }, shift);
-  }
-
-  *#descend(channel: number, tier: number, span: Span, widest: number): Generator<ZoomPage> {
-    const listed = this.#list(channel, tier, span);
-    for (const [index, [row, firstTick, shift]] of listed.entries()) {
-      const part = { start: Math.max(span.start, firstTick), end: (listed.at(index + 1)?.[1] ?? span.end + 1) - 1 };
-      if (shift <= widest || tier === 0) yield this.#decode(channel, row, scratchOf);
-      else yield* this.#descend(channel, tier - 1, part, widest);
+  /** For each stretch of the span, the coarsest page that is fine enough. Each overwrites the one before. */
+  *#pages(channel: number, nodes: IndexNode[], span: Span, widest: number): Generator<ZoomPage> {
+    for (const node of nodes) {
+      if (node.end < span.start || node.start > span.end) continue;
+      if (node.shift <= widest || node.tier === 0) yield this.#decode(channel, node.row, scratchOf);
+      else yield* this.#pages(channel, (node.children ??= this.#nodes(channel, node.tier - 1, node)), span, widest);
     }
+  }
+
+  #top(channel: number): IndexNode[] {
+    let nodes = this.#topPages.get(channel);
+    if (!nodes) {
+      const tier = this.#topTier.get({ id: this.#id, channel: this.#sourceOf(channel) }) ?? 0;
+      this.#topPages.set(channel, (nodes = this.#nodes(channel, tier, ALL_TIME)));
+    }
+    return nodes;
+  }
+
+  #nodes(channel: number, tier: number, span: Span): IndexNode[] {
+    return this.#list(channel, tier, span).map(([row, firstTick, shift], index, listed) => {
+      const end = (listed.at(index + 1)?.[1] ?? span.end + 1) - 1;
+      return { row, tier, shift, start: index === 0 ? span.start : firstTick, end };
+    });
   }
 
   #sourceOf(channel: number): number {
@@ -81,7 +123,7 @@ export class ChunkReader {
   }
 
   #list(channel: number, tier: number, { start, end }: Span): Listing[] {
-    const listed = this.#listing.all({ id: this.#id, channel, tier, start, end });
+    const listed = this.#listing.all({ id: this.#id, channel: this.#sourceOf(channel), tier, start, end });
     if (listed.length === 0) throw damaged(channel);
     return listed;
   }

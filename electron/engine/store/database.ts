@@ -83,19 +83,37 @@ export async function streamStore<T>(file: string, fill: (store: Store) => Promi
   }
 }
 
-export function readStore<T>(file: string, read: (store: Store) => T): T {
+/** The caller closes it. */
+export function openToRead(file: string): Store {
   const store = new Database(file, { readonly: true, fileMustExist: true });
   try {
     store.pragma('trusted_schema = OFF');
     store.pragma('cell_size_check = ON');
     // One transaction locks the file once, not once a statement.
-    store.exec('BEGIN');
-    return read(store);
+    return store.exec('BEGIN');
+  } catch (error) {
+    store.close();
+    throw error;
+  }
+}
+
+export function reportingDamage<T>(read: () => T): T {
+  try {
+    return read();
   } catch (error) {
     throw errorCode(error) === 'SQLITE_CORRUPT' ? new InputError('Part of the stored data is unreadable.') : error;
-  } finally {
-    store.close();
   }
+}
+
+export function readStore<T>(file: string, read: (store: Store) => T): T {
+  return reportingDamage(() => {
+    const store = openToRead(file);
+    try {
+      return read(store);
+    } finally {
+      store.close();
+    }
+  });
 }
 
 function outlineOf(store: Store): string {

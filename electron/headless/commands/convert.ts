@@ -7,8 +7,6 @@ import type { Selection } from '../../../core/formats/captures/writing.ts';
 import { isProjectFile } from '../../engine/capture-files/project-capture.ts';
 import { exportAsProject, exportCapture, importAsProject } from '../../engine/capture-files/transfer.ts';
 import { PROJECT_EXTENSION, type Engine } from '../../engine/engine.ts';
-import { readCaptureInfo } from '../../engine/store/captures.ts';
-import { readStore } from '../../engine/store/database.ts';
 import {
   addCaptureFlags,
   commaList,
@@ -55,7 +53,7 @@ async function convert(engine: Engine, input: string, output: string, flags: Con
   if (!format && isWhole && !isProjectFile(input))
     return importAsProject(engine, { path: input, options: csvOptions(flags) }, output);
   const { capture, warnings } = await openCapture(engine, input, flags);
-  const info = readStore(capture.file, (store) => readCaptureInfo(store, capture.id));
+  const info = engine.shelf.read(capture, (reader) => reader.info);
   const selection = selectionOf(info, flags);
   if (format) warnings.push(...(await exportCapture(engine, capture, output, { ...selection, rate: flags.outRate })));
   else await exportAsProject(engine, capture, input, output, selection);

@@ -18,6 +18,10 @@ export class Recent<Value> {
     return value;
   }
 
+  forgetAll(): void {
+    for (const key of this.#values.keys()) this.forget(key);
+  }
+
   forget(key: string): void {
     const value = this.#values.get(key);
     this.#values.delete(key);

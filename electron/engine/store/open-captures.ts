@@ -1,0 +1,35 @@
+import { Recent } from '../recent.ts';
+import type { StoredCapture } from './captures.ts';
+import { ChunkReader } from './chunk-reader.ts';
+import { openToRead, reportingDamage, type Store } from './database.ts';
+
+const OPEN_FILES = 16;
+const READERS_PER_FILE = 16;
+
+interface OpenFile {
+  store: Store;
+  readers: Recent<ChunkReader>;
+}
+
+/** Keeps recently read captures open, with what is known of their index. A stored capture never changes. */
+export class OpenCaptures {
+  readonly #files = new Recent<OpenFile>(OPEN_FILES, ({ store }) => store.close());
+
+  read<T>({ file, id }: StoredCapture, read: (reader: ChunkReader) => T): T {
+    return reportingDamage(() => {
+      const { store, readers } = this.#files.get(file, () => ({
+        store: openToRead(file),
+        readers: new Recent(READERS_PER_FILE),
+      }));
+      return read(readers.get(id, () => new ChunkReader(store, id)));
+    });
+  }
+
+  close(file: string): void {
+    this.#files.forget(file);
+  }
+
+  closeAll(): void {
+    this.#files.forgetAll();
+  }
+}

@@ -6,6 +6,7 @@ import type { Level } from '../capture/labels.ts';
 import { criterionSchema, type Criterion, type Match, type Pulse } from '../capture/search.ts';
 import { MOST_LINES, type Spectrum } from '../capture/spectrum.ts';
 import { termSchema, type Term } from '../capture/term.ts';
+import { MOST_BUCKETS } from '../capture/zoom-window.ts';
 
 export interface OneLane {
   captureId: string;
@@ -59,7 +60,7 @@ const lanes = z.object({ captureId: z.string(), lanes: z.array(lane).max(1024) }
 const stepping = { tick: z.number(), forwards: z.boolean() };
 
 export const LANE_REQUESTS = {
-  traceWindow: lanes.extend({ span: spanSchema, buckets: z.int().min(1).max(16_384) }),
+  traceWindow: lanes.extend({ span: spanSchema, buckets: z.int().min(1).max(MOST_BUCKETS) }),
   measureLanes: lanes.extend({ span: spanSchema }),
   sampleLanes: lanes.extend({ tick: z.number() }),
   laneSpectrum: oneLane.extend({ span: spanSchema, lines: z.int().min(1).max(MOST_LINES).optional() }),

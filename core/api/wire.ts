@@ -1,13 +1,16 @@
 import { decode, encode, ExtensionCodec } from '@msgpack/msgpack';
 
-/** MessagePack with Float64Array, so that a socket carries what Electron's structured clone does. */
+/** MessagePack with typed arrays, so that a socket carries what Electron's structured clone does. */
 const extensionCodec = new ExtensionCodec();
-extensionCodec.register({
-  type: 1,
-  encode: (value) =>
-    value instanceof Float64Array ? new Uint8Array(value.buffer, value.byteOffset, value.byteLength) : null,
-  decode: (bytes) => new Float64Array(Uint8Array.from(bytes).buffer),
-});
+[Float64Array, Int8Array].forEach((Numbers, index) =>
+  extensionCodec.register({
+    type: index + 1,
+    encode: (value) =>
+      value instanceof Numbers ? new Uint8Array(value.buffer, value.byteOffset, value.byteLength) : null,
+    // A copy, since the bytes of a message are not aligned.
+    decode: (bytes) => new Numbers(new Uint8Array(bytes).buffer),
+  }),
+);
 
 export function toWire(message: unknown): Uint8Array<ArrayBuffer> {
   return encode(message, { extensionCodec, ignoreUndefined: true });

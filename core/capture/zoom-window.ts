@@ -4,6 +4,9 @@ import type { Envelope } from './envelope.ts';
 import { LabelTable } from './labels.ts';
 import { blankEnvelope, type ZoomPage } from './zoom.ts';
 
+/** The most that a window may ask for. */
+export const MOST_BUCKETS = 16_384;
+
 /** The buckets that serve a window: the widest that are no wider than asked, and whole ones at both ends. */
 export interface ZoomGrid extends Span {
   shift: number;

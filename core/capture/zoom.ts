@@ -7,7 +7,7 @@ import { joinTraces } from './labels.ts';
  * the last value, and the extremes of its own values. Buckets start at multiples of their width, so fine ones nest in
  * coarse ones. Plain changes are a page with a shift of 0.
  */
-export interface ZoomPage extends Envelope {
+export interface ZoomPage extends Envelope<Float64Array> {
   shift: number;
 }
 
@@ -59,7 +59,7 @@ function coarsen(page: ZoomPage): ZoomPage {
   return { ...coarse, labels: page.labels, shift };
 }
 
-export function blankEnvelope(length: number): Envelope {
+export function blankEnvelope(length: number): Envelope<Float64Array> {
   const all = new Float64Array(length * 4);
   const [times, values, low, high] = [0, 1, 2, 3].map((part) => all.subarray(part * length, (part + 1) * length));
   return { times, values, low, high };

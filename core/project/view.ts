@@ -5,6 +5,11 @@ import { layoutSchema } from './lane-layout.ts';
 
 const optionalId = z.string().nullable().catch(null);
 const seconds = z.number().nullable().catch(null);
+const optionalRange = z
+  .object({ start: z.number(), end: z.number() })
+  .refine(({ start, end }) => start < end)
+  .nullable()
+  .catch(null);
 const tableSchema = z
   .object({ filter: z.string(), sortBy: z.string(), isDescending: z.boolean() })
   .catch({ filter: '', sortBy: 'Time', isDescending: false });
@@ -24,11 +29,9 @@ export const viewSchema = z.object({
   lane: optionalId,
   map: z.enum([...PANEL_MAPS, 'instant']).catch('glass'),
   /** The visible time in seconds; null shows the whole capture. */
-  range: z
-    .object({ start: z.number(), end: z.number() })
-    .refine(({ start, end }) => start < end)
-    .nullable()
-    .catch(null),
+  range: optionalRange,
+  /** The frequencies in view in the spectrum, in hertz; null shows them all. */
+  spectrumRange: optionalRange,
   cursors: z.tuple([seconds, seconds]).catch([null, null]),
   /** Further lanes that are chosen along with `lane`. */
   alsoChosen: z.array(z.string()).catch([]),

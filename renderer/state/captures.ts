@@ -8,7 +8,8 @@ import { tell } from './messages.ts';
 import { download } from './project-files.ts';
 import { edit, opening, project, showSubject, subject } from './session.ts';
 
-const UPLOAD_PART_BYTES = 8 * 2 ** 20;
+/** Small enough that sending one does not hold up a frame. */
+const UPLOAD_PART_BYTES = 2 ** 20;
 
 export interface MappingQuestion {
   file: FileTicket;

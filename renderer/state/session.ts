@@ -140,6 +140,7 @@ export function showSubject(id: string, tab: View['tab'] = view.value.tab): void
           benchId: id,
           tab,
           range: null,
+          spectrumRange: null,
           cursors: [null, null],
           lane: null,
           alsoChosen: [],

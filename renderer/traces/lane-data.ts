@@ -1,9 +1,11 @@
-import { useEffect } from 'preact/hooks';
+import { useComputed } from '@preact/signals';
+import { useEffect, useRef } from 'preact/hooks';
 import type { Run } from '../../core/api/engine-api.ts';
 import type { LaneWindow } from '../../core/api/lane-api.ts';
 import type { Span } from '../../core/capture/capture.ts';
 import type { Level } from '../../core/capture/labels.ts';
 import type { Signal, Term } from '../../core/capture/term.ts';
+import { MOST_BUCKETS } from '../../core/capture/zoom-window.ts';
 import { clamp } from '../../core/numbers.ts';
 import { engine } from '../state/engine.ts';
 import { useFollow, useFollower } from '../state/follow.ts';
@@ -31,40 +33,60 @@ export interface TraceRequest extends TimeScale {
   offset?: number;
 }
 
-const NO_TRACES: Traces = new Map();
+/** A request rounded outwards, so that it stays the same through small pans and zooms. */
+interface TraceQuery extends Pick<LaneTrace, 'tickSeconds' | 'offset'> {
+  captureId: string;
+  lanes: TraceRequest['lanes'];
+  span: Span;
+  buckets: number;
+}
 
-/** Fetches a screen ahead on each side too, so that panning shows no gap. */
-export async function fetchTraces({ run, lanes, seconds, width, offset = 0 }: TraceRequest): Promise<Traces> {
+const NO_TRACES: Traces = new Map();
+/** The span moves in steps of this many buckets, and runs at least one step past each side of the view. */
+const STEP_BUCKETS = 384;
+
+function queryFor({ run, lanes, seconds, width, offset = 0 }: TraceRequest): TraceQuery | undefined {
   const { tickSeconds } = run.capture;
-  const screen = (seconds.end - seconds.start) / tickSeconds;
+  const [left, right] = [seconds.start, seconds.end].map((time) => (time - offset) / tickSeconds);
+  const bucket = 2 ** Math.floor(Math.log2((right - left) / width));
+  const step = STEP_BUCKETS * bucket;
   const span: Span = {
-    start: Math.max(run.capture.start, (seconds.start - offset) / tickSeconds - screen),
-    end: Math.min(run.capture.end, (seconds.end - offset) / tickSeconds + screen),
+    start: Math.max(run.capture.start, (Math.floor(left / step) - 1) * step),
+    end: Math.min(run.capture.end, (Math.ceil(right / step) + 1) * step),
   };
-  if (lanes.length === 0 || span.start >= span.end) return NO_TRACES;
-  const buckets = clamp(Math.ceil((width * (span.end - span.start)) / screen), 1, 16_384);
-  const windows = await engine.traceWindow({
-    captureId: run.captureId,
-    lanes: lanes.map(({ term }) => term),
-    span,
-    buckets,
-  });
+  if (lanes.length === 0 || !(span.start < span.end)) return undefined;
+  const buckets = clamp(Math.floor((span.end - span.start) / bucket), 1, MOST_BUCKETS);
+  const asked = lanes.map(({ name, term, signal }) => ({ name, term, signal }));
+  return { captureId: run.captureId, lanes: asked, span, buckets, tickSeconds, offset };
+}
+
+async function ask({ lanes, tickSeconds, offset, ...query }: TraceQuery): Promise<Traces> {
+  const windows = await engine.traceWindow({ ...query, lanes: lanes.map(({ term }) => term) });
   return new Map(
     windows.map((envelope, index) => {
       const { name, signal } = lanes[index];
-      return [name, { envelope, signal, tickSeconds, offset, end: Math.min(span.end, envelope.outline.end) }];
+      return [name, { envelope, signal, tickSeconds, offset, end: Math.min(query.span.end, envelope.outline.end) }];
     }),
   );
+}
+
+export async function fetchTraces(request: TraceRequest): Promise<Traces> {
+  const query = queryFor(request);
+  return query ? ask(query) : NO_TRACES;
 }
 
 /** Every lane now on screen, for the cursors to snap to. */
 export const drawnTraces = new Set<Traces>();
 
 export function useTraces(wanted: () => TraceRequest | undefined): { traces: Traces; problem?: string } {
-  const { answer, problem } = useFollower(() => {
+  const latest = useRef<TraceQuery | undefined>(undefined);
+  const query = useComputed(() => {
     const request = wanted();
-    return request && request.width > 0 && request.lanes.length > 0 ? request : undefined;
-  }, fetchTraces);
+    const next = request && request.width > 0 ? queryFor(request) : undefined;
+    if (JSON.stringify(next) !== JSON.stringify(latest.current)) latest.current = next;
+    return latest.current;
+  });
+  const { answer, problem } = useFollower(() => query.value, ask);
   const traces = answer.value?.value ?? NO_TRACES;
   useEffect(() => {
     drawnTraces.add(traces);

@@ -1,11 +1,13 @@
+import { useComputed } from '@preact/signals';
 import type { JSX } from 'preact';
-import { useMemo, useState } from 'preact/hooks';
+import { useMemo } from 'preact/hooks';
 import { peaksOf, type Spectrum } from '../../core/capture/spectrum.ts';
 import { unitOf } from '../../core/capture/term.ts';
 import { clamp, extent } from '../../core/numbers.ts';
 import { formatSI } from '../../core/units.ts';
 import { engine } from '../state/engine.ts';
 import { useFollower } from '../state/follow.ts';
+import { changeView, view } from '../state/session.ts';
 import { palette } from '../state/theme.ts';
 import { FigureTable } from '../ui/figure-table.tsx';
 import { Caution } from '../ui/notices.tsx';
@@ -30,13 +32,16 @@ function strongestLines({ rms }: Spectrum, [from, to]: Range): number[] {
 }
 
 function SpectrumChart({ spectrum, lane, title }: { spectrum: Spectrum; lane: TraceLane; title: string }): JSX.Element {
-  const [zoomed, setZoomed] = useState<Range | null>(null);
+  const zoomed = useComputed(() => view.value.spectrumRange).value;
   const { stepHz, rms } = spectrum;
   const unit = unitOf(lane.signal);
   const highest = stepHz * (rms.length - 1);
   const decades = clamp(Math.floor(Math.log10(highest) / 3), 0, 3);
-  const perLine = stepHz / 1000 ** decades;
-  const range = zoomed ?? [(-0.01 * highest) / 1000 ** decades, highest / 1000 ** decades];
+  const axisHz = 1000 ** decades;
+  const perLine = stepHz / axisHz;
+  // A zoom is kept from lane to lane, unless this spectrum ends below it.
+  const { start, end } = zoomed && zoomed.start < highest ? zoomed : { start: -0.01 * highest, end: highest };
+  const range: Range = [start / axisHz, end / axisHz];
   const lines = strongestLines(spectrum, [range[0] / perLine, range[1] / perLine]);
   const points = lines.flatMap((line): PlotPoint[] => {
     const [x, note] = [line * perLine, `${formatSI(line * stepHz, 'Hz', 6)}\n${formatSI(rms[line], unit)} RMS`];
@@ -58,7 +63,7 @@ function SpectrumChart({ spectrum, lane, title }: { spectrum: Spectrum; lane: Tr
           label: unit ? `RMS (${unit})` : 'RMS',
           range: [0, 1.08 * Math.max(0, ...lines.map((line) => rms[line])) || 1],
         }}
-        onZoom={setZoomed}
+        onZoom={(to) => changeView({ spectrumRange: to && { start: to[0] * axisHz, end: to[1] * axisHz } })}
       />
       <div class="peaks">
         <p class="note clipped">{`${lane.label} · ${title}`}</p>
@@ -80,7 +85,5 @@ export function SpectrumPage(): JSX.Element | null {
   if (problem.value) return <Caution severity="error">{problem.value.message}</Caution>;
   if (!answer.value) return null;
   const { input, value } = answer.value;
-  return (
-    <SpectrumChart key={`${input.lane.name} ${value.stepHz}`} spectrum={value} lane={input.lane} title={input.title} />
-  );
+  return <SpectrumChart spectrum={value} lane={input.lane} title={input.title} />;
 }

@@ -14,6 +14,7 @@ import { medianMs } from './harness.ts';
 import { nematicCommand, timed } from './processes.ts';
 
 const WIDTH = 1920;
+const GOLDEN = (Math.sqrt(5) - 1) / 2;
 const wires = tabulate(WIRES, (channel) => ({ channel }));
 const quantile = (values, share) => values.toSorted((a, b) => a - b)[Math.floor(share * (values.length - 1))];
 
@@ -24,17 +25,23 @@ function storedIn(file) {
   return { capture, info: withReader(capture, (reader) => reader.info) };
 }
 
-/** The median window query at the slowest zoom, from the whole capture down to a tick a pixel in steps of two. */
+/** The median window query at the slowest zoom, from the whole capture down to a tick a pixel, three zooms to an octave. */
 async function slowestWindowMs(engine, file, lanes) {
   const { capture, info } = storedIn(file);
   const api = laneHandlers(engine, () => capture);
-  let slowest = 0;
-  for (let width = info.end; width > WIDTH; width /= 2) {
-    const start = (info.end - width) / 3;
-    const query = { lanes, span: { start, end: start + width }, buckets: WIDTH };
-    slowest = Math.max(slowest, await medianMs(() => api.traceWindow(query), 15));
+  const widths = [];
+  for (let width = info.end; width > WIDTH; width /= Math.cbrt(2)) widths.push(width);
+  const times = widths.map(() => []);
+  // The zooms take turns, so that a busy moment on the machine falls on all alike. No place is asked for twice.
+  for (let round = 1; round <= 21; round++) {
+    for (const [zoom, width] of widths.entries()) {
+      const start = (info.end - width) * ((GOLDEN * (round * widths.length + zoom)) % 1);
+      const began = performance.now();
+      await api.traceWindow({ lanes, span: { start, end: start + width }, buckets: WIDTH });
+      times[zoom].push(performance.now() - began);
+    }
   }
-  return slowest;
+  return Math.max(...times.map((each) => quantile(each, 0.5)));
 }
 
 async function measureEngine(record, small, large) {
@@ -74,6 +81,20 @@ function isFirstLaneDrawn() {
   );
 }
 
+/** From a click on the project among the recent ones to its first drawn traces, with another project open before. */
+async function reopeningMs(page, name) {
+  await page.getByRole('button', { name: 'New', exact: true }).click();
+  await page.locator('.channel-lanes').getByText('COM0', { exact: true }).waitFor();
+  const recent = page.getByLabel('Recent projects').getByRole('button', { name });
+  await recent.hover();
+  const start = performance.now();
+  await page.mouse.down();
+  await page.mouse.up();
+  await page.waitForFunction(() => document.querySelector('.channel-lanes .name')?.textContent.endsWith('w0'));
+  await page.waitForFunction(isFirstLaneDrawn);
+  return performance.now() - start;
+}
+
 /** The milliseconds between frames while a real wheel turns, until `isDone`. */
 async function framesWhileWheeling(page, turn, isDone) {
   await page.evaluate(() => {
@@ -107,8 +128,21 @@ async function measureWindow(record, at) {
   try {
     const loads = [];
     for (let run = 0; run < 3; run++) await withPage(at('large.nematic'), async (_, ms) => loads.push(ms));
-    // With the engine's part, this is more than a reopening takes: it includes loading the whole page.
     record('reopen.100M.page.ms', quantile(loads, 0.5));
+    await withPage(at('large.nematic'), async (page) => {
+      const reopenings = [];
+      for (let run = 0; run < 5; run++) reopenings.push(await reopeningMs(page, 'large.nematic'));
+      record('reopen.100M.ms', quantile(reopenings, 0.5), { under: 1000 });
+      await page.mouse.move(WIDTH / 2, 300);
+      recordFrames(
+        'zoom.100M',
+        await framesWhileWheeling(
+          page,
+          (step) => (step % 60 < 30 ? -200 : 200),
+          (step) => step === 120,
+        ),
+      );
+    });
     await withPage(at('wide.vcd'), async (page) => {
       await page.locator('.lane-label').first().hover();
       recordFrames(

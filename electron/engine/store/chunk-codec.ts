@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { LabelTable } from '../../../core/capture/labels.ts';
+import type { WirePage } from '../../../core/capture/wire-window.ts';
 import { plainPage, type ZoomPage } from '../../../core/capture/zoom.ts';
 
 /** A chunk of changes or a page of the zoom index, as a row of the `chunks` table holds it. */
@@ -13,10 +14,10 @@ export interface ChunkRow {
 }
 
 /** A blob's type follows from the bytes that it spends on each number. */
-type ArrayTypes = Partial<
-  Record<number, new (buffer: ArrayBufferLike, offset: number, length: number) => ArrayLike<number>>
+type ArrayTypes<Numbers = ArrayLike<number>> = Partial<
+  Record<number, new (buffer: ArrayBufferLike, offset: number, length: number) => Numbers>
 >;
-const STEP_TYPES: ArrayTypes = { 1: Uint8Array, 2: Uint16Array, 4: Uint32Array, 8: Float64Array };
+const STEP_TYPES: ArrayTypes<WirePage['steps']> = { 1: Uint8Array, 2: Uint16Array, 4: Uint32Array, 8: Float64Array };
 const LEVEL_TYPES: ArrayTypes = { 1: Int8Array, 2: Int16Array, 4: Float32Array, 8: Float64Array };
 
 /** Levels that go back and forth, as a wire's do, are stored as just the first two. */
@@ -80,20 +81,32 @@ export function encodeChunk(page: ZoomPage): ChunkRow {
   return { first_tick: times[0], shift, count, levels: packLevels(levels), times: packSteps(times), labels };
 }
 
-/** False if the blob is not the size of any type. */
-function unpack(blob: Uint8Array, types: ArrayTypes, into: Float64Array): boolean {
-  const Type = types[blob.length / into.length];
+/** Undefined if the blob is not the size of any type. */
+function numbersIn<Numbers>(blob: Uint8Array, types: ArrayTypes<Numbers>, count: number): Numbers | undefined {
+  const Type = types[blob.length / count];
   const aligned = blob.byteOffset % 8 === 0 ? blob : new Uint8Array(blob);
-  if (Type) into.set(new Type(aligned.buffer, aligned.byteOffset, into.length));
-  return Type !== undefined;
+  return Type && new Type(aligned.buffer, aligned.byteOffset, count);
+}
+
+function unpack(blob: Uint8Array, types: ArrayTypes, into: Float64Array): boolean {
+  const numbers = numbersIn(blob, types, into.length);
+  if (numbers) into.set(numbers);
+  return numbers !== undefined;
+}
+
+function isPair(blob: Uint8Array, count: number): boolean {
+  return blob.length === PAIR_BYTES && count > PAIR_BYTES;
+}
+
+function repeatFirst(count: number, levels: Float64Array | Int8Array): void {
+  for (let filled = count; filled < levels.length; filled *= 2) levels.copyWithin(filled, 0, filled);
 }
 
 function unpackLevels(blob: Uint8Array, levels: Float64Array): boolean {
-  const isPair = blob.length === PAIR_BYTES && levels.length > PAIR_BYTES;
-  const stored = isPair ? levels.subarray(0, 2) : levels;
+  const stored = isPair(blob, levels.length) ? levels.subarray(0, 2) : levels;
   if (!unpack(blob, LEVEL_TYPES, stored)) return false;
   if (blob.length >= stored.length * 4 && !areFinite(stored)) return false;
-  for (let filled = stored.length; filled < levels.length; filled *= 2) levels.copyWithin(filled, 0, filled);
+  repeatFirst(stored.length, levels);
   return true;
 }
 
@@ -114,6 +127,26 @@ export function decodeChunk(
   return shift === 0
     ? plainPage({ times, values, labels })
     : { times, values, low: part(2), high: part(3), labels, shift };
+}
+
+/** Valid until the next call. */
+function wireLevels(blob: Uint8Array, count: number): Int8Array | undefined {
+  if (blob.length === count) return new Int8Array(blob.buffer, blob.byteOffset, count);
+  if (!isPair(blob, count)) return undefined;
+  const levels = new Int8Array(scratchOf(count).buffer, 0, count);
+  levels.set(numbersIn(blob, LEVEL_TYPES, 2) ?? []);
+  repeatFirst(2, levels);
+  return levels;
+}
+
+/** A wire's row, without unpacking it. Undefined if the row is damaged. */
+export function viewWire({ first_tick: firstTick, shift, count, ...row }: ChunkRow): WirePage | undefined {
+  const steps = count > 0 ? numbersIn(row.times, STEP_TYPES, count) : undefined;
+  const levels = steps && wireLevels(row.levels, shift === 0 ? count : 3 * count);
+  if (!steps || !levels) return undefined;
+  const part = (index: number): Int8Array =>
+    shift === 0 ? levels : levels.subarray(index * count, (index + 1) * count);
+  return { firstTick, steps, values: part(0), low: part(1), high: part(2) };
 }
 
 /** Turns steps into times in place. False if they do not ascend. */

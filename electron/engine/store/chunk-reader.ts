@@ -3,11 +3,12 @@ import type { CaptureInfo, Span, Trace } from '../../../core/capture/capture.ts'
 import type { Envelope } from '../../../core/capture/envelope.ts';
 import { joinTraces } from '../../../core/capture/labels.ts';
 import type { CaptureReader } from '../../../core/capture/reader.ts';
+import { envelopeOfWire } from '../../../core/capture/wire-window.ts';
 import { envelopeOfPages, zoomGrid } from '../../../core/capture/zoom-window.ts';
 import type { ZoomPage } from '../../../core/capture/zoom.ts';
 import { InputError } from '../../../core/errors.ts';
 import { readCaptureInfo } from './capture-info.ts';
-import { decodeChunk, scratchOf, type ChunkRow } from './chunk-codec.ts';
+import { decodeChunk, scratchOf, viewWire, type ChunkRow } from './chunk-codec.ts';
 import type { Store } from './database.ts';
 
 type Listing = [row: number, firstTick: number, shift: number];
@@ -37,6 +38,20 @@ const LISTING = plannedOnce(`
   AND first_tick >= coalesce((SELECT max(first_tick) FROM chunks WHERE ${OF_TIER} AND first_tick <= :start), :start)
   AND first_tick <= max(:end, (SELECT min(first_tick) FROM chunks WHERE ${OF_TIER}))
   ORDER BY first_tick`);
+
+/** For each stretch of the span, the row of the coarsest page that is fine enough. */
+function* rowsWithin(
+  nodes: IndexNode[],
+  span: Span,
+  widest: number,
+  listBelow: (node: IndexNode) => IndexNode[],
+): Generator<number> {
+  for (const node of nodes) {
+    if (node.end < span.start || node.start > span.end) continue;
+    if (node.shift <= widest || node.tier === 0) yield node.row;
+    else yield* rowsWithin((node.children ??= listBelow(node)), span, widest, listBelow);
+  }
+}
 
 /** Reads one stored capture's chunks and zoom index, only as far as they are asked for. */
 export class ChunkReader implements CaptureReader {
@@ -69,7 +84,7 @@ export class ChunkReader implements CaptureReader {
   *chunks(channel: number, span: Span): Generator<ZoomPage> {
     let latest = -Infinity;
     for (const [row] of this.#list(channel, 0, span)) {
-      const chunk = this.#decode(channel, row);
+      const chunk = this.#decode(channel, row, decodeChunk);
       if (chunk.times[0] <= latest) throw damaged(channel);
       latest = chunk.times[chunk.times.length - 1];
       yield chunk;
@@ -85,21 +100,24 @@ export class ChunkReader implements CaptureReader {
   envelope(channel: number, span: Span, buckets: number): Envelope {
     const grid = zoomGrid(span, buckets);
     const wanted = { start: grid.start - 1, end: Math.max(grid.start, grid.end) - 1 };
-    return envelopeOfPages(this.#pages(channel, this.#top(channel), wanted, grid.shift), grid, span.start);
+    const rows = rowsWithin(this.#top(channel), wanted, grid.shift, (node) =>
+      this.#nodes(channel, node.tier - 1, node),
+    );
+    // Decoded one at a time, since each page overwrites the one before.
+    const pagesAs = <Page>(decode: (row: ChunkRow) => Page | undefined): Iterable<Page> =>
+      rows.map((row) => this.#decode(channel, row, decode));
+    return this.info.channels[channel].kind === 'logic'
+      ? envelopeOfWire(pagesAs(viewWire), grid, span.start)
+      : envelopeOfPages(
+          pagesAs((row) => decodeChunk(row, scratchOf)),
+          grid,
+          span.start,
+        );
   }
 
   /** How many tiers of index the channel has, which tells roughly how long it is. */
   tiers(channel: number): number {
     return this.#top(channel)[0].tier;
-  }
-
-  /** For each stretch of the span, the coarsest page that is fine enough. Each overwrites the one before. */
-  *#pages(channel: number, nodes: IndexNode[], span: Span, widest: number): Generator<ZoomPage> {
-    for (const node of nodes) {
-      if (node.end < span.start || node.start > span.end) continue;
-      if (node.shift <= widest || node.tier === 0) yield this.#decode(channel, node.row, scratchOf);
-      else yield* this.#pages(channel, (node.children ??= this.#nodes(channel, node.tier - 1, node)), span, widest);
-    }
   }
 
   #top(channel: number): IndexNode[] {
@@ -128,9 +146,9 @@ export class ChunkReader implements CaptureReader {
     return listed;
   }
 
-  #decode(channel: number, row: number, allocate?: (length: number) => Float64Array): ZoomPage {
+  #decode<Page>(channel: number, row: number, decode: (row: ChunkRow) => Page | undefined): Page {
     const stored = this.#row.get(row);
-    const page = stored && decodeChunk(stored, allocate);
+    const page = stored && decode(stored);
     if (!page) throw damaged(channel);
     return page;
   }

@@ -5,6 +5,8 @@ import { openToRead, reportingDamage, type Store } from './database.ts';
 
 const OPEN_FILES = 16;
 const READERS_PER_FILE = 16;
+/** A page of the index then takes no system call to read. SQLite maps 2 GB at most, and reads the rest. */
+const MAP_WHOLE_FILE = `PRAGMA mmap_size = ${2 ** 31}`;
 
 interface OpenFile {
   store: Store;
@@ -18,7 +20,7 @@ export class OpenCaptures {
   read<T>({ file, id }: StoredCapture, read: (reader: ChunkReader) => T): T {
     return reportingDamage(() => {
       const { store, readers } = this.#files.get(file, () => ({
-        store: openToRead(file),
+        store: openToRead(file).exec(MAP_WHOLE_FILE),
         readers: new Recent(READERS_PER_FILE),
       }));
       return read(readers.get(id, () => new ChunkReader(store, id)));

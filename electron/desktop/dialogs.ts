@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
-import { dialog, type BrowserWindow } from 'electron';
+import { dialog, type BrowserWindow, type OpenDialogOptions } from 'electron';
 import { messageOf } from '../../core/errors.ts';
 import { PROJECT_EXTENSION } from '../engine/engine.ts';
 import type { FileDialogs, Workspace } from '../engine/workspace.ts';
@@ -14,27 +14,29 @@ const DATA = {
 const ANY = { name: 'All files', extensions: ['*'] };
 
 export function nativeDialogs(window: BrowserWindow): FileDialogs {
+  // Given no folder, Electron starts every dialog in Downloads.
+  let folder: string | undefined;
+  const chooseToOpen = async (options: OpenDialogOptions): Promise<string[]> => {
+    const { filePaths } = await dialog.showOpenDialog(window, { ...options, ...(folder && { defaultPath: folder }) });
+    if (filePaths.length > 0) folder = path.dirname(filePaths[0]);
+    return filePaths;
+  };
   return {
-    async chooseProject() {
-      const { filePaths } = await dialog.showOpenDialog(window, {
-        properties: ['openFile'],
-        filters: [PROJECTS, BENCHES, ANY],
-      });
-      return filePaths.at(0);
-    },
-    async chooseDataFiles() {
-      const { filePaths } = await dialog.showOpenDialog(window, {
-        properties: ['openFile', 'multiSelections'],
-        filters: [DATA, ANY],
-      });
-      return filePaths;
-    },
-    async chooseSavePath(defaultPath) {
-      const extension = path.extname(defaultPath).toLowerCase();
+    chooseProject: async () =>
+      (await chooseToOpen({ properties: ['openFile'], filters: [PROJECTS, BENCHES, ANY] })).at(0),
+    chooseDataFiles: () => chooseToOpen({ properties: ['openFile', 'multiSelections'], filters: [DATA, ANY] }),
+    async chooseSavePath(suggestion) {
+      const extension = path.extname(suggestion).toLowerCase();
       const filter =
         extension === PROJECT_EXTENSION ? PROJECTS : { name: `${extension} files`, extensions: [extension.slice(1)] };
-      const { canceled, filePath } = await dialog.showSaveDialog(window, { defaultPath, filters: [filter] });
+      const { canceled, filePath } = await dialog.showSaveDialog(window, {
+        defaultPath: folder ? path.resolve(folder, suggestion) : suggestion,
+        filters: [filter],
+        // Without this, Linux's dialog lets a file be replaced unasked.
+        properties: ['showOverwriteConfirmation'],
+      });
       if (canceled) return undefined;
+      folder = path.dirname(filePath);
       if (filePath.toLowerCase().endsWith(extension)) return filePath;
       // Linux's dialog does not add the extension, so it has not asked about the file that would be replaced.
       const completed = filePath + extension;

@@ -31,6 +31,8 @@ export const standIn = {
   permissionCheckHandler: null as Parameters<Electron.Session['setPermissionCheckHandler']>[0],
   errors: [] as string[],
   questions: [] as string[],
+  /** The options of each file dialog shown. */
+  fileDialogs: [] as unknown[],
   /** Taken in order: a path for a file dialog (empty cancels it), or a button's caption. */
   answers: [] as string[],
   pathsOfFiles: new WeakMap<File, string>(),
@@ -177,11 +179,13 @@ export const session = {
 };
 
 export const dialog = {
-  showOpenDialog: async () => {
+  showOpenDialog: async (...args: unknown[]) => {
+    standIn.fileDialogs.push(args.at(-1));
     const filePaths = [nextAnswer()].filter(Boolean);
     return { canceled: filePaths.length === 0, filePaths };
   },
-  showSaveDialog: async () => {
+  showSaveDialog: async (...args: unknown[]) => {
+    standIn.fileDialogs.push(args.at(-1));
     const filePath = nextAnswer();
     return { canceled: filePath === '', filePath };
   },

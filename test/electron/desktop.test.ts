@@ -1,4 +1,5 @@
 import { existsSync, readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { afterAll, beforeAll, expect, test, vi } from 'vitest';
 import { connectToEngine } from '../../core/api/client.ts';
 import { app, ipcMain, standIn } from '../../electron/desktop/stand-in.ts';
@@ -104,10 +105,24 @@ test('native dialogs save, open and pick files, and can be cancelled', async () 
   expect(await api.pickDataFiles({})).toMatchObject([{ name: 'zli2701.csv' }]);
 });
 
-test('adding the extension never replaces a file unasked', async () => {
+test('a dialog starts in the folder of the last file chosen, or of the project that it saves', async () => {
+  standIn.fileDialogs.length = 0;
+  standIn.answers.push('', '', '');
+  await api.openWithDialog();
+  await api.exportFile({ name: 'table.csv', bytes: new Uint8Array(1) });
+  await api.save({ choosePath: true });
+  expect(standIn.fileDialogs.map(({ defaultPath }) => defaultPath)).toEqual([
+    dirname(CURVE_FILE),
+    join(dirname(CURVE_FILE), 'table.csv'),
+    scratch.at('first.nematic'),
+  ]);
+});
+
+test('neither the save dialog nor adding the extension replaces a file unasked', async () => {
   standIn.answers.push(scratch.at('first'), 'Cancel');
   expect(await api.save({ choosePath: true })).toBeNull();
   expect(standIn.questions.at(-1)).toBe('first.nematic already exists. Replace it?');
+  expect(standIn.fileDialogs.at(-1).properties).toContain('showOverwriteConfirmation');
 });
 
 test('the menu reaches the page', async () => {

@@ -65,6 +65,11 @@ export async function settleUnsavedWork(window: BrowserWindow, workspace: Worksp
   return answer === 'Save' ? (await workspace.save(false)) !== null : answer === "Don't save";
 }
 
+export async function askToReload(window: BrowserWindow, reason: string): Promise<boolean> {
+  const message = `The window stopped working (${reason}). The project is still open.`;
+  return (await ask(window, message, ['Reload', 'Close'])) === 'Reload';
+}
+
 export function showFailure(error: unknown): void {
   dialog.showErrorBox('Nematic', messageOf(error));
 }

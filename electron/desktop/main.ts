@@ -5,7 +5,7 @@ import { serveWindow } from '../engine/gateway.ts';
 import { Workspace } from '../engine/workspace.ts';
 import { APP_URL, declareAppScheme, isAppFrame, serveAppScheme } from './app-protocol.ts';
 import { CHANNELS } from './channels.ts';
-import { nativeDialogs, settleUnsavedWork, showFailure } from './dialogs.ts';
+import { askToReload, nativeDialogs, settleUnsavedWork, showFailure } from './dialogs.ts';
 import { claimInstance, type Launches } from './launches.ts';
 import { installMenu } from './menu.ts';
 import { bringForward, createWindow } from './window.ts';
@@ -17,11 +17,35 @@ function listenToWindow(window: BrowserWindow, channel: string, listener: (messa
   });
 }
 
-function askBeforeClosing(window: BrowserWindow, workspace: Workspace): void {
+type InTurn = (work: () => Promise<unknown>) => Promise<void>;
+
+/** Runs the shell's own work one piece at a time, so that no question is about a project that has since been replaced. */
+function takeTurns(window: BrowserWindow): InTurn {
+  let latest = Promise.resolve();
+  return (work) =>
+    (latest = latest.then(async () => {
+      try {
+        if (!window.isDestroyed()) await work();
+      } catch (error) {
+        // Closing the window cancels whatever was under way, which is no failure.
+        if (!window.isDestroyed()) showFailure(error);
+      }
+    }));
+}
+
+function protectUnsavedWork(window: BrowserWindow, workspace: Workspace, inTurn: InTurn): void {
   window.on('close', (event) => {
     if (!workspace.saveState.dirty) return;
     event.preventDefault();
-    settleUnsavedWork(window, workspace).then((mayClose) => mayClose && window.destroy(), showFailure);
+    void inTurn(async () => (await settleUnsavedWork(window, workspace)) && window.destroy());
+  });
+  // The project lives in this process, so a new page carries on from where the old one stopped.
+  window.webContents.on('render-process-gone', (_event, { reason }) => {
+    void inTurn(async () => {
+      const mayClose = !(await askToReload(window, reason)) && (await settleUnsavedWork(window, workspace));
+      if (mayClose) window.destroy();
+      else window.reload();
+    });
   });
 }
 
@@ -34,28 +58,37 @@ async function start(launches: Launches): Promise<void> {
   // Quitting from the menu skips window-all-closed.
   app.on('quit', () => engine.shelf.close());
 
+  const inTurn = takeTurns(window);
+  const opened = inTurn(() =>
+    workspace.open(launches.takeFile() ?? OPENING_EXAMPLE).catch((error: unknown) => {
+      if (window.isDestroyed()) throw error;
+      showFailure(error);
+      return workspace.open(OPENING_EXAMPLE);
+    }),
+  );
   const { tell } = serveWindow(workspace, {
     post: (message) => {
       if (!window.isDestroyed()) window.webContents.send(CHANNELS.engine, message);
     },
-    listen: (listener) => listenToWindow(window, CHANNELS.engine, listener),
+    // The page loads while the first project opens, and must not be given the blank one.
+    listen: (listener) =>
+      listenToWindow(window, CHANNELS.engine, (message) => void opened.then(() => listener(message))),
   });
-  const open = async (file: string): Promise<void> => {
-    if (await settleUnsavedWork(window, workspace)) await tell.sessionChanged(await workspace.open(file));
-  };
-  listenToWindow(window, CHANNELS.openDropped, (file) => void open(String(file)).catch(showFailure));
+  const open = (file: string): void =>
+    void inTurn(async () => {
+      if (await settleUnsavedWork(window, workspace)) await tell.sessionChanged(await workspace.open(file));
+    });
+  listenToWindow(window, CHANNELS.openDropped, (file) => open(String(file)));
   installMenu((command) => void tell.menuChosen(command));
-  askBeforeClosing(window, workspace);
+  protectUnsavedWork(window, workspace, inTurn);
 
-  await workspace.open(launches.takeFile() ?? OPENING_EXAMPLE).catch((error: unknown) => {
-    showFailure(error);
-    return workspace.open(OPENING_EXAMPLE);
+  await window.loadURL(APP_URL).catch((error: unknown) => {
+    if (!window.isDestroyed()) throw error;
   });
-  await window.loadURL(APP_URL);
   launches.follow((file) => {
     if (window.isDestroyed()) return;
     bringForward(window);
-    if (file) open(file).catch(showFailure);
+    if (file) open(file);
   });
 }
 

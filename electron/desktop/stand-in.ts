@@ -104,12 +104,22 @@ export class BrowserWindow
   implements
     Pick<
       Electron.BrowserWindow,
-      'loadURL' | 'close' | 'destroy' | 'isDestroyed' | 'minimize' | 'isMinimized' | 'restore' | 'focus' | 'isFocused'
+      | 'loadURL'
+      | 'reload'
+      | 'close'
+      | 'destroy'
+      | 'isDestroyed'
+      | 'minimize'
+      | 'isMinimized'
+      | 'restore'
+      | 'focus'
+      | 'isFocused'
     >
 {
   readonly webContents = new WebContents();
   readonly options: Electron.BrowserWindowConstructorOptions;
   url = '';
+  reloads = 0;
   #isDestroyed = false;
   #state: 'focused' | 'behind' | 'minimized' = 'focused';
 
@@ -122,6 +132,12 @@ export class BrowserWindow
 
   async loadURL(url: string): Promise<void> {
     this.url = url;
+    await new Promise(setImmediate);
+    if (this.#isDestroyed) throw new Error(`ERR_FAILED (-2) loading '${url}'`);
+  }
+
+  reload(): void {
+    this.reloads++;
   }
 
   minimize(): void {

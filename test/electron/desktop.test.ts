@@ -161,6 +161,33 @@ test('a second launch brings the window forward, and opens its file once unsaved
   expect(standIn.questions.at(-1)).toBe('Save the changes to Interrupted?');
 });
 
+test('two launches at once ask about unsaved work once, and the later file ends up open', async () => {
+  events.sessionChanged.mockClear();
+  standIn.questions.length = 0;
+  await rename('Asked about once');
+  standIn.answers.push("Don't save");
+  for (const file of [scratch.at('first.nematic'), 'apt-two-shades'])
+    app.emit('second-instance', standIn.preventable(), [], ROOT, { file });
+  await soon(() => events.sessionChanged.mock.calls.map(([{ project }]) => project.name)).toEqual([
+    'First',
+    'Alt-Pleshko, on and off',
+  ]);
+  expect(standIn.questions).toEqual(['Save the changes to Asked about once?']);
+});
+
+test.each([[['Reload']], [['Close', 'Cancel']]])(
+  'a crashed page comes back to its unsaved work after %j',
+  async (answers) => {
+    await rename('Survivor');
+    window.reloads = 0;
+    standIn.answers.push(...answers);
+    window.webContents.emit('render-process-gone', standIn.preventable(), { reason: 'oom' });
+    await soon(() => window.reloads).toBe(1);
+    expect(standIn.answers).toEqual([]);
+    expect(await api.getSession()).toMatchObject({ project: { name: 'Survivor' }, saveState: { dirty: true } });
+  },
+);
+
 test('closing with unsaved work asks, stays open on Cancel, and saves and quits on Save', async () => {
   await api.newProject();
   await rename('Last');

@@ -29,6 +29,7 @@ export const standIn = {
   menu: [] as Electron.MenuItemConstructorOptions[],
   permissionRequestHandler: null as Parameters<Electron.Session['setPermissionRequestHandler']>[0],
   permissionCheckHandler: null as Parameters<Electron.Session['setPermissionCheckHandler']>[0],
+  spellCheckerLanguages: ['en-US'],
   errors: [] as string[],
   questions: [] as string[],
   /** The options of each file dialog shown. */
@@ -191,6 +192,7 @@ export const session = {
   defaultSession: {
     setPermissionRequestHandler: (handler) => void (standIn.permissionRequestHandler = handler),
     setPermissionCheckHandler: (handler) => void (standIn.permissionCheckHandler = handler),
+    setSpellCheckerLanguages: (languages) => void (standIn.spellCheckerLanguages = languages),
   } satisfies Partial<Electron.Session>,
 };
 

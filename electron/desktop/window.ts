@@ -5,6 +5,8 @@ import { INSTALLATION } from '../engine/installation.ts';
 export function createWindow(): BrowserWindow {
   session.defaultSession.setPermissionRequestHandler((_contents, _permission, answer) => answer(false));
   session.defaultSession.setPermissionCheckHandler(() => false);
+  // Even with spellcheck off, Electron downloads a dictionary for each of these.
+  session.defaultSession.setSpellCheckerLanguages([]);
   const window = new BrowserWindow({
     title: 'Nematic',
     // Electron keeps a named window's place, size and mode between launches.

@@ -57,6 +57,10 @@ test('the page cannot navigate, open windows or gain permissions', () => {
   expect(answer).toHaveBeenCalledWith(false);
 });
 
+test('the spelling checker has no dictionary to download', () => {
+  expect(standIn.spellCheckerLanguages).toEqual([]);
+});
+
 test("the app's own scheme serves the renderer under a strict policy, and nothing else", async () => {
   expect(standIn.schemes).toEqual([{ scheme: 'nematic', privileges: { standard: true, secure: true } }]);
   const load = (url) => standIn.protocols.get('nematic')({ url });

@@ -7,7 +7,7 @@ import { APP_URL, declareAppScheme, isAppFrame, serveAppScheme } from './app-pro
 import { CHANNELS } from './channels.ts';
 import { askToReload, nativeDialogs, settleUnsavedWork, showFailure } from './dialogs.ts';
 import { claimInstance, type Launches } from './launches.ts';
-import { installMenu } from './menu.ts';
+import { installMenus } from './menu.ts';
 import { bringForward, createWindow } from './window.ts';
 
 function listenToWindow(window: BrowserWindow, channel: string, listener: (message: unknown) => void): void {
@@ -79,7 +79,7 @@ async function start(launches: Launches): Promise<void> {
       if (await settleUnsavedWork(window, workspace)) await tell.sessionChanged(await workspace.open(file));
     });
   listenToWindow(window, CHANNELS.openDropped, (file) => open(String(file)));
-  installMenu((command) => void tell.menuChosen(command));
+  installMenus(window, (command) => void tell.menuChosen(command));
   protectUnsavedWork(window, workspace, inTurn);
 
   await window.loadURL(APP_URL).catch((error: unknown) => {

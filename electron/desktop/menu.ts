@@ -1,9 +1,16 @@
-import { Menu, type MenuItemConstructorOptions } from 'electron';
+import { Menu, type BrowserWindow, type MenuItemConstructorOptions } from 'electron';
 import type { MenuCommand } from '../../core/api/engine-api.ts';
 
-export function installMenu(choose: (command: MenuCommand) => void): void {
+const TEXT_ITEMS: MenuItemConstructorOptions[] = [
+  { role: 'cut' },
+  { role: 'copy' },
+  { role: 'paste' },
+  { role: 'selectAll' },
+];
+
+export function installMenus(window: BrowserWindow, choose: (command: MenuCommand) => void): void {
   const isMac = process.platform === 'darwin';
-  // The page handles these keys in both shells and cancels the event, so the menu only has to show them.
+  // The page handles these keys in both shells. macOS registers them regardless, but the page cancels the event first.
   const item = (label: string, command: MenuCommand, accelerator?: string): MenuItemConstructorOptions => ({
     label,
     accelerator,
@@ -31,10 +38,7 @@ export function installMenu(choose: (command: MenuCommand) => void): void {
         item('Undo', 'undo', 'CmdOrCtrl+Z'),
         item('Redo', 'redo', 'CmdOrCtrl+Shift+Z'),
         separator,
-        { role: 'cut' },
-        { role: 'copy' },
-        { role: 'paste' },
-        { role: 'selectAll' },
+        ...TEXT_ITEMS,
       ],
     },
     {
@@ -51,4 +55,8 @@ export function installMenu(choose: (command: MenuCommand) => void): void {
     { role: 'help', submenu: [item('Keyboard and Mouse', 'keys')] },
   ];
   Menu.setApplicationMenu(Menu.buildFromTemplate(isMac ? [{ role: 'appMenu' }, ...template] : template));
+  // Unlike a browser, Electron gives a text field no menu.
+  window.webContents.on('context-menu', (_event, { isEditable }) => {
+    if (isEditable) Menu.buildFromTemplate(TEXT_ITEMS).popup({ window });
+  });
 }

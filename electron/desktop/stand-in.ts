@@ -27,6 +27,7 @@ export const standIn = {
   protocols: new Map<string, Parameters<Electron.Protocol['handle']>[1]>(),
   exposed: {} as Record<string, unknown>,
   menu: [] as Electron.MenuItemConstructorOptions[],
+  popups: [] as Electron.MenuItemConstructorOptions[][],
   permissionRequestHandler: null as Parameters<Electron.Session['setPermissionRequestHandler']>[0],
   permissionCheckHandler: null as Parameters<Electron.Session['setPermissionCheckHandler']>[0],
   spellCheckerLanguages: ['en-US'],
@@ -218,13 +219,23 @@ export const dialog = {
   showErrorBox: (_title, content) => void standIn.errors.push(content),
 } satisfies Partial<Electron.Dialog>;
 
-export const Menu = {
-  buildFromTemplate: (template) => {
-    standIn.menu = template as Electron.MenuItemConstructorOptions[];
-    return Object.create(null) as Electron.Menu;
-  },
-  setApplicationMenu: () => {},
-} satisfies Partial<typeof Electron.Menu>;
+export class Menu implements Pick<Electron.Menu, 'popup'> {
+  #template: Electron.MenuItemConstructorOptions[] = [];
+
+  static buildFromTemplate(template: Electron.MenuItemConstructorOptions[]): Menu {
+    const menu = new Menu();
+    menu.#template = template;
+    return menu;
+  }
+
+  static setApplicationMenu(menu: Menu): void {
+    standIn.menu = menu.#template;
+  }
+
+  popup(): void {
+    standIn.popups.push(this.#template);
+  }
+}
 
 export const nativeTheme = { shouldUseDarkColors: false } satisfies Partial<Electron.NativeTheme>;
 

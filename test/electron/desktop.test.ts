@@ -137,6 +137,12 @@ test('the menu reaches the page', async () => {
   await soon(() => events.menuChosen.mock.calls).toEqual([['saveAs']]);
 });
 
+test('a right click offers the clipboard in a text field, and nowhere else', () => {
+  for (const isEditable of [false, true])
+    window.webContents.emit('context-menu', standIn.preventable(), { isEditable });
+  expect(standIn.popups.map((items) => items.map(({ role }) => role))).toEqual([['cut', 'copy', 'paste', 'selectAll']]);
+});
+
 test('a dropped project opens by its path once unsaved work is settled, and a bad one shows why not', async () => {
   const drop = (path) => {
     const file = new File([], 'dropped.nematic');

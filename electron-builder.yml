@@ -33,6 +33,7 @@ electronFuses:
   enableEmbeddedAsarIntegrityValidation: true
   # There are no cookies, and encrypting them would ask for the keychain.
   enableCookieEncryption: false
+  # Setting fuses breaks the signature, and electron-builder does not sign a pull request's build.
   resetAdHocDarwinSignature: true
 
 fileAssociations:

@@ -29,7 +29,7 @@ jobs:
         with: { node-version: 24, cache: npm }
       - run: npm ci
       # Without the binary the tests would pass in a browser instead.
-      - run: npx install-electron && test -x node_modules/electron/dist/electron
+      - run: npx --no -- install-electron && test -x node_modules/electron/dist/electron
       - name: Let Chromium's sandbox start
         run: sudo chown root node_modules/electron/dist/chrome-sandbox && sudo chmod 4755 node_modules/electron/dist/chrome-sandbox
       - run: xvfb-run --auto-servernum --server-args='-screen 0 1920x1200x24' npx playwright test

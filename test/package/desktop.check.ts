@@ -17,7 +17,7 @@ const unpacked = `${archive}.unpacked`;
 /** In place of the binary, only its fuses: a marker, a version, a count, and Electron's defaults. */
 function placeholderElectron() {
   mkdirSync(scratch.at('electron/resources'), { recursive: true });
-  writeFileSync(scratch.at('electron/electron'), `${SENTINEL}\x01\x0810110001`, { mode: 0o755 });
+  writeFileSync(scratch.at('electron/electron'), `${SENTINEL}\x01\x09101100011`, { mode: 0o755 });
   return scratch.at('electron');
 }
 

@@ -27,10 +27,14 @@ export const standIn = {
   protocols: new Map<string, Parameters<Electron.Protocol['handle']>[1]>(),
   exposed: {} as Record<string, unknown>,
   menu: [] as Electron.MenuItemConstructorOptions[],
+  popups: [] as Electron.MenuItemConstructorOptions[][],
   permissionRequestHandler: null as Parameters<Electron.Session['setPermissionRequestHandler']>[0],
   permissionCheckHandler: null as Parameters<Electron.Session['setPermissionCheckHandler']>[0],
+  spellCheckerLanguages: ['en-US'],
   errors: [] as string[],
   questions: [] as string[],
+  /** The options of each file dialog shown. */
+  fileDialogs: [] as unknown[],
   /** Taken in order: a path for a file dialog (empty cancels it), or a button's caption. */
   answers: [] as string[],
   pathsOfFiles: new WeakMap<File, string>(),
@@ -102,12 +106,22 @@ export class BrowserWindow
   implements
     Pick<
       Electron.BrowserWindow,
-      'loadURL' | 'close' | 'destroy' | 'isDestroyed' | 'minimize' | 'isMinimized' | 'restore' | 'focus' | 'isFocused'
+      | 'loadURL'
+      | 'reload'
+      | 'close'
+      | 'destroy'
+      | 'isDestroyed'
+      | 'minimize'
+      | 'isMinimized'
+      | 'restore'
+      | 'focus'
+      | 'isFocused'
     >
 {
   readonly webContents = new WebContents();
   readonly options: Electron.BrowserWindowConstructorOptions;
   url = '';
+  reloads = 0;
   #isDestroyed = false;
   #state: 'focused' | 'behind' | 'minimized' = 'focused';
 
@@ -120,6 +134,12 @@ export class BrowserWindow
 
   async loadURL(url: string): Promise<void> {
     this.url = url;
+    await new Promise(setImmediate);
+    if (this.#isDestroyed) throw new Error(`ERR_FAILED (-2) loading '${url}'`);
+  }
+
+  reload(): void {
+    this.reloads++;
   }
 
   minimize(): void {
@@ -173,15 +193,18 @@ export const session = {
   defaultSession: {
     setPermissionRequestHandler: (handler) => void (standIn.permissionRequestHandler = handler),
     setPermissionCheckHandler: (handler) => void (standIn.permissionCheckHandler = handler),
+    setSpellCheckerLanguages: (languages) => void (standIn.spellCheckerLanguages = languages),
   } satisfies Partial<Electron.Session>,
 };
 
 export const dialog = {
-  showOpenDialog: async () => {
+  showOpenDialog: async (...args: unknown[]) => {
+    standIn.fileDialogs.push(args.at(-1));
     const filePaths = [nextAnswer()].filter(Boolean);
     return { canceled: filePaths.length === 0, filePaths };
   },
-  showSaveDialog: async () => {
+  showSaveDialog: async (...args: unknown[]) => {
+    standIn.fileDialogs.push(args.at(-1));
     const filePath = nextAnswer();
     return { canceled: filePath === '', filePath };
   },
@@ -196,13 +219,23 @@ export const dialog = {
   showErrorBox: (_title, content) => void standIn.errors.push(content),
 } satisfies Partial<Electron.Dialog>;
 
-export const Menu = {
-  buildFromTemplate: (template) => {
-    standIn.menu = template as Electron.MenuItemConstructorOptions[];
-    return Object.create(null) as Electron.Menu;
-  },
-  setApplicationMenu: () => {},
-} satisfies Partial<typeof Electron.Menu>;
+export class Menu implements Pick<Electron.Menu, 'popup'> {
+  #template: Electron.MenuItemConstructorOptions[] = [];
+
+  static buildFromTemplate(template: Electron.MenuItemConstructorOptions[]): Menu {
+    const menu = new Menu();
+    menu.#template = template;
+    return menu;
+  }
+
+  static setApplicationMenu(menu: Menu): void {
+    standIn.menu = menu.#template;
+  }
+
+  popup(): void {
+    standIn.popups.push(this.#template);
+  }
+}
 
 export const nativeTheme = { shouldUseDarkColors: false } satisfies Partial<Electron.NativeTheme>;
 

@@ -1,4 +1,5 @@
 import { existsSync, readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { afterAll, beforeAll, expect, test, vi } from 'vitest';
 import { connectToEngine } from '../../core/api/client.ts';
 import { app, ipcMain, standIn } from '../../electron/desktop/stand-in.ts';
@@ -56,6 +57,10 @@ test('the page cannot navigate, open windows or gain permissions', () => {
   expect(answer).toHaveBeenCalledWith(false);
 });
 
+test('the spelling checker has no dictionary to download', () => {
+  expect(standIn.spellCheckerLanguages).toEqual([]);
+});
+
 test("the app's own scheme serves the renderer under a strict policy, and nothing else", async () => {
   expect(standIn.schemes).toEqual([{ scheme: 'nematic', privileges: { standard: true, secure: true } }]);
   const load = (url) => standIn.protocols.get('nematic')({ url });
@@ -104,10 +109,24 @@ test('native dialogs save, open and pick files, and can be cancelled', async () 
   expect(await api.pickDataFiles({})).toMatchObject([{ name: 'zli2701.csv' }]);
 });
 
-test('adding the extension never replaces a file unasked', async () => {
+test('a dialog starts in the folder of the last file chosen, or of the project that it saves', async () => {
+  standIn.fileDialogs.length = 0;
+  standIn.answers.push('', '', '');
+  await api.openWithDialog();
+  await api.exportFile({ name: 'table.csv', bytes: new Uint8Array(1) });
+  await api.save({ choosePath: true });
+  expect(standIn.fileDialogs.map(({ defaultPath }) => defaultPath)).toEqual([
+    dirname(CURVE_FILE),
+    join(dirname(CURVE_FILE), 'table.csv'),
+    scratch.at('first.nematic'),
+  ]);
+});
+
+test('neither the save dialog nor adding the extension replaces a file unasked', async () => {
   standIn.answers.push(scratch.at('first'), 'Cancel');
   expect(await api.save({ choosePath: true })).toBeNull();
   expect(standIn.questions.at(-1)).toBe('first.nematic already exists. Replace it?');
+  expect(standIn.fileDialogs.at(-1).properties).toContain('showOverwriteConfirmation');
 });
 
 test('the menu reaches the page', async () => {
@@ -116,6 +135,12 @@ test('the menu reaches the page', async () => {
     .find(({ label }) => label === 'Save As…')
     .click();
   await soon(() => events.menuChosen.mock.calls).toEqual([['saveAs']]);
+});
+
+test('a right click offers the clipboard in a text field, and nowhere else', () => {
+  for (const isEditable of [false, true])
+    window.webContents.emit('context-menu', standIn.preventable(), { isEditable });
+  expect(standIn.popups.map((items) => items.map(({ role }) => role))).toEqual([['cut', 'copy', 'paste', 'selectAll']]);
 });
 
 test('a dropped project opens by its path once unsaved work is settled, and a bad one shows why not', async () => {
@@ -145,6 +170,33 @@ test('a second launch brings the window forward, and opens its file once unsaved
   await soon(() => events.sessionChanged.mock.calls).toMatchObject([[{ project: { name: 'First' } }]]);
   expect(standIn.questions.at(-1)).toBe('Save the changes to Interrupted?');
 });
+
+test('two launches at once ask about unsaved work once, and the later file ends up open', async () => {
+  events.sessionChanged.mockClear();
+  standIn.questions.length = 0;
+  await rename('Asked about once');
+  standIn.answers.push("Don't save");
+  for (const file of [scratch.at('first.nematic'), 'apt-two-shades'])
+    app.emit('second-instance', standIn.preventable(), [], ROOT, { file });
+  await soon(() => events.sessionChanged.mock.calls.map(([{ project }]) => project.name)).toEqual([
+    'First',
+    'Alt-Pleshko, on and off',
+  ]);
+  expect(standIn.questions).toEqual(['Save the changes to Asked about once?']);
+});
+
+test.each([[['Reload']], [['Close', 'Cancel']]])(
+  'a crashed page comes back to its unsaved work after %j',
+  async (answers) => {
+    await rename('Survivor');
+    window.reloads = 0;
+    standIn.answers.push(...answers);
+    window.webContents.emit('render-process-gone', standIn.preventable(), { reason: 'oom' });
+    await soon(() => window.reloads).toBe(1);
+    expect(standIn.answers).toEqual([]);
+    expect(await api.getSession()).toMatchObject({ project: { name: 'Survivor' }, saveState: { dirty: true } });
+  },
+);
 
 test('closing with unsaved work asks, stays open on Cancel, and saves and quits on Save', async () => {
   await api.newProject();

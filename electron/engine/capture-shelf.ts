@@ -1,5 +1,6 @@
 import { createHash, randomUUID } from 'node:crypto';
 import { mkdtempSync, rmSync } from 'node:fs';
+import { rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { resolvedOptions } from '../../core/addressing/registry.ts';
@@ -130,7 +131,8 @@ export class CaptureShelf {
     if (this.#borrowers > 0) return;
     for (const file of this.#discarded.splice(0)) {
       this.#open.close(file);
-      removeQuietly(file);
+      // Deleting a large file takes a tenth of a second. One that is left behind goes with the folder.
+      rm(file, { force: true }).catch(() => {});
     }
   }
 }

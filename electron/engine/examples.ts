@@ -57,7 +57,13 @@ export async function openCaptureExample<Opened extends Documents>(
   return { ...opened, project: { ...opened.project, name, description, captures }, view };
 }
 
+let listed: Example[] | undefined;
+
 export function listExamples(): Example[] {
+  return (listed ??= readExamples());
+}
+
+function readExamples(): Example[] {
   const captures = readdirSync(INSTALLATION.examples).flatMap((name): Example[] => {
     const example = findCaptureExample(name);
     return example ? [{ name, title: example.name, description: example.description, group: 'chips' }] : [];

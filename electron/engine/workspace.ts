@@ -85,7 +85,7 @@ export class Workspace {
     const { project, view, file } = await this.engine.open(target);
     if (!file) return this.#replace({ project, view, fileName: null });
     const session = this.#replace({ project, view, fileName: path.basename(file), file: { path: file, stamp } });
-    await rememberFile(file);
+    rememberFile(file);
     return session;
   }
 
@@ -111,7 +111,7 @@ export class Workspace {
       // The dialog has already asked about replacing a file that was chosen in it.
       const beforeSwap = chosen ? undefined : () => this.#file?.checkUnchanged();
       if (await this.#write(file, beforeSwap)) this.#hold(path.basename(file), { path: file, stamp: stampOf(file) });
-      await rememberFile(file);
+      rememberFile(file);
     });
   }
 
@@ -133,7 +133,7 @@ export class Workspace {
       const held = this.#heldFile();
       const file = held.rename(name);
       this.#hold(path.basename(file), { path: file, stamp: held.stamp });
-      await rememberFile(file);
+      rememberFile(file);
     });
   }
 

@@ -1,7 +1,5 @@
-import { existsSync, readFileSync } from 'node:fs';
-import { writeFile } from 'node:fs/promises';
+import { existsSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { z } from 'zod';
-import { replaceFile } from '../files.ts';
 import { makePrivateFolder, statePath } from './user-state.ts';
 
 const MOST_RECENT = 8;
@@ -19,11 +17,14 @@ export function recentFiles(): string[] {
   return listed().filter((file) => existsSync(file));
 }
 
-export async function rememberFile(file: string): Promise<void> {
+export function rememberFile(file: string): void {
   const files = [file, ...listed().filter((other) => other !== file)].slice(0, MOST_RECENT);
   try {
     makePrivateFolder(statePath());
-    await replaceFile(statePath('recent.json'), (temporary) => writeFile(temporary, JSON.stringify(files)));
+    // Not flushed: that would wait for the whole of a project's scratch copy to reach the disk.
+    const temporary = statePath(`recent-${process.pid}.tmp`);
+    writeFileSync(temporary, JSON.stringify(files));
+    renameSync(temporary, statePath('recent.json'));
   } catch {
     // The list is a convenience, and must not fail an open or a save.
   }

@@ -43,6 +43,7 @@ export async function browserShell(browser, args, env = {}) {
 export async function electronShell(profile, args) {
   const app = await _electron.launch({
     executablePath: electronBinary,
+    chromiumSandbox: true,
     args: [ROOT, ...args, `--user-data-dir=${profile}`],
     env: { ...process.env, NEMATIC_STATE_DIR: `${profile}-state` },
   });

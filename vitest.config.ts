@@ -1,4 +1,8 @@
+import path from 'node:path';
 import { defineConfig } from 'vitest/config';
+
+// A worker thread loads the engine's source afresh. With its types stripped only once, it starts in about half the time.
+process.env.NODE_COMPILE_CACHE ??= path.join(import.meta.dirname, 'node_modules/.cache/nematic');
 
 export default defineConfig({
   test: {

@@ -67,7 +67,7 @@ await build({
     // The content security policy allows no data: URLs.
     assetsInlineLimit: 0,
     modulePreload: false,
-    // It loads from the local disk, where one large script costs nothing.
+    // It loads from the local disk, where a large script costs little.
     chunkSizeWarningLimit: 4000,
   },
 });

@@ -10,7 +10,7 @@ import { findings as allFindings } from '../state/findings.ts';
 import { attempt, withoutFlags } from '../state/messages.ts';
 import { run, simulation } from '../state/results.ts';
 import { circuit, subject } from '../state/session.ts';
-import { showFinding } from '../traces/trace-dock.tsx';
+import { showFinding } from '../traces/records.ts';
 import { IconButton } from '../ui/controls.tsx';
 import { FindingList, Placeholder } from '../ui/notices.tsx';
 import { SidePane } from '../ui/side-pane.tsx';

@@ -1,7 +1,7 @@
 import { useComputed, useSignalEffect } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
-import { BenchView } from '../bench/bench-view.tsx';
+import { LazyBenchView } from '../bench/lazy-bench-view.tsx';
 import { CompareView } from '../compare/compare-view.tsx';
 import { OpticsView } from '../optics/optics-view.tsx';
 import { Inspector } from '../panel/inspector.tsx';
@@ -29,7 +29,7 @@ const VIEWS = {
   physics: PhysicsView,
   segments: SegmentsView,
   study: StudyView,
-  bench: BenchView,
+  bench: LazyBenchView,
 };
 
 function onPaste(event: ClipboardEvent): void {

@@ -12,8 +12,6 @@ import { OverlayPage } from './overlay-page.tsx';
 import { FindingsPage, RecordTools, TransfersPage } from './record-pages.tsx';
 import { SpectrumPage } from './spectrum-page.tsx';
 
-export { showFinding } from './records.ts';
-
 type Page = NonNullable<View['dock']>;
 
 const PAGES = {

@@ -138,5 +138,5 @@ test('dragging a slider does not fill the scratch folder', async () => {
   let run;
   for (let supply = 1; supply <= 30; supply++)
     run = await engine.simulate({ ...bench, drive: { ...bench.drive, supply } });
-  expect(readdirSync(path.dirname(engine.capture(run.captureId).file))).toHaveLength(12);
+  await expect.poll(() => readdirSync(path.dirname(engine.capture(run.captureId).file))).toHaveLength(12);
 });

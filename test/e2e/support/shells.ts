@@ -14,6 +14,10 @@ export function launchBrowser() {
     '--disable-background-networking',
     '--disable-component-update',
     '--disable-sync',
+    // Emulating a graphics card, and keeping spare pages ready, only costs time.
+    '--disable-gpu',
+    '--disable-software-rasterizer',
+    '--disable-features=SpareRendererForSitePerProcess,WebUIOmniboxPopup,PreloadTopChromeWebUI',
   ];
   return chromium.launch({ executablePath: browserBinary, args });
 }

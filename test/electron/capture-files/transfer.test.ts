@@ -31,7 +31,7 @@ test('an import that fails, asks for a mapping or is cancelled leaves nothing be
   const stop = engine.jobs.watch((jobs) => jobs.forEach(({ id }) => engine.jobs.cancel(id)));
   await expect(importCapture(engine, { path: at('big.vcd') })).rejects.toThrow(CancelledError);
   stop();
-  expect(scratchFiles()).toEqual([]);
+  await expect.poll(scratchFiles).toEqual([]);
 });
 
 test('an import is saved with a project, and comes back from it and from an export', async () => {

@@ -27,6 +27,7 @@ export async function browserShell(browser, args, env = {}) {
   const page = await browser.newPage({ viewport: VIEWPORT });
   return {
     page,
+    url: server.url,
     start: () => page.goto(server.url),
     crash: () => server.stop('SIGKILL'),
     async chooseFile(file, trigger) {

@@ -1,6 +1,8 @@
 import { expect, test as base } from '@playwright/test';
+import { findExample, OPENING_EXAMPLE } from '../../../electron/engine/examples.ts';
 import { scratchFolder } from '../../support/files.ts';
 import { browserBinary, electronBinary } from './find-shell.ts';
+import { keptShell } from './kept-shell.ts';
 import { browserShell, electronShell, launchBrowser } from './shells.ts';
 
 /** The steps that a user takes, on whichever shell is running. */
@@ -91,6 +93,14 @@ export const test = base.extend({
     },
     { scope: 'worker' },
   ],
+  kept: [
+    async ({ chromium }, use) => {
+      const kept = keptShell(chromium);
+      await use(kept);
+      await kept.close();
+    },
+    { scope: 'worker' },
+  ],
   // oxlint-disable-next-line no-empty-pattern
   scratch: async ({}, use) => {
     const scratch = scratchFolder();
@@ -98,14 +108,17 @@ export const test = base.extend({
     scratch.remove();
   },
   /** Starts Nematic. Any error on the page, a breach of its security policy included, fails the test. */
-  launch: async ({ chromium, scratch }, use) => {
+  launch: async ({ chromium, kept, scratch }, use) => {
     test.skip(!electronBinary && !chromium, 'There is neither Electron nor a browser.');
     const shells = [];
     const errors = [];
+    const start = (args) => {
+      if (electronBinary) return electronShell(scratch.at(`profile-${shells.length}`), args);
+      const [target = OPENING_EXAMPLE] = args;
+      return shells.length === 0 && findExample(target) ? kept.on(target) : browserShell(chromium, args);
+    };
     await use(async (...args) => {
-      const shell = await (electronBinary
-        ? electronShell(scratch.at(`profile-${shells.length}`), args)
-        : browserShell(chromium, args));
+      const shell = await start(args);
       shells.push(shell);
       shell.page.on('pageerror', (error) => errors.push(error.stack));
       shell.page.on('console', (message) => message.type() === 'error' && errors.push(message.text()));

@@ -73,6 +73,7 @@ const LOOK = [
     '&.cm-focused': { outline: 'none' },
     '.cm-scroller': { font: '12px/18px ui-monospace, "DejaVu Sans Mono", monospace', scrollbarWidth: 'thin' },
     '.cm-content': { caretColor: 'var(--text)', paddingBottom: '90px' },
+    '.cm-line': { paddingLeft: 'calc(6px + 6ch)', textIndent: '-6ch' },
     '.cm-gutters': { color: 'var(--muted)', background: 'var(--chrome)', borderColor: 'var(--border)' },
     '.cm-activeLineGutter': { color: 'var(--text)', background: 'var(--hover)' },
     '.faulty': { background: 'color-mix(in srgb, var(--danger) 14%, transparent)' },

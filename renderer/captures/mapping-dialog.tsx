@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { messageOf } from '../../core/errors.ts';
 import type { DecimalMark } from '../../core/formats/table/numeral.ts';
-import { DECIMAL_CHOICES } from '../shell/import-dialog.tsx';
+import { DECIMAL_CHOICES } from '../data/import-dialog.tsx';
 import { mappingQuestions, tryCapture, type MappingQuestion } from '../state/captures.ts';
 import { withoutFlags } from '../state/messages.ts';
 import { Field, Select } from '../ui/controls.tsx';

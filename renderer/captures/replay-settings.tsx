@@ -1,4 +1,3 @@
-import './replay.css';
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import type { CaptureInfo } from '../../core/capture/capture.ts';

@@ -1,7 +1,6 @@
 import { computed } from '@preact/signals';
 import type { JSX } from 'preact';
-import { useEffect, useMemo, useState } from 'preact/hooks';
-import type { Problem } from '../../core/errors.ts';
+import { useState } from 'preact/hooks';
 import type { CauseFit } from '../../core/physics/cause-fit.ts';
 import { causeCautions, causeStatement, causeTable } from '../../core/physics/cause-wording.ts';
 import {
@@ -15,7 +14,7 @@ import type { ReadingSet } from '../../core/project/project.ts';
 import { formatSI, formatSignificant } from '../../core/units.ts';
 import { validateField } from '../../core/validation.ts';
 import { engine } from '../state/engine.ts';
-import { follow } from '../state/follow.ts';
+import { useFollower } from '../state/follow.ts';
 import { editItem, readingSet } from '../state/session.ts';
 import { palette } from '../state/theme.ts';
 import { Field } from '../ui/controls.tsx';
@@ -33,22 +32,13 @@ const QUANTITIES = [
 
 const fitted = computed(() => (readingSet.value?.readings.length ? readingSet.value : undefined));
 
-function useCauseFit(): { fit?: CauseFit; problem?: Problem; retry: () => void } {
-  const follower = useMemo(
-    () =>
-      follow(
-        () => fitted.value,
-        (set) => engine.fitCauses(set),
-      ),
-    [],
-  );
-  useEffect(() => follower.stop, [follower]);
-  return { fit: follower.answer.value?.value, problem: follower.problem.value, retry: follower.retry };
-}
-
 /** Which causes to fit to a set of readings, and what the fit leaves over. */
 export function Causes({ set }: { set: ReadingSet }): JSX.Element {
-  const { fit, problem, retry } = useCauseFit();
+  const { answer, problem, retry } = useFollower(
+    () => fitted.value,
+    (readings) => engine.fitCauses(readings),
+  );
+  const fit = answer.value?.value;
   const [headings, ...rows] = fit ? causeTable(fit) : [];
   return (
     <>
@@ -65,7 +55,7 @@ export function Causes({ set }: { set: ReadingSet }): JSX.Element {
           </section>
         </>
       ) : (
-        <Pending problem={problem} retry={retry} />
+        <Pending problem={problem.value} retry={retry} />
       )}
     </>
   );

@@ -3,7 +3,7 @@ import type { JSX } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
 import type { Comparison } from '../../core/analysis/compare.ts';
 import type { ReadingSet } from '../../core/project/project.ts';
-import { NoData } from '../shell/no-data.tsx';
+import { NoData } from '../data/no-data.tsx';
 import { addReadings } from '../state/importing.ts';
 import { comparing, supply } from '../state/results.ts';
 import { pixelShade, pixelVoltages } from '../state/selection.ts';

@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { usableFit } from '../../core/optics/response.ts';
 import type { CurveSet } from '../../core/project/project.ts';
-import { NoData } from '../shell/no-data.tsx';
+import { NoData } from '../data/no-data.tsx';
 import { addCurve } from '../state/importing.ts';
 import { analysisOf, fitting, run } from '../state/results.ts';
 import { pixelVoltages } from '../state/selection.ts';
@@ -10,7 +10,7 @@ import { curveSet, project, view } from '../state/session.ts';
 import { palette } from '../state/theme.ts';
 import { Segmented } from '../ui/controls.tsx';
 import { Dock } from '../ui/dock.tsx';
-import { Pending } from '../ui/notices.tsx';
+import { Pending, Placeholder } from '../ui/notices.tsx';
 import { padded, visibleYs, type Range } from '../ui/plot-model.ts';
 import { Legend, Plot } from '../ui/plot.tsx';
 import { CurveGrid } from './curve-grid.tsx';
@@ -60,6 +60,8 @@ function CurveView({ set }: { set: CurveSet }): JSX.Element {
     <>
       {chosen ? (
         <CurvePlots chosen={chosen} />
+      ) : set.points.length === 0 ? (
+        <Placeholder>Type the first voltage and its light into the table below.</Placeholder>
       ) : (
         <Pending problem={fitting.answer.value?.value.get(set.id)?.problem} retry={fitting.retry} />
       )}

@@ -6,14 +6,15 @@ import { cssColour } from '../../core/panel/colours.ts';
 import { glassColour, type Picture } from '../../core/panel/picture.ts';
 import { formatSI } from '../../core/units.ts';
 import { validateField } from '../../core/validation.ts';
+import { PendingRun } from '../shell/pending-run.tsx';
 import { chooseAndImport } from '../state/importing.ts';
 import { attempt } from '../state/messages.ts';
-import { drive, glassResponse, run, simulation } from '../state/results.ts';
+import { drive, glassResponse, run } from '../state/results.ts';
 import { shownSpan } from '../state/selection.ts';
 import { changeView, circuit, isScheme } from '../state/session.ts';
 import { rangeText } from '../traces/time-axis.ts';
 import { IconButton, Segmented } from '../ui/controls.tsx';
-import { Pending, Placeholder } from '../ui/notices.tsx';
+import { Placeholder } from '../ui/notices.tsx';
 import { NumberInput } from '../ui/text-input.tsx';
 import { FaceGlass } from './face-glass.tsx';
 import { Glass } from './glass.tsx';
@@ -55,7 +56,7 @@ export function PanelPane(): JSX.Element {
 }
 
 function Stage(): JSX.Element {
-  if (!run.value) return <Pending problem={simulation.problem.value} retry={simulation.retry} />;
+  if (!run.value) return <PendingRun isBrief />;
   if (!picture.value)
     return (
       <Placeholder>

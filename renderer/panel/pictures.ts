@@ -4,6 +4,7 @@ import { faceOf } from '../../core/panel/layout.ts';
 import { panelPicture, signedPicture, type Picture } from '../../core/panel/picture.ts';
 import { glassText } from '../../core/panel/thresholds.ts';
 import { frame } from '../physics/animation.ts';
+import { mappedFace, mappedText } from '../segments/mapped-glass.ts';
 import { glassResponse, run } from '../state/results.ts';
 import { samples, shownPanel } from '../state/selection.ts';
 import { view } from '../state/session.ts';
@@ -59,9 +60,14 @@ export const picture = computed(() => {
   );
 });
 
-export const face = computed(() => (run.value?.glass ? faceOf(run.value.glass.layout, run.value.panel) : undefined));
+const ownFace = computed(() => (run.value?.glass ? faceOf(run.value.glass.layout, run.value.panel) : undefined));
+
+/** A segment map shapes only the picture of the glass. The other maps keep every crossing, mapped or not. */
+export const face = computed(() => ownFace.value ?? (panelMap.value === 'glass' ? mappedFace.value : undefined));
 
 /** What the glass reads, from its voltages. */
-export const shownText = computed(() =>
-  run.value?.glass && shownPanel.value ? glassText(run.value.glass, shownPanel.value) : undefined,
+export const shownText = computed(
+  () =>
+    mappedText.value ??
+    (run.value?.glass && shownPanel.value ? glassText(run.value.glass, shownPanel.value) : undefined),
 );

@@ -1,15 +1,15 @@
-import '../styles/physics.css';
 import { Download } from 'lucide-preact';
 import type { JSX } from 'preact';
 import { MOST_LANES, type PhysicsGroup } from '../../core/physics/settings.ts';
+import { PendingRun } from '../shell/pending-run.tsx';
 import { engine } from '../state/engine.ts';
-import { exportFile } from '../state/export.ts';
+import { exportText } from '../state/export.ts';
 import { attempt } from '../state/messages.ts';
-import { run, simulation } from '../state/results.ts';
+import { run } from '../state/results.ts';
 import { pixel } from '../state/selection.ts';
 import { shownBench } from '../state/session.ts';
 import { Segmented } from '../ui/controls.tsx';
-import { Pending, Placeholder } from '../ui/notices.tsx';
+import { Placeholder } from '../ui/notices.tsx';
 import { ResistanceResults, ResistanceSettings } from './resistance-page.tsx';
 import { ResponseResults, ResponseSettings } from './response-page.tsx';
 import { changePhysics, page, physics, real, switchModel } from './state.ts';
@@ -41,7 +41,7 @@ async function exportNetlist(): Promise<void> {
   if (!captureId || !glass || !network) return;
   const title = shownBench.value?.name ?? 'Panel';
   const text = await engine.writeNetlist({ captureId, span: glass.span, network, title });
-  await exportFile({ name: 'panel.cir', bytes: new TextEncoder().encode(text) });
+  await exportText('panel.cir', text);
 }
 
 function LaneChoice(): JSX.Element {
@@ -68,7 +68,7 @@ function Results(): JSX.Element {
   if (page.value === 'rc' && rc) return <ResistanceResults rc={rc} />;
   if (page.value === 'response' && film && flicker) return <ResponseResults film={film} worst={flicker} />;
   if (page.value === 'temperature' && real.value) return <TemperatureResults off={real.value.off} on={real.value.on} />;
-  return <Pending problem={simulation.problem.value} retry={simulation.retry} />;
+  return <PendingRun />;
 }
 
 export function PhysicsView(): JSX.Element {
@@ -104,7 +104,7 @@ export function PhysicsView(): JSX.Element {
       ) : (
         <Placeholder title={`${title} is off`}>
           <p>{about}</p>
-          <button type="button" onClick={() => switchModel(group, true)}>
+          <button type="button" class="primary" onClick={() => switchModel(group, true)}>
             Turn it on
           </button>
         </Placeholder>

@@ -14,7 +14,7 @@ import { padded, visibleYs, type PlotPoint, type PlotSeries, type Range } from '
 import { Legend, Plot } from '../ui/plot.tsx';
 
 const WINDOWS = [
-  ['pulse', 'Select pulse'],
+  ['pulse', 'Highest pulse'],
   ['cycle', 'Whole cycle'],
 ] as const;
 type Window = (typeof WINDOWS)[number][0];

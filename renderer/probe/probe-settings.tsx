@@ -12,7 +12,6 @@ import { validate } from '../../core/validation.ts';
 import { run } from '../state/results.ts';
 import { pixelVoltages } from '../state/selection.ts';
 import { editItem } from '../state/session.ts';
-import '../styles/probe.css';
 import { Field } from '../ui/controls.tsx';
 import { Caution } from '../ui/notices.tsx';
 import { TextInput } from '../ui/text-input.tsx';

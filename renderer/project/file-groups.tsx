@@ -2,7 +2,6 @@ import { signal, useComputed } from '@preact/signals';
 import { Trash2 } from 'lucide-preact';
 import type { JSX } from 'preact';
 import type { RecoverableWork } from '../../core/api/project-api.ts';
-import { ProjectItem } from '../shell/project-item.tsx';
 import { engine } from '../state/engine.ts';
 import { useFollow } from '../state/follow.ts';
 import { attempt } from '../state/messages.ts';
@@ -10,6 +9,7 @@ import { deletionQuestion, replaceProject } from '../state/project-files.ts';
 import { saveState } from '../state/session.ts';
 import { IconButton } from '../ui/controls.tsx';
 import { FoldingGroup, Group } from './group.tsx';
+import { ProjectItem } from './project-item.tsx';
 
 const discards = signal(0);
 

@@ -1,6 +1,6 @@
 import { Minus, Plus } from 'lucide-preact';
 import type { JSX } from 'preact';
-import { useEffect, useMemo, useState } from 'preact/hooks';
+import { useState } from 'preact/hooks';
 import { messageOf } from '../../core/errors.ts';
 import type { Severity } from '../../core/findings.ts';
 import { mapAsC, readingsCsv, readingsOf } from '../../core/segments/export.ts';
@@ -10,14 +10,15 @@ import { describeSolution, solveMap } from '../../core/segments/solve.ts';
 import { stateIndexAt, type GlassState } from '../../core/segments/states.ts';
 import { plural } from '../../core/units.ts';
 import { startProbing } from '../probe/probe-settings.tsx';
+import { openExample } from '../project/examples.tsx';
+import { PendingRun } from '../shell/pending-run.tsx';
 import { engine } from '../state/engine.ts';
-import { exportFile } from '../state/export.ts';
-import { follow } from '../state/follow.ts';
+import { exportText, fileName } from '../state/export.ts';
+import { useFollower } from '../state/follow.ts';
 import { attempt } from '../state/messages.ts';
 import { chooseFiles, sourceOf } from '../state/project-files.ts';
-import { run, simulation } from '../state/results.ts';
+import { run } from '../state/results.ts';
 import { subject, view } from '../state/session.ts';
-import '../styles/probe.css';
 import { IconButton } from '../ui/controls.tsx';
 import { Caution, Pending, Placeholder } from '../ui/notices.tsx';
 import { Crossings } from './crossings.tsx';
@@ -29,7 +30,7 @@ import { StateTable } from './state-table.tsx';
 const MOST_CROSSINGS = 2048;
 
 export function SegmentsView(): JSX.Element {
-  if (!run.value) return <Pending problem={simulation.problem.value} retry={simulation.retry} />;
+  if (!run.value) return <PendingRun />;
   if (!glazed.value) return <NoGlass />;
   if (glazed.value.panel.vrms.length > MOST_CROSSINGS)
     return (
@@ -44,6 +45,9 @@ function NoGlass(): JSX.Element {
     return (
       <Placeholder title="No segments here">
         <p>Segments are mapped on a probed capture, or on a pin-level bench or replay that has a glass.</p>
+        <button type="button" onClick={() => attempt(() => openExample('probe-thermometer'))}>
+          Open an example
+        </button>
       </Placeholder>
     );
   }
@@ -64,24 +68,18 @@ function NoGlass(): JSX.Element {
 }
 
 function Reading(): JSX.Element {
-  const reading = useMemo(
-    () =>
-      follow(
-        () => glazed.value && { captureId: glazed.value.captureId, ...glazed.value.glass },
-        (query) => engine.glassStates(query),
-      ),
-    [],
+  const reading = useFollower(
+    () => glazed.value && { captureId: glazed.value.captureId, ...glazed.value.glass },
+    (query) => engine.glassStates(query),
   );
-  useEffect(() => reading.stop, [reading]);
   const states = reading.answer.value?.value;
   if (states?.[0].lit.length !== glazed.value?.panel.vrms.length || !states)
     return <Pending problem={reading.problem.value} retry={reading.retry} />;
   return <Mapper states={states} />;
 }
 
-function save(extension: string, content: () => string): void {
-  const name = `${subject.value.name.replaceAll(/[\\/:*?"<>|]/g, '-')}${extension}`;
-  attempt(() => exportFile({ name, bytes: new TextEncoder().encode(content()) }));
+function save(what: string, extension: string, content: () => string): void {
+  attempt(async () => exportText(fileName(`${subject.value.name}-${what}`, extension), content()));
 }
 
 async function loadMap(): Promise<void> {
@@ -142,16 +140,16 @@ function Mapper({ states }: { states: GlassState[] }): JSX.Element {
         <button type="button" onClick={() => attempt(loadMap)}>
           Load map
         </button>
-        <button type="button" disabled={isEmpty} onClick={() => save('-map.json', () => mapFile(map))}>
+        <button type="button" disabled={isEmpty} onClick={() => save('map', 'json', () => mapFile(map))}>
           Save map
         </button>
-        <button type="button" disabled={isEmpty} onClick={() => save('-map.h', () => mapAsC(map, lines.value))}>
+        <button type="button" disabled={isEmpty} onClick={() => save('map', 'h', () => mapAsC(map, lines.value))}>
           Export C table
         </button>
         <button
           type="button"
           disabled={isEmpty}
-          onClick={() => save('-readings.csv', () => readingsCsv(readingsOf(map, lines.value, states)))}
+          onClick={() => save('readings', 'csv', () => readingsCsv(readingsOf(map, lines.value, states)))}
         >
           Export CSV
         </button>

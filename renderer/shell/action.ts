@@ -1,5 +1,5 @@
 import { attempt } from '../state/messages.ts';
-import { isDialogOpen, isForThePage } from './commands.ts';
+import { isDialogOpen, isForThePage } from './focus.ts';
 
 /** Something that the user can do, from the palette or by its keys. */
 export interface Action {

@@ -1,8 +1,8 @@
 import type { Example } from '../../core/api/engine-api.ts';
 import { subjectsOf } from '../../core/project/project.ts';
+import { panelFigure } from '../panel/panel-figure.ts';
 import { picture } from '../panel/pictures.ts';
-import { engine } from '../state/engine.ts';
-import { replaceProject } from '../state/project-files.ts';
+import { openExample } from '../project/examples.tsx';
 import { run } from '../state/results.ts';
 import { changeView, project, showSubject } from '../state/session.ts';
 import { exportReport, offerCaptures, verifyCaptures } from '../state/sharing.ts';
@@ -11,7 +11,6 @@ import { traceActions } from '../traces/actions.ts';
 import { exportFigure, FIGURE_FORMATS } from '../ui/figure.ts';
 import type { Action } from './action.ts';
 import { runCommand } from './commands.ts';
-import { panelFigure } from './panel-figure.ts';
 import { TABS } from './top-bar.tsx';
 
 export const PROJECT_ACTIONS: Action[] = [
@@ -63,7 +62,7 @@ export function allActions(examples: readonly Example[]): Action[] {
     ...buttonsOnScreen(),
     ...examples.map(({ name, title }) => ({
       name: `Example: ${title}`,
-      run: () => replaceProject(() => engine.openExample({ name })),
+      run: () => openExample(name),
     })),
   ];
   return [...Map.groupBy(actions, ({ name }) => name).values()].map(([first]) => first);

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
-import { engine } from '../state/engine.ts';
-import { useFollow } from '../state/follow.ts';
+import { useExamples } from '../project/examples.tsx';
+import { keyCaption } from '../ui/keys.ts';
 import { runAction, type Action } from './action.ts';
 import { allActions } from './all-actions.ts';
 import { isShowingPalette } from './commands.ts';
@@ -19,11 +19,8 @@ function ranked(actions: Action[], text: string): Action[] {
 export function CommandPalette(): JSX.Element {
   const dialog = useRef<HTMLDialogElement>(null);
   const [{ text, index }, setChoice] = useState({ text: '', index: 0 });
-  const examples = useFollow(
-    () => true,
-    () => engine.listExamples(),
-  )?.value;
-  const actions = useMemo(() => allActions(examples ?? []), [examples]);
+  const examples = useExamples();
+  const actions = useMemo(() => allActions(examples), [examples]);
   const listed = ranked(actions, text);
   useLayoutEffect(() => dialog.current?.showModal(), []);
   useLayoutEffect(() => dialog.current?.querySelector('[aria-selected="true"]')?.scrollIntoView({ block: 'nearest' }));
@@ -73,7 +70,7 @@ export function CommandPalette(): JSX.Element {
             onClick={() => finish(action)}
           >
             <span class="clipped">{action.name}</span>
-            {action.keys && <kbd>{action.keys[0]}</kbd>}
+            {action.keys && <kbd>{keyCaption(action.keys[0])}</kbd>}
           </li>
         ))}
       </ul>

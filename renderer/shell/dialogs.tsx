@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
 import { ExportDialog } from '../captures/export-dialog.tsx';
 import { MappingDialog } from '../captures/mapping-dialog.tsx';
+import { ImportDialog } from '../data/import-dialog.tsx';
 import { CopyDialog, DeletionDialog, VerificationDialog } from '../project/project-dialogs.tsx';
 import { isExporting, mappingQuestions } from '../state/captures.ts';
 import { connection } from '../state/engine.ts';
@@ -9,37 +10,10 @@ import { deletionQuestion, unsavedQuestion, type UnsavedAnswer } from '../state/
 import { run } from '../state/results.ts';
 import { project } from '../state/session.ts';
 import { copyOffer, verifications } from '../state/sharing.ts';
-import { TRACE_KEYS } from '../traces/actions.ts';
 import { Modal } from '../ui/modal.tsx';
-import type { Action } from './action.ts';
-import { PROJECT_ACTIONS } from './all-actions.ts';
 import { CommandPalette } from './command-palette.tsx';
 import { isShowingKeys, isShowingPalette } from './commands.ts';
-import { ImportDialog } from './import-dialog.tsx';
-
-type Binding = [action: string, keys: string];
-
-const keysOf = (actions: Action[]): Binding[] => actions.map(({ name, keys = [] }) => [name, keys.join(', ')]);
-
-const BINDINGS: Record<string, Binding[]> = {
-  'Keys in the traces': keysOf(TRACE_KEYS),
-  'Mouse in the traces': [
-    ['Zoom at the pointer', 'Wheel, pinch'],
-    ['Pan', 'Drag, Shift+wheel'],
-    ['Scroll the lanes', 'Wheel over their names'],
-    ['Place cursor 1', 'Click'],
-    ['Measure a range', 'Shift+drag'],
-    ['Slide an overlay', 'Alt+drag'],
-    ['Choose several lanes', 'Ctrl or Shift+click'],
-    ['Move or resize a lane', 'Drag its name or edge'],
-  ],
-  'Panel and plots': [
-    ['Choose a pixel', 'Click, arrow keys'],
-    ['Paint with the brush', 'Drag, Space'],
-    ['Zoom a plot', 'Drag; double-click resets'],
-  ],
-  Project: [['All commands', 'Ctrl+K'], ['Paste a table', 'Ctrl+V'], ...keysOf(PROJECT_ACTIONS)],
-};
+import { KeysDialog } from './keys-dialog.tsx';
 
 export function Dialogs(): JSX.Element | null {
   const trouble = importTroubles.value.at(0);
@@ -53,7 +27,7 @@ export function Dialogs(): JSX.Element | null {
   if (question) return <MappingDialog key={question.file.ticket} {...question} />;
   if (isExporting.value && run.value) return <ExportDialog run={run.value} />;
   if (isShowingPalette.value) return <CommandPalette />;
-  return isShowingKeys.value ? <Keys /> : null;
+  return isShowingKeys.value ? <KeysDialog /> : null;
 }
 
 function Disconnected(): JSX.Element {
@@ -95,32 +69,6 @@ function Unsaved({ answer }: { answer: (answer: UnsavedAnswer) => void }): JSX.E
   return (
     <Modal title="Save your changes?" onDismiss={() => answer('cancel')} actions={actions}>
       <p>{project.value.name} has changes that are not in any file.</p>
-    </Modal>
-  );
-}
-
-function hideKeys(): void {
-  isShowingKeys.value = false;
-}
-
-function Keys(): JSX.Element {
-  return (
-    <Modal title="Keyboard and mouse" onDismiss={hideKeys}>
-      <div class="all-bindings">
-        {Object.entries(BINDINGS).map(([group, bindings]) => (
-          <section key={group} class="bindings">
-            <h3>{group}</h3>
-            <dl>
-              {bindings.map(([action, keys]) => (
-                <div key={action}>
-                  <dt>{action}</dt>
-                  <dd>{keys}</dd>
-                </div>
-              ))}
-            </dl>
-          </section>
-        ))}
-      </div>
     </Modal>
   );
 }

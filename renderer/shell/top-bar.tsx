@@ -20,6 +20,7 @@ import { changeView, history, redo, undo, view } from '../state/session.ts';
 import { exportReport, verifyCaptures } from '../state/sharing.ts';
 import { palette, toggleTheme } from '../state/theme.ts';
 import { IconButton, Tabs } from '../ui/controls.tsx';
+import { keyCaption } from '../ui/keys.ts';
 import { isShowingPalette, runCommand } from './commands.ts';
 
 export const TABS = [
@@ -54,18 +55,28 @@ export function TopBar(): JSX.Element {
       <button type="button" class="plain" title="New project" onClick={() => runCommand('new')}>
         <FilePlus size={15} aria-hidden="true" /> <span>New</span>
       </button>
-      <button type="button" class="plain" title="Open a project (Ctrl+O)" onClick={() => runCommand('open')}>
+      <button
+        type="button"
+        class="plain"
+        title={keyCaption('Open a project (Ctrl+O)')}
+        onClick={() => runCommand('open')}
+      >
         <FolderOpen size={15} aria-hidden="true" /> <span>Open</span>
       </button>
       <button
         type="button"
         class="plain"
-        title="Import a capture, a curve, readings or an image (Ctrl+I)"
+        title={keyCaption('Import a capture, a curve, readings or an image (Ctrl+I)')}
         onClick={() => runCommand('import')}
       >
         <FileInput size={15} aria-hidden="true" /> <span>Import</span>
       </button>
-      <button type="button" class="plain" title="Save the project (Ctrl+S)" onClick={() => runCommand('save')}>
+      <button
+        type="button"
+        class="plain"
+        title={keyCaption('Save the project (Ctrl+S)')}
+        onClick={() => runCommand('save')}
+      >
         <Save size={15} aria-hidden="true" /> <span>Save</span>
       </button>
       <IconButton icon={SaveAll} label="Save as" keys="Ctrl+Shift+S" onClick={() => runCommand('saveAs')} />

@@ -15,7 +15,7 @@ import { circuit, edit, editItem, project, showSubject } from './session.ts';
 
 const MOST_ATTACHED_BYTES = 4 * 2 ** 20;
 
-const STARTER = `# Parts, wires, a glass and a host's steps. The run follows as you type.
+const STARTER = `# The run follows as you type.
 params:
   supply: 5 V
   number: '12.34'

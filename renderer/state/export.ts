@@ -11,6 +11,10 @@ export async function exportFile(file: SourceFile): Promise<void> {
   if (saved) tell(`Saved ${saved}.`);
 }
 
+export function exportText(name: string, text: string): Promise<void> {
+  return exportFile({ name, bytes: new TextEncoder().encode(text) });
+}
+
 export function fileName(stem: string, extension: string): string {
   return `${stem.replaceAll(/[\\/:*?"<>|]/g, '-')}.${extension}`;
 }
@@ -18,5 +22,5 @@ export function fileName(stem: string, extension: string): string {
 export function exportTable(stem: string, rows: (string | number | null)[][]): Promise<void> {
   // Text from a capture must not run as a spreadsheet's formula, and the mark tells Excel that it is UTF-8.
   const text = `\uFEFF${Papa.unparse(rows, { escapeFormulae: true })}\r\n`;
-  return exportFile({ name: fileName(stem, 'csv'), bytes: new TextEncoder().encode(text) });
+  return exportText(fileName(stem, 'csv'), text);
 }

@@ -1,18 +1,20 @@
 import { computed, signal, useSignalEffect } from '@preact/signals';
-import { useEffect, useMemo } from 'preact/hooks';
+import { useEffect } from 'preact/hooks';
 import type { StudyRequest } from '../../core/api/study-api.ts';
 import { STUDIES, STUDY_KINDS } from '../../core/studies/catalogue.ts';
 import type { StudyResult } from '../../core/studies/plan.ts';
 import { studyOf, studySchema } from '../../core/studies/study.ts';
 import { validate } from '../../core/validation.ts';
 import { engine, jobs } from '../state/engine.ts';
-import { follow, type Follower } from '../state/follow.ts';
+import { useFollower, type Follower } from '../state/follow.ts';
 import { attempt } from '../state/messages.ts';
 import { analysisOf, circuitRequest, drive, fitting } from '../state/results.ts';
-import { bench, edit, project, shownBench, view } from '../state/session.ts';
+import { bench, circuit, edit, project, shownBench, view } from '../state/session.ts';
 
 // Each is a signal of its own, so that a change to anything else in the project does not run the study again.
-const kind = computed(() => STUDY_KINDS.find((known) => known === view.value.studyId) ?? STUDY_KINDS[0]);
+const kind = computed(
+  () => STUDY_KINDS.find((known) => known === view.value.studyId) ?? (circuit.value ? 'sweep' : STUDY_KINDS[0]),
+);
 const saved = computed(() => project.value.studies.find((other) => other.kind === kind.value));
 const original = computed(() => bench.value.image);
 const mode = computed(() => (shownBench.value ?? bench.value).mode);
@@ -67,14 +69,8 @@ async function run(asked: StudyRequest): Promise<StudyResult> {
 
 /** Runs the chosen study on the bench while the view is open, and stops a run that a change has made pointless. */
 export function useStudy(): Follower<StudyRequest, StudyResult> {
-  const follower = useMemo(() => follow(() => request.value, run), []);
-  useEffect(
-    () => () => {
-      follower.stop();
-      cancelStudy();
-    },
-    [follower],
-  );
+  const follower = useFollower(() => request.value, run);
+  useEffect(() => cancelStudy, []);
   useSignalEffect(() => {
     if (studyJob.value && underWay.value !== request.value) cancelStudy();
   });

@@ -1,4 +1,3 @@
-import '../styles/study.css';
 import { Download } from 'lucide-preact';
 import type { JSX } from 'preact';
 import { useMemo, useRef, useState } from 'preact/hooks';
@@ -10,8 +9,8 @@ import { tableCsv, tableText, type Column, type StudyTable } from '../../core/st
 import { tablesOf } from '../../core/studies/tables.ts';
 import { verdictOf } from '../../core/studies/verdict.ts';
 import { changeDrive } from '../panel/drive-settings.tsx';
-import { exportFile } from '../state/export.ts';
-import { attempt, withoutFlags } from '../state/messages.ts';
+import { exportText } from '../state/export.ts';
+import { attempt } from '../state/messages.ts';
 import { changeView } from '../state/session.ts';
 import { palette } from '../state/theme.ts';
 import { Field, Segmented, Select } from '../ui/controls.tsx';
@@ -32,7 +31,7 @@ function putOnBench({ scheme, rows, shades, supply, options }: Drive): void {
 
 function exportTable(kind: string, table: StudyTable): void {
   const name = `${[...new Set([kind, table.name])].join('-')}.csv`;
-  attempt(() => exportFile({ name, bytes: new TextEncoder().encode(tableCsv(table)) }));
+  attempt(() => exportText(name, tableCsv(table)));
 }
 
 export function StudyView(): JSX.Element {
@@ -73,7 +72,7 @@ export function StudyView(): JSX.Element {
           {kind !== 'schemes' && <Tables tables={tables} shown={table} onShow={setPage} />}
         </div>
       ) : (
-        <Pending problem={failure && { ...failure, message: withoutFlags(failure.message) }} retry={retry} />
+        <Pending problem={failure} retry={retry} />
       )}
     </>
   );

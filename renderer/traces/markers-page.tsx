@@ -1,7 +1,7 @@
 import { Crosshair, Trash2 } from 'lucide-preact';
 import type { JSX } from 'preact';
 import { formatSI } from '../../core/units.ts';
-import { checkedName } from '../shell/project-item.tsx';
+import { checkedName } from '../project/project-item.tsx';
 import { IconButton } from '../ui/controls.tsx';
 import { readTyped, TextInput } from '../ui/text-input.tsx';
 import { changeMarker, markers, removeMarker } from './markers.ts';

@@ -78,11 +78,12 @@ export function SearchBar(): JSX.Element {
   const requests = searchRequests.value;
   useLayoutEffect(() => {
     const field = bar.current?.querySelector('input');
-    if (requests > 0) (field ?? bar.current?.querySelector('select'))?.focus();
+    // A list would swallow the keys of the traces, so with no field it is the bar that takes Enter.
+    if (requests > 0) (field ?? bar.current)?.focus();
     if (requests > 0) field?.select();
   }, [requests]);
   return (
-    <div ref={bar} class="toolbar search-bar" role="search" onKeyDown={onKey}>
+    <div ref={bar} class="toolbar search-bar" role="search" tabIndex={-1} onKeyDown={onKey}>
       <Select
         label="Search for"
         choices={SEARCH_KINDS}

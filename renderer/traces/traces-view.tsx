@@ -18,11 +18,11 @@ import type { Run } from '../../core/api/engine-api.ts';
 import { clamp } from '../../core/numbers.ts';
 import { formatSI } from '../../core/units.ts';
 import { runShortcut } from '../shell/action.ts';
+import { PendingRun } from '../shell/pending-run.tsx';
 import { isExporting } from '../state/captures.ts';
-import { run as currentRun, simulation } from '../state/results.ts';
+import { run as currentRun } from '../state/results.ts';
 import { subject, view } from '../state/session.ts';
 import { IconButton } from '../ui/controls.tsx';
-import { Pending } from '../ui/notices.tsx';
 import { useSize } from '../ui/use-size.ts';
 import { ask, toggleSignals, TRACE_KEYS } from './actions.ts';
 import { drawRuler } from './draw.ts';
@@ -45,7 +45,7 @@ const onKey = (event: KeyboardEvent): void => runShortcut(event, TRACE_KEYS);
 export function TracesView(): JSX.Element {
   const run = currentRun.value;
   const isSearching = useComputed(() => search.value.isOpen).value;
-  if (!run) return <Pending problem={simulation.problem.value} retry={simulation.retry} />;
+  if (!run) return <PendingRun />;
   return (
     <>
       <Toolbar isSearching={isSearching} />

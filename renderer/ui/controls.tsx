@@ -1,5 +1,6 @@
 import type { LucideIcon } from 'lucide-preact';
 import type { ComponentChildren, JSX } from 'preact';
+import { keyCaption } from './keys.ts';
 
 interface IconButtonProps {
   icon: LucideIcon;
@@ -16,7 +17,7 @@ export function IconButton({ icon: Icon, label, keys, disabled, pressed, onClick
       type="button"
       class="icon-button"
       aria-label={label}
-      title={keys ? `${label} (${keys})` : label}
+      title={keys ? `${label} (${keyCaption(keys)})` : label}
       aria-pressed={pressed}
       disabled={disabled}
       onClick={onClick}

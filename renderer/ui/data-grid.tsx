@@ -1,10 +1,10 @@
 import { Trash2 } from 'lucide-preact';
 import type { JSX } from 'preact';
-import { useEffect, useRef, useState } from 'preact/hooks';
+import { useEffect, useState } from 'preact/hooks';
 import { decimalPlaces, extent } from '../../core/numbers.ts';
 import { IconButton } from './controls.tsx';
 import { readTyped, TextInput } from './text-input.tsx';
-import { useSize } from './use-size.ts';
+import { useRowsInSight } from './use-rows-in-sight.ts';
 
 export interface EditableColumn<Row> {
   key: keyof Row & string;
@@ -27,7 +27,6 @@ interface DataGridProps<Row> {
 }
 
 const ROW_HEIGHT = 24;
-const SPARE_ROWS = 8;
 
 /** Pads with zeros so that a column's points line up, but never rounds away a digit. */
 function cellText(value: unknown, decimals: number): string {
@@ -45,14 +44,12 @@ export function DataGrid<Row extends object>({
   reveal,
   onChange,
 }: DataGridProps<Row>): JSX.Element {
-  const scroller = useRef<HTMLDivElement>(null);
-  const { height } = useSize(scroller);
-  const [scrollTop, setScrollTop] = useState(0);
+  const { scroller, first, end } = useRowsInSight(rows.length + 1, ROW_HEIGHT);
   const [draft, setDraft] = useState<Partial<Row>>({});
   const [problem, setProblem] = useState<string | undefined>(undefined);
   useEffect(() => {
-    if (reveal !== undefined) scroller.current?.scrollTo({ top: (reveal - 1) * ROW_HEIGHT });
-  }, [reveal]);
+    if (reveal !== undefined) scroller.ref.current?.scrollTo({ top: (reveal - 1) * ROW_HEIGHT });
+  }, [reveal, scroller.ref]);
 
   const commit = (index: number, { key, unit, isOptional, check }: EditableColumn<Row>, text: string): void => {
     const row: Partial<Row> = { ...(rows[index] ?? draft) };
@@ -71,13 +68,12 @@ export function DataGrid<Row extends object>({
   const decimals = new Map(
     columns.map(({ key }) => [key, extent(rows.map((row) => decimalPlaces(Number(row[key] ?? 0)))).max]),
   );
-  const first = Math.max(0, Math.min(rows.length, Math.floor(scrollTop / ROW_HEIGHT)) - SPARE_ROWS);
-  const shown = [...rows, draft].slice(first, first + Math.ceil(height / ROW_HEIGHT) + 2 * SPARE_ROWS);
+  const shown = [...rows, draft].slice(first, end);
   const spacer = (count: number): JSX.Element | false =>
     count > 0 && <tr aria-hidden="true" style={{ height: `${count * ROW_HEIGHT}px` }} />;
   return (
     <div class="data-grid">
-      <div ref={scroller} class="scroll" onScroll={(event) => setScrollTop(event.currentTarget.scrollTop)}>
+      <div {...scroller} class="scroll">
         <table aria-label={label} aria-rowcount={rows.length + 2} onKeyDown={moveBetweenRows}>
           <thead>
             <tr>
@@ -99,7 +95,7 @@ export function DataGrid<Row extends object>({
               const index = first + offset;
               const isNew = index === rows.length;
               return (
-                <tr key={index} class={index === reveal ? 'chosen' : undefined}>
+                <tr key={index} class={index === reveal ? 'chosen' : isNew ? 'new' : undefined}>
                   <th scope="row">{isNew ? 'New' : index + 1}</th>
                   {columns.map((column) => (
                     <td key={column.key} class={column.isFlagged?.(index) ? 'flagged' : undefined}>
@@ -131,7 +127,7 @@ export function DataGrid<Row extends object>({
                 </tr>
               );
             })}
-            {spacer(rows.length + 1 - first - shown.length)}
+            {spacer(rows.length + 1 - end)}
           </tbody>
         </table>
       </div>

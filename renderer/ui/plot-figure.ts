@@ -1,17 +1,17 @@
-import { formatSignificant } from '../../core/units.ts';
 import { palette, type Palette } from '../state/theme.ts';
 import type { Figure } from './figure.ts';
 import { textWidth, type Box, type Pen } from './pen.ts';
 import type { Axis, PlotSeries } from './plot-model.ts';
 import { logTicks, type PlotSpec } from './plot-options.ts';
-import { roundTicks } from './ticks.ts';
+import { roundTicks, tickCaptions } from './ticks.ts';
 
 const [WIDTH, AREA_HEIGHT, LEFT, RIGHT, BELOW] = [640, 340, 68, 20, 46];
 const [KEY_WIDTH, LEGEND_LINE] = [22, 16];
 
 function ticksOf({ range: [min, max], names, isLog, isWhole }: Axis): [value: number, caption: string][] {
   const values = names ? [...names.keys()] : isLog ? logTicks(min, max) : roundTicks(min, max, 9, isWhole ? 1 : 0);
-  return values.map((value) => [value, names?.[value] ?? formatSignificant(value, 6)]);
+  const captions = names ?? tickCaptions(values, isLog);
+  return values.map((value, index) => [value, captions[index]]);
 }
 
 function shareOf({ range: [min, max], isLog }: Axis, value: number): number {

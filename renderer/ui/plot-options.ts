@@ -1,8 +1,8 @@
 import uPlot from 'uplot';
 import { tabulate } from '../../core/numbers.ts';
-import { formatSignificant } from '../../core/units.ts';
 import { CANVAS_FONT, type Palette } from '../state/theme.ts';
 import type { Axis, PlotMark, PlotSeries, Range } from './plot-model.ts';
+import { tickCaptions } from './ticks.ts';
 
 export interface PlotSpec {
   series: PlotSeries[];
@@ -39,7 +39,7 @@ function axisOptions({ label, isWhole, isLog, names }: Axis, { muted, grid }: Pa
     stroke: muted,
     grid: { stroke: grid, width: 1 },
     ticks: { show: false },
-    values: (_, ticks) => ticks.map((tick) => names?.[tick] ?? formatSignificant(tick, 6)),
+    values: (_, ticks) => names ?? tickCaptions(ticks, isLog),
     ...(isWhole && { incrs: WHOLE_STEPS }),
     ...(isLog && { splits: (_plot, _axis, min, max) => logTicks(min, max), filter: (_, ticks) => ticks }),
     ...(names && { splits: [...names.keys()], grid: { show: false } }),

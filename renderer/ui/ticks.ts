@@ -1,4 +1,5 @@
-import { tabulate } from '../../core/numbers.ts';
+import { decimalPlaces, tabulate } from '../../core/numbers.ts';
+import { formatFixed, formatSignificant } from '../../core/units.ts';
 
 /** The smallest of 1, 2 and 5 times a power of ten that is at least `value`. */
 function roundUp(value: number): number {
@@ -11,4 +12,12 @@ export function roundTicks(low: number, high: number, parts: number, leastStep =
   const step = Math.max(leastStep, roundUp((high - low) / Math.max(parts, 1)));
   const first = Math.ceil(low / step - 1e-9);
   return tabulate(Math.floor(high / step + 1e-9) - first + 1, (index) => (first + index) * step);
+}
+
+/** On an even scale all captions have the same decimals, so that their points line up. */
+export function tickCaptions(ticks: readonly number[], isLog = false): string[] {
+  const rounded = ticks.map((tick) => Number(tick.toPrecision(10)));
+  const decimals = Math.max(0, ...rounded.map(decimalPlaces));
+  const isEven = !isLog && rounded.every((tick) => Number(tick.toFixed(decimals)) === tick);
+  return rounded.map((tick) => (isEven ? formatFixed(tick, decimals) : formatSignificant(tick, 6)));
 }

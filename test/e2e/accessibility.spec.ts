@@ -6,6 +6,16 @@ const VIEWS = {
   'faulty-ht1621-three-commons': ['Traces', 'Segments', 'Bench'],
 };
 
+async function seriousFaults(page, place, part = 'html') {
+  // Electron cannot open the spare page that axe would otherwise work in.
+  const { violations } = await new AxeBuilder({ page }).include(part).setLegacyMode().analyze();
+  return violations
+    .filter(({ impact }) => impact === 'serious' || impact === 'critical')
+    .flatMap(({ id, nodes }) =>
+      nodes.map(({ target, failureSummary }) => `${place}: ${id} at ${target.join()}: ${failureSummary}`),
+    );
+}
+
 for (const [example, views] of Object.entries(VIEWS)) {
   test(`axe finds nothing serious in the views of ${example}`, async ({ launch }) => {
     test.slow();
@@ -16,15 +26,19 @@ for (const [example, views] of Object.entries(VIEWS)) {
       if (index > 0) await app.page.getByRole('button', { name: /^(Dark|Light) theme/ }).click();
       await app.page.getByRole('tab', { name, exact: true }).click();
       await expect(app.page.getByRole('progressbar')).toHaveCount(0);
-      // Electron cannot open the spare page that axe would otherwise work in.
-      const { violations } = await new AxeBuilder({ page: app.page }).setLegacyMode().analyze();
-      const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
-      found.push(
-        ...serious.flatMap(({ id, nodes }) =>
-          nodes.map(({ target, failureSummary }) => `${name}: ${id} at ${target.join()}: ${failureSummary}`),
-        ),
-      );
+      found.push(...(await seriousFaults(app.page, name)));
     }
     expect(found).toEqual([]);
   });
 }
+
+test('axe finds nothing serious in the dialogs', async ({ app }) => {
+  const found = [];
+  for (const name of ['Keyboard and mouse', 'All commands', 'Add a math lane', 'Export the capture']) {
+    await app.press(name);
+    await expect(app.page.getByRole('dialog')).toBeVisible();
+    found.push(...(await seriousFaults(app.page, name, 'dialog')));
+    await app.keys('Escape');
+  }
+  expect(found).toEqual([]);
+});

@@ -44,6 +44,11 @@ test('a bench is written, drawn, refused in place and mended', async ({ app }) =
   await app.page.keyboard.type('o');
   await expect(app.field('The glass reads')).toHaveText('56');
   await expect(app.field('The run')).toContainText('0 findings');
+  await app.page.keyboard.type('x');
+  await app.tab('Traces');
+  await expect(app.page.getByRole('alert')).toContainText('line 13: "shoxw" is not a step');
+  await app.page.locator('main').getByRole('button', { name: 'Edit the bench' }).click();
+  await expect(app.field("The bench's text")).toBeVisible();
 });
 
 test('findings and transfers lead to their moment, and the glass follows the cursor', async ({ launch }) => {

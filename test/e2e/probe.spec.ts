@@ -32,6 +32,9 @@ test('a dropped capture is probed, solved from typed readings, corrected by clic
     .getByRole('cell')
     .nth(3);
   await expect(last).toHaveText('47');
+  await expect(app.field('The glass reads')).toHaveText('90');
+  await last.click();
+  await expect(app.field('The glass reads')).toHaveText('47');
   await app.field('Digit 2 segment a').click();
   await app.page.getByRole('button', { name: /^CH5 − CH4/ }).click();
   await expect(last).toHaveText('41');

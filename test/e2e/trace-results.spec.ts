@@ -23,6 +23,19 @@ test('a spectrum, and a second capture aligned in each way down to its one misma
     `${(4000 / (3 * Math.PI * Math.SQRT2)).toFixed(2)} mV`,
   );
 
+  const spectrumAxis = async (name) => {
+    const button = app.page.getByRole('button', { name: /^Export the plot .* SVG/ });
+    return String(await exported(app, scratch.at(name), () => button.click()))
+      .match(/(?<=middle"[^>]*>)[\d.]+(?=<)/g)
+      .map(Number);
+  };
+  const whole = await spectrumAxis('whole.svg');
+  const { x, y, width } = await app.page.locator('.u-over').boundingBox();
+  await app.drag([x + 0.25 * width, y + 40], [x + 0.5 * width, y + 40]);
+  await app.page.reload();
+  const zoomed = await spectrumAxis('zoomed.svg');
+  expect([zoomed[0] > 0.2 * whole.at(-1), zoomed.at(-1) < 0.7 * whole.at(-1)]).toEqual([true, true]);
+
   await app.command('Overlay measured');
   await app.press('Align automatically');
   await expect(app.field('Offset')).toHaveValue('−3 ms');
@@ -90,6 +103,12 @@ test('traces, panel and plots export on white from a dark window', async ({ app,
   expect(
     await textsOf(await exported(app, scratch.at('p.svg'), () => app.command('Export the panel as SVG'))),
   ).toContain('RMS voltage');
+  await app.tab('Real glass');
+  await app.press('Turn it on');
+  await app.press('Error');
+  expect(
+    await textsOf(await exported(app, scratch.at('e.svg'), () => app.command('Export the panel as SVG'))),
+  ).toContain('Error in the RMS voltage');
   const png = decode(await exported(app, scratch.at('t.png'), () => app.command('Export the traces as PNG')));
   expect([png.width > 2400, ...png.data.slice(0, 3)]).toEqual([true, 255, 255, 255]);
 
@@ -97,5 +116,6 @@ test('traces, panel and plots export on white from a dark window', async ({ app,
   const button = app.page.getByRole('button', { name: /^Export the plot .* SVG/ }).first();
   const plot = await exported(app, scratch.at('o.svg'), () => button.click());
   expect(await textsOf(plot)).toEqual(expect.arrayContaining(['Voltage on the cell (V RMS)', 'V50', 'Logistic']));
+  expect(await textsOf(plot)).toEqual(expect.arrayContaining(['1.5', '2.0', '2.5']));
   expect(String(plot)).not.toMatch(/NaN|#56b4e9/);
 });

@@ -84,3 +84,10 @@ test('a finding takes the cursor to its moment', async ({ app }) => {
   // In the mix of schemes 3 and 4, the levels beyond Vc all fall in the second slot.
   await expect(app.field('Cursor 1')).toHaveText('10 ms');
 });
+
+test('the keys of the traces still work in a search for edges', async ({ app }) => {
+  await app.keys('ControlOrMeta+f', 'Enter');
+  await expect(app.field('Cursor 1')).toHaveText('625 µs');
+  await app.keys('m');
+  await expect(app.field('Time of M1')).toHaveValue('625 µs');
+});

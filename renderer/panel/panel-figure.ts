@@ -4,16 +4,17 @@ import { cssColour } from '../../core/panel/colours.ts';
 import type { Face } from '../../core/panel/layout.ts';
 import { MAP_BACKGROUND, type Picture } from '../../core/panel/picture.ts';
 import { formatSI } from '../../core/units.ts';
-import { face, panelMap, picture } from '../panel/pictures.ts';
 import { subject } from '../state/session.ts';
 import type { Figure } from '../ui/figure.ts';
 import type { Box, Pen } from '../ui/pen.ts';
 import { roundTicks } from '../ui/ticks.ts';
+import { face, panelMap, picture } from './pictures.ts';
 
 const [LONGEST_SIDE, MARGIN, AXIS_ROOM, SCALE_ROOM, SCALE_STEPS] = [512, 12, 48, 52, 64];
 const CAPTIONS: Record<string, string | undefined> = {
   vrms: 'RMS voltage',
   dc: 'DC voltage',
+  error: 'Error in the RMS voltage',
   instant: 'COM − SEG at the cursor',
 };
 

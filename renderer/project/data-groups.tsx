@@ -1,0 +1,95 @@
+import { Eye, EyeOff, FileInput, Plus } from 'lucide-preact';
+import type { JSX } from 'preact';
+import { type CurveSet } from '../../core/project/project.ts';
+import { plural } from '../../core/units.ts';
+import { addCurve, addReadings, chooseAndImport } from '../state/importing.ts';
+import { attempt } from '../state/messages.ts';
+import { changeView, curveSet, edit, editItem, project, readingSet, shownBench, view } from '../state/session.ts';
+import { IconButton } from '../ui/controls.tsx';
+import { Group } from './group.tsx';
+import { ProjectItem } from './project-item.tsx';
+
+function deleteCurve({ id }: CurveSet): void {
+  const { curves, benches, circuits } = project.value;
+  const unglazed = <Item extends { curveId: string | null }>(item: Item): Item =>
+    item.curveId === id ? { ...item, curveId: null } : item;
+  edit({
+    curves: curves.filter((other) => other.id !== id),
+    benches: benches.map(unglazed),
+    circuits: circuits.map(unglazed),
+  });
+}
+
+export function Curves(): JSX.Element {
+  const { curves } = project.value;
+  const { tab, hiddenCurves } = view.value;
+  const actions = (
+    <>
+      <IconButton
+        icon={Plus}
+        label="Type in a curve"
+        onClick={() => addCurve({ name: 'New curve', unit: '', points: [] })}
+      />
+      <IconButton icon={FileInput} label="Import a curve" onClick={() => attempt(() => chooseAndImport('curve'))} />
+    </>
+  );
+  return (
+    <Group title="Curves" actions={actions}>
+      {curves.map((item) => {
+        const isHidden = hiddenCurves.includes(item.id);
+        const toggle = (): void =>
+          changeView({
+            hiddenCurves: isHidden ? hiddenCurves.filter((id) => id !== item.id) : [...hiddenCurves, item.id],
+          });
+        return (
+          <ProjectItem
+            key={item.id}
+            name={item.name}
+            detail={`${plural(item.points.length, 'point')}${item.id === shownBench.value?.curveId ? ', on the glass' : ''}${isHidden ? ', not overlaid' : ''}`}
+            isChosen={tab === 'optics' && item === curveSet.value}
+            onChoose={() => changeView({ tab: 'optics', curveId: item.id })}
+            onRename={(name) => editItem('curves', item.id, { name })}
+            onDelete={() => deleteCurve(item)}
+          >
+            {(curves.length > 1 || isHidden) && (
+              <IconButton
+                icon={isHidden ? EyeOff : Eye}
+                label={`${isHidden ? 'Overlay' : 'Do not overlay'} ${item.name}`}
+                onClick={toggle}
+              />
+            )}
+          </ProjectItem>
+        );
+      })}
+    </Group>
+  );
+}
+
+export function Readings(): JSX.Element {
+  const { readings } = project.value;
+  const actions = (
+    <>
+      <IconButton
+        icon={Plus}
+        label="Type in readings"
+        onClick={() => addReadings({ name: 'New readings', readings: [] })}
+      />
+      <IconButton icon={FileInput} label="Import readings" onClick={() => attempt(() => chooseAndImport('readings'))} />
+    </>
+  );
+  return (
+    <Group title="Readings" actions={actions}>
+      {readings.map((item) => (
+        <ProjectItem
+          key={item.id}
+          name={item.name}
+          detail={plural(item.readings.length, 'reading')}
+          isChosen={view.value.tab === 'compare' && item === readingSet.value}
+          onChoose={() => changeView({ tab: 'compare', readingsId: item.id })}
+          onRename={(name) => editItem('readings', item.id, { name })}
+          onDelete={() => edit({ readings: readings.filter((other) => other !== item) })}
+        />
+      ))}
+    </Group>
+  );
+}

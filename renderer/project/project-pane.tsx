@@ -1,0 +1,112 @@
+import { Copy, FileInput, FolderInput, Plus } from 'lucide-preact';
+import type { JSX } from 'preact';
+import { freshId, subjectsOf, withBench, type Subject } from '../../core/project/project.ts';
+import { describeDrive } from '../../core/project/settings.ts';
+import { addCircuit } from '../state/circuits.ts';
+import { chooseAndImport } from '../state/importing.ts';
+import { attempt } from '../state/messages.ts';
+import { bench, changeView, edit, editItem, project, shownBench, showSubject, subject } from '../state/session.ts';
+import { offerCaptures } from '../state/sharing.ts';
+import { IconButton } from '../ui/controls.tsx';
+import { TextInput } from '../ui/text-input.tsx';
+import { Curves, Readings } from './data-groups.tsx';
+import { Examples } from './examples.tsx';
+import { ProjectFile, RecentProjects, WorkToRecover } from './file-groups.tsx';
+import { Group } from './group.tsx';
+import { Notes } from './notes.tsx';
+import { checkedName, ProjectItem } from './project-item.tsx';
+
+export function ProjectPane(): JSX.Element {
+  const { name, description } = project.value;
+  return (
+    <nav class="project-pane" aria-label="Project">
+      <WorkToRecover />
+      <TextInput
+        class="project-name"
+        label="Project name"
+        value={name}
+        onCommit={(text) => edit({ name: checkedName(text) })}
+      />
+      {description && <p class="description">{description}</p>}
+      <Notes />
+      <Benches />
+      <Captures />
+      <Curves />
+      <Readings />
+      <ProjectFile />
+      <RecentProjects />
+      <Examples />
+    </nav>
+  );
+}
+
+function describeSubject(item: Subject): string {
+  if (!('kind' in item)) return item.source;
+  return item.kind === 'scheme' ? describeDrive(item.drive) : 'Parts and wires';
+}
+
+function SubjectItem({ list, item }: { list: 'benches' | 'circuits' | 'captures'; item: Subject }): JSX.Element {
+  const others = project.value[list].filter(({ id }) => id !== item.id);
+  return (
+    <ProjectItem
+      name={item.name}
+      detail={describeSubject(item)}
+      isChosen={item === subject.value}
+      onChoose={() => showSubject(item.id, list === 'captures' ? 'traces' : undefined)}
+      onRename={(name) => editItem(list, item.id, { name })}
+      onDelete={subjectsOf(project.value).length > 1 ? () => edit({ [list]: others }) : undefined}
+    />
+  );
+}
+
+function duplicateBench(): void {
+  const original = shownBench.value ?? bench.value;
+  const { benches, circuits } = project.value;
+  const id = freshId('bench', subjectsOf(project.value));
+  edit(
+    withBench(project.value, { ...original, id, name: `${original.name} (${benches.length + circuits.length + 1})` }),
+  );
+  changeView({ benchId: id });
+}
+
+function Benches(): JSX.Element {
+  const actions = (
+    <>
+      <IconButton icon={Plus} label="Write a bench of parts and wires" onClick={() => addCircuit()} />
+      <IconButton icon={Copy} label="Duplicate the bench" onClick={duplicateBench} />
+    </>
+  );
+  return (
+    <Group title="Benches" actions={actions}>
+      {(['benches', 'circuits'] as const).flatMap((list) =>
+        project.value[list].map((item) => <SubjectItem key={item.id} list={list} item={item} />),
+      )}
+    </Group>
+  );
+}
+
+function Captures(): JSX.Element {
+  return (
+    <Group
+      title="Captures"
+      actions={
+        <>
+          <IconButton
+            icon={FolderInput}
+            label="Copy a capture from another project"
+            onClick={() => attempt(offerCaptures)}
+          />
+          <IconButton
+            icon={FileInput}
+            label="Import a capture"
+            onClick={() => attempt(() => chooseAndImport('capture'))}
+          />
+        </>
+      }
+    >
+      {project.value.captures.map((item) => (
+        <SubjectItem key={item.id} list="captures" item={item} />
+      ))}
+    </Group>
+  );
+}

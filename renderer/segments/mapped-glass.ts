@@ -1,0 +1,31 @@
+import { computed } from '@preact/signals';
+import { faceOf } from '../../core/panel/layout.ts';
+import { DIGIT_PITCH, segmentOutline } from '../../core/panel/seven-segment.ts';
+import { isLitAt } from '../../core/panel/thresholds.ts';
+import { assignments, readerOf } from '../../core/segments/map.ts';
+import { shownPanel } from '../state/selection.ts';
+import { glazed, lines, segmentMap } from './mapping.ts';
+
+/** With fewer, there is no digit to draw yet. */
+const FEWEST_SEGMENTS = 7;
+
+/** The digits that the user's map makes of a glass which is otherwise just a matrix of crossings. */
+export const mappedFace = computed(() => {
+  if (glazed.value?.glass.layout.kind !== 'matrix') return undefined;
+  const { com, seg } = lines.value;
+  const shapes = assignments(segmentMap.value)
+    .map(({ digit, name, ...crossing }) => ({
+      row: com.indexOf(crossing.com),
+      col: seg.indexOf(crossing.seg),
+      name: `digit ${digit + 1}, ${name}`,
+      outline: segmentOutline(name).map(([x, y]): [number, number] => [x + digit * DIGIT_PITCH, y]),
+    }))
+    .filter(({ row, col }) => row >= 0 && col >= 0);
+  return shapes.length < FEWEST_SEGMENTS ? undefined : faceOf({ kind: 'custom', shapes }, glazed.value.panel);
+});
+
+export const mappedText = computed(() => {
+  const [range, panel] = [glazed.value?.glass.range, shownPanel.value];
+  if (!mappedFace.value || !range || !panel) return undefined;
+  return [readerOf(segmentMap.value, lines.value)(Array.from(panel.vrms, (vrms) => isLitAt(range, vrms)))];
+});

@@ -62,3 +62,8 @@ export function suggestName(wrong: string, valid: readonly string[]): string {
   const all = abbreviateNames(valid);
   return `Did you mean "${nearest}"?${all.length > 1 && all.length <= 24 ? ` The choices are ${all.join(', ')}.` : ''}`;
 }
+
+/** Without the characters that some system forbids in a file's name. */
+export function safeFileName(name: string): string {
+  return name.replaceAll(/[\\/:*?"<>|]/g, '-');
+}

@@ -5,6 +5,7 @@ import type { CauseFit } from '../physics/cause-fit.ts';
 import type { Network } from '../physics/network.ts';
 import type { PixelWaveform } from '../physics/pixel-waveform.ts';
 import { readingSetSchema, type ReadingSet } from '../project/project.ts';
+import { spanSchema } from './lane-api.ts';
 
 /** One cycle of a stored capture. */
 export interface CycleQuery {
@@ -36,10 +37,7 @@ const network = z.object({
   columnLineOhms: ohms,
   pixelFarads: z.number().positive(),
 });
-const cycle = {
-  captureId: z.string(),
-  span: z.object({ start: z.number(), end: z.number() }).refine(({ start, end }) => start < end),
-};
+const cycle = { captureId: z.string(), span: spanSchema };
 
 export const PHYSICS_REQUESTS = {
   tracePixel: z.object({

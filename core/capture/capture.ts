@@ -93,3 +93,8 @@ export function snapped(ticks: number): number {
 export function toTicks({ tickSeconds }: CaptureInfo, seconds: number): number {
   return snapped(seconds / tickSeconds);
 }
+
+/** Without the last digits' rounding noise. */
+export function toSeconds({ tickSeconds }: CaptureInfo, ticks: number): number {
+  return Number((ticks * tickSeconds).toPrecision(15));
+}

@@ -1,6 +1,6 @@
 import { extent, sum } from '../numbers.ts';
 import { ignoreProgress, type Progress } from '../progress.ts';
-import { channelInfo, type Capture, type ChannelInfo, type Trace } from './capture.ts';
+import { channelInfo, toSeconds, type Capture, type ChannelInfo, type Trace } from './capture.ts';
 import { dropRoundingResidue, measure, type Measurement } from './measure.ts';
 import { readerOf, type CaptureReader } from './reader.ts';
 
@@ -19,13 +19,17 @@ export function summarise(capture: Capture | CaptureReader, progress: Progress =
   const reader = 'info' in capture ? capture : readerOf(capture);
   const { info } = reader;
   const { start, end } = info.stamps ?? info;
-  const seconds = (ticks: number): number => Number((ticks * info.tickSeconds).toPrecision(15));
   const channels = info.channels.map((channel, index) => {
     progress(index / info.channels.length);
     const figures = measureChunks(reader.chunks(index, info), info.end);
     return { ...channelInfo(channel), ...(channel.kind === 'analog' ? figures : { changes: figures.changes }) };
   });
-  return { start: seconds(start), duration: seconds(end - start), tickSeconds: info.tickSeconds, channels };
+  return {
+    start: toSeconds(info, start),
+    duration: toSeconds(info, end - start),
+    tickSeconds: info.tickSeconds,
+    channels,
+  };
 }
 
 /** Each chunk's last value holds until the next chunk begins. */

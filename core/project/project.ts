@@ -99,8 +99,6 @@ export const recipeSchema: z.ZodType<Recipe> = z.object({
   real: glassRecipeSchema.optional(),
 });
 
-export { pointsSchema };
-
 export const setupSchema: z.ZodType<ReadingSetup> = z
   .strictObject({ scheme: driveFields.scheme, rows: driveFields.rows, shades: driveFields.shades })
   .superRefine(checkShadeCount);

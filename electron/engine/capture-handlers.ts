@@ -3,6 +3,7 @@ import path from 'node:path';
 import type { CaptureApi } from '../../core/api/capture-api.ts';
 import type { Promised } from '../../core/api/engine-api.ts';
 import { valueAt } from '../../core/capture/measure.ts';
+import { safeFileName } from '../../core/names.ts';
 import { exportCapture, importCapture } from './capture-files/transfer.ts';
 import { laneHandlers } from './lanes/lane-handlers.ts';
 import type { Workspace } from './workspace.ts';
@@ -23,7 +24,7 @@ export function captureHandlers({ engine, dialogs, tickets }: Workspace): Promis
       return { kind: 'imported', entry: outcome.entry, warnings: outcome.warnings };
     },
     async exportCapture({ captureId, name: stem, format, selection }) {
-      const name = `${stem.replaceAll(/[\\/:*?"<>|]/g, '-')}.${format}`;
+      const name = `${safeFileName(stem)}.${format}`;
       const file = dialogs ? await dialogs.chooseSavePath(name) : shelf.freshFile();
       if (!file) return null;
       try {

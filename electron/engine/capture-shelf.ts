@@ -1,50 +1,13 @@
-import { createHash, randomUUID } from 'node:crypto';
+import { randomUUID } from 'node:crypto';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
-import { resolvedOptions } from '../../core/addressing/registry.ts';
-import { hasLanes } from '../../core/physics/recipe.ts';
-import type { CircuitRecipe } from '../../core/project/circuit.ts';
-import type { Recipe } from '../../core/project/project.ts';
 import type { StoredCapture } from './store/captures.ts';
 import type { ChunkReader } from './store/chunk-reader.ts';
 import { OpenCaptures } from './store/open-captures.ts';
 
 const RECENT_CAPTURES = 12;
-
-/** A capture is named by what made it, so a bench always finds its own and never a stale one. */
-export function captureIdOf(recipe: Recipe | CircuitRecipe): string {
-  const facts = 'drive' in recipe ? schemeFacts(recipe) : [recipe.text, recipe.files, recipe.captures];
-  return createHash('sha256').update(JSON.stringify(facts)).digest('hex').slice(0, 32);
-}
-
-/** Real glass changes a capture only by adding lanes to it. Otherwise it shares the capture of ideal glass. */
-export function runIdOf(recipe: Recipe | CircuitRecipe): string {
-  const id = captureIdOf(recipe);
-  if (!recipe.real || !hasLanes(recipe.real)) return id;
-  return createHash('sha256')
-    .update(JSON.stringify([id, recipe.real]))
-    .digest('hex')
-    .slice(0, id.length);
-}
-
-function schemeFacts({ drive, image }: Recipe): unknown[] {
-  const { scheme, rows, cols, shades, supply, frameHz } = drive;
-  return [
-    scheme,
-    rows,
-    cols,
-    shades,
-    supply,
-    frameHz,
-    resolvedOptions(drive),
-    image.rows,
-    image.cols,
-    image.shades,
-    image.cells,
-  ];
-}
 
 /** The scratch folder: a copy of the open project's file, and one small database for each recent simulation. */
 export class CaptureShelf {

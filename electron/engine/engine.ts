@@ -9,8 +9,9 @@ import type { CircuitRecipe } from '../../core/project/circuit.ts';
 import { projectOfCapture, type Project, type Recipe } from '../../core/project/project.ts';
 import { DEFAULT_VIEW } from '../../core/project/view.ts';
 import type { CaptureSource } from './capture-files/read-file.ts';
-import { importCapture, isCaptureFile, type ImportedCapture } from './capture-files/transfer.ts';
-import { CaptureShelf, runIdOf } from './capture-shelf.ts';
+import { importWhole, isCaptureFile, type ImportedCapture } from './capture-files/transfer.ts';
+import { captureIdOf } from './capture-ids.ts';
+import { CaptureShelf } from './capture-shelf.ts';
 import { exampleNames, findCaptureExample, findExample, openCaptureExample } from './examples.ts';
 import { explainFileError, replaceFile } from './files.ts';
 import { INSTALLATION } from './installation.ts';
@@ -31,12 +32,6 @@ function ignoreInputError(error: unknown): void {
   if (!(error instanceof InputError)) throw error;
 }
 
-async function importWhole(engine: Engine, source: CaptureSource): Promise<ImportedCapture> {
-  const outcome = await importCapture(engine, source);
-  if (outcome.kind === 'mapping') throw new InputError(outcome.message);
-  return outcome;
-}
-
 export interface Opened extends Documents {
   /** Set when it came from a project file, which Save may write again. */
   file?: string;
@@ -55,7 +50,7 @@ export class Engine {
   /** Integrates the bench's stored capture, generating it first if there is none. */
   simulate(recipe: Recipe | CircuitRecipe, window: TimeWindow = {}): Promise<Run> {
     return this.shelf.lend(async () => {
-      const id = runIdOf(recipe);
+      const id = captureIdOf(recipe);
       const stored = this.shelf.find(id);
       const capture = stored ?? { id, file: this.shelf.freshFile() };
       const stimuli = 'drive' in recipe || stored ? {} : this.stimuliOf(recipe);

@@ -90,3 +90,7 @@ export async function replaceFile(
   // Flushing the folder makes the swap outlast a power cut. Not every system can, and the file is in place either way.
   await Promise.allSettled([flushToDisk(path.dirname(target), 'r'), removeAbandoned(path.dirname(target))]);
 }
+
+export function saveFile(file: string, content: string | Uint8Array): Promise<void> {
+  return replaceFile(file, (temporary) => writeFile(temporary, content));
+}

@@ -1,4 +1,3 @@
-import { writeFile } from 'node:fs/promises';
 import path from 'node:path';
 import { createBirpc } from 'birpc';
 import type { z } from 'zod';
@@ -10,11 +9,11 @@ import { validate } from '../../core/validation.ts';
 import { isCaptureFile } from './capture-files/transfer.ts';
 import { captureHandlers } from './capture-handlers.ts';
 import { findCaptureExample, findExample, listExamples } from './examples.ts';
-import { readSource, replaceFile } from './files.ts';
+import { readSource, saveFile } from './files.ts';
 import { physicsHandlers } from './physics-handlers.ts';
 import { probeHandlers } from './probe-handlers.ts';
 import { projectHandlers } from './projects/project-handlers.ts';
-import { studyHandlers } from './study-handlers.ts';
+import { runStudy } from './study-runner.ts';
 import type { Workspace } from './workspace.ts';
 
 type Handlers = { [Method in keyof EngineApi]: EngineApi[Method] | Promised<EngineApi>[Method] };
@@ -42,13 +41,13 @@ function handlersFor(workspace: Workspace): Handlers {
     updateView: (view) => workspace.update({ view }),
     save: ({ choosePath }) => workspace.save(choosePath),
     saveAsDownload: () => workspace.saveAsDownload(),
-    ...studyHandlers(workspace),
+    runStudy: (request) => runStudy(engine, request),
     ...physicsHandlers(engine),
-    ...probeHandlers(workspace),
+    ...probeHandlers(engine),
     ...projectHandlers(workspace),
     exportFile: async ({ name, bytes }) => {
       const file = await dialogs?.chooseSavePath(path.basename(name));
-      if (file) await replaceFile(file, (temporary) => writeFile(temporary, bytes));
+      if (file) await saveFile(file, bytes);
       return file ? path.basename(file) : null;
     },
     pickDataFiles: async ({ wanted }) =>

@@ -1,7 +1,7 @@
-import { createHash } from 'node:crypto';
 import type { Promised } from '../../core/api/engine-api.ts';
 import type { ProbeApi, ProbeRun } from '../../core/api/probe-api.ts';
 import type { ProbeSettings } from '../../core/probe/settings.ts';
+import { idOfFacts } from './capture-ids.ts';
 import type { Engine } from './engine.ts';
 import type { TimeWindow } from './jobs/simulate.ts';
 
@@ -14,8 +14,7 @@ export function probeCapture(
 ): Promise<ProbeRun> {
   const { shelf, jobs } = engine;
   return shelf.lend(async () => {
-    const facts = JSON.stringify([captureId, settings.com, settings.seg, settings.duty]);
-    const id = createHash('sha256').update(facts).digest('hex').slice(0, 32);
+    const id = idOfFacts([captureId, settings.com, settings.seg, settings.duty]);
     const file = isKept && !shelf.find(id) ? shelf.freshFile() : undefined;
     try {
       const input = { source: engine.capture(captureId), settings, window, target: { id, file } };
@@ -29,7 +28,7 @@ export function probeCapture(
   });
 }
 
-export function probeHandlers({ engine }: { engine: Engine }): Promised<ProbeApi> {
+export function probeHandlers(engine: Engine): Promised<ProbeApi> {
   return {
     probeCapture: ({ captureId, probe }) => probeCapture(engine, captureId, probe, { isKept: true }),
     glassStates: ({ captureId, ...glass }) =>

@@ -4,6 +4,7 @@ import { isDeepStrictEqual } from 'node:util';
 import type { SaveState, Session } from '../../core/api/engine-api.ts';
 import { InputError } from '../../core/errors.ts';
 import type { SourceFile } from '../../core/formats/source-file.ts';
+import { safeFileName } from '../../core/names.ts';
 import { blankProject, type Project } from '../../core/project/project.ts';
 import { DEFAULT_VIEW, type View } from '../../core/project/view.ts';
 import { PROJECT_EXTENSION, type Engine } from './engine.ts';
@@ -188,7 +189,7 @@ export class Workspace {
   }
 
   #suggestedName(): string {
-    return this.#fileName ?? `${this.project.name.replaceAll(/[\\/:*?"<>|]/g, '-')}${PROJECT_EXTENSION}`;
+    return this.#fileName ?? `${safeFileName(this.project.name)}${PROJECT_EXTENSION}`;
   }
 
   async #askForPath(): Promise<string | undefined> {

@@ -4,22 +4,26 @@ import manifest from '../../package.json' with { type: 'json' };
 import { errorCode } from '../engine/files.ts';
 import { addCompare } from './commands/compare.ts';
 import { addConvert } from './commands/convert.ts';
+import { addCopy } from './commands/copy.ts';
 import { addDiff } from './commands/diff.ts';
 import { addDrive } from './commands/drive.ts';
 import { addExamples } from './commands/examples.ts';
 import { addFit } from './commands/fit.ts';
 import { addInfo } from './commands/info.ts';
-import { addKeepingCommands } from './commands/keeping.ts';
 import { addMeasure } from './commands/measure.ts';
+import { addNotes } from './commands/notes.ts';
 import { addProbe } from './commands/probe.ts';
+import { addRecent } from './commands/recent.ts';
+import { addRecover } from './commands/recover.ts';
 import { addReplay } from './commands/replay.ts';
+import { addReport } from './commands/report.ts';
 import { addRom } from './commands/rom.ts';
 import { addRun } from './commands/run.ts';
 import { addSearch } from './commands/search.ts';
 import { addSegments } from './commands/segments.ts';
-import { addSharingCommands } from './commands/sharing.ts';
 import { addSpectrum } from './commands/spectrum.ts';
 import { addStudy } from './commands/study.ts';
+import { addVerify } from './commands/verify.ts';
 import { addWindowCommands } from './commands/window.ts';
 import { EXIT } from './output.ts';
 
@@ -52,8 +56,12 @@ for (const add of [
   addSearch,
   addDiff,
   addConvert,
-  addSharingCommands,
-  addKeepingCommands,
+  addVerify,
+  addReport,
+  addCopy,
+  addNotes,
+  addRecent,
+  addRecover,
   addRom,
   addWindowCommands,
 ])

@@ -1,7 +1,7 @@
 import { InvalidArgumentError, type Command } from 'commander';
 import type { Promised } from '../../core/api/engine-api.ts';
 import type { LaneApi } from '../../core/api/lane-api.ts';
-import { toTicks, type CaptureInfo, type Span } from '../../core/capture/capture.ts';
+import { toSeconds, toTicks, type CaptureInfo, type Span } from '../../core/capture/capture.ts';
 import { parseFormula } from '../../core/capture/formula.ts';
 import type { Term } from '../../core/capture/term.ts';
 import { InputError, messageOf } from '../../core/errors.ts';
@@ -40,16 +40,11 @@ export function countUpTo(most: number): (text: string) => number {
   };
 }
 
-/** Seconds without the last digits' rounding noise. */
-export function secondsOf({ tickSeconds }: CaptureInfo, ticks: number): number {
-  return Number((ticks * tickSeconds).toPrecision(15));
-}
-
 export function spanOf(info: CaptureInfo, { from, to }: LaneFlags): Span {
   const start = from === undefined ? info.start : Math.max(info.start, toTicks(info, from));
   const end = to === undefined ? info.end : Math.min(info.end, toTicks(info, to));
   if (start < end) return { start, end };
-  const [first, last] = [info.start, info.end].map((tick) => formatSI(secondsOf(info, tick), 's', 7));
+  const [first, last] = [info.start, info.end].map((tick) => formatSI(toSeconds(info, tick), 's', 7));
   throw new InputError(`--from and --to leave nothing of the capture, which runs from ${first} to ${last}.`);
 }
 

@@ -3,10 +3,12 @@ import { InputError } from '../../core/errors.ts';
 import { withoutExtension } from '../../core/formats/source-file.ts';
 import type { TableOptions } from '../../core/formats/table/table.ts';
 import type { CurveAnalysis } from '../../core/optics/fit.ts';
+import type { Operation } from '../../core/optics/response.ts';
 import type { CurveSet } from '../../core/project/project.ts';
+import { formatFixed, formatOptional, formatPercent } from '../../core/units.ts';
 import type { Engine } from '../engine/engine.ts';
 import { readSource } from '../engine/files.ts';
-import { warn } from './output.ts';
+import { table, warn } from './output.ts';
 
 /** Says which file an error about its content as a whole belongs to. */
 export function inFile(file: string): (error: unknown) => never {
@@ -31,4 +33,13 @@ export async function readCurveSet(
 
 export function analyse(engine: Engine, { points }: Pick<CurveSet, 'points'>, name: string): Promise<CurveAnalysis> {
   return engine.jobs.run('analyseCurve', points, 'Fitting the curve').catch(inFile(name));
+}
+
+export function operationText({ shades, contrast }: Operation): string {
+  const rows = shades.map(({ shade, vrms, transmission }) => [
+    String(shade),
+    formatFixed(vrms, 4),
+    formatPercent(transmission, 1),
+  ]);
+  return `${table([['Shade', 'Vrms (V)', 'Transmission'], ...rows])}\nContrast ${formatOptional(contrast, 2)}`;
 }

@@ -1,4 +1,3 @@
-import { writeFile } from 'node:fs/promises';
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { resolvedOptions } from '../../core/addressing/registry.ts';
 import { diagnose } from '../../core/diagnosis/diagnose.ts';
@@ -13,11 +12,10 @@ import { freshId, recipeOf, withBench, type Bench, type Circuit, type Project } 
 import { describeDrive } from '../../core/project/settings.ts';
 import { formatSI } from '../../core/units.ts';
 import { PROJECT_EXTENSION, type Engine } from '../engine/engine.ts';
-import { replaceFile } from '../engine/files.ts';
+import { saveFile } from '../engine/files.ts';
 import type { Documents } from '../engine/store/documents.ts';
 import { curveOption, failOnOption, jsonOption, modeOption, quantityIn } from './flags.ts';
-import { analyse, readCurveSet } from './material.ts';
-import { operationText } from './operation-text.ts';
+import { analyse, operationText, readCurveSet } from './material.ts';
 import { report, type OutputFlags } from './output.ts';
 import { panelResult, transferText, voltageText } from './panel-result.ts';
 
@@ -85,7 +83,7 @@ export async function reportPanel(
     if (!glass) throw new InputError('there is no glass to make a picture of.', { file: label });
     const picture = panelPicture(panel, flags.pngMap, material ?? evenResponse(glass.range, bench.mode));
     const png = writePng(picture, faceOf(glass.layout, panel));
-    await replaceFile(flags.png, (temporary) => writeFile(temporary, png));
+    await saveFile(flags.png, png);
   }
   if (flags.out) await engine.saveProjectFile(flags.out, { project, view: documents.view });
 

@@ -1,4 +1,3 @@
-import { writeFile } from 'node:fs/promises';
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { InputError } from '../../core/errors.ts';
 import {
@@ -12,7 +11,7 @@ import {
 import { recipeOf, type Bench, type Circuit, type Project } from '../../core/project/project.ts';
 import { validate, validateField } from '../../core/validation.ts';
 import type { Engine } from '../engine/engine.ts';
-import { replaceFile } from '../engine/files.ts';
+import { saveFile } from '../engine/files.ts';
 import type { TimeWindow } from '../engine/jobs/simulate.ts';
 import { physicsHandlers } from '../engine/physics-handlers.ts';
 import { flagName } from './flags.ts';
@@ -92,5 +91,5 @@ export async function saveNetlist(
   if (!glass || !real?.rc) throw new InputError('there is no glass to make a netlist of.', { file: bench.name });
   const query = { captureId, span: glass.span, network: real.rc.network, title: bench.name };
   const netlist = await physicsHandlers(engine).writeNetlist(query);
-  await replaceFile(spice, (temporary) => writeFile(temporary, netlist));
+  await saveFile(spice, netlist);
 }

@@ -4,7 +4,7 @@ import { measure } from '../../core/capture/measure.ts';
 import { extent } from '../../core/numbers.ts';
 import { recipeOf, subjectsOf } from '../../core/project/project.ts';
 import { Engine } from '../../electron/engine/engine.ts';
-import { loadCapture } from '../../electron/engine/jobs/simulate.ts';
+import { loadStored } from '../../electron/engine/store/captures.ts';
 import { withSettings } from '../../electron/headless/choose-bench.ts';
 import { nematic, nematicJson } from '../support/cli.ts';
 import { READINGS_FILE, scratchFolder } from '../support/files.ts';
@@ -81,7 +81,7 @@ test("a pixel's lanes join the capture, the same whether it is made or found aga
   };
   const { drive, image } = REFERENCE;
   const run = await runOf('am-gray-shades', {}, { drive, image, physics });
-  const capture = loadCapture(engine.capture(run.captureId));
+  const capture = loadStored(engine.capture(run.captureId));
   const [volts, light] = capture.channels;
   expect([volts.name, light.name, light.unit, capture.channels.length]).toEqual(['V(3,7)', 'T(3,7)', '%', 34]);
   expect(measure(volts, capture).rms / REFERENCE.vrms[3 * 16 + 7]).toBeCloseTo(1, 3);
@@ -92,7 +92,7 @@ test("a pin-level capture's transmission starts from a relaxed glass and darkens
   const { panel } = await runOf('h0488-matrix');
   const lit = panel.vrms.indexOf(extent(panel.vrms).max);
   const physics = { response: { riseTime: 0.005 }, lanes: [[Math.floor(lit / panel.cols), lit % panel.cols]] };
-  const { values } = loadCapture(engine.capture((await runOf('h0488-matrix', {}, { physics })).captureId)).channels[0];
+  const { values } = loadStored(engine.capture((await runOf('h0488-matrix', {}, { physics })).captureId)).channels[0];
   expect([values[0], extent(values).min]).toEqual([100, 0]);
 });
 

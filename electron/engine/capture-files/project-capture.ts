@@ -2,7 +2,7 @@ import { InputError } from '../../../core/errors.ts';
 import { HEAD_BYTES } from '../../../core/formats/captures/detect.ts';
 import { binaryKind } from '../../../core/formats/source-file.ts';
 import { BLANK_BENCH, chosenOf, recipeOf, type Bench, type Circuit } from '../../../core/project/project.ts';
-import { captureIdOf } from '../capture-shelf.ts';
+import { captureIdOf } from '../capture-ids.ts';
 import type { Documents } from '../store/documents.ts';
 import { InputFile } from './input-file.ts';
 

@@ -58,6 +58,13 @@ export async function importCapture(engine: Engine, source: CaptureSource): Prom
   }
 }
 
+/** For a caller that cannot ask which column is which. */
+export async function importWhole(engine: Engine, source: CaptureSource): Promise<ImportedCapture> {
+  const outcome = await importCapture(engine, source);
+  if (outcome.kind === 'mapping') throw new InputError(outcome.message);
+  return outcome;
+}
+
 /** Imports straight into a project file. Returns the warnings. */
 export async function importAsProject(engine: Engine, source: CaptureSource, target: string): Promise<string[]> {
   const entry = entryFor(source.name ?? source.path);

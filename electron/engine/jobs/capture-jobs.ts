@@ -13,7 +13,6 @@ import { CaptureWriter } from '../store/capture-writer.ts';
 import { withReader, type StoredCapture } from '../store/captures.ts';
 import { streamStore, writeStore, type Store } from '../store/database.ts';
 import { writeDocuments } from '../store/documents.ts';
-import { LANE_JOBS } from './lane-jobs.ts';
 
 /** A new project file that is to hold one capture. `name` is what messages call it. */
 interface NewProject {
@@ -96,4 +95,4 @@ function extractCapture(
   withReader(capture, (reader) => writeStore(file, (store) => copy(new Excerpt(reader, selection), store), name));
 }
 
-export const CAPTURE_JOBS = { importCapture, exportCapture, extractCapture, ...LANE_JOBS };
+export const CAPTURE_JOBS = { importCapture, exportCapture, extractCapture };

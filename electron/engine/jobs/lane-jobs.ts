@@ -38,7 +38,7 @@ export function deriveLane(
   return withReader(main, (ours) => withReader(other, (theirs) => fill({ main: ours, other: theirs })));
 }
 
-export function measureStored(parts: Part[], progress: Progress): LaneFigures[] {
+function measureStored(parts: Part[], progress: Progress): LaneFigures[] {
   return parts.map(({ capture, channel, span }, index) => {
     progress(index / parts.length);
     return withReader(capture, (reader) => figuresOf(reader, channel, span));
@@ -72,4 +72,4 @@ function alignStored(pair: StoredChannel[]): number {
   return bestOffset(ours, theirs);
 }
 
-export const LANE_JOBS = { deriveLane, spectrumStored, findStored, listStored, alignStored };
+export const LANE_JOBS = { deriveLane, measureStored, spectrumStored, findStored, listStored, alignStored };

@@ -5,13 +5,12 @@ import { pixelWaveform, type PixelWaveform } from '../../../core/physics/pixel-w
 import { spiceNetlist } from '../../../core/physics/spice.ts';
 import { excitationOf } from '../../../core/physics/steps.ts';
 import type { ReadingSet } from '../../../core/project/project.ts';
-import type { StoredCapture } from '../store/captures.ts';
-import { loadCapture } from './simulate.ts';
+import { loadStored, type StoredCapture } from '../store/captures.ts';
 
 type Stored = { capture: StoredCapture };
 
 function tracePixel({ capture, span, network, pixel }: PixelQuery & Stored): PixelWaveform {
-  const excitation = excitationOf(loadCapture(capture), span);
+  const excitation = excitationOf(loadStored(capture), span);
   if (pixel.row >= excitation.rows || pixel.col >= excitation.cols)
     throw new InputError(`The glass has no pixel at row ${pixel.row}, column ${pixel.col}.`);
   return pixelWaveform(excitation, network, pixel, true);
@@ -20,7 +19,7 @@ function tracePixel({ capture, span, network, pixel }: PixelQuery & Stored): Pix
 export const PHYSICS_JOBS = {
   tracePixel,
   writeNetlist: ({ capture, span, network, title }: NetlistQuery & Stored) =>
-    spiceNetlist(title, excitationOf(loadCapture(capture), span), network),
+    spiceNetlist(title, excitationOf(loadStored(capture), span), network),
   fitCauses: ({ readings, setup, causes }: Pick<ReadingSet, 'readings' | 'setup' | 'causes'>) =>
     fitCauses(readings, setup, causes),
 };

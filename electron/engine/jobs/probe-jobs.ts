@@ -8,9 +8,9 @@ import { probe, type Probed } from '../../../core/probe/probe.ts';
 import type { ProbeSettings } from '../../../core/probe/settings.ts';
 import { stage, type Progress } from '../../../core/progress.ts';
 import { glassStates, type GlassState, type LitGlass } from '../../../core/segments/states.ts';
-import { writeCapture, type StoredCapture } from '../store/captures.ts';
+import { loadStored, writeCapture, type StoredCapture } from '../store/captures.ts';
 import { writeStore } from '../store/database.ts';
-import { loadCapture, type TimeWindow } from './simulate.ts';
+import type { TimeWindow } from './simulate.ts';
 import { describeStored } from './stored.ts';
 
 interface ProbeInput {
@@ -38,7 +38,7 @@ function runOf(id: string, { capture, span, panel, range, drive, inferred, findi
 
 function probeStored({ source, settings, window, target }: ProbeInput, progress: Progress): ProbeRun {
   const described = describeStored(source);
-  const capture = loadCapture(source);
+  const capture = loadStored(source);
   let probed: Probed;
   try {
     probed = probe(capture, settings, window, stage(progress, 0.1, 0.8));
@@ -58,7 +58,7 @@ function storedStates(
   { capture, glass }: { capture: StoredCapture; glass: LitGlass },
   progress: Progress,
 ): GlassState[] {
-  return glassStates(loadCapture(capture), glass, progress);
+  return glassStates(loadStored(capture), glass, progress);
 }
 
 export const PROBE_JOBS = { probeStored, storedStates };

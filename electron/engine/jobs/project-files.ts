@@ -1,12 +1,13 @@
-import { isDeepStrictEqual } from 'node:util';
-import { firstDifference } from '../../../core/capture/first-difference.ts';
-import { summarise, type CaptureSummary } from '../../../core/capture/summary.ts';
+import path from 'node:path';
+import type { SourceFile } from '../../../core/formats/source-file.ts';
 import type { Progress } from '../../../core/progress.ts';
-import { captureIds, copyCapture, withReader, type StoredCapture } from '../store/captures.ts';
+import { parseBenchFile, projectFromBenchFile } from '../../../core/project/bench-file.ts';
+import type { Project } from '../../../core/project/project.ts';
+import { readSource } from '../files.ts';
+import { captureIds, copyCapture, type StoredCapture } from '../store/captures.ts';
 import { ChunkReader } from '../store/chunk-reader.ts';
 import { readForeignStore, readStore, writeStore, type Store } from '../store/database.ts';
 import { readDocuments, writeDocuments, type Documents } from '../store/documents.ts';
-import { originOf, type Origin } from '../store/origins.ts';
 
 export function readProject({ file, name }: { file: string; name: string }): Documents & { captureIds: string[] } {
   return readForeignStore(file, name, (store) => {
@@ -38,36 +39,8 @@ export function writeProject({ file, name, captures, ...documents }: WriteProjec
   writeStore(file, fill, name);
 }
 
-/** Copies a capture into a file of its own under a new id, adding to the record of what made it. */
-export function duplicateCapture({
-  from,
-  to,
-  additions,
-}: {
-  from: StoredCapture;
-  to: StoredCapture;
-  additions: Origin;
-}): void {
-  writeStore(to.file, (store) => {
-    readStore(from.file, (source) => copyCapture(source, store, from.id, to.id));
-    const origin: unknown = JSON.parse(store.prepare<[], string>('SELECT origin FROM captures').pluck().get() ?? '{}');
-    const added = Object.entries(additions).filter(([, value]) => value !== undefined);
-    store
-      .prepare('UPDATE captures SET origin = ?')
-      .run(JSON.stringify(Object.assign({}, origin, Object.fromEntries(added))));
-  });
-}
-
-/** Says how they differ, or nothing if they are identical. */
-export function compareStored(
-  { stored, fresh }: { stored: StoredCapture; fresh: StoredCapture },
-  progress: Progress,
-): string | undefined {
-  const difference = withReader(stored, (old) => withReader(fresh, (made) => firstDifference(old, made, progress)));
-  if (difference || isDeepStrictEqual(originOf(stored).report, originOf(fresh).report)) return difference;
-  return 'The signals are the same, but the findings, transfers or glass stored with them are not.';
-}
-
-export function summariseCapture(capture: StoredCapture, progress: Progress): CaptureSummary {
-  return withReader(capture, (reader) => summarise(reader, progress));
+export function readBench(file: string): { project: Project; notices: string[] } {
+  const open = (relative: string): SourceFile =>
+    readSource(path.isAbsolute(relative) ? relative : path.join(path.dirname(file), relative));
+  return projectFromBenchFile(parseBenchFile(readSource(file)), file, open);
 }

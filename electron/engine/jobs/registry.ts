@@ -11,15 +11,14 @@ import { readTable, type TableOptions } from '../../../core/formats/table/table.
 import { analyseCurve } from '../../../core/optics/fit.ts';
 import type { Progress } from '../../../core/progress.ts';
 import { reportPage } from '../../../core/report/page.ts';
-import { readBench } from './bench-files.ts';
 import { CAPTURE_JOBS } from './capture-jobs.ts';
-import { measureStored } from './lane-jobs.ts';
+import { LANE_JOBS } from './lane-jobs.ts';
 import { PHYSICS_JOBS } from './physics-jobs.ts';
 import { PROBE_JOBS } from './probe-jobs.ts';
-import { compareStored, duplicateCapture, readProject, summariseCapture, writeProject } from './project-files.ts';
+import { readBench, readProject, writeProject } from './project-files.ts';
 import { writeReplayBench } from './replay-jobs.ts';
 import { loadBenchSource, simulate } from './simulate.ts';
-import { describeStored, integrateStored } from './stored.ts';
+import { compareStored, describeStored, duplicateCapture, integrateStored, summariseCapture } from './stored.ts';
 import { STUDY_JOBS } from './study-jobs.ts';
 
 interface TableInput {
@@ -33,21 +32,21 @@ export const JOBS = {
   loadBenchSource,
   writeReplayBench,
   describeStored,
-  measureStored,
   integrateStored,
-  analyseCurve,
-  ...STUDY_JOBS,
-  importData,
+  summariseCapture,
+  duplicateCapture,
+  compareStored,
   readBench,
   readProject,
   writeProject,
-  duplicateCapture,
-  compareStored,
   reportPage,
+  analyseCurve,
+  importData,
   ...CAPTURE_JOBS,
+  ...LANE_JOBS,
   ...PHYSICS_JOBS,
   ...PROBE_JOBS,
-  summariseCapture,
+  ...STUDY_JOBS,
   simulateShades: (drive: Drive) => simulateShades(drive),
   compareReadings: ({ readings, setup }: { readings: Reading[]; setup: ReadingSetup }, progress: Progress) =>
     compareReadings(readings, setup, progress),

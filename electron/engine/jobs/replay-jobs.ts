@@ -1,7 +1,6 @@
 import { withoutLine } from '../../../core/errors.ts';
 import { replayBench, type ReplayRequest } from '../../../core/replay/bench.ts';
-import type { StoredCapture } from '../store/captures.ts';
-import { loadCapture } from './simulate.ts';
+import { loadStored, type StoredCapture } from '../store/captures.ts';
 
 export function writeReplayBench({
   capture,
@@ -13,7 +12,7 @@ export function writeReplayBench({
   request: ReplayRequest;
 }): string {
   try {
-    return replayBench(loadCapture(capture), source, request);
+    return replayBench(loadStored(capture), source, request);
   } catch (error) {
     throw withoutLine(error);
   }

@@ -18,7 +18,7 @@ import { glassAtTemperature } from '../../../core/physics/temperature.ts';
 import { stage, type Progress } from '../../../core/progress.ts';
 import { decodeFiles, type CircuitRecipe } from '../../../core/project/circuit.ts';
 import type { Recipe } from '../../../core/project/project.ts';
-import { readCapture, writeCapture, type StoredCapture } from '../store/captures.ts';
+import { loadStored, writeCapture, type StoredCapture } from '../store/captures.ts';
 import { readStore, writeStore } from '../store/database.ts';
 import { readBenchReport } from '../store/reports.ts';
 import { runRealGlass } from './real-run.ts';
@@ -42,15 +42,11 @@ export interface SimulateInput {
   window: TimeWindow;
 }
 
-export function loadCapture({ file, id }: StoredCapture): Capture {
-  return readStore(file, (store) => readCapture(store, id));
-}
-
 export function loadBenchSource({
   recipe,
   stimuli,
 }: { recipe: CircuitRecipe } & Pick<SimulateInput, 'stimuli'>): BenchSource {
-  const captures = new Map(Object.entries(stimuli).map(([name, source]) => [name, loadCapture(source)]));
+  const captures = new Map(Object.entries(stimuli).map(([name, source]) => [name, loadStored(source)]));
   return { ...recipe, files: decodeFiles(recipe.files), captures };
 }
 
@@ -65,7 +61,7 @@ function simulateScheme(
   progress: Progress,
 ): Run {
   const ideally = real ? stage(progress, 0, IDEAL_SHARE) : progress;
-  let capture = isStored ? loadCapture(stored) : generate(drive, image, stage(ideally, 0, 0.5));
+  let capture = isStored ? loadStored(stored) : generate(drive, image, stage(ideally, 0, 0.5));
   if (!isStored && real && hasLanes(real)) capture = withFinerTicks(capture);
   const span = spanOf(capture, window) ?? lastCycle(capture);
   const panel = integratePanel(capture, span, stage(ideally, 0.5, 0.9));
@@ -97,7 +93,7 @@ function simulateCircuit(
 ): Run {
   const source = loadBenchSource({ recipe, stimuli });
   const { capture, report } = isStored
-    ? { capture: loadCapture(stored), report: readStore(stored.file, (store) => readBenchReport(store, stored.id)) }
+    ? { capture: loadStored(stored), report: readStore(stored.file, (store) => readBenchReport(store, stored.id)) }
     : runBench(source, stage(progress, 0, 0.8));
   const glass = report.glass && { ...report.glass, span: spanOf(capture, window) ?? report.glass.span };
   const panel = glass ? integrateAcross(capture, glass.span, glass.skips ?? []) : NO_PANEL;

@@ -1,12 +1,16 @@
+import { isDeepStrictEqual } from 'node:util';
 import type { Run } from '../../../core/api/engine-api.ts';
 import type { Span } from '../../../core/capture/capture.ts';
+import { firstDifference } from '../../../core/capture/first-difference.ts';
+import { summarise, type CaptureSummary } from '../../../core/capture/summary.ts';
 import type { Finding } from '../../../core/findings.ts';
 import { extent } from '../../../core/numbers.ts';
 import { glassOf, integratePanel, type PanelVoltages } from '../../../core/panel/integrate.ts';
 import { NO_PANEL } from '../../../core/panel/thresholds.ts';
-import { withReader, type StoredCapture } from '../store/captures.ts';
-import { readStore } from '../store/database.ts';
-import { readImportWarnings } from '../store/reports.ts';
+import type { Progress } from '../../../core/progress.ts';
+import { copyCapture, withReader, type StoredCapture } from '../store/captures.ts';
+import { readStore, writeStore } from '../store/database.ts';
+import { originOf, readOrigin, type Origin } from '../store/origins.ts';
 
 /** An imported capture as the window needs it, from its zoom index alone. */
 export function describeStored(stored: StoredCapture): Run {
@@ -18,7 +22,7 @@ export function describeStored(stored: StoredCapture): Run {
       return extent([...low, ...high]);
     }),
   }));
-  const warnings = readStore(stored.file, (store) => readImportWarnings(store, stored.id));
+  const { warnings = [] } = originOf(stored);
   const findings = warnings.map((message): Finding => ({
     rule: 'import',
     severity: 'warning',
@@ -55,4 +59,37 @@ export function integrateStored({ capture, span }: { capture: StoredCapture; spa
     }));
     return integratePanel({ ...info, channels }, span);
   });
+}
+
+/** Copies a capture into a file of its own under a new id, adding to the record of what made it. */
+export function duplicateCapture({
+  from,
+  to,
+  additions,
+}: {
+  from: StoredCapture;
+  to: StoredCapture;
+  additions: Origin;
+}): void {
+  writeStore(to.file, (store) => {
+    readStore(from.file, (source) => copyCapture(source, store, from.id, to.id));
+    const added = Object.entries(additions).filter(([, value]) => value !== undefined);
+    store
+      .prepare('UPDATE captures SET origin = ?')
+      .run(JSON.stringify(Object.assign({}, readOrigin(store, to.id), Object.fromEntries(added))));
+  });
+}
+
+/** Says how they differ, or nothing if they are identical. */
+export function compareStored(
+  { stored, fresh }: { stored: StoredCapture; fresh: StoredCapture },
+  progress: Progress,
+): string | undefined {
+  const difference = withReader(stored, (old) => withReader(fresh, (made) => firstDifference(old, made, progress)));
+  if (difference || isDeepStrictEqual(originOf(stored).report, originOf(fresh).report)) return difference;
+  return 'The signals are the same, but the findings, transfers or glass stored with them are not.';
+}
+
+export function summariseCapture(capture: StoredCapture, progress: Progress): CaptureSummary {
+  return withReader(capture, (reader) => summarise(reader, progress));
 }

@@ -3,7 +3,7 @@ import { hasLanes } from '../../../core/physics/recipe.ts';
 import type { CircuitRecipe } from '../../../core/project/circuit.ts';
 import { recipeOf, type CaptureEntry, type Project, type Recipe } from '../../../core/project/project.ts';
 import { describeDrive } from '../../../core/project/settings.ts';
-import { runIdOf } from '../capture-shelf.ts';
+import { captureIdOf } from '../capture-ids.ts';
 import type { Origin } from '../store/origins.ts';
 
 /** A capture that a project's file holds: a bench's, with its recipe, or one with an entry of its own. */
@@ -21,7 +21,7 @@ export function capturesOf(project: Project): ProjectCapture[] {
     return recipe.real && hasLanes(recipe.real) ? [ideal, { name: `${bench.name}, with pixel lanes`, recipe }] : ideal;
   });
   return [
-    ...simulated.map((each) => ({ ...each, id: runIdOf(each.recipe) })),
+    ...simulated.map((each) => ({ ...each, id: captureIdOf(each.recipe) })),
     ...project.captures.map((entry) => ({ id: entry.id, name: entry.name, entry })),
   ];
 }

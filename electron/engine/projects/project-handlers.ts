@@ -2,6 +2,7 @@ import path from 'node:path';
 import type { Promised } from '../../../core/api/engine-api.ts';
 import type { ProjectApi } from '../../../core/api/project-api.ts';
 import { InputError } from '../../../core/errors.ts';
+import { safeFileName } from '../../../core/names.ts';
 import type { Workspace } from '../workspace.ts';
 import { copyCaptureFrom, listCapturesIn } from './copy-capture.ts';
 import { recentFiles } from './recent-files.ts';
@@ -42,7 +43,7 @@ export function projectHandlers(workspace: Workspace): Promised<ProjectApi> {
     verifyImport: ({ id, ticket }) =>
       verifyImport(engine, workspace.project, id, tickets.redeem(ticket)).finally(() => tickets.release(ticket)),
     async makeReport() {
-      const name = `${workspace.project.name.replaceAll(/[\\/:*?"<>|]/g, '-')}.html`;
+      const name = `${safeFileName(workspace.project.name)}.html`;
       return { name, bytes: new TextEncoder().encode(await makeReport(engine, workspace)) };
     },
   };

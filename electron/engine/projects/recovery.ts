@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
-import { constants, copyFile, link, writeFile } from 'node:fs/promises';
+import { constants, copyFile, link } from 'node:fs/promises';
 import path from 'node:path';
 import { z } from 'zod';
 import type { RecoverableWork } from '../../../core/api/project-api.ts';
@@ -8,7 +8,7 @@ import { InputError, messageOf } from '../../../core/errors.ts';
 import { projectSchema } from '../../../core/project/project.ts';
 import { viewSchema } from '../../../core/project/view.ts';
 import type { Engine } from '../engine.ts';
-import { explainFileError, replaceFile } from '../files.ts';
+import { explainFileError, saveFile } from '../files.ts';
 import type { Documents } from '../store/documents.ts';
 import { statePath, tryLock } from './user-state.ts';
 
@@ -90,7 +90,7 @@ export class RecoveryWriter {
     }
     const captures = Object.fromEntries(stored.map(({ id, file }) => [id, path.basename(file)]));
     const json = JSON.stringify({ ...work, captures, time: Date.now() } satisfies Snapshot);
-    await replaceFile(path.join(this.#folder, WORK_FILE), (temporary) => writeFile(temporary, json));
+    await saveFile(path.join(this.#folder, WORK_FILE), json);
   }
 
   #clear(): void {

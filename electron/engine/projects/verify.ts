@@ -3,7 +3,7 @@ import { InputError } from '../../../core/errors.ts';
 import type { CircuitRecipe } from '../../../core/project/circuit.ts';
 import type { Project, Recipe } from '../../../core/project/project.ts';
 import type { CaptureSource } from '../capture-files/read-file.ts';
-import { importCapture } from '../capture-files/transfer.ts';
+import { importWhole } from '../capture-files/transfer.ts';
 import type { Engine } from '../engine.ts';
 import type { StoredCapture } from '../store/captures.ts';
 import { originOf } from '../store/origins.ts';
@@ -62,10 +62,9 @@ export function verifyImport(engine: Engine, project: Project, id: string, file:
     if (!capture) throw new InputError('That capture is no longer in the project.');
     const stored = engine.capture(id);
     const origin = originOf(stored);
-    const outcome = await importCapture(engine, { ...file, options: origin.options });
-    if (outcome.kind === 'mapping') throw new InputError(outcome.message);
+    const { capture: fresh } = await importWhole(engine, { ...file, options: origin.options });
     // It is deleted once the shelf is no longer lent.
-    engine.shelf.discard(outcome.capture.file);
-    return { ...describeOrigin(capture, origin), ...(await compare(engine, stored, outcome.capture)) };
+    engine.shelf.discard(fresh.file);
+    return { ...describeOrigin(capture, origin), ...(await compare(engine, stored, fresh)) };
   });
 }

@@ -44,3 +44,8 @@ export function readCapture(store: Store, id: string): Capture {
   reader.checkChannels();
   return { ...info, channels: info.channels.map((channel, index) => ({ ...channel, ...reader.trace(index, info) })) };
 }
+
+/** The whole capture, in memory. */
+export function loadStored({ file, id }: StoredCapture): Capture {
+  return readStore(file, (store) => readCapture(store, id));
+}

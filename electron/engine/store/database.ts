@@ -6,8 +6,8 @@ import { errorCode, explainFileError } from '../files.ts';
 export type Store = Database.Database;
 
 /** "NEMA" in ASCII. */
-export const APPLICATION_ID = 0x4e454d41;
-export const FORMAT_VERSION = 1;
+const APPLICATION_ID = 0x4e454d41;
+const FORMAT_VERSION = 1;
 
 const SCHEMA = `
   CREATE TABLE documents (

@@ -3,7 +3,7 @@ import { csvOptionsSchema } from '../../../core/formats/captures/csv/mapping.ts'
 import { circuitRecipeSchema } from '../../../core/project/circuit.ts';
 import { recipeSchema } from '../../../core/project/project.ts';
 import type { StoredCapture } from './captures.ts';
-import { readStore } from './database.ts';
+import { readStore, type Store } from './database.ts';
 
 const lenient = <Schema extends z.ZodType>(schema: Schema): z.ZodCatch<z.ZodOptional<Schema>> =>
   schema.optional().catch(undefined);
@@ -14,8 +14,8 @@ const originSchema = z
     kind: lenient(z.string()),
     /** The version of Nematic. */
     nematic: lenient(z.string()),
-    format: lenient(z.string()),
     options: lenient(csvOptionsSchema),
+    warnings: lenient(z.array(z.string())),
     /** A bench's findings and transfers. */
     report: z.unknown().optional(),
     copiedFrom: lenient(z.string()),
@@ -26,9 +26,12 @@ const originSchema = z
 
 export type Origin = z.infer<typeof originSchema>;
 
+/** Unchecked. */
+export function readOrigin(store: Store, id: string): unknown {
+  const json = store.prepare<[string], string>('SELECT origin FROM captures WHERE id = ?').pluck().get(id);
+  return JSON.parse(json ?? 'null');
+}
+
 export function originOf({ file, id }: StoredCapture): Origin {
-  const json = readStore(file, (store) =>
-    store.prepare<[string], string>('SELECT origin FROM captures WHERE id = ?').pluck().get(id),
-  );
-  return originSchema.parse(JSON.parse(json ?? 'null'));
+  return originSchema.parse(readStore(file, (store) => readOrigin(store, id)));
 }

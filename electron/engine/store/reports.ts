@@ -4,6 +4,7 @@ import { SEVERITIES } from '../../../core/findings.ts';
 import { SEGMENT_NAMES } from '../../../core/panel/seven-segment.ts';
 import { validate } from '../../../core/validation.ts';
 import type { Store } from './database.ts';
+import { readOrigin } from './origins.ts';
 
 const index = z.int().min(0);
 const figure = z.number().nullable();
@@ -61,18 +62,8 @@ const reportSchema: z.ZodType<BenchReport> = z.object({
     .nullable(),
 });
 
-function readOrigin(store: Store, id: string): unknown {
-  return JSON.parse(
-    store.prepare<[string], string>('SELECT origin FROM captures WHERE id = ?').pluck().get(id) ?? 'null',
-  );
-}
-
 /** The findings, transfers and glass that were stored with a pin-level capture. */
 export function readBenchReport(store: Store, id: string): BenchReport {
   const damaged = { file: "The project's stored run is damaged" };
   return validate(z.object({ report: reportSchema }), readOrigin(store, id), () => damaged).report;
-}
-
-export function readImportWarnings(store: Store, id: string): string[] {
-  return z.object({ warnings: z.array(z.string()) }).safeParse(readOrigin(store, id)).data?.warnings ?? [];
 }

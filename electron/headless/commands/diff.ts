@@ -1,6 +1,7 @@
 import { Option, type Command } from 'commander';
 import type { Promised } from '../../../core/api/engine-api.ts';
 import type { LaneApi } from '../../../core/api/lane-api.ts';
+import { toSeconds } from '../../../core/capture/capture.ts';
 import {
   DEFAULT_LEEWAY,
   differenceTerm,
@@ -14,7 +15,7 @@ import { counterpartOf, signalIn } from '../../../core/capture/formula.ts';
 import { InputError } from '../../../core/errors.ts';
 import { formatSI } from '../../../core/units.ts';
 import { quantityIn } from '../flags.ts';
-import { addLaneFlags, secondsOf, spanOf, withLanes, type LaneFlags, type OpenedLanes } from '../lane-input.ts';
+import { addLaneFlags, spanOf, withLanes, type LaneFlags, type OpenedLanes } from '../lane-input.ts';
 import { EXIT, report, table } from '../output.ts';
 
 interface DiffFlags extends LaneFlags, Leeway {
@@ -56,7 +57,7 @@ async function offsetOf(
     [ours, theirs].map(async (lane, side) => {
       const edge = await api.findEdge({ ...lane, tick: sides[side].info.start, forwards: true });
       if (edge === null) throw new InputError(`${side === 0 ? pair.name : pair.against} has no edge to align by.`);
-      return secondsOf(sides[side].info, edge);
+      return toSeconds(sides[side].info, edge);
     }),
   );
   return Number((ourEdge - theirEdge).toPrecision(12));
@@ -82,7 +83,7 @@ async function compare(
     const [theirs] = await api.measureLanes({ captureId: second.captureId, lanes: [pair.theirs], span: spans.theirs });
     const search = { captureId: first.captureId, ...mismatchSearch(pair, placement, flags) };
     const { count, matches } = await api.listMatches({ ...search, span: spans.ours, most: 1 });
-    const firstMismatch = count > 0 ? secondsOf(first.info, matches[0].start) : null;
+    const firstMismatch = count > 0 ? toSeconds(first.info, matches[0].start) : null;
     const { name, against } = pair;
     lanes.push({
       name,
@@ -101,7 +102,7 @@ async function compare(
     String(lane.mismatches),
     lane.firstMismatch === null ? '–' : formatSI(lane.firstMismatch, 's', 10),
   ]);
-  const [from, to] = [spans.ours.start, spans.ours.end].map((tick) => secondsOf(first.info, tick));
+  const [from, to] = [spans.ours.start, spans.ours.end].map((tick) => toSeconds(first.info, tick));
   report(flags, { offset, from, to, lanes }, () => [
     `The second capture is moved by ${formatSI(offset, 's', 10)}. Compared from ${formatSI(from, 's', 7)} to ${formatSI(to, 's', 7)}.`,
     table([['Lane', 'Against', 'RMS', 'Other RMS', 'Difference RMS', 'Mismatches', 'First'], ...rows], 2),

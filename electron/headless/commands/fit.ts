@@ -9,8 +9,7 @@ import { FIGURE_HEADINGS, figureCells, parameterText, rmseText } from '../../../
 import { describeDrive } from '../../../core/project/settings.ts';
 import { validate } from '../../../core/validation.ts';
 import { addTableFlags, given, jsonOption, modeOption, quantityIn, tableOptions, type TableFlags } from '../flags.ts';
-import { analyse, readCurveSet } from '../material.ts';
-import { operationText } from '../operation-text.ts';
+import { analyse, operationText, readCurveSet } from '../material.ts';
 import { report, table, warn, type OutputFlags } from '../output.ts';
 import { withEngine } from '../with-engine.ts';
 

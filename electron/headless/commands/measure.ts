@@ -1,9 +1,10 @@
 import type { Command } from 'commander';
+import { toSeconds } from '../../../core/capture/capture.ts';
 import { FIGURE_COLUMNS } from '../../../core/capture/figure-text.ts';
 import { signalIn } from '../../../core/capture/formula.ts';
 import { channelTerm, unitOf } from '../../../core/capture/term.ts';
 import { formatSI } from '../../../core/units.ts';
-import { addLaneFlags, secondsOf, spanOf, withLanes, type LaneFlags } from '../lane-input.ts';
+import { addLaneFlags, spanOf, withLanes, type LaneFlags } from '../lane-input.ts';
 import { report, table, warn } from '../output.ts';
 
 export function addMeasure(program: Command): void {
@@ -22,7 +23,7 @@ export function addMeasure(program: Command): void {
           const signal = signalIn(info, terms[index]);
           return { name: names[index], kind: signal.kind, unit: unitOf(signal), ...figures };
         });
-        const [from, to] = [secondsOf(info, span.start), secondsOf(info, span.end)];
+        const [from, to] = [toSeconds(info, span.start), toSeconds(info, span.end)];
         report(flags, { from, to, lanes }, () => [
           `From ${formatSI(from, 's', 7)} to ${formatSI(to, 's', 7)}`,
           table(

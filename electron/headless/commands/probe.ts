@@ -1,4 +1,3 @@
-import { writeFile } from 'node:fs/promises';
 import type { Command } from 'commander';
 import { diagnose } from '../../../core/diagnosis/diagnose.ts';
 import { writePng } from '../../../core/formats/png.ts';
@@ -12,9 +11,8 @@ import { freshId } from '../../../core/project/project.ts';
 import { readerOf } from '../../../core/segments/map.ts';
 import { formatFixed, formatPercent, formatSI } from '../../../core/units.ts';
 import type { Engine } from '../../engine/engine.ts';
-import { replaceFile } from '../../engine/files.ts';
-import { analyse, readCurveSet } from '../material.ts';
-import { operationText } from '../operation-text.ts';
+import { saveFile } from '../../engine/files.ts';
+import { analyse, operationText, readCurveSet } from '../material.ts';
 import { report, table, warn } from '../output.ts';
 import { addPanelFlags, type PanelFlags } from '../panel-report.ts';
 import { panelResult, voltageText, type PanelResult } from '../panel-result.ts';
@@ -62,7 +60,7 @@ async function runProbe(engine: Engine, target: string, flags: ProbeFlags & Pane
   const findings = diagnose(run, analysis && usableFit(analysis, curve.model));
   if (flags.png) {
     const png = writePng(panelPicture(run.panel, flags.pngMap, material ?? evenResponse(run.glass.range, mode)));
-    await replaceFile(flags.png, (temporary) => writeFile(temporary, png));
+    await saveFile(flags.png, png);
   }
   if (flags.out) {
     const captures = project.captures.map((other) => (other.id === entry.id ? entry : other));

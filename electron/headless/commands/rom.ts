@@ -1,4 +1,3 @@
-import { writeFile } from 'node:fs/promises';
 import type { Command } from 'commander';
 import { wholeNumber } from '../../../core/addressing/drive.ts';
 import { benchRoms } from '../../../core/bench/roms.ts';
@@ -8,7 +7,7 @@ import { decodeFiles } from '../../../core/project/circuit.ts';
 import { validateField } from '../../../core/validation.ts';
 import { isBenchFile, PROJECT_EXTENSION, type Engine } from '../../engine/engine.ts';
 import { findExample } from '../../engine/examples.ts';
-import { readSource, replaceFile } from '../../engine/files.ts';
+import { readSource, saveFile } from '../../engine/files.ts';
 import { chooseBench } from '../choose-bench.ts';
 import { jsonOption, quantityIn } from '../flags.ts';
 import { report, type OutputFlags } from '../output.ts';
@@ -53,7 +52,7 @@ export function addRom(program: Command): void {
         command.error('error: <out> must end in .bin or .hex');
       return withEngine(async (engine) => {
         const contents = await contentsOf(engine, input, flags);
-        await replaceFile(output, (temporary) => writeFile(temporary, writeRom(contents, format)));
+        await saveFile(output, writeRom(contents, format));
         report(flags, { file: output, bytes: contents.length }, () => [`Wrote ${contents.length} bytes to ${output}.`]);
       });
     });

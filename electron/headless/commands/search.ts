@@ -1,10 +1,11 @@
 import { Option, type Command } from 'commander';
+import { toSeconds } from '../../../core/capture/capture.ts';
 import { signalIn } from '../../../core/capture/formula.ts';
 import { levelText } from '../../../core/capture/level-text.ts';
 import { LANE_SEARCHES, readSearch, type SearchQuery } from '../../../core/capture/search-query.ts';
 import { EDGES, POLARITIES } from '../../../core/capture/search.ts';
 import { formatSI } from '../../../core/units.ts';
-import { addLaneFlags, countUpTo, secondsOf, spanOf, withLanes, type LaneFlags } from '../lane-input.ts';
+import { addLaneFlags, countUpTo, spanOf, withLanes, type LaneFlags } from '../lane-input.ts';
 import { report, table } from '../output.ts';
 
 type SearchFlags = LaneFlags &
@@ -39,8 +40,8 @@ export function addSearch(program: Command): void {
         const search = readSearch(queryOf(flags), formula === undefined ? undefined : parse(formula), info);
         const found = await api.listMatches({ captureId, ...search, span: spanOf(info, flags), most: flags.most });
         const matches = found.matches.map(({ start, end, level }) => ({
-          time: secondsOf(info, start),
-          width: secondsOf(info, end - start),
+          time: toSeconds(info, start),
+          width: toSeconds(info, end - start),
           value: levelText(signalIn(info, search.lane), level),
         }));
         const rows = matches.map(({ time, width, value }) => [formatSI(time, 's', 10), formatSI(width, 's', 7), value]);

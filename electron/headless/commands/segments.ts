@@ -1,4 +1,3 @@
-import { writeFile } from 'node:fs/promises';
 import { InvalidArgumentError, type Command } from 'commander';
 import type { Run } from '../../../core/api/engine-api.ts';
 import { InputError } from '../../../core/errors.ts';
@@ -21,7 +20,7 @@ import { describeSolution, solveMap } from '../../../core/segments/solve.ts';
 import { glassStateText, linesOf } from '../../../core/segments/states.ts';
 import { formatSI, parseQuantity } from '../../../core/units.ts';
 import { PROJECT_EXTENSION, type Engine, type Opened } from '../../engine/engine.ts';
-import { readSource, replaceFile } from '../../engine/files.ts';
+import { readSource, saveFile } from '../../engine/files.ts';
 import { probeHandlers } from '../../engine/probe-handlers.ts';
 import { benchOption, chooseBench } from '../choose-bench.ts';
 import { jsonOption } from '../flags.ts';
@@ -101,7 +100,7 @@ async function runSegments(engine: Engine, target: string, flags: SegmentsFlags)
   const { run, saved, withMap } = await glassOfTarget(engine, opened, target, flags);
   if (!run.glass) throw new InputError('this bench has no glass.', { file: target });
   const lines = linesOf(run.capture);
-  const states = await probeHandlers({ engine }).glassStates({ captureId: run.captureId, ...run.glass });
+  const states = await probeHandlers(engine).glassStates({ captureId: run.captureId, ...run.glass });
   const known = flags.map ? readMapFile(readSource(flags.map)) : (saved ?? mapOfLayout(run.glass.layout, lines));
   const moments = flags.read ?? (known.digits.length === 0 ? known.moments : []);
   const solution = moments.length > 0 ? solveMap(lines, states, moments) : undefined;
@@ -119,7 +118,7 @@ async function runSegments(engine: Engine, target: string, flags: SegmentsFlags)
     [flags.cTable, () => mapAsC(map, lines)],
     [flags.saveMap, () => mapFile(map)],
   ] as const) {
-    if (file) await replaceFile(file, (temporary) => writeFile(temporary, content()));
+    if (file) await saveFile(file, content());
   }
   if (flags.out)
     await engine.saveProjectFile(flags.out, { project: withMap(map), view: { ...opened.view, tab: 'segments' } });

@@ -1,4 +1,3 @@
-import { writeFile } from 'node:fs/promises';
 import { Option, type Command } from 'commander';
 import { wholeNumber } from '../../../core/addressing/drive.ts';
 import { resolvedOptions } from '../../../core/addressing/registry.ts';
@@ -20,7 +19,7 @@ import { verdictOf } from '../../../core/studies/verdict.ts';
 import { formatSI } from '../../../core/units.ts';
 import { validate, validateField } from '../../../core/validation.ts';
 import type { Engine } from '../../engine/engine.ts';
-import { replaceFile } from '../../engine/files.ts';
+import { saveFile } from '../../engine/files.ts';
 import { MOST_THREADS, runStudy } from '../../engine/study-runner.ts';
 import { benchOption, chooseBench, withSettings } from '../choose-bench.ts';
 import { collectPairs, curveOption, flagName, given, jsonOption, modeOption, quantityIn } from '../flags.ts';
@@ -133,10 +132,10 @@ async function reportStudy({ study, drive }: StudyRequest, result: StudyResult, 
     const names = tables.map(({ name }) => name).join(', ');
     throw new InputError(`This study has no table called "${flags.table}"; choose from ${names}.`);
   }
-  if (flags.csv) await replaceFile(flags.csv, (temporary) => writeFile(temporary, tableCsv(saved)));
+  if (flags.csv) await saveFile(flags.csv, tableCsv(saved));
   if (flags.png && result.kind === 'schemes') {
     const png = writePng(sideBySide(result.schemes.map(({ picture }) => picture)));
-    await replaceFile(flags.png, (temporary) => writeFile(temporary, png));
+    await saveFile(flags.png, png);
   }
   const { statement, cautions } = verdictOf(result);
   const advice = result.kind === 'advisor' || result.kind === 'spacing' ? settingsBetween(drive, result.drive) : '';

@@ -1,0 +1,22 @@
+import type { Command } from 'commander';
+import { jsonOption } from '../flags.ts';
+import { report, type OutputFlags } from '../output.ts';
+import { printableLines } from '../printable.ts';
+import { withEngine } from '../with-engine.ts';
+
+export function addNotes(program: Command): void {
+  program
+    .command('notes')
+    .description("print a project's notes, or add to them")
+    .argument('<project>', 'a .nematic project')
+    .option('--add <text>', 'add a line, and save the project')
+    .addOption(jsonOption())
+    .action((file: string, flags: OutputFlags & { add?: string }) =>
+      withEngine(async (engine) => {
+        const { project, view } = await engine.openProjectFile(file);
+        const notes = [project.notes, flags.add].filter(Boolean).join('\n');
+        if (flags.add) await engine.saveProjectFile(file, { project: { ...project, notes }, view });
+        report(flags, { notes }, () => [printableLines(notes) || 'There are no notes.']);
+      }),
+    );
+}

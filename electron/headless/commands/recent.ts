@@ -1,0 +1,15 @@
+import type { Command } from 'commander';
+import { recentFiles } from '../../engine/projects/recent-files.ts';
+import { jsonOption } from '../flags.ts';
+import { report, type OutputFlags } from '../output.ts';
+
+export function addRecent(program: Command): void {
+  program
+    .command('recent')
+    .description('list the projects last opened or saved in the window')
+    .addOption(jsonOption())
+    .action((flags: OutputFlags) => {
+      const files = recentFiles();
+      report(flags, { files }, () => [files.join('\n') || 'There are no recent projects.']);
+    });
+}

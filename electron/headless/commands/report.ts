@@ -1,0 +1,25 @@
+import type { Command } from 'commander';
+import { saveFile } from '../../engine/files.ts';
+import { makeReport } from '../../engine/projects/report.ts';
+import { jsonOption } from '../flags.ts';
+import { report, warn, type OutputFlags } from '../output.ts';
+import { withEngine } from '../with-engine.ts';
+
+export function addReport(program: Command): void {
+  program
+    .command('report')
+    .description('write a self-contained HTML report')
+    .argument('<project>', 'a project, a capture, a bench file or an example')
+    .argument('<out>', 'an .html file')
+    .addOption(jsonOption())
+    .action((target: string, file: string, flags: OutputFlags, command: Command) => {
+      if (!/\.html?$/i.test(file)) command.error(`error: ${file} must end in .html`);
+      return withEngine(async (engine) => {
+        const opened = await engine.open(target);
+        warn(opened.notices);
+        const page = await makeReport(engine, opened);
+        await saveFile(file, page);
+        report(flags, { file }, () => [`Wrote ${file}`]);
+      });
+    });
+}

@@ -30,11 +30,12 @@ export function expandNames(text: string): string[] {
 export function abbreviateNames(names: readonly string[]): string[] {
   const runs: { stem: string; numbers: number[] }[] = [];
   for (const name of names) {
-    const [, stem = name, digits] = /^(.*?)(\d+)$/.exec(name) ?? [];
+    // Leading zeros stay with the stem, so that they are written out again.
+    const [, stem = name, digits] = /^(.*?)(0|[1-9]\d*)$/.exec(name) ?? [];
     const run = runs.at(-1);
-    const continues =
-      run?.stem === stem && digits !== undefined && Math.abs(Number(digits) - (run.numbers.at(-1) ?? Number.NaN)) === 1;
-    if (continues) run.numbers.push(Number(digits));
+    const [first, second = Number(digits)] = run?.numbers ?? [];
+    const step = Number(digits) - (run?.numbers.at(-1) ?? Number.NaN);
+    if (run?.stem === stem && Math.abs(step) === 1 && step === second - first) run.numbers.push(Number(digits));
     else runs.push({ stem, numbers: digits === undefined ? [] : [Number(digits)] });
   }
   return runs.flatMap(({ stem, numbers }) => {

@@ -13,7 +13,8 @@ function character(code: string): string {
 }
 
 function busText(level: Level, width: number, radix: Radix): string {
-  if (typeof level === 'string' && /[xz]/.test(level)) return /^(.)\1*$/.test(level) ? level[0].toUpperCase() : level;
+  if (typeof level === 'string' && !/^[01]+$/.test(level))
+    return /^(.)\1*$/.test(level) ? level[0].toUpperCase() : level;
   const value = typeof level === 'string' ? BigInt(`0b${level}`) : BigInt(Math.round(level));
   if (radix === 'decimal') return String(value);
   if (radix === 'binary') return value.toString(2).padStart(width, '0');

@@ -24,12 +24,11 @@ function parseLevel(text: string, signal: Signal): Level {
   const value = /^'.'$/u.test(text) ? text.codePointAt(1) : parseNumber(text);
   if (value === undefined) throw new InputError(`"${text}" is not a value. Write 0x41, 65, 0b1000001, 'A', X or Z.`);
   if (signal.kind === 'analog') return value;
-  if (!Number.isInteger(value) || value < 0 || value >= 2 ** busWidth(signal))
+  // From 2^53 up a number is rounded, so the digits are read again. A bus keeps such a value as a label of its bits.
+  const whole = /^(?:0[xb]\w+|\d+)$/i.test(text) ? BigInt(text) : Number.isInteger(value) ? BigInt(value) : -1n;
+  if (whole < 0 || whole >> BigInt(busWidth(signal)) > 0)
     throw new InputError(`${text} does not fit this ${busWidth(signal)}-bit lane.`);
-  // A bus keeps what a number cannot hold as a label of its bits.
-  return Number.isSafeInteger(value) || !/^\w+$/.test(text)
-    ? value
-    : BigInt(text).toString(2).padStart(busWidth(signal), '0');
+  return Number.isSafeInteger(value) ? value : whole.toString(2).padStart(busWidth(signal), '0');
 }
 
 /** The lane to scan and what to look for there. A pattern makes its own lane. */

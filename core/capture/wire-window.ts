@@ -1,7 +1,8 @@
 import type { Envelope } from './envelope.ts';
+import { CHUNK_CHANGES } from './track.ts';
 import { MOST_BUCKETS, type ZoomGrid } from './zoom-window.ts';
 
-/** A wire's page of the zoom index as it is stored: each time is a step from the one before, and each level a byte. */
+/** A wire's page as it is stored: up to `CHUNK_CHANGES` times, each a step from the one before, and a byte a level. */
 export interface WirePage {
   firstTick: number;
   steps: Uint8Array | Uint16Array | Uint32Array | Float64Array;
@@ -11,11 +12,10 @@ export interface WirePage {
 }
 
 // The merge works on arrays that are constants, which the compiler reads twice as fast as any that are passed to it.
-const BATCH = 4096;
-const STEPS = new Float64Array(BATCH);
-const VALUES = new Int8Array(BATCH);
-const LOW = new Int8Array(BATCH);
-const HIGH = new Int8Array(BATCH);
+const STEPS = new Float64Array(CHUNK_CHANGES);
+const VALUES = new Int8Array(CHUNK_CHANGES);
+const LOW = new Int8Array(CHUNK_CHANGES);
+const HIGH = new Int8Array(CHUNK_CHANGES);
 const MOST_ENTRIES = 2 * MOST_BUCKETS + 4;
 const MERGED_TIMES = new Float64Array(MOST_ENTRIES);
 const MERGED_VALUES = new Int8Array(MOST_ENTRIES);
@@ -24,9 +24,9 @@ const MERGED_LEVELS = new Uint8Array(MOST_ENTRIES);
 
 /**
  * `envelopeOfPages` for a wire. Whether a change opens a bucket is a toss-up that the processor cannot predict, and with
- * only four levels the merge needs no branch.
+ * only four levels the merge needs no branch. Undefined if what it would draw is not one of those levels.
  */
-export function envelopeOfWire(pages: Iterable<WirePage>, grid: ZoomGrid, from: number): Envelope {
+export function envelopeOfWire(pages: Iterable<WirePage>, grid: ZoomGrid, from: number): Envelope | undefined {
   const merger = new WireMerger(grid);
   for (const page of pages) merger.add(page);
   return merger.take(from);
@@ -42,33 +42,31 @@ class WireMerger {
   }
 
   add({ firstTick, steps, values, low, high }: WirePage): void {
-    let time = firstTick - steps[0];
-    for (let first = 0; first < steps.length; first += BATCH) {
-      const end = Math.min(steps.length, first + BATCH);
-      STEPS.set(steps.subarray(first, end));
-      VALUES.set(values.subarray(first, end));
-      LOW.set(low.subarray(first, end));
-      HIGH.set(high.subarray(first, end));
-      time = this.#merge(end - first, time);
-    }
+    STEPS.set(steps);
+    VALUES.set(values);
+    LOW.set(low);
+    HIGH.set(high);
+    this.#merge(steps.length, firstTick - steps[0]);
     // The capture starts after the window ends.
     if (this.#last < 0) this.#hold(firstTick, values[0]);
   }
 
-  take(from: number): Envelope {
+  take(from: number): Envelope | undefined {
     const length = this.#last + 1;
     const buffer = new ArrayBuffer(length * 11);
     const times = new Float64Array(buffer, 0, length);
     const [values, low, high] = [8, 9, 10].map((offset) => new Int8Array(buffer, offset * length, length));
     times.set(MERGED_TIMES.subarray(0, length));
     values.set(MERGED_VALUES.subarray(0, length));
+    let strayBits = 0;
     for (let index = 0; index < length; index++) {
       const levels = MERGED_LEVELS[index];
+      strayBits |= (values[index] >> 2) | (levels >> 4);
       low[index] = 31 - Math.clz32(levels & -levels);
       high[index] = 31 - Math.clz32(levels);
     }
     for (let index = 0; times[index] < from; index++) times[index] = from;
-    return { times, values, low, high };
+    return strayBits === 0 ? { times, values, low, high } : undefined;
   }
 
   /** The first entry is the value held as the window opens. */
@@ -79,8 +77,8 @@ class WireMerger {
     MERGED_LEVELS[0] = 1 << value;
   }
 
-  /** Merges a batch that follows the time `before`, and returns the time that it reached. */
-  #merge(length: number, before: number): number {
+  /** Merges the page in the constant arrays, whose first step is from the time `before`. */
+  #merge(length: number, before: number): void {
     const { start, end, shift } = this.#grid;
     const perTick = 2 ** -shift;
     let time = before;
@@ -107,6 +105,5 @@ class WireMerger {
     }
     this.#last = last;
     this.#bucket = bucket;
-    return time;
   }
 }

@@ -7,10 +7,12 @@ import { figuresOf } from '../../core/capture/figures.ts';
 import { parseFormula, parsePattern } from '../../core/capture/formula.ts';
 import { levelText } from '../../core/capture/level-text.ts';
 import { readerOf } from '../../core/capture/reader.ts';
+import { readSearch } from '../../core/capture/search-query.ts';
 import { findMatch, levelAt, pulseAt } from '../../core/capture/search.ts';
 import { spectrumOf } from '../../core/capture/spectrum.ts';
 import { channelTerm } from '../../core/capture/term.ts';
 import { MemorySink } from '../../core/capture/track.ts';
+import { abbreviateNames } from '../../core/names.ts';
 import { floorIndex, tabulate } from '../../core/numbers.ts';
 import { average, rms, samplesOf, traceOf } from '../support/traces.ts';
 
@@ -248,4 +250,18 @@ describe('two captures', () => {
     const [ours, theirs] = [levels, levels.map(() => 0.1)].map((A) => openingOf(readerFor({ A }), 0));
     expect(() => bestOffset(ours, theirs)).toThrow('no shape in common');
   });
+});
+
+test.for([
+  ['0xFFFFFFFFFFFFFFFF', '1'.repeat(64)],
+  ['9007199254740993', `${'0'.repeat(10)}1${'0'.repeat(52)}1`],
+  ['1e18', (10n ** 18n).toString(2).padStart(64, '0')],
+  ["'A'", 65],
+])('a 64-bit bus is searched for %s exactly', ([text, level]) => {
+  const scope = { channels: [{ name: 'wide', kind: 'bus', bits: { msb: 63, lsb: 0 } }] };
+  expect(readSearch({ kind: 'value', text }, channelTerm(0), scope).criterion).toEqual({ kind: 'value', level });
+});
+
+test('a list of lanes keeps its leading zeros, and a range runs one way', () => {
+  expect(abbreviateNames(['CH01', 'CH02', 'D1', 'D2', 'D1'])).toEqual(['CH01', 'CH02', 'D1', 'D2', 'D1']);
 });

@@ -1,3 +1,4 @@
+import { copyFileSync } from 'node:fs';
 import Database from 'better-sqlite3';
 import * as fc from 'fast-check';
 import { afterAll, expect, test } from 'vitest';
@@ -5,7 +6,7 @@ import { difference } from '../../core/capture/difference.ts';
 import { levelOf } from '../../core/capture/labels.ts';
 import { measure } from '../../core/capture/measure.ts';
 import { summarise } from '../../core/capture/summary.ts';
-import { zoomGrid } from '../../core/capture/zoom-window.ts';
+import { MOST_BUCKETS, zoomGrid } from '../../core/capture/zoom-window.ts';
 import { Engine } from '../../electron/engine/engine.ts';
 import { laneHandlers } from '../../electron/engine/lanes/lane-handlers.ts';
 import { readCapture, withReader, writeCapture } from '../../electron/engine/store/captures.ts';
@@ -145,3 +146,59 @@ test('the nearest edge is found across chunks and idle stretches', () =>
       },
     ),
   ));
+
+test('the widest window keeps every change of a wire that changes at every tick', () => {
+  const clock = channelOf(
+    'logic',
+    () => 1,
+    (index) => index % 2,
+  );
+  const dense = { file: scratch.at('dense.sqlite'), id: 'a' };
+  writeStore(dense.file, (store) => writeCapture(store, 'a', { ...capture, channels: [clock] }, {}));
+  const span = { start: START + 100, end: START + 99 + 2 * MOST_BUCKETS };
+  const { times, values } = withReader(dense, (reader) => reader.envelope(0, span, MOST_BUCKETS));
+  expect([times.join(), values.join()]).toEqual(
+    [clock.times, clock.values].map((all) => all.subarray(100, 99 + 2 * MOST_BUCKETS).join()),
+  );
+});
+
+test.for([0, 2, 4])('channel %d shows its first value before the capture, and its last after it', (channel) => {
+  const [before, after] = withReader(stored, (reader) =>
+    [START - 1000, 2 ** 36].map((start) => reader.envelope(channel, { start, end: start + 1000 }, 1000)),
+  );
+  const levels = levelsOf(channels[channel]);
+  expect([[...before.times], levelsOf(before)]).toEqual([[START], [levels[0]]]);
+  expect([[...after.times], levelsOf(after)]).toEqual([[2 ** 36], [levels.at(-1)]]);
+});
+
+const blob = (numbers) => `x'${Buffer.from(numbers.buffer).toString('hex')}'`;
+const rowOf = (steps, levels) => `count = ${steps.length}, times = ${blob(steps)}, levels = ${blob(levels)}`;
+
+test.for([
+  ['a level that no wire has', 0, rowOf(Uint8Array.of(0, 1), Int8Array.of(0, 32))],
+  ['a pair of such levels', 0, `levels = ${blob(Float64Array.of(-1, 1))}`],
+  ['a step back in time', 0, rowOf(Float64Array.of(0, 9, -5), Int8Array.of(0, 1, 0))],
+  ['an endless step', 2, rowOf(Float64Array.of(0, Infinity), Int8Array.of(0, 1))],
+  ['more changes than a chunk holds', 0, rowOf(new Uint8Array(5000).fill(1), Float64Array.of(0, 1))],
+  ['a blob cut short', 0, 'times = substr(times, 2)'],
+  ['a label that is not listed', 4, `labels = '[]'`],
+])('a row with %s is reported as damage, zoomed or read', ([, channel, change]) => {
+  const broken = { file: scratch.at('broken.sqlite'), id: 'a' };
+  copyFileSync(stored.file, broken.file);
+  new Database(broken.file).exec(`UPDATE chunks SET ${change} WHERE tier = 0 AND first_tick = ${START}`).close();
+  const span = { start: START, end: START + 1000 };
+  withReader(broken, (reader) => {
+    expect(() => reader.envelope(channel, span, 1000)).toThrow(/damaged/);
+    expect(() => reader.trace(channel, span)).toThrow(/damaged/);
+  });
+});
+
+test('an index of endless tiers is reported as damage', () => {
+  const tall = { file: scratch.at('tall.sqlite'), id: 'a' };
+  copyFileSync(stored.file, tall.file);
+  const tiers = 'WITH RECURSIVE tiers(n) AS (VALUES (1) UNION ALL SELECT n + 1 FROM tiers WHERE n < 20000)';
+  new Database(tall.file)
+    .exec(`${tiers} INSERT INTO chunks SELECT 'a', 0, n, ${START}, 63, 1, NULL, x'00', x'000000' FROM tiers`)
+    .close();
+  expect(() => withReader(tall, (reader) => reader.envelope(0, capture, 1000))).toThrow(/damaged/);
+});

@@ -1,5 +1,7 @@
 import { z } from 'zod';
+import { LOGIC_Z } from '../../../core/capture/capture.ts';
 import { LabelTable } from '../../../core/capture/labels.ts';
+import { CHUNK_CHANGES } from '../../../core/capture/track.ts';
 import type { WirePage } from '../../../core/capture/wire-window.ts';
 import { plainPage, type ZoomPage } from '../../../core/capture/zoom.ts';
 
@@ -110,13 +112,18 @@ function unpackLevels(blob: Uint8Array, levels: Float64Array): boolean {
   return true;
 }
 
+/** The count decides how much memory a row takes. No page of the index is longer than a chunk. */
+function isCount(count: number): boolean {
+  return count >= 1 && count <= CHUNK_CHANGES;
+}
+
 /** Undefined if the row is damaged. */
 export function decodeChunk(
   row: ChunkRow,
   allocate = (length: number): Float64Array => new Float64Array(length),
 ): ZoomPage | undefined {
   const { shift, count } = row;
-  if (count < 1 || count > row.times.length) return undefined;
+  if (!isCount(count)) return undefined;
   const all = allocate(count * (shift === 0 ? 2 : 4));
   const part = (index: number): Float64Array => all.subarray(index * count, (index + 1) * count);
   const [times, values] = [part(0), part(1)];
@@ -127,6 +134,16 @@ export function decodeChunk(
   return shift === 0
     ? plainPage({ times, values, labels })
     : { times, values, low: part(2), high: part(3), labels, shift };
+}
+
+/** `decodeChunk` for a wire, whose levels must be logic values. Most rows store just two, so the check is cheap. */
+export function decodeWire(row: ChunkRow): ZoomPage | undefined {
+  const page = decodeChunk(row);
+  if (!page) return undefined;
+  const stored = isPair(row.levels, row.count) ? 2 : row.count;
+  for (let index = 0; index < stored; index++)
+    if ((page.values[index] & LOGIC_Z) !== page.values[index]) return undefined;
+  return page;
 }
 
 /** Valid until the next call. */
@@ -141,22 +158,24 @@ function wireLevels(blob: Uint8Array, count: number): Int8Array | undefined {
 
 /** A wire's row, without unpacking it. Undefined if the row is damaged. */
 export function viewWire({ first_tick: firstTick, shift, count, ...row }: ChunkRow): WirePage | undefined {
-  const steps = count > 0 ? numbersIn(row.times, STEP_TYPES, count) : undefined;
+  const steps = isCount(count) ? numbersIn(row.times, STEP_TYPES, count) : undefined;
   const levels = steps && wireLevels(row.levels, shift === 0 ? count : 3 * count);
   if (!steps || !levels) return undefined;
+  // Narrower steps cannot be negative or infinite.
+  if (steps instanceof Float64Array && (steps[0] !== 0 || !sumSteps(steps.slice(), firstTick))) return undefined;
   const part = (index: number): Int8Array =>
     shift === 0 ? levels : levels.subarray(index * count, (index + 1) * count);
   return { firstTick, steps, values: part(0), low: part(1), high: part(2) };
 }
 
-/** Turns steps into times in place. False if they do not ascend. */
+/** Turns steps into times in place. False if they do not ascend, or run beyond the last exact tick. */
 function sumSteps(steps: Float64Array, first: number): boolean {
   let time = (steps[0] = first);
   for (let index = 1; index < steps.length; index++) {
     if (!(steps[index] > 0)) return false;
     steps[index] = time += steps[index];
   }
-  return true;
+  return Number.isSafeInteger(time);
 }
 
 function parseLabels(json: string): string[] | null {

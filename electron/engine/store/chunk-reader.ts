@@ -8,7 +8,7 @@ import { envelopeOfPages, zoomGrid } from '../../../core/capture/zoom-window.ts'
 import type { ZoomPage } from '../../../core/capture/zoom.ts';
 import { InputError } from '../../../core/errors.ts';
 import { readCaptureInfo } from './capture-info.ts';
-import { decodeChunk, scratchOf, viewWire, type ChunkRow } from './chunk-codec.ts';
+import { decodeChunk, decodeWire, scratchOf, viewWire, type ChunkRow } from './chunk-codec.ts';
 import type { Store } from './database.ts';
 
 type Listing = [row: number, firstTick: number, shift: number];
@@ -23,6 +23,8 @@ interface IndexNode extends Span {
 }
 
 const ALL_TIME: Span = { start: -Infinity, end: Infinity };
+/** Each tier has a quarter of the entries of the one below, and reading one takes a level of the stack. */
+const MOST_TIERS = 32;
 
 /** SQLite plans a range query anew for each value of a bare parameter, which takes ten times as long as running it. */
 function plannedOnce(sql: string): string {
@@ -82,9 +84,10 @@ export class ChunkReader implements CaptureReader {
   }
 
   *chunks(channel: number, span: Span): Generator<ZoomPage> {
+    const decode = this.info.channels[channel].kind === 'logic' ? decodeWire : decodeChunk;
     let latest = -Infinity;
     for (const [row] of this.#list(channel, 0, span)) {
-      const chunk = this.#decode(channel, row, decodeChunk);
+      const chunk = this.#decode(channel, row, decode);
       if (chunk.times[0] <= latest) throw damaged(channel);
       latest = chunk.times[chunk.times.length - 1];
       yield chunk;
@@ -106,13 +109,16 @@ export class ChunkReader implements CaptureReader {
     // Decoded one at a time, since each page overwrites the one before.
     const pagesAs = <Page>(decode: (row: ChunkRow) => Page | undefined): Iterable<Page> =>
       rows.map((row) => this.#decode(channel, row, decode));
-    return this.info.channels[channel].kind === 'logic'
-      ? envelopeOfWire(pagesAs(viewWire), grid, span.start)
-      : envelopeOfPages(
-          pagesAs((row) => decodeChunk(row, scratchOf)),
-          grid,
-          span.start,
-        );
+    const envelope =
+      this.info.channels[channel].kind === 'logic'
+        ? envelopeOfWire(pagesAs(viewWire), grid, span.start)
+        : envelopeOfPages(
+            pagesAs((row) => decodeChunk(row, scratchOf)),
+            grid,
+            span.start,
+          );
+    if (!envelope) throw damaged(channel);
+    return envelope;
   }
 
   /** How many tiers of index the channel has, which tells roughly how long it is. */
@@ -124,6 +130,7 @@ export class ChunkReader implements CaptureReader {
     let nodes = this.#topPages.get(channel);
     if (!nodes) {
       const tier = this.#topTier.get({ id: this.#id, channel: this.#sourceOf(channel) }) ?? 0;
+      if (tier > MOST_TIERS) throw damaged(channel);
       this.#topPages.set(channel, (nodes = this.#nodes(channel, tier, ALL_TIME)));
     }
     return nodes;

@@ -1,4 +1,3 @@
-import { existsSync } from 'node:fs';
 import { constants, copyFile, writeFile } from 'node:fs/promises';
 import path from 'node:path';
 import type { Run } from '../../core/api/engine-api.ts';
@@ -12,7 +11,7 @@ import type { CaptureSource } from './capture-files/read-file.ts';
 import { importWhole, isCaptureFile, type ImportedCapture } from './capture-files/transfer.ts';
 import { captureIdOf } from './capture-ids.ts';
 import { CaptureShelf } from './capture-shelf.ts';
-import { exampleNames, findCaptureExample, findExample, openCaptureExample } from './examples.ts';
+import { findCaptureExample, findExample, openCaptureExample, refuseUnknownName } from './examples.ts';
 import { explainFileError, replaceFile } from './files.ts';
 import { INSTALLATION } from './installation.ts';
 import { JobPool } from './job-pool.ts';
@@ -23,6 +22,10 @@ import type { StoredCapture } from './store/captures.ts';
 import type { Documents } from './store/documents.ts';
 
 export const PROJECT_EXTENSION = '.nematic';
+
+export function hasProjectExtension(file: string): boolean {
+  return file.toLowerCase().endsWith(PROJECT_EXTENSION);
+}
 
 export function isBenchFile(file: string): boolean {
   return /\.(?:ya?ml|json)$/i.test(file);
@@ -83,11 +86,7 @@ export class Engine {
     const captured = findCaptureExample(target);
     if (captured) return openCaptureExample(this, captured);
     const benchFile = findExample(target) ?? (isBenchFile(target) ? target : undefined);
-    if (!benchFile && !path.extname(target) && !existsSync(target)) {
-      throw new InputError(
-        `There is no example or file called "${target}". The examples are ${exampleNames().join(', ')}.`,
-      );
-    }
+    if (!benchFile) refuseUnknownName(target);
     if (!benchFile && isCaptureFile(target)) return this.openCapture({ path: target });
     if (!benchFile) return { ...(await this.openProjectFile(target)), file: path.resolve(target), notices: [] };
     const { project, notices } = await this.jobs.run('readBench', benchFile, `Opening ${path.basename(target)}`);

@@ -3,7 +3,9 @@ import path from 'node:path';
 import { parse } from 'yaml';
 import { z } from 'zod';
 import type { Example } from '../../core/api/engine-api.ts';
+import { InputError } from '../../core/errors.ts';
 import { decodeText } from '../../core/formats/text.ts';
+import { suggestName } from '../../core/names.ts';
 import { probeSettingsSchema } from '../../core/probe/settings.ts';
 import { parseBenchFile } from '../../core/project/bench-file.ts';
 import { segmentMapSchema } from '../../core/segments/map.ts';
@@ -55,6 +57,21 @@ export async function openCaptureExample<Opened extends Documents>(
   const captures = opened.project.captures.map((entry) => ({ ...entry, probe, ...(segments && { segments }) }));
   const view = { ...opened.view, pixel: { row: 0, col: 0 }, tab: segments ? ('segments' as const) : opened.view.tab };
   return { ...opened, project: { ...opened.project, name, description, captures }, view };
+}
+
+export function isExample(name: string): boolean {
+  return (findExample(name) ?? findCaptureExample(name)) !== undefined;
+}
+
+/** A bare word that names no file was probably meant for an example. */
+export function refuseUnknownName(target: string): void {
+  if (/[./\\]/.test(target) || existsSync(target)) return;
+  const names = readdirSync(INSTALLATION.examples).filter(isExample);
+  const alike = names.filter((name) => name.includes(target));
+  const suggestion = suggestName(target, alike.length > 0 ? alike : names);
+  throw new InputError(
+    `There is no example or file called "${target}". ${suggestion} "nematic examples" lists them all.`,
+  );
 }
 
 let listed: Example[] | undefined;

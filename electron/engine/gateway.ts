@@ -8,7 +8,7 @@ import { InputError, messageOf, outcomeOf } from '../../core/errors.ts';
 import { validate } from '../../core/validation.ts';
 import { isCaptureFile } from './capture-files/transfer.ts';
 import { captureHandlers } from './capture-handlers.ts';
-import { findCaptureExample, findExample, listExamples } from './examples.ts';
+import { isExample, listExamples } from './examples.ts';
 import { readSource, saveFile } from './files.ts';
 import { physicsHandlers } from './physics-handlers.ts';
 import { probeHandlers } from './probe-handlers.ts';
@@ -25,8 +25,7 @@ function handlersFor(workspace: Workspace): Handlers {
     listExamples,
     newProject: () => workspace.startNew(),
     openExample: ({ name }) => {
-      if (!findExample(name) && !findCaptureExample(name))
-        throw new InputError(`There is no example called "${name}".`);
+      if (!isExample(name)) throw new InputError(`There is no example called "${name}".`);
       return workspace.open(name);
     },
     openWithDialog: async () => {

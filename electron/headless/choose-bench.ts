@@ -19,7 +19,9 @@ export function chooseBench({ project, view }: Documents, name: string | undefin
     name === undefined ? chosenOf(benches, view.benchId) : benches.find((candidate) => candidate.name === name);
   if (bench) return bench;
   if (name === undefined)
-    throw new InputError('This project has no bench to run. To play its capture into a chip, use "nematic replay".');
+    throw new InputError(
+      'This is a capture, with no bench to run. Use "nematic replay" for a chip\'s inputs, or "nematic probe" for the pins of a glass.',
+    );
   throw new InputError(
     `There is no bench called "${name}". ${suggestName(
       name,

@@ -26,46 +26,34 @@ import { addStudy } from './commands/study.ts';
 import { addVerify } from './commands/verify.ts';
 import { addWindowCommands } from './commands/window.ts';
 import { EXIT } from './output.ts';
+import { printableLines } from './printable.ts';
 
 function exitStatusOf(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.done : EXIT.badUsage;
   if (error instanceof CancelledError) return EXIT.interrupted;
-  console.error(`${error instanceof InputError ? 'error' : 'internal error'}: ${messageOf(error)}`);
+  console.error(`${error instanceof InputError ? 'error' : 'internal error'}: ${printableLines(messageOf(error))}`);
   return EXIT.badInput;
 }
 
 const program = new Command('nematic')
   .description(manifest.description)
   .version(manifest.version)
-  .helpCommand(true)
   .showHelpAfterError('(add --help for usage)')
+  // With their arguments, the commands leave too little room for their descriptions to wrap.
+  .configureHelp({ subcommandTerm: (command) => command.name() })
   .exitOverride();
-for (const add of [
-  addExamples,
-  addRun,
-  addDrive,
-  addReplay,
-  addProbe,
-  addSegments,
-  addFit,
-  addCompare,
-  addStudy,
-  addInfo,
-  addMeasure,
-  addSpectrum,
-  addSearch,
-  addDiff,
-  addConvert,
-  addVerify,
-  addReport,
-  addCopy,
-  addNotes,
-  addRecent,
-  addRecover,
-  addRom,
-  addWindowCommands,
-])
-  add(program);
+for (const [heading, commands] of Object.entries({
+  'Simulate:': [addExamples, addRun, addDrive, addStudy, addRom],
+  'Read a display from a capture:': [addReplay, addProbe, addSegments],
+  'Curves and readings:': [addFit, addCompare],
+  'Traces:': [addInfo, addMeasure, addSpectrum, addSearch, addDiff, addConvert],
+  'Projects:': [addVerify, addReport, addCopy, addNotes, addRecent, addRecover],
+  'Other commands:': [addWindowCommands],
+})) {
+  program.commandsGroup(heading);
+  for (const add of commands) add(program);
+}
+program.helpCommand(true);
 
 // A reader such as `head` may close the pipe early, which is no fault.
 process.stdout.on('error', (error) => {

@@ -13,6 +13,22 @@ export function quantityIn(unit: string): (text: string) => number {
   };
 }
 
+export function countUpTo(most: number): (text: string) => number {
+  return (text) => {
+    const count = quantityIn('')(text);
+    if (Number.isInteger(count) && count >= 1 && count <= most) return count;
+    throw new InvalidArgumentError(`Give a whole number from 1 to ${most}.`);
+  };
+}
+
+/** For a file to be written, so that a slip cannot put one kind of file in the place of another. */
+export function endingIn(...extensions: string[]): (file: string) => string {
+  return (file) => {
+    if (extensions.some((extension) => file.toLowerCase().endsWith(extension))) return file;
+    throw new InvalidArgumentError(`The name must end in ${extensions.join(' or ')}.`);
+  };
+}
+
 /** Collects a repeated `key=value` flag. */
 export function collectPairs(text: string, earlier: Record<string, string> = {}): Record<string, string> {
   const match = /^([^=]+)=(.*)$/s.exec(text);
@@ -38,6 +54,9 @@ export const modeOption = (): Option =>
 
 export const transfersOption = (): Option => new Option('--transfers', 'list what each chip understood from its pins');
 
+export const decimalOption = (): Option =>
+  new Option('--decimal <mark>', 'the decimal mark, where the file leaves it open').choices(DECIMAL_MARKS);
+
 export const curveOption = (): Option => new Option('--curve <file>', 'the electro-optic curve that shades the glass');
 
 export interface TableFlags {
@@ -47,7 +66,7 @@ export interface TableFlags {
 
 export function addTableFlags(command: Command, roles: readonly string[]): Command {
   return command
-    .addOption(new Option('--decimal <mark>', 'the decimal mark, where the file leaves it open').choices(DECIMAL_MARKS))
+    .addOption(decimalOption())
     .option('--column <role=name>', `choose a column by heading or number, for ${roles.join(', ')}`, collectPairs);
 }
 

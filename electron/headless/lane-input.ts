@@ -1,4 +1,4 @@
-import { InvalidArgumentError, type Command } from 'commander';
+import type { Command } from 'commander';
 import type { Promised } from '../../core/api/engine-api.ts';
 import type { LaneApi } from '../../core/api/lane-api.ts';
 import { toSeconds, toTicks, type CaptureInfo, type Span } from '../../core/capture/capture.ts';
@@ -30,14 +30,6 @@ export function addLaneFlags(command: Command): Command {
     .option('--from <seconds>', "where to begin (default: the capture's start)", quantityIn('s'))
     .option('--to <seconds>', "where to stop (default: the capture's end)", quantityIn('s'))
     .addOption(jsonOption());
-}
-
-export function countUpTo(most: number): (text: string) => number {
-  return (text) => {
-    const count = quantityIn('')(text);
-    if (Number.isInteger(count) && count >= 1 && count <= most) return count;
-    throw new InvalidArgumentError(`Give a whole number from 1 to ${most}.`);
-  };
 }
 
 export function spanOf(info: CaptureInfo, { from, to }: LaneFlags): Span {

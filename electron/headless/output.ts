@@ -17,7 +17,7 @@ export function table(rows: string[][], leftColumns = 1): string {
   return rows.map((row) => row.map(pad).join('  ').trimEnd()).join('\n');
 }
 
-function findingLines(findings: readonly Finding[]): string {
+export function findingLines(findings: readonly Finding[]): string {
   return findings.map((finding) => `${finding.severity} [${finding.rule}] ${describeFinding(finding)}`).join('\n');
 }
 

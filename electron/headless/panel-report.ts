@@ -1,4 +1,4 @@
-import { InvalidArgumentError, Option, type Command } from 'commander';
+import { Option, type Command } from 'commander';
 import { resolvedOptions } from '../../core/addressing/registry.ts';
 import { diagnose } from '../../core/diagnosis/diagnose.ts';
 import { InputError } from '../../core/errors.ts';
@@ -14,7 +14,7 @@ import { formatSI } from '../../core/units.ts';
 import { PROJECT_EXTENSION, type Engine } from '../engine/engine.ts';
 import { saveFile } from '../engine/files.ts';
 import type { Documents } from '../engine/store/documents.ts';
-import { curveOption, failOnOption, jsonOption, modeOption, quantityIn } from './flags.ts';
+import { curveOption, endingIn, failOnOption, jsonOption, modeOption, quantityIn } from './flags.ts';
 import { analyse, operationText, readCurveSet } from './material.ts';
 import { report, type OutputFlags } from './output.ts';
 import { panelResult, transferText, voltageText } from './panel-result.ts';
@@ -30,12 +30,6 @@ export interface PanelFlags extends OutputFlags {
   transfers?: boolean;
 }
 
-function projectPath(file: string): string {
-  if (!file.toLowerCase().endsWith(PROJECT_EXTENSION))
-    throw new InvalidArgumentError(`The name must end in ${PROJECT_EXTENSION}.`);
-  return file;
-}
-
 /** The flags of every command that makes a panel. */
 export function addPanelFlags(command: Command): Command {
   return command
@@ -43,8 +37,8 @@ export function addPanelFlags(command: Command): Command {
     .addOption(modeOption())
     .option('--from <time>', 'integrate from this time, not over the last whole AC cycle', quantityIn('s'))
     .option('--to <time>', 'integrate up to this time', quantityIn('s'))
-    .option('--out <file.nematic>', 'save the project with its capture', projectPath)
-    .option('--png <file>', 'save a picture of the panel')
+    .option('--out <file.nematic>', 'save the project with its capture', endingIn(PROJECT_EXTENSION))
+    .option('--png <file>', 'save a picture of the panel', endingIn('.png'))
     .addOption(new Option('--png-map <map>', 'what the picture shows').choices(PANEL_MAPS).default('glass'))
     .addOption(failOnOption())
     .addOption(jsonOption());
@@ -85,7 +79,7 @@ export async function reportPanel(
     const png = writePng(picture, faceOf(glass.layout, panel));
     await saveFile(flags.png, png);
   }
-  if (flags.out) await engine.saveProjectFile(flags.out, { project, view: documents.view });
+  if (flags.out) await engine.saveProjectFile(flags.out, { project, view: { ...documents.view, benchId: bench.id } });
 
   const operation = material && glass ? operate(material, shades) : undefined;
   const result = panelResult(run);

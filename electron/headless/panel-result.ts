@@ -1,4 +1,5 @@
 import type { Run } from '../../core/api/engine-api.ts';
+import { toSeconds } from '../../core/capture/capture.ts';
 import { extent, tabulate } from '../../core/numbers.ts';
 import { glassText, isLitAt } from '../../core/panel/thresholds.ts';
 import { realGlassFigures } from '../../core/physics/figures.ts';
@@ -29,6 +30,15 @@ function withoutFilm(real: RealGlass): PanelResult['physics'] {
   return figures;
 }
 
+/** In seconds. */
+export function transfersOf({ capture, transfers }: Pick<Run, 'capture' | 'transfers'>): Transfer[] {
+  return transfers.map((each) => ({
+    ...each,
+    start: toSeconds(capture, each.start),
+    end: toSeconds(capture, each.end),
+  }));
+}
+
 export function panelResult({ capture, panel, glass, real, transfers }: Run): PanelResult {
   const { tickSeconds, channels } = capture;
   const grid = (values: Float64Array): number[][] =>
@@ -45,11 +55,7 @@ export function panelResult({ capture, panel, glass, real, transfers }: Run): Pa
     lit: glass ? vrms.map((row) => row.map((volts) => isLitAt(glass.range, volts))) : [],
     text: glass ? glassText(glass, panel) : undefined,
     window: glass && { from: glass.span.start * tickSeconds, to: glass.span.end * tickSeconds },
-    transfers: transfers.map((transfer) => ({
-      ...transfer,
-      start: transfer.start * tickSeconds,
-      end: transfer.end * tickSeconds,
-    })),
+    transfers: transfersOf({ capture, transfers }),
   };
 }
 

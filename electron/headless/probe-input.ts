@@ -4,12 +4,10 @@ import type { ProbeRun } from '../../core/api/probe-api.ts';
 import { InputError } from '../../core/errors.ts';
 import { MOST_COMMONS, type ProbeSettings } from '../../core/probe/settings.ts';
 import type { CaptureEntry } from '../../core/project/project.ts';
-import { chooseCapture, isProjectFile } from '../engine/capture-files/project-capture.ts';
-import { isBenchFile, type Engine, type Opened } from '../engine/engine.ts';
-import { findExample, findCaptureExample, openCaptureExample } from '../engine/examples.ts';
+import type { Engine, Opened } from '../engine/engine.ts';
 import type { TimeWindow } from '../engine/jobs/simulate.ts';
 import { probeCapture } from '../engine/probe-handlers.ts';
-import { addImportFlags, commaList, csvOptions, type CaptureFlags } from './capture-input.ts';
+import { addImportFlags, chooseImport, commaList, type CaptureFlags } from './capture-input.ts';
 import { given } from './flags.ts';
 
 export type ProbeFlags = CaptureFlags & ProbeSettings & TimeWindow;
@@ -30,24 +28,13 @@ export function addProbeFlags(command: Command): Command {
   );
 }
 
-/** Opens an example, a bench file, a project, or a capture's file as the flags say to read it. */
-export function openTarget(engine: Engine, target: string, flags: CaptureFlags): Promise<Opened> {
-  const example = findCaptureExample(target);
-  if (example) return openCaptureExample(engine, example);
-  return findExample(target) || isBenchFile(target) || isProjectFile(target)
-    ? engine.open(target)
-    : engine.openCapture({ path: target, options: csvOptions(flags) });
-}
-
 /** The project's capture, with the flags laid over the settings that it was saved with. */
 export function entryToProbe(
   opened: Opened,
   target: string,
   flags: ProbeFlags,
 ): CaptureEntry & { probe: ProbeSettings } {
-  const { id } = chooseCapture(opened, { capture: flags.capture });
-  const entry = opened.project.captures.find((candidate) => candidate.id === id);
-  if (!entry) throw new InputError('this project has no imported capture.', { file: target });
+  const entry = chooseImport(opened, target, flags);
   return { ...entry, probe: { ...entry.probe, ...given({ com: flags.com, seg: flags.seg, duty: flags.duty }) } };
 }
 

@@ -1,9 +1,10 @@
 import type { JobStatus } from '../../core/api/engine-api.ts';
 import { Engine } from '../engine/engine.ts';
+import { printable } from './printable.ts';
 
 function showProgress(jobs: JobStatus[]): void {
   const line = jobs.map(({ label, fraction }) => `${label}… ${Math.round(fraction * 100)}%`).join('  ');
-  process.stderr.write(`\r\u001B[K${line}`);
+  process.stderr.write(`\r\u001B[K${printable(line)}`);
 }
 
 /** Runs a command with an engine. Ctrl+C cancels its jobs, and its scratch files are removed either way. */

@@ -259,7 +259,9 @@ test.for([
   ["'A'", 65],
 ])('a 64-bit bus is searched for %s exactly', ([text, level]) => {
   const scope = { channels: [{ name: 'wide', kind: 'bus', bits: { msb: 63, lsb: 0 } }] };
-  expect(readSearch({ kind: 'value', text }, channelTerm(0), scope).criterion).toEqual({ kind: 'value', level });
+  const search = (typed) => readSearch({ kind: 'value', text: typed }, channelTerm(0), scope);
+  expect(search(text).criterion).toEqual({ kind: 'value', level });
+  expect(() => search(String(2n ** 64n))).toThrow('does not fit this 64-bit lane');
 });
 
 test('a list of lanes keeps its leading zeros, and a range runs one way', () => {

@@ -1,4 +1,6 @@
-import { afterAll, beforeAll, expect, test } from 'vitest';
+import { readFileSync } from 'node:fs';
+import Papa from 'papaparse';
+import { afterAll, expect, test } from 'vitest';
 import { nematic, nematicJson } from '../support/cli.ts';
 import { scratchFolder } from '../support/files.ts';
 import { expectedVrms } from '../support/theory.ts';
@@ -13,11 +15,6 @@ function scope(name, { delay = 0, spikeAt = -1 } = {}) {
 }
 const square = scope('square.csv');
 const hello = 'projects/captures/hd44780-hello.vcd';
-const [strong, weak] = [scratch.at('strong.nematic'), scratch.at('weak.nematic')];
-beforeAll(() => {
-  nematicJson('run', 'am-gray-shades', '--out', strong);
-  nematicJson('run', 'am-gray-shades', '--set', 'supply=10', '--out', weak);
-});
 
 test('measure gives the figures of channels and formulas', () => {
   const { lanes } = nematicJson('measure', square, 'CH1', 'threshold(CH1, 2, 0.5)', '--from', '10m', '--to', '60m');
@@ -35,7 +32,13 @@ test('measure gives the figures of channels and formulas', () => {
     },
     { kind: 'logic', mean: near(0.5), changes: 9 },
   ]);
-  expect(nematic('measure', strong, 'COM3 - SEG7').stdout).toContain(expectedVrms(3, { supply: 12.68 }).toFixed(4));
+});
+
+test("measure simulates a bench file, and sees its pixels' lanes", () => {
+  const physics = 'physics: { rc: { driverOhms: 1 }, lanes: [[0, 0]] }';
+  const bench = scratch.write('lanes.yaml', `drive: { rows: 4, cols: 8, supply: 10 }\n${physics}`);
+  // One ohm leaves the pixel all but ideal.
+  expect(nematicJson('measure', bench, 'V(0,0)').lanes[0].rms).toBeCloseTo(expectedVrms(1, { rows: 4, supply: 10 }), 3);
 });
 
 test("spectrum gives a square wave's odd harmonics", () => {
@@ -58,6 +61,22 @@ test('search counts and lists its matches', () => {
   ]);
 });
 
+test("search finds a replay's transfers and a bench's findings, and saves them as CSV", () => {
+  const csv = scratch.at('found.csv');
+  const saved = () => Papa.parse(readFileSync(csv, 'utf8'), { header: true, skipEmptyLines: true }).data;
+  const { count } = nematicJson('search', hello, '--chip', 'HD44780', '--transfers', 'WRITE lcd', '--csv', csv);
+  expect([
+    count,
+    saved()
+      .map(({ Transfer }) => Transfer.split('"')[1])
+      .join(''),
+  ]).toEqual([12, 'HelloNematic']);
+  nematicJson('search', 'am-gray-shades', '--set', 'supply=10', '--findings', 'faint', '--csv', csv);
+  expect(saved().map(({ Rule, Measured }) => [Rule, Number(Measured)])).toEqual([
+    ['faint', expect.closeTo(expectedVrms(8, { supply: 10 }), 9)],
+  ]);
+});
+
 test('diff aligns two captures and finds the first mismatch', () => {
   const late = scope('late.csv', { delay: 3, spikeAt: 42 });
   for (const align of ['edge', 'auto']) {
@@ -68,8 +87,10 @@ test('diff aligns two captures and finds the first mismatch', () => {
   }
   expect(nematic('diff', square, late, '--offset', '-3m', '--slack', '1m', '--fail-on-mismatch').status).toBe(0);
   expect(nematic('diff', square, late, '--fail-on-mismatch').status).toBe(3);
-  const [rms, otherRms] = [12.68, 10].map((supply) => expect.closeTo(expectedVrms(3, { supply }), 9));
-  expect(nematicJson('diff', strong, weak, 'COM3 - SEG7').lanes).toMatchObject([{ rms, otherRms }]);
+  const weak = scratch.at('weak.nematic');
+  nematicJson('run', 'am-gray-shades', '--set', 'supply=10', '--out', weak);
+  const [rms, otherRms] = [10, 12.68].map((supply) => expect.closeTo(expectedVrms(3, { supply }), 9));
+  expect(nematicJson('diff', weak, 'am-gray-shades', 'COM3 - SEG7').lanes).toMatchObject([{ rms, otherRms }]);
 });
 
 test.for([
@@ -79,7 +100,7 @@ test.for([
     message: 'square.csv: in "CH1 + CH2", column 7: there is no lane called "CH2"',
   },
   { args: ['measure', square, '--from', '5'], status: 1, message: 'runs from 0 s to 100 ms' },
-  { args: ['search', hello, 'E', '--value', '2'], status: 1, message: 'does not fit this 1-bit lane' },
+  { args: ['search', hello, '--transfers'], status: 1, message: 'Name its chip with --chip' },
   { args: ['search', hello], status: 2, message: 'name a lane' },
   { args: ['diff', square, hello], status: 1, message: 'share no channel name' },
   { args: ['diff', square, square, '--offset', '1'], status: 1, message: 'do not overlap' },

@@ -1,7 +1,7 @@
 import { existsSync, realpathSync, renameSync, rmSync, statSync } from 'node:fs';
 import path from 'node:path';
 import { InputError } from '../../../core/errors.ts';
-import { PROJECT_EXTENSION } from '../engine.ts';
+import { hasProjectExtension, PROJECT_EXTENSION } from '../engine.ts';
 import { explainFileError } from '../files.ts';
 import { pathKey, statePath, tryLock } from './user-state.ts';
 
@@ -48,7 +48,7 @@ export class HeldFile {
       throw new InputError(
         String.raw`A file's name cannot be blank, start with a dot or hold any of \ / : * ? " < > |.`,
       );
-    const whole = name.toLowerCase().endsWith(PROJECT_EXTENSION) ? name : name + PROJECT_EXTENSION;
+    const whole = hasProjectExtension(name) ? name : name + PROJECT_EXTENSION;
     const target = path.join(path.dirname(this.path), whole);
     if (target === this.path) return target;
     if (existsSync(target)) throw new InputError('there is already a file of that name.', { file: whole });

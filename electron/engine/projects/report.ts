@@ -13,11 +13,11 @@ import type { Attempt, SubjectResult, TraceGroup } from '../../../core/report/co
 import type { StudyResult } from '../../../core/studies/plan.ts';
 import type { Study } from '../../../core/studies/study.ts';
 import type { Engine } from '../engine.ts';
-import { probeCapture } from '../probe-handlers.ts';
 import type { Documents } from '../store/documents.ts';
 import { originOf } from '../store/origins.ts';
 import { runStudy } from '../study-runner.ts';
 import { describeOrigin } from './project-captures.ts';
+import { runSubject } from './run-subject.ts';
 
 const MOST_LANES = 32;
 const MOST_GLASS_LINES = 6;
@@ -35,13 +35,6 @@ async function eachInTurn<Item, Value>(items: Item[], work: (item: Item) => Prom
     }
   }
   return attempts;
-}
-
-function runOf(engine: Engine, project: Project, subject: Subject): Promise<Run> {
-  if ('kind' in subject) return engine.simulate(recipeOf(subject, project));
-  return subject.probe
-    ? probeCapture(engine, subject.id, subject.probe, { isKept: true })
-    : engine.jobs.run('describeStored', engine.capture(subject.id), 'Opening the capture');
 }
 
 function tracesOf(engine: Engine, { captureId, capture, glass }: Run): TraceGroup[] {
@@ -63,7 +56,7 @@ function tracesOf(engine: Engine, { captureId, capture, glass }: Run): TraceGrou
 }
 
 async function subjectResult(engine: Engine, project: Project, subject: Subject): Promise<SubjectResult> {
-  const run = await runOf(engine, project, subject);
+  const run = await runSubject(engine, project, subject);
   const { id, name } = subject;
   const { madeBy } =
     'kind' in subject

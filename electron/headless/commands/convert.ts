@@ -1,18 +1,20 @@
+import path from 'node:path';
 import type { Command } from 'commander';
 import { toTicks, type CaptureInfo } from '../../../core/capture/capture.ts';
 import { InputError } from '../../../core/errors.ts';
 import { formatOfName } from '../../../core/formats/captures/detect.ts';
 import { nameList } from '../../../core/formats/captures/reading.ts';
 import type { Selection } from '../../../core/formats/captures/writing.ts';
-import { isProjectFile } from '../../engine/capture-files/project-capture.ts';
 import { exportAsProject, exportCapture, importAsProject } from '../../engine/capture-files/transfer.ts';
-import { PROJECT_EXTENSION, type Engine } from '../../engine/engine.ts';
+import { hasProjectExtension, PROJECT_EXTENSION, type Engine } from '../../engine/engine.ts';
 import {
   addCaptureFlags,
   commaList,
   csvOptions,
+  isRawCapture,
   openCapture,
   sampleRate,
+  TARGET_HELP,
   type CaptureFlags,
 } from '../capture-input.ts';
 import { jsonOption, quantityIn } from '../flags.ts';
@@ -29,7 +31,7 @@ interface ConvertFlags extends CaptureFlags, OutputFlags {
 export function addConvert(program: Command): void {
   addCaptureFlags(program.command('convert'))
     .description('convert a capture, or part of one, to another format')
-    .argument('<in>', 'a VCD, sigrok or CSV capture, or a .nematic project')
+    .argument('<in>', TARGET_HELP)
     .argument('<out>', 'a .vcd, .sr, .csv or .nematic file')
     .option('--from <seconds>', 'where to start', quantityIn('s'))
     .option('--to <seconds>', 'where to end', quantityIn('s'))
@@ -37,8 +39,11 @@ export function addConvert(program: Command): void {
     .option('--out-rate <hertz>', 'the sample rate of a .sr file (default: one that keeps every edge)', sampleRate)
     .addOption(jsonOption())
     .action((input: string, output: string, flags: ConvertFlags, command: Command) => {
-      if (!formatOfName(output) && !output.toLowerCase().endsWith(PROJECT_EXTENSION))
+      if (!formatOfName(output) && !hasProjectExtension(output))
         command.error(`error: ${output} must end in .vcd, .sr, .csv or ${PROJECT_EXTENSION}`);
+      if (path.resolve(input) === path.resolve(output)) command.error('error: <in> and <out> are the same file');
+      if (flags.outRate && formatOfName(output) !== 'sr')
+        warn(['--out-rate has no effect, since only a .sr file has one.']);
       return withEngine(async (engine) => {
         const warnings = await convert(engine, input, output, flags);
         warn(warnings);
@@ -50,7 +55,7 @@ export function addConvert(program: Command): void {
 async function convert(engine: Engine, input: string, output: string, flags: ConvertFlags): Promise<string[]> {
   const format = formatOfName(output);
   const isWhole = flags.from === undefined && flags.to === undefined && !flags.channels;
-  if (!format && isWhole && !isProjectFile(input))
+  if (!format && isWhole && isRawCapture(input) && (flags.capture ?? flags.bench) === undefined)
     return importAsProject(engine, { path: input, options: csvOptions(flags) }, output);
   const { capture, warnings } = await openCapture(engine, input, flags);
   const info = engine.shelf.read(capture, (reader) => reader.info);

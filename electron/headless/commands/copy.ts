@@ -5,7 +5,7 @@ import { projectOf } from '../../../core/project/project.ts';
 import { DEFAULT_VIEW } from '../../../core/project/view.ts';
 import { PROJECT_EXTENSION, type Engine } from '../../engine/engine.ts';
 import { copyCaptureFrom, listCapturesIn } from '../../engine/projects/copy-capture.ts';
-import { jsonOption } from '../flags.ts';
+import { endingIn, jsonOption } from '../flags.ts';
 import { report, type OutputFlags } from '../output.ts';
 import { printable } from '../printable.ts';
 import { withEngine } from '../with-engine.ts';
@@ -34,14 +34,13 @@ export function addCopy(program: Command): void {
     .command('copy')
     .description('copy a capture from one project into another')
     .argument('<from>', 'a .nematic project')
-    .argument('<to>', 'the .nematic project to add it to, or to make')
+    .argument('<to>', 'the .nematic project to add it to, or to make', endingIn(PROJECT_EXTENSION))
     .option('--capture <name>', 'the capture or bench to copy, where there are several')
     .addOption(jsonOption())
-    .action((from: string, to: string, flags: OutputFlags & { capture?: string }, command: Command) => {
-      if (!to.toLowerCase().endsWith(PROJECT_EXTENSION)) command.error(`error: ${to} must end in ${PROJECT_EXTENSION}`);
-      return withEngine(async (engine) => {
+    .action((from: string, to: string, flags: OutputFlags & { capture?: string }) =>
+      withEngine(async (engine) => {
         const name = await copy(engine, from, to, flags.capture);
         report(flags, { file: to, name }, () => [`Copied ${printable(name)} into ${to}`]);
-      });
-    });
+      }),
+    );
 }

@@ -14,6 +14,7 @@ import { levelFigure } from '../../../core/capture/figure-text.ts';
 import { counterpartOf, signalIn } from '../../../core/capture/formula.ts';
 import { InputError } from '../../../core/errors.ts';
 import { formatSI } from '../../../core/units.ts';
+import { TARGET_HELP } from '../capture-input.ts';
 import { quantityIn } from '../flags.ts';
 import { addLaneFlags, spanOf, withLanes, type LaneFlags, type OpenedLanes } from '../lane-input.ts';
 import { EXIT, report, table } from '../output.ts';
@@ -113,7 +114,7 @@ async function compare(
 export function addDiff(program: Command): void {
   addLaneFlags(program.command('diff'))
     .description('compare two captures: both RMS figures, their difference and the first mismatch')
-    .argument('<file>', 'a capture or a project')
+    .argument('<file>', TARGET_HELP)
     .argument('<other>', 'the capture to lay over it')
     .argument('[lanes...]', 'LANE or OURS=THEIRS, each a channel or a formula (default: every shared name)')
     .addOption(new Option('--align <how>', 'by the first pair of lanes').choices(['edge', 'auto']).conflicts('offset'))

@@ -3,6 +3,7 @@ import { DEFAULT_DRIVE, driveSchema, withScheme } from '../../../core/addressing
 import { accepts, describeValues } from '../../../core/addressing/options.ts';
 import { SCHEMES } from '../../../core/addressing/registry.ts';
 import type { Drive, SchemeOption } from '../../../core/addressing/scheme.ts';
+import { InputError } from '../../../core/errors.ts';
 import { rampImage } from '../../../core/panel/image.ts';
 import { checkImageSize } from '../../../core/project/bench-file.ts';
 import { blankProject, type Recipe } from '../../../core/project/project.ts';
@@ -72,6 +73,11 @@ export function addDrive(program: Command): void {
     const chosen = [...SCHEME_OPTIONS.keys()].flatMap((key) =>
       command.getOptionValue(key) ? [[key, String(command.getOptionValue(key))]] : [],
     );
+    const stray = chosen.find(([key]) => !Object.hasOwn(SCHEMES[flags.scheme].options, key))?.[0];
+    if (stray) {
+      const schemes = SCHEME_OPTIONS.get(stray)?.map(({ scheme }) => scheme);
+      throw new InputError(`--${stray} is not an option of ${flags.scheme}, only of ${schemes?.join(', ')}.`);
+    }
     return withEngine(async (engine) => {
       const recipe = await recipeFrom(engine, flags, Object.fromEntries(chosen));
       const project = blankProject();

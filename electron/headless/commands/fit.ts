@@ -37,6 +37,8 @@ export function addFit(program: Command): void {
   addTableFlags(command, CURVE_ROLES).action((file: string, flags: FitFlags) =>
     withEngine(async (engine) => {
       const { supply, rows, shades, mode = 'positive' } = flags;
+      if (supply === undefined && (rows ?? shades ?? flags.mode) !== undefined)
+        warn(['--rows, --shades and --mode have no effect without --supply.']);
       const drive = validate(driveSchema, { ...DEFAULT_DRIVE, ...given({ supply, rows, shades }) });
       const curve = await readCurveSet(engine, file, tableOptions(flags));
       const analysis = await analyse(engine, curve, file);

@@ -4,7 +4,7 @@ import { busWidth } from '../../../core/capture/wires.ts';
 import type { Project } from '../../../core/project/project.ts';
 import { describeDrive } from '../../../core/project/settings.ts';
 import { formatOptional, formatSI, plural } from '../../../core/units.ts';
-import { addCaptureFlags, openCapture, type CaptureFlags } from '../capture-input.ts';
+import { addCaptureFlags, openCapture, TARGET_HELP, type CaptureFlags } from '../capture-input.ts';
 import { jsonOption } from '../flags.ts';
 import { report, table, warn, type OutputFlags } from '../output.ts';
 import { printable } from '../printable.ts';
@@ -13,7 +13,7 @@ import { withEngine } from '../with-engine.ts';
 export function addInfo(program: Command): void {
   addCaptureFlags(program.command('info'))
     .description("list a capture's channels, and a project's contents")
-    .argument('<file>', 'a VCD, sigrok or CSV capture, or a .nematic project')
+    .argument('<file>', TARGET_HELP)
     .addOption(jsonOption())
     .action((file: string, flags: OutputFlags & CaptureFlags) =>
       withEngine(async (engine) => {
@@ -54,5 +54,6 @@ function channelsText({ channels }: CaptureSummary): string {
     const figures = [min, max, rms].map((value) => formatOptional(value ?? null, 4));
     return [name, detail ? `${kind}, ${detail}` : kind, String(changes), ...figures].map(printable);
   });
-  return table([['Channel', 'Kind', 'Changes', 'Min (V)', 'Max (V)', 'RMS (V)'], ...body], 2);
+  const rows = [['Channel', 'Kind', 'Changes', 'Min (V)', 'Max (V)', 'RMS (V)'], ...body];
+  return table(channels.some(({ kind }) => kind === 'analog') ? rows : rows.map((row) => row.slice(0, 3)), 2);
 }

@@ -4,13 +4,14 @@ import { FIGURE_COLUMNS } from '../../../core/capture/figure-text.ts';
 import { signalIn } from '../../../core/capture/formula.ts';
 import { channelTerm, unitOf } from '../../../core/capture/term.ts';
 import { formatSI } from '../../../core/units.ts';
+import { TARGET_HELP } from '../capture-input.ts';
 import { addLaneFlags, spanOf, withLanes, type LaneFlags } from '../lane-input.ts';
 import { report, table, warn } from '../output.ts';
 
 export function addMeasure(program: Command): void {
   addLaneFlags(program.command('measure'))
     .description('measure channels or formulas: RMS, mean, extremes, frequency, duty and edges')
-    .argument('<file>', 'a capture or a project')
+    .argument('<file>', TARGET_HELP)
     .argument('[lanes...]', 'channels, or formulas such as "COM0 - SEG3" (default: every channel)')
     .action((file: string, formulas: string[], flags: LaneFlags) =>
       withLanes([{ file, flags }], async (api, { captureId, info, parse }) => {

@@ -12,11 +12,12 @@ import { readerOf } from '../../../core/segments/map.ts';
 import { formatFixed, formatPercent, formatSI } from '../../../core/units.ts';
 import type { Engine } from '../../engine/engine.ts';
 import { saveFile } from '../../engine/files.ts';
+import { openTarget } from '../capture-input.ts';
 import { analyse, operationText, readCurveSet } from '../material.ts';
 import { report, table, warn } from '../output.ts';
 import { addPanelFlags, type PanelFlags } from '../panel-report.ts';
 import { panelResult, voltageText, type PanelResult } from '../panel-result.ts';
-import { addProbeFlags, entryToProbe, openTarget, probeOrRefuse, type ProbeFlags } from '../probe-input.ts';
+import { addProbeFlags, entryToProbe, probeOrRefuse, type ProbeFlags } from '../probe-input.ts';
 import { withEngine } from '../with-engine.ts';
 
 const MOST_LISTED = 128;

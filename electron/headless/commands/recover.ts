@@ -3,7 +3,7 @@ import type { Command } from 'commander';
 import { InputError } from '../../../core/errors.ts';
 import { PROJECT_EXTENSION } from '../../engine/engine.ts';
 import { discardWork, listRecoverable, loadWork } from '../../engine/projects/recovery.ts';
-import { jsonOption } from '../flags.ts';
+import { endingIn, jsonOption } from '../flags.ts';
 import { report, table, type OutputFlags } from '../output.ts';
 import { printable } from '../printable.ts';
 import { withEngine } from '../with-engine.ts';
@@ -22,12 +22,10 @@ export function addRecover(program: Command): void {
   program
     .command('recover')
     .description('list the work that a crash left unsaved, or save the newest')
-    .argument('[out]', 'a new .nematic file to save it in')
+    .argument('[out]', 'a new .nematic file to save it in', endingIn(PROJECT_EXTENSION))
     .addOption(jsonOption())
-    .action(async (file: string | undefined, flags: OutputFlags, command: Command) => {
+    .action(async (file: string | undefined, flags: OutputFlags) => {
       if (file === undefined) return listWork(flags);
-      if (!file.toLowerCase().endsWith(PROJECT_EXTENSION))
-        command.error(`error: ${file} must end in ${PROJECT_EXTENSION}`);
       if (existsSync(file)) throw new InputError('there is already a file of that name.', { file });
       const newest = listRecoverable().at(0);
       if (!newest) throw new InputError('There is no unsaved work to recover.');

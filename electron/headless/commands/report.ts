@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { saveFile } from '../../engine/files.ts';
 import { makeReport } from '../../engine/projects/report.ts';
-import { jsonOption } from '../flags.ts';
+import { endingIn, jsonOption } from '../flags.ts';
 import { report, warn, type OutputFlags } from '../output.ts';
 import { withEngine } from '../with-engine.ts';
 
@@ -10,16 +10,15 @@ export function addReport(program: Command): void {
     .command('report')
     .description('write a self-contained HTML report')
     .argument('<project>', 'a project, a capture, a bench file or an example')
-    .argument('<out>', 'an .html file')
+    .argument('<out>', 'an .html file', endingIn('.html', '.htm'))
     .addOption(jsonOption())
-    .action((target: string, file: string, flags: OutputFlags, command: Command) => {
-      if (!/\.html?$/i.test(file)) command.error(`error: ${file} must end in .html`);
-      return withEngine(async (engine) => {
+    .action((target: string, file: string, flags: OutputFlags) =>
+      withEngine(async (engine) => {
         const opened = await engine.open(target);
         warn(opened.notices);
         const page = await makeReport(engine, opened);
         await saveFile(file, page);
         report(flags, { file }, () => [`Wrote ${file}`]);
-      });
-    });
+      }),
+    );
 }

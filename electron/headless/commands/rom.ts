@@ -5,7 +5,7 @@ import { InputError } from '../../../core/errors.ts';
 import { readRom, ROM_FORMATS, writeRom } from '../../../core/formats/rom.ts';
 import { decodeFiles } from '../../../core/project/circuit.ts';
 import { validateField } from '../../../core/validation.ts';
-import { isBenchFile, PROJECT_EXTENSION, type Engine } from '../../engine/engine.ts';
+import { hasProjectExtension, isBenchFile, type Engine } from '../../engine/engine.ts';
 import { findExample } from '../../engine/examples.ts';
 import { readSource, saveFile } from '../../engine/files.ts';
 import { chooseBench } from '../choose-bench.ts';
@@ -20,7 +20,7 @@ interface RomFlags extends OutputFlags {
 }
 
 async function contentsOf(engine: Engine, input: string, flags: RomFlags): Promise<Uint8Array> {
-  if (!findExample(input) && !isBenchFile(input) && !input.endsWith(PROJECT_EXTENSION)) {
+  if (!findExample(input) && !isBenchFile(input) && !hasProjectExtension(input)) {
     const [rows, cols] = (['rows', 'cols'] as const).map((side) =>
       validateField(side, wholeNumber(1, 4096).optional(), flags[side]),
     );

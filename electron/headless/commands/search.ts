@@ -4,15 +4,36 @@ import { signalIn } from '../../../core/capture/formula.ts';
 import { levelText } from '../../../core/capture/level-text.ts';
 import { LANE_SEARCHES, readSearch, type SearchQuery } from '../../../core/capture/search-query.ts';
 import { EDGES, POLARITIES } from '../../../core/capture/search.ts';
+import { findingRows, recordsCsv, transferRows, type Rows } from '../../../core/records.ts';
 import { formatSI } from '../../../core/units.ts';
-import { addLaneFlags, countUpTo, spanOf, withLanes, type LaneFlags } from '../lane-input.ts';
-import { report, table } from '../output.ts';
+import { saveFile } from '../../engine/files.ts';
+import { TARGET_HELP } from '../capture-input.ts';
+import { collectPairs, countUpTo } from '../flags.ts';
+import { addLaneFlags, spanOf, withLanes } from '../lane-input.ts';
+import { findingLines, report, table } from '../output.ts';
+import { transferText } from '../panel-result.ts';
+import { searchFindings, searchTransfers, type RecordFlags } from '../record-search.ts';
+import { chipOption, replayOptions } from '../replay-input.ts';
+import { withEngine } from '../with-engine.ts';
 
-type SearchFlags = LaneFlags &
-  Partial<Record<SearchQuery['kind'], string>> & { polarity: SearchQuery['sense']; most: number };
+const RECORD_SEARCHES = ['transfers', 'findings'] as const;
+const SEARCHES = [...LANE_SEARCHES, ...RECORD_SEARCHES];
 
-function only(kind: SearchQuery['kind'], argument: string, description: string): Option {
-  return new Option(`--${kind} <${argument}>`, description).conflicts(LANE_SEARCHES.filter((other) => other !== kind));
+type SearchFlags = RecordFlags &
+  Partial<Record<SearchQuery['kind'], string>> &
+  Partial<Record<(typeof RECORD_SEARCHES)[number], string | true>> & {
+    polarity: SearchQuery['sense'];
+    most?: number;
+    csv?: string;
+  };
+
+const USUALLY_LISTED = 100;
+const MOST_LISTED = 1e6;
+
+function only(kind: (typeof SEARCHES)[number], argument: string, description: string): Option {
+  return new Option(`--${kind} ${argument}`, description)
+    .conflicts(SEARCHES.filter((other) => other !== kind))
+    .helpGroup('What to find (one of these):');
 }
 
 function queryOf(flags: SearchFlags): SearchQuery {
@@ -21,34 +42,100 @@ function queryOf(flags: SearchFlags): SearchQuery {
   return { kind, text: flags[kind] ?? '', sense: kind === 'edge' ? edgeSense : flags.polarity };
 }
 
+/** Without `--most`, a file gets more than the screen does. */
+function mostOf({ most, csv }: SearchFlags): number {
+  return most ?? (csv ? MOST_LISTED : USUALLY_LISTED);
+}
+
+async function reportMatches<Match>(
+  flags: SearchFlags,
+  { count, matches: found }: { count: number; matches: Match[] },
+  rowsOf: (matches: Match[]) => Rows,
+  textOf: (matches: Match[]) => string,
+): Promise<void> {
+  const matches = found.slice(0, mostOf(flags));
+  if (flags.csv) await saveFile(flags.csv, recordsCsv(rowsOf(matches)));
+  report(flags, { count, matches }, () => [
+    matches.length > 0 && !flags.csv ? textOf(matches) : '',
+    `${count.toLocaleString('en-US')} found${count > matches.length ? '; --most lists more' : ''}.`,
+    flags.csv ? `Wrote ${flags.csv}` : '',
+  ]);
+}
+
+function searchLane(file: string, formula: string | undefined, flags: SearchFlags): Promise<void> {
+  return withLanes([{ file, flags }], async (api, { captureId, info, parse }) => {
+    const search = readSearch(queryOf(flags), formula === undefined ? undefined : parse(formula), info);
+    const found = await api.listMatches({ captureId, ...search, span: spanOf(info, flags), most: mostOf(flags) });
+    const matches = found.matches.map(({ start, end, level }) => ({
+      time: toSeconds(info, start),
+      width: toSeconds(info, end - start),
+      value: levelText(signalIn(info, search.lane), level),
+    }));
+    await reportMatches(
+      flags,
+      { count: found.count, matches },
+      (listed) => [['Time (s)', 'Width (s)', 'Value'], ...listed.map(({ time, width, value }) => [time, width, value])],
+      (listed) => {
+        const rows = listed.map(({ time, width, value }) => [formatSI(time, 's', 10), formatSI(width, 's', 7), value]);
+        return table([['Time', 'Width', 'Value'], ...rows], 0);
+      },
+    );
+  });
+}
+
+function searchRecords(file: string, filter: string | true, flags: SearchFlags): Promise<void> {
+  const words = filter === true ? '' : filter;
+  return withEngine(async (engine) => {
+    if (flags.findings === undefined) {
+      const matches = await searchTransfers(engine, file, words, flags);
+      await reportMatches(flags, { count: matches.length, matches }, transferRows, (listed) =>
+        transferText(listed, true),
+      );
+    } else {
+      const matches = await searchFindings(engine, file, words, flags);
+      await reportMatches(flags, { count: matches.length, matches }, findingRows, findingLines);
+    }
+  });
+}
+
 export function addSearch(program: Command): void {
-  addLaneFlags(program.command('search'))
-    .description('find edges, patterns, values, pulses or text in a capture')
-    .argument('<file>', 'a capture or a project')
-    .argument('[lane]', 'a channel or a formula; a pattern needs none')
-    .addOption(only('edge', 'way', 'edges (the default search)').choices(EDGES))
-    .addOption(only('pattern', 'condition', 'where a condition becomes true, such as "RS=1 E=0"'))
-    .addOption(only('value', 'value', "a value: 0x41, 65, 0b1000001, 'A', X or Z"))
-    .addOption(only('narrower', 'seconds', 'pulses narrower than this'))
-    .addOption(only('wider', 'seconds', 'pulses wider than this'))
-    .addOption(only('text', 'text', 'words in a lane of text'))
+  const command = addLaneFlags(program.command('search'))
+    .description('find edges, patterns, values, pulses, text, decoded transfers or findings')
+    .argument('<file>', TARGET_HELP)
+    .argument('[lane]', 'a channel or a formula; --pattern, --transfers and --findings need none')
+    .addOption(only('edge', '<way>', 'edges (the default search)').choices(EDGES))
+    .addOption(only('pattern', '<condition>', 'where a condition becomes true, such as "RS=1 E=0"'))
+    .addOption(only('value', '<value>', "a value: 0x41, 65, 0b1000001, 'A', X or Z"))
+    .addOption(only('narrower', '<seconds>', 'pulses narrower than this'))
+    .addOption(only('wider', '<seconds>', 'pulses wider than this'))
+    .addOption(only('text', '<text>', 'words in a lane of text'))
+    .addOption(only('transfers', '[words]', 'what the chips understood: all of it, or what holds these words'))
+    .addOption(only('findings', '[words]', 'findings: all, or those with these words in severity, rule or message'))
     .addOption(new Option('--polarity <level>', 'which pulses count').choices(POLARITIES).default('any'))
-    .option('--most <count>', 'how many matches to list; all are counted', countUpTo(1e6), 100)
-    .action((file: string, formula: string | undefined, flags: SearchFlags, command: Command) => {
-      if (formula === undefined && flags.pattern === undefined) command.error('error: name a lane, or give --pattern');
-      return withLanes([{ file, flags }], async (api, { captureId, info, parse }) => {
-        const search = readSearch(queryOf(flags), formula === undefined ? undefined : parse(formula), info);
-        const found = await api.listMatches({ captureId, ...search, span: spanOf(info, flags), most: flags.most });
-        const matches = found.matches.map(({ start, end, level }) => ({
-          time: toSeconds(info, start),
-          width: toSeconds(info, end - start),
-          value: levelText(signalIn(info, search.lane), level),
-        }));
-        const rows = matches.map(({ time, width, value }) => [formatSI(time, 's', 10), formatSI(width, 's', 7), value]);
-        report(flags, { count: found.count, matches }, () => [
-          rows.length > 0 ? table([['Time', 'Width', 'Value'], ...rows], 0) : '',
-          `${found.count.toLocaleString('en-US')} found${found.count > rows.length ? `; --most lists more` : '.'}`,
-        ]);
-      });
-    });
+    .option(
+      '--most <count>',
+      `how many matches to list; all are counted (default: ${USUALLY_LISTED}, or with --csv a million)`,
+      countUpTo(MOST_LISTED),
+    )
+    .option('--csv <file>', 'save the matches, in SI units');
+  const set = new Option('--set <key=value>', "one of a bench's settings, or with --chip one of the chip's options");
+  const ofReplay = replayOptions();
+  const ofRecords = [set.argParser(collectPairs), chipOption().conflicts('bench'), ...ofReplay];
+  for (const option of ofRecords) command.addOption(option.helpGroup('With --transfers or --findings:'));
+  const givenOf = (options: Option[]): string | undefined =>
+    options.find((option) => command.getOptionValue(option.attributeName()) !== undefined)?.long;
+
+  command.action((file: string, formula: string | undefined, flags: SearchFlags) => {
+    const filter = flags.transfers ?? flags.findings;
+    if (filter === undefined) {
+      if (givenOf(ofRecords)) command.error(`error: ${givenOf(ofRecords)} goes with --transfers or --findings`);
+      if (formula === undefined && flags.pattern === undefined)
+        command.error('error: name a lane, or give --pattern, --transfers or --findings');
+      return searchLane(file, formula, flags);
+    }
+    if (formula !== undefined)
+      command.error('error: --transfers and --findings take no lane; put several words in quotes');
+    if (!flags.chip && givenOf(ofReplay)) command.error(`error: ${givenOf(ofReplay)} goes with --chip`);
+    return searchRecords(file, filter, flags);
+  });
 }

@@ -22,10 +22,11 @@ import { formatSI, parseQuantity } from '../../../core/units.ts';
 import { PROJECT_EXTENSION, type Engine, type Opened } from '../../engine/engine.ts';
 import { readSource, saveFile } from '../../engine/files.ts';
 import { probeHandlers } from '../../engine/probe-handlers.ts';
+import { openTarget } from '../capture-input.ts';
 import { benchOption, chooseBench } from '../choose-bench.ts';
-import { jsonOption } from '../flags.ts';
+import { endingIn, jsonOption } from '../flags.ts';
 import { report, table, warn, type OutputFlags } from '../output.ts';
-import { addProbeFlags, entryToProbe, openTarget, probeOrRefuse, type ProbeFlags } from '../probe-input.ts';
+import { addProbeFlags, entryToProbe, probeOrRefuse, type ProbeFlags } from '../probe-input.ts';
 import { withEngine } from '../with-engine.ts';
 
 interface SegmentsFlags extends ProbeFlags, OutputFlags {
@@ -158,10 +159,7 @@ export function addSegments(program: Command): void {
     .option('--save-map <file>', 'save the map as JSON')
     .option('--csv <file>', 'save the readings over time')
     .option('--c-table <file>', 'save the map as a C header')
-    .option('--out <file.nematic>', 'save the project with its map', (file) => {
-      if (file.toLowerCase().endsWith(PROJECT_EXTENSION)) return file;
-      throw new InvalidArgumentError(`The name must end in ${PROJECT_EXTENSION}.`);
-    });
+    .option('--out <file.nematic>', 'save the project with its map', endingIn(PROJECT_EXTENSION));
   addProbeFlags(command)
     .addOption(benchOption())
     .addOption(jsonOption())

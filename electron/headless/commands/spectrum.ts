@@ -2,14 +2,16 @@ import type { Command } from 'commander';
 import { signalIn } from '../../../core/capture/formula.ts';
 import { MOST_LINES, peaksOf } from '../../../core/capture/spectrum.ts';
 import { unitOf } from '../../../core/capture/term.ts';
-import { formatSI } from '../../../core/units.ts';
-import { addLaneFlags, countUpTo, spanOf, withLanes, type LaneFlags } from '../lane-input.ts';
+import { formatSI, formatSignificant } from '../../../core/units.ts';
+import { TARGET_HELP } from '../capture-input.ts';
+import { countUpTo } from '../flags.ts';
+import { addLaneFlags, spanOf, withLanes, type LaneFlags } from '../lane-input.ts';
 import { report, table } from '../output.ts';
 
 export function addSpectrum(program: Command): void {
   addLaneFlags(program.command('spectrum'))
     .description("a lane's Fourier series and its strongest lines")
-    .argument('<file>', 'a capture or a project')
+    .argument('<file>', TARGET_HELP)
     .argument('<lane>', 'a channel or a formula')
     .option(
       '--lines <count>',
@@ -24,12 +26,14 @@ export function addSpectrum(program: Command): void {
         const { stepHz, rms } = spectrum;
         const peaks = peaksOf(spectrum, flags.peaks);
         const unit = unitOf(signalIn(info, lane));
+        // A prefix with no unit after it would read as one: "371 m".
+        const level = (value: number): string => (unit ? formatSI(value, unit, 5) : formatSignificant(value, 5));
         report(flags, { stepHz, peaks, rms: [...rms] }, () => [
           `Lines ${formatSI(stepHz, 'Hz', 6)} apart, up to ${formatSI(stepHz * (rms.length - 1), 'Hz', 6)}`,
           table([
             ['Frequency', 'RMS'],
-            ['DC', formatSI(rms[0] < 1e-12 ? 0 : rms[0], unit, 5)],
-            ...peaks.map((peak) => [formatSI(peak.hertz, 'Hz', 6), formatSI(peak.rms, unit, 5)]),
+            ['DC', level(rms[0] < 1e-12 ? 0 : rms[0])],
+            ...peaks.map((peak) => [formatSI(peak.hertz, 'Hz', 6), level(peak.rms)]),
           ]),
         ]);
       }),

@@ -22,7 +22,7 @@ import type { Engine } from '../../engine/engine.ts';
 import { saveFile } from '../../engine/files.ts';
 import { MOST_THREADS, runStudy } from '../../engine/study-runner.ts';
 import { benchOption, chooseBench, withSettings } from '../choose-bench.ts';
-import { collectPairs, curveOption, flagName, given, jsonOption, modeOption, quantityIn } from '../flags.ts';
+import { collectPairs, curveOption, endingIn, flagName, given, jsonOption, modeOption, quantityIn } from '../flags.ts';
 import { analyse, readCurveSet } from '../material.ts';
 import { report, table, warn, type OutputFlags } from '../output.ts';
 import { addPhysicsFlags, withPhysicsFlags, type PhysicsFlags } from '../physics-flags.ts';
@@ -57,7 +57,7 @@ export function addStudy(program: Command): void {
       .argument('[bench]', "an example's name, a bench file or a project (default: 16×16 in eight shades of am)");
     const usual: Record<string, unknown> = studyOf([], kind);
     for (const [key, setting] of settingsOf(kind)) command.addOption(settingFlag(key, setting, usual[key]));
-    if (kind === 'schemes') command.option('--png <file>', 'save the pictures side by side');
+    if (kind === 'schemes') command.option('--png <file>', 'save the pictures side by side', endingIn('.png'));
     // The other studies design for ideal glass, and take only its temperature.
     if (kind === 'schemes' || kind === 'sweep') addPhysicsFlags(command);
     command

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { InvalidArgumentError, type Command } from 'commander';
 import { Engine } from '../../engine/engine.ts';
-import { findExample, OPENING_EXAMPLE } from '../../engine/examples.ts';
+import { isExample, OPENING_EXAMPLE } from '../../engine/examples.ts';
 import { Workspace } from '../../engine/workspace.ts';
 import { runDesktop } from '../desktop-launcher.ts';
 import { jsonOption } from '../flags.ts';
@@ -47,7 +47,7 @@ export function addWindowCommands(program: Command): void {
     .action(serve);
 
   program.argument('[file]', `open the desktop window on ${FILE_HELP}`).action(async (file?: string) => {
-    if (file && !/[./\\]/.test(file) && !existsSync(file) && !findExample(file)) {
+    if (file && !/[./\\]/.test(file) && !existsSync(file) && !isExample(file)) {
       program.error(`error: "${file}" is not a command, an example or a file`);
     }
     if (program.args.length > 1) program.error('error: the window opens one file at a time');

@@ -1,0 +1,12 @@
+import type { Run } from '../../../core/api/engine-api.ts';
+import { recipeOf, type Project, type Subject } from '../../../core/project/project.ts';
+import type { Engine } from '../engine.ts';
+import { probeCapture } from '../probe-handlers.ts';
+
+/** What the window would show for a bench or a capture. */
+export function runSubject(engine: Engine, project: Project, subject: Subject): Promise<Run> {
+  if ('kind' in subject) return engine.simulate(recipeOf(subject, project));
+  return subject.probe
+    ? probeCapture(engine, subject.id, subject.probe, { isKept: true })
+    : engine.jobs.run('describeStored', engine.capture(subject.id), 'Opening the capture');
+}

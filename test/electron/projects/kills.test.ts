@@ -6,7 +6,8 @@ import { setTimeout } from 'node:timers/promises';
 import { build } from 'vite';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { randomStream } from '../../../core/random.ts';
-import { readProject, summariseCapture } from '../../../electron/engine/jobs/project-files.ts';
+import { readProject } from '../../../electron/engine/jobs/project-files.ts';
+import { summariseCapture } from '../../../electron/engine/jobs/stored.ts';
 import { ROOT, scratchFolder } from '../../support/files.ts';
 import { clockVcd } from './support.ts';
 

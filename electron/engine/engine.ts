@@ -1,4 +1,3 @@
-import { existsSync } from 'node:fs';
 import { constants, copyFile, writeFile } from 'node:fs/promises';
 import path from 'node:path';
 import type { Run } from '../../core/api/engine-api.ts';
@@ -9,9 +8,10 @@ import type { CircuitRecipe } from '../../core/project/circuit.ts';
 import { projectOfCapture, type Project, type Recipe } from '../../core/project/project.ts';
 import { DEFAULT_VIEW } from '../../core/project/view.ts';
 import type { CaptureSource } from './capture-files/read-file.ts';
-import { importCapture, isCaptureFile, type ImportedCapture } from './capture-files/transfer.ts';
-import { CaptureShelf, runIdOf } from './capture-shelf.ts';
-import { exampleNames, findCaptureExample, findExample, openCaptureExample } from './examples.ts';
+import { importWhole, isCaptureFile, type ImportedCapture } from './capture-files/transfer.ts';
+import { captureIdOf } from './capture-ids.ts';
+import { CaptureShelf } from './capture-shelf.ts';
+import { findCaptureExample, findExample, openCaptureExample, refuseUnknownName } from './examples.ts';
 import { explainFileError, replaceFile } from './files.ts';
 import { INSTALLATION } from './installation.ts';
 import { JobPool } from './job-pool.ts';
@@ -23,18 +23,16 @@ import type { Documents } from './store/documents.ts';
 
 export const PROJECT_EXTENSION = '.nematic';
 
+export function hasProjectExtension(file: string): boolean {
+  return file.toLowerCase().endsWith(PROJECT_EXTENSION);
+}
+
 export function isBenchFile(file: string): boolean {
   return /\.(?:ya?ml|json)$/i.test(file);
 }
 
 function ignoreInputError(error: unknown): void {
   if (!(error instanceof InputError)) throw error;
-}
-
-async function importWhole(engine: Engine, source: CaptureSource): Promise<ImportedCapture> {
-  const outcome = await importCapture(engine, source);
-  if (outcome.kind === 'mapping') throw new InputError(outcome.message);
-  return outcome;
 }
 
 export interface Opened extends Documents {
@@ -55,7 +53,7 @@ export class Engine {
   /** Integrates the bench's stored capture, generating it first if there is none. */
   simulate(recipe: Recipe | CircuitRecipe, window: TimeWindow = {}): Promise<Run> {
     return this.shelf.lend(async () => {
-      const id = runIdOf(recipe);
+      const id = captureIdOf(recipe);
       const stored = this.shelf.find(id);
       const capture = stored ?? { id, file: this.shelf.freshFile() };
       const stimuli = 'drive' in recipe || stored ? {} : this.stimuliOf(recipe);
@@ -88,11 +86,7 @@ export class Engine {
     const captured = findCaptureExample(target);
     if (captured) return openCaptureExample(this, captured);
     const benchFile = findExample(target) ?? (isBenchFile(target) ? target : undefined);
-    if (!benchFile && !path.extname(target) && !existsSync(target)) {
-      throw new InputError(
-        `There is no example or file called "${target}". The examples are ${exampleNames().join(', ')}.`,
-      );
-    }
+    if (!benchFile) refuseUnknownName(target);
     if (!benchFile && isCaptureFile(target)) return this.openCapture({ path: target });
     if (!benchFile) return { ...(await this.openProjectFile(target)), file: path.resolve(target), notices: [] };
     const { project, notices } = await this.jobs.run('readBench', benchFile, `Opening ${path.basename(target)}`);

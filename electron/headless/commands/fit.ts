@@ -9,8 +9,7 @@ import { FIGURE_HEADINGS, figureCells, parameterText, rmseText } from '../../../
 import { describeDrive } from '../../../core/project/settings.ts';
 import { validate } from '../../../core/validation.ts';
 import { addTableFlags, given, jsonOption, modeOption, quantityIn, tableOptions, type TableFlags } from '../flags.ts';
-import { analyse, readCurveSet } from '../material.ts';
-import { operationText } from '../operation-text.ts';
+import { analyse, operationText, readCurveSet } from '../material.ts';
 import { report, table, warn, type OutputFlags } from '../output.ts';
 import { withEngine } from '../with-engine.ts';
 
@@ -38,6 +37,8 @@ export function addFit(program: Command): void {
   addTableFlags(command, CURVE_ROLES).action((file: string, flags: FitFlags) =>
     withEngine(async (engine) => {
       const { supply, rows, shades, mode = 'positive' } = flags;
+      if (supply === undefined && (rows ?? shades ?? flags.mode) !== undefined)
+        warn(['--rows, --shades and --mode have no effect without --supply.']);
       const drive = validate(driveSchema, { ...DEFAULT_DRIVE, ...given({ supply, rows, shades }) });
       const curve = await readCurveSet(engine, file, tableOptions(flags));
       const analysis = await analyse(engine, curve, file);

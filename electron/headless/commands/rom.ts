@@ -1,4 +1,3 @@
-import { writeFile } from 'node:fs/promises';
 import type { Command } from 'commander';
 import { wholeNumber } from '../../../core/addressing/drive.ts';
 import { benchRoms } from '../../../core/bench/roms.ts';
@@ -6,9 +5,9 @@ import { InputError } from '../../../core/errors.ts';
 import { readRom, ROM_FORMATS, writeRom } from '../../../core/formats/rom.ts';
 import { decodeFiles } from '../../../core/project/circuit.ts';
 import { validateField } from '../../../core/validation.ts';
-import { isBenchFile, PROJECT_EXTENSION, type Engine } from '../../engine/engine.ts';
+import { hasProjectExtension, isBenchFile, type Engine } from '../../engine/engine.ts';
 import { findExample } from '../../engine/examples.ts';
-import { readSource, replaceFile } from '../../engine/files.ts';
+import { readSource, saveFile } from '../../engine/files.ts';
 import { chooseBench } from '../choose-bench.ts';
 import { jsonOption, quantityIn } from '../flags.ts';
 import { report, type OutputFlags } from '../output.ts';
@@ -21,7 +20,7 @@ interface RomFlags extends OutputFlags {
 }
 
 async function contentsOf(engine: Engine, input: string, flags: RomFlags): Promise<Uint8Array> {
-  if (!findExample(input) && !isBenchFile(input) && !input.endsWith(PROJECT_EXTENSION)) {
+  if (!findExample(input) && !isBenchFile(input) && !hasProjectExtension(input)) {
     const [rows, cols] = (['rows', 'cols'] as const).map((side) =>
       validateField(side, wholeNumber(1, 4096).optional(), flags[side]),
     );
@@ -53,7 +52,7 @@ export function addRom(program: Command): void {
         command.error('error: <out> must end in .bin or .hex');
       return withEngine(async (engine) => {
         const contents = await contentsOf(engine, input, flags);
-        await replaceFile(output, (temporary) => writeFile(temporary, writeRom(contents, format)));
+        await saveFile(output, writeRom(contents, format));
         report(flags, { file: output, bytes: contents.length }, () => [`Wrote ${contents.length} bytes to ${output}.`]);
       });
     });

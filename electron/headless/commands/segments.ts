@@ -1,4 +1,3 @@
-import { writeFile } from 'node:fs/promises';
 import { InvalidArgumentError, type Command } from 'commander';
 import type { Run } from '../../../core/api/engine-api.ts';
 import { InputError } from '../../../core/errors.ts';
@@ -21,12 +20,13 @@ import { describeSolution, solveMap } from '../../../core/segments/solve.ts';
 import { glassStateText, linesOf } from '../../../core/segments/states.ts';
 import { formatSI, parseQuantity } from '../../../core/units.ts';
 import { PROJECT_EXTENSION, type Engine, type Opened } from '../../engine/engine.ts';
-import { readSource, replaceFile } from '../../engine/files.ts';
+import { readSource, saveFile } from '../../engine/files.ts';
 import { probeHandlers } from '../../engine/probe-handlers.ts';
+import { openTarget } from '../capture-input.ts';
 import { benchOption, chooseBench } from '../choose-bench.ts';
-import { jsonOption } from '../flags.ts';
+import { endingIn, jsonOption } from '../flags.ts';
 import { report, table, warn, type OutputFlags } from '../output.ts';
-import { addProbeFlags, entryToProbe, openTarget, probeOrRefuse, type ProbeFlags } from '../probe-input.ts';
+import { addProbeFlags, entryToProbe, probeOrRefuse, type ProbeFlags } from '../probe-input.ts';
 import { withEngine } from '../with-engine.ts';
 
 interface SegmentsFlags extends ProbeFlags, OutputFlags {
@@ -101,7 +101,7 @@ async function runSegments(engine: Engine, target: string, flags: SegmentsFlags)
   const { run, saved, withMap } = await glassOfTarget(engine, opened, target, flags);
   if (!run.glass) throw new InputError('this bench has no glass.', { file: target });
   const lines = linesOf(run.capture);
-  const states = await probeHandlers({ engine }).glassStates({ captureId: run.captureId, ...run.glass });
+  const states = await probeHandlers(engine).glassStates({ captureId: run.captureId, ...run.glass });
   const known = flags.map ? readMapFile(readSource(flags.map)) : (saved ?? mapOfLayout(run.glass.layout, lines));
   const moments = flags.read ?? (known.digits.length === 0 ? known.moments : []);
   const solution = moments.length > 0 ? solveMap(lines, states, moments) : undefined;
@@ -119,7 +119,7 @@ async function runSegments(engine: Engine, target: string, flags: SegmentsFlags)
     [flags.cTable, () => mapAsC(map, lines)],
     [flags.saveMap, () => mapFile(map)],
   ] as const) {
-    if (file) await replaceFile(file, (temporary) => writeFile(temporary, content()));
+    if (file) await saveFile(file, content());
   }
   if (flags.out)
     await engine.saveProjectFile(flags.out, { project: withMap(map), view: { ...opened.view, tab: 'segments' } });
@@ -159,10 +159,7 @@ export function addSegments(program: Command): void {
     .option('--save-map <file>', 'save the map as JSON')
     .option('--csv <file>', 'save the readings over time')
     .option('--c-table <file>', 'save the map as a C header')
-    .option('--out <file.nematic>', 'save the project with its map', (file) => {
-      if (file.toLowerCase().endsWith(PROJECT_EXTENSION)) return file;
-      throw new InvalidArgumentError(`The name must end in ${PROJECT_EXTENSION}.`);
-    });
+    .option('--out <file.nematic>', 'save the project with its map', endingIn(PROJECT_EXTENSION));
   addProbeFlags(command)
     .addOption(benchOption())
     .addOption(jsonOption())

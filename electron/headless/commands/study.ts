@@ -1,4 +1,3 @@
-import { writeFile } from 'node:fs/promises';
 import { Option, type Command } from 'commander';
 import { wholeNumber } from '../../../core/addressing/drive.ts';
 import { resolvedOptions } from '../../../core/addressing/registry.ts';
@@ -20,10 +19,10 @@ import { verdictOf } from '../../../core/studies/verdict.ts';
 import { formatSI } from '../../../core/units.ts';
 import { validate, validateField } from '../../../core/validation.ts';
 import type { Engine } from '../../engine/engine.ts';
-import { replaceFile } from '../../engine/files.ts';
+import { saveFile } from '../../engine/files.ts';
 import { MOST_THREADS, runStudy } from '../../engine/study-runner.ts';
 import { benchOption, chooseBench, withSettings } from '../choose-bench.ts';
-import { collectPairs, curveOption, flagName, given, jsonOption, modeOption, quantityIn } from '../flags.ts';
+import { collectPairs, curveOption, endingIn, flagName, given, jsonOption, modeOption, quantityIn } from '../flags.ts';
 import { analyse, readCurveSet } from '../material.ts';
 import { report, table, warn, type OutputFlags } from '../output.ts';
 import { addPhysicsFlags, withPhysicsFlags, type PhysicsFlags } from '../physics-flags.ts';
@@ -58,7 +57,7 @@ export function addStudy(program: Command): void {
       .argument('[bench]', "an example's name, a bench file or a project (default: 16×16 in eight shades of am)");
     const usual: Record<string, unknown> = studyOf([], kind);
     for (const [key, setting] of settingsOf(kind)) command.addOption(settingFlag(key, setting, usual[key]));
-    if (kind === 'schemes') command.option('--png <file>', 'save the pictures side by side');
+    if (kind === 'schemes') command.option('--png <file>', 'save the pictures side by side', endingIn('.png'));
     // The other studies design for ideal glass, and take only its temperature.
     if (kind === 'schemes' || kind === 'sweep') addPhysicsFlags(command);
     command
@@ -133,10 +132,10 @@ async function reportStudy({ study, drive }: StudyRequest, result: StudyResult, 
     const names = tables.map(({ name }) => name).join(', ');
     throw new InputError(`This study has no table called "${flags.table}"; choose from ${names}.`);
   }
-  if (flags.csv) await replaceFile(flags.csv, (temporary) => writeFile(temporary, tableCsv(saved)));
+  if (flags.csv) await saveFile(flags.csv, tableCsv(saved));
   if (flags.png && result.kind === 'schemes') {
     const png = writePng(sideBySide(result.schemes.map(({ picture }) => picture)));
-    await replaceFile(flags.png, (temporary) => writeFile(temporary, png));
+    await saveFile(flags.png, png);
   }
   const { statement, cautions } = verdictOf(result);
   const advice = result.kind === 'advisor' || result.kind === 'spacing' ? settingsBetween(drive, result.drive) : '';

@@ -1,8 +1,7 @@
 import type { Progress } from '../progress.ts';
 import { Timer } from '../sim/event-queue.ts';
 import { ZeroDelayLoop } from '../sim/kernel.ts';
-import { nanoseconds, TICK_SECONDS } from '../sim/logic.ts';
-import { formatSI } from '../units.ts';
+import { formatTicks, nanoseconds } from '../sim/time.ts';
 import type { ReadBench } from './bench.ts';
 import type { Circuit, RunningPart } from './circuit.ts';
 import { LIMITS } from './limits.ts';
@@ -30,7 +29,7 @@ export function advance(
     while (kernel.nextTime <= time) {
       kernel.runUntil(time, SLICE_EVENTS);
       if (kernel.work > LIMITS.events) {
-        const reached = formatSI((kernel.now - began) * TICK_SECONDS, 's');
+        const reached = formatTicks(kernel.now - began);
         (stimulus.current ?? root).fail(
           `the run passed its limit of ${LIMITS.events.toLocaleString('en-US')} events after ${reached}. Shorten it, or slow its clocks.`,
         );

@@ -79,18 +79,18 @@ export function readDesign({ name, text, files }: BenchSource): Pick<ReadBench, 
 
 /** Reads a bench as far as its glass, so it needs none of the captures that the bench replays. */
 export function readBenchGlass(source: BenchSource): BenchGlass | undefined {
-  const { root, design, open } = readDesign(source);
+  const { root, design } = readDesign(source);
   const { glass } = root.fields(BENCH_KEYS);
-  return glass && new BenchGlass(glass, design, open);
+  return glass && new BenchGlass(glass, design);
 }
 
 /** Checks a whole bench without running it. */
 export function readBench(source: BenchSource): ReadBench {
   const { root, design, open } = readDesign(source);
   const fields = root.fields(BENCH_KEYS);
-  const glass = fields.glass && new BenchGlass(fields.glass, design, open);
-  const stimulus = new Stimulus(fields.stimulus, design, glass, lookUp(source.captures, 'capture'));
-  const recorded = fields.record?.items().flatMap((item) => item.names().map((name) => design.wire(name, item)));
+  const glass = fields.glass && new BenchGlass(fields.glass, design);
+  const stimulus = new Stimulus(fields.stimulus, design, glass, open, lookUp(source.captures, 'capture'));
+  const recorded = fields.record && design.wiresIn(fields.record);
   return {
     root,
     design,

@@ -21,6 +21,11 @@ function readOption(spec: OptionSpec, node: BenchNode | undefined): OptionValue 
   }
 }
 
+function checkName(name: string, what: string, at: BenchNode): void {
+  if (!/^[A-Za-z]\w*$/.test(name))
+    at.fail(`a ${what}'s name starts with a letter and has only letters, digits and _, unlike "${name}".`);
+}
+
 /** The parts and wires of a bench, checked against each other but not yet running. */
 export class Design {
   readonly parts = new Map<string, PartDesign>();
@@ -45,7 +50,7 @@ export class Design {
   }
 
   part(name: string, at: BenchNode): PartDesign {
-    return this.parts.get(at.choose(name, [...this.parts.keys()], 'part of this bench')) ?? at.fail(name);
+    return at.pick(name, this.parts, 'part of this bench');
   }
 
   /** `part.PIN`. */
@@ -54,19 +59,22 @@ export class Design {
     if (pinName === undefined)
       at.fail(`"${label}" must be written as part.PIN, such as ${[...this.parts.keys()][0]}.${label}.`);
     const { pins, typeName } = this.part(partName, at);
-    return pins.get(at.choose(pinName, [...pins.keys()], `pin of ${partName} (${typeName})`)) ?? at.fail(label);
+    return at.pick(pinName, pins, `pin of ${partName} (${typeName})`);
   }
 
   /** By its own name, or by any pin on it. */
   wire(name: string, at: BenchNode): WireDesign {
     if (name.includes('.')) return this.pin(name, at).wire;
-    const byName = new Map(this.wires.map((wire) => [wire.name, wire]));
-    return byName.get(at.choose(name, [...byName.keys()], 'wire or pin')) ?? at.fail(name);
+    return at.pick(name, new Map(this.wires.map((wire) => [wire.name, wire])), 'wire or pin');
+  }
+
+  /** Every wire in a list of names and ranges. */
+  wiresIn(list: BenchNode): WireDesign[] {
+    return list.items().flatMap((item) => item.names().map((name) => this.wire(name, item)));
   }
 
   #addPart(name: string, at: BenchNode, node: BenchNode): void {
-    if (!/^[A-Za-z]\w*$/.test(name))
-      at.fail(`a part's name starts with a letter and has only letters, digits and _, unlike "${name}".`);
+    checkName(name, 'part', at);
     if (this.parts.has(name)) at.fail(`there is already a part called ${name}.`);
     if (this.parts.size === LIMITS.parts) at.fail(`a bench may have at most ${LIMITS.parts} parts.`);
     const typeNode = node.isMap ? node.need(node.entries().find(({ key }) => key === 'type')?.value, 'type') : node;
@@ -90,8 +98,7 @@ export class Design {
   /** One name takes every pin listed. Several names take each item's pins in step. */
   #addWires(names: string[], at: BenchNode, node: BenchNode): void {
     const wires = names.map((name) => {
-      if (!/^[A-Za-z]\w*$/.test(name))
-        at.fail(`a wire's name starts with a letter and has only letters, digits and _, unlike "${name}".`);
+      checkName(name, 'wire', at);
       const railVolts = new Map([
         ['GND', 0],
         ['VDD', this.supply],

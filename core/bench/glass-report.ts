@@ -8,8 +8,7 @@ import type { GlassLayout } from '../panel/layout.ts';
 import { readScan } from '../panel/scan.ts';
 import type { Skip } from '../panel/skips.ts';
 import { drivenRange, type GlassRange } from '../panel/thresholds.ts';
-import { TICK_SECONDS } from '../sim/logic.ts';
-import { formatSI } from '../units.ts';
+import { formatTicks } from '../sim/time.ts';
 import type { Circuit, RunningPart } from './circuit.ts';
 import type { BenchGlass } from './glass.ts';
 import type { WireDesign } from './netlist.ts';
@@ -92,7 +91,7 @@ function standInSpan(
   const firstChange = extent(commons.map(({ times }) => times.at(1) ?? Infinity)).min;
   const from = cycles ? lastChange : firstChange;
   const span = { start: from < capture.end ? from : capture.start, end: capture.end };
-  const message = `The glass is not being given whole AC cycles, so its figures cover the last ${formatSI((span.end - span.start) * TICK_SECONDS, 's')}. Keep its driver scanning for longer.`;
+  const message = `The glass is not being given whole AC cycles, so its figures cover the last ${formatTicks(span.end - span.start)}. Keep its driver scanning for longer.`;
   journal.report('', span.start, { rule: 'no-whole-cycle', severity: 'info', pins: [], message });
   return span;
 }

@@ -135,6 +135,11 @@ export class BenchNode {
     return match ?? this.fail(`"${name}" is not a ${what}. ${suggestName(name, valid)}`);
   }
 
+  /** The item called `name`, whatever its case. */
+  pick<Item>(name: string, items: ReadonlyMap<string, Item>, what: string): Item {
+    return items.get(name) ?? this.pick(this.choose(name, [...items.keys()], what), items, what);
+  }
+
   choice<Name extends string>(valid: readonly Name[], what = `choice for ${this.#label}`): Name {
     return this.#origin().choose(this.text(), valid, what);
   }
@@ -165,5 +170,9 @@ export class BenchNode {
     const value = /^(?:-?\d+|0x[\da-f]+|0b[01]+)$/i.test(this.text()) ? Number(this.text()) : Number.NaN;
     if (value >= min && value <= max) return value;
     return this.reject(`${this.#label} must be a whole number from ${min} to ${max}, not "${this.text()}".`);
+  }
+
+  integers(min: number, max: number): number[] {
+    return this.items().map((item) => item.integer(min, max));
   }
 }

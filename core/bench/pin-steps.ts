@@ -1,11 +1,13 @@
 import { expandNames } from '../names.ts';
-import { nanoseconds, X, Z } from '../sim/logic.ts';
+import { tabulate } from '../numbers.ts';
+import { levelsText, X, Z } from '../sim/logic.ts';
+import { nanoseconds } from '../sim/time.ts';
 import type { Circuit } from './circuit.ts';
 import type { Design } from './design.ts';
 import { LIMITS } from './limits.ts';
 import { drivingPin, isAnalogWire, pinLabel, type WireDesign } from './netlist.ts';
 import type { BenchNode } from './node.ts';
-import { levelsText, type Script } from './protocol.ts';
+import type { Script } from './protocol.ts';
 
 export type Action = (circuit: Circuit) => Script;
 
@@ -32,7 +34,7 @@ function readLevels(node: BenchNode, count: number): number[] {
     ['z', Z],
   ]).get(node.text().toLowerCase());
   const value = symbol ?? node.integer(0, 2 ** Math.min(count, 32) - 1);
-  return Array.from({ length: count }, (_, bit) => symbol ?? Math.floor(value / 2 ** bit) % 2);
+  return tabulate(count, (bit) => symbol ?? Math.floor(value / 2 ** bit) % 2);
 }
 
 function readSet(node: BenchNode, design: Design): Action {

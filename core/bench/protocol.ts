@@ -1,8 +1,8 @@
 import { expandNames } from '../names.ts';
 import { Z } from '../sim/logic.ts';
 import type { Net } from '../sim/net.ts';
-import type { Circuit } from './circuit.ts';
-import type { BenchGlass, Wanted } from './glass.ts';
+import type { Circuit, OpenFile } from './circuit.ts';
+import type { BenchGlass } from './glass.ts';
 import type { PartDesign, WireDesign } from './netlist.ts';
 import type { BenchNode } from './node.ts';
 
@@ -44,13 +44,6 @@ export class Port {
     for (const wire of this.wires(pins)) this.#circuit.hostDriver(wire)?.set(Z);
   }
 
-  /** For each segment line, a word whose bits are its wanted crossings with the commons. */
-  words(commons: string, segments: string, wanted: Wanted): number[] {
-    return this.wires(segments).map((seg) =>
-      this.wires(commons).reduce((word, com, bit) => word | (Number(wanted(com, seg)) << bit), 0),
-    );
-  }
-
   /** The levels that the part itself sees. */
   levels(pins: string): number[] {
     const nets = this.#nets.get(pins) ?? this.#circuit.parts.get(this.part)?.part.inputs(pins) ?? [];
@@ -78,6 +71,7 @@ export interface StepScope {
   targets: PartDesign[];
   timing: Timing;
   glass: (at: BenchNode) => BenchGlass;
+  open: OpenFile;
 }
 
 export interface HostStep {
@@ -92,53 +86,4 @@ export interface Protocol {
   /** Defaults in nanoseconds, which a `timing` step changes. */
   timing: Record<string, number>;
   steps: Record<string, HostStep>;
-}
-
-export function setAll(ports: readonly Port[], pins: string, value: number): void {
-  for (const port of ports) port.set(pins, value);
-}
-
-/** Reads `{ address, data }`, with one nibble or a list. `lastAddress` says how far a list of that length may begin. */
-export function readNibbles(
-  node: BenchNode,
-  lastAddress: (count: number) => number,
-): { address: number; words: number[] } {
-  const fields = node.fields(['address', 'data']);
-  const words = node
-    .need(fields.data, 'data')
-    .items()
-    .map((item) => item.integer(0, 15));
-  return { words, address: node.need(fields.address, 'address').integer(0, lastAddress(words.length)) };
-}
-
-/** Reads `expect` and `mask`, and returns what compares them with the levels read. */
-export function readExpectation(
-  fields: { expect?: BenchNode; mask?: BenchNode },
-  pins: string,
-  bits: number = expandNames(pins).length,
-): (port: Port, levels: number[]) => void {
-  const { expect: at } = fields;
-  const expected = at?.integer(0, 2 ** bits - 1) ?? 0;
-  const mask = fields.mask?.integer(0, 2 ** bits - 1) ?? 2 ** bits - 1;
-  return (port, levels) => {
-    if (!at || levels.every((level, bit) => ((mask >> bit) & 1) === 0 || level === ((expected >> bit) & 1))) return;
-    const wanted = levels
-      .map((_, bit) => ((mask >> bit) & 1 ? (expected >> bit) & 1 : '-'))
-      .toReversed()
-      .join('');
-    port.complain(
-      'unexpected-read',
-      at,
-      pins,
-      `the host read ${levelsText(levels)} from ${port.part.name}, but expected ${wanted}. Check the steps before it.`,
-    );
-  };
-}
-
-/** The highest bit first. */
-export function levelsText(levels: readonly number[]): string {
-  return levels
-    .map((level) => '01XZ'[level])
-    .toReversed()
-    .join('');
 }

@@ -3,7 +3,7 @@ import { checkBus } from '../diagnosis/bus-lines.ts';
 import type { Finding } from '../findings.ts';
 import { ignoreProgress, type Progress } from '../progress.ts';
 import type { Transfer } from '../sim/journal.ts';
-import { TICK_SECONDS } from '../sim/logic.ts';
+import { TICK_SECONDS } from '../sim/time.ts';
 import { advance } from './advance.ts';
 import { readBench, type BenchSource, type ReadBench } from './bench.ts';
 import { Circuit } from './circuit.ts';

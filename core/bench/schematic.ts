@@ -1,7 +1,7 @@
 import { abbreviateNames } from '../names.ts';
 import type { Design } from './design.ts';
 import type { BenchGlass } from './glass.ts';
-import type { PartDesign, WireDesign } from './netlist.ts';
+import type { PartDesign } from './netlist.ts';
 
 export interface Block {
   name: string;
@@ -55,7 +55,7 @@ export function schematicOf(design: Design, glass: BenchGlass | undefined): Sche
   const panel = glass ? add('Glass', `${glass.layout.kind}, ${glass.com.length}×${glass.seg.length}`) : -1;
   const onGlass = new Set([...(glass?.com ?? []), ...(glass?.seg ?? [])]);
 
-  const hops = wires.flatMap((wire: WireDesign) => {
+  const hops = wires.flatMap((wire) => {
     const pinBlocks = wire.pins
       .toSorted((a, b) => Number(a.spec.direction === 'in') - Number(b.spec.direction === 'in'))
       .map(({ part }) => blockOf.get(part) ?? 0);

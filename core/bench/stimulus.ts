@@ -1,7 +1,7 @@
 import { expandNames } from '../names.ts';
 import { readReplay, type OpenCapture } from '../replay/step.ts';
 import type { PartType } from '../sim/part-type.ts';
-import type { Circuit } from './circuit.ts';
+import type { Circuit, OpenFile } from './circuit.ts';
 import type { Design } from './design.ts';
 import type { BenchGlass } from './glass.ts';
 import { drivingPin, isAnalogWire, type PartDesign } from './netlist.ts';
@@ -32,15 +32,23 @@ export class Stimulus {
   readonly #steps: Step[];
   readonly #design: Design;
   readonly #glass: BenchGlass | undefined;
+  readonly #openFile: OpenFile;
   readonly #openCapture: OpenCapture;
   /** Parts of one type share their timing, as they share a bus. */
   readonly #timings = new Map<PartType, Record<string, number>>();
   #targets: PartDesign[];
   #actionsRead = 0;
 
-  constructor(node: BenchNode | undefined, design: Design, glass: BenchGlass | undefined, openCapture: OpenCapture) {
+  constructor(
+    node: BenchNode | undefined,
+    design: Design,
+    glass: BenchGlass | undefined,
+    openFile: OpenFile,
+    openCapture: OpenCapture,
+  ) {
     this.#design = design;
     this.#glass = glass;
+    this.#openFile = openFile;
     this.#openCapture = openCapture;
     this.#targets = [...design.parts.values()].filter(({ type }) => type.protocol).slice(0, 1);
     this.#steps = node ? this.#readSteps(node) : [];
@@ -139,7 +147,7 @@ export class Stimulus {
       for (const wire of wires) if (!drivingPin(wire) && !isAnalogWire(wire)) wire.host ??= 'logic';
     }
     const glass = (at: BenchNode): BenchGlass => this.#glass ?? at.fail('there is no "glass" to show this on.');
-    const run = steps[name].read(node, { targets, timing: this.#timingOf(targets[0]), glass });
+    const run = steps[name].read(node, { targets, timing: this.#timingOf(targets[0]), glass, open: this.#openFile });
     return (circuit) => run(targets.map((part) => new Port(part, circuit)));
   }
 }

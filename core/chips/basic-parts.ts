@@ -1,4 +1,4 @@
-import { HIGH, LOW, nanoseconds, X, Z } from '../sim/logic.ts';
+import { HIGH, LOW, X, Z } from '../sim/logic.ts';
 import {
   ANALOG_INPUT,
   ANALOG_OUTPUT,
@@ -10,6 +10,7 @@ import {
   type PartType,
   type Pins,
 } from '../sim/part-type.ts';
+import { nanoseconds } from '../sim/time.ts';
 
 const DELAY: OptionSpec = {
   kind: 'quantity',

@@ -1,5 +1,6 @@
-import { HIGH, LOW, nanoseconds } from '../sim/logic.ts';
+import { HIGH, LOW } from '../sim/logic.ts';
 import { input, OUTPUT, type PartType } from '../sim/part-type.ts';
+import { nanoseconds } from '../sim/time.ts';
 
 /** In units of RC. The capacitor starts from a rail, so the first half period is longer: 2.48 in all, then 2.2. */
 const FIRST_HALF = 1.38;

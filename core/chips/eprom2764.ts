@@ -1,7 +1,8 @@
 import { readRom, ROM_BYTES, type RomPicture } from '../formats/rom.ts';
-import { HIGH, LOW, nanoseconds, X, Z } from '../sim/logic.ts';
+import { HIGH, LOW, X, Z } from '../sim/logic.ts';
 import { busValue, driveBus } from '../sim/net.ts';
 import { BIDIRECTIONAL, input, type OptionValue, type PartType } from '../sim/part-type.ts';
+import { nanoseconds } from '../sim/time.ts';
 
 const [UNKNOWN, FLOATING] = [-1, -2];
 

@@ -1,6 +1,7 @@
-import { showFields } from '../bench/glass.ts';
-import { setAll, type Port, type Protocol, type Script, type Timing } from '../bench/protocol.ts';
+import type { Port, Protocol, Script, Timing } from '../bench/protocol.ts';
+import { readShow } from '../bench/show.ts';
 import { HIGH, LOW } from '../sim/logic.ts';
+import { readFrames, setAll } from './host-steps.ts';
 
 /** Eight nibbles for each chip. Chips on one clock wire load side by side; the others take turns. */
 function* load(ports: Port[], wordOf: (port: Port) => number, { setup, hold }: Timing): Script {
@@ -35,11 +36,10 @@ export const h0488Host: Protocol = {
   steps: {
     show: {
       help: 'Scan a text, or { text | image | rows, frames, flip: even | never, balance }.',
-      read(node, { timing, glass: glassAt }) {
-        const fields = showFields(node, ['frames', 'flip', 'balance']);
-        const glass = glassAt(node);
-        const wanted = glass.wanted(node, fields);
-        const frames = fields.frames?.integer(1, 100_000) ?? 6;
+      read(node, scope) {
+        const { timing } = scope;
+        const { glass, wanted, fields } = readShow(node, scope, ['frames', 'flip', 'balance']);
+        const frames = readFrames(fields.frames, 6);
         const flips = (fields.flip?.choice(['even', 'never']) ?? 'even') === 'even';
         const balance = fields.balance?.quantity('', 0.05, 0.95) ?? 0.5;
         const lineTimes = [balance, 1 - balance].map((share) =>

@@ -1,7 +1,8 @@
-import { showFields } from '../bench/glass.ts';
 import { followChain } from '../bench/netlist.ts';
 import type { Port, Protocol, Script, Timing } from '../bench/protocol.ts';
+import { readShow } from '../bench/show.ts';
 import { HIGH, LOW } from '../sim/logic.ts';
+import { bitsHighFirst, segmentWires } from './host-steps.ts';
 
 /** Frames the bits with EL as the chip's mode requires. */
 function* send(port: Port, bits: number[], { setup, hold, pulse }: Timing): Script {
@@ -28,15 +29,13 @@ export const m8438aHost: Protocol = {
   steps: {
     show: {
       help: 'Load the chip and all cascaded behind it so that the glass shows a text, or { text | image | rows }.',
-      read(node, { timing, glass: glassAt }) {
-        const glass = glassAt(node);
-        const wanted = glass.wanted(node, showFields(node));
+      read(node, scope) {
+        const { timing } = scope;
+        const { glass, wanted } = readShow(node, scope);
         return function* (ports) {
           for (const port of ports) {
-            const outputs = followChain(port.part, 'DO', 'DI').flatMap(({ pins }) =>
-              [...pins.values()].filter(({ name }) => name.startsWith('SEG')),
-            );
-            yield* send(port, outputs.map(({ wire }) => Number(wanted(glass.com[0], wire))).toReversed(), timing);
+            const outputs = followChain(port.part, 'DO', 'DI').flatMap(segmentWires);
+            yield* send(port, outputs.map((wire) => Number(wanted(glass.com[0], wire))).toReversed(), timing);
           }
         };
       },
@@ -44,8 +43,7 @@ export const m8438aHost: Protocol = {
     write: {
       help: 'Shift in 32-bit words, highest bit first, and latch. Bit 0 of the last word ends at SEG1.',
       read(node, { timing }) {
-        const words = node.items().map((item) => item.integer(0, 2 ** 32 - 1));
-        const bits = words.flatMap((word) => Array.from({ length: 32 }, (_, index) => (word >>> (31 - index)) & 1));
+        const bits = node.integers(0, 2 ** 32 - 1).flatMap((word) => bitsHighFirst(word, 32));
         return function* (ports) {
           for (const port of ports) yield* send(port, bits, timing);
         };

@@ -1,6 +1,6 @@
-import { TICK_SECONDS } from '../sim/logic.ts';
 import type { Net } from '../sim/net.ts';
 import type { Part } from '../sim/part.ts';
+import { TICK_SECONDS } from '../sim/time.ts';
 import { formatSI } from '../units.ts';
 
 const OFF_VOLTS = 0.5;

@@ -1,31 +1,14 @@
-import { showFields } from '../bench/glass.ts';
-import {
-  readExpectation,
-  readNibbles,
-  setAll,
-  type Port,
-  type Protocol,
-  type Script,
-  type Timing,
-} from '../bench/protocol.ts';
+import type { Port, Protocol, Script, Timing } from '../bench/protocol.ts';
+import { readShow } from '../bench/show.ts';
 import { HIGH, LOW } from '../sim/logic.ts';
+import { readExpectation, readNibbles, selectedPulse, setAll, wantedWords } from './host-steps.ts';
 
 /** One bus cycle; without `data` it is a read. Returns the levels on the bus at the end of the strobe. */
-function* cycle(ports: Port[], { setup, pulse, hold }: Timing, address: number, data?: number): Script<number[]> {
-  const strobe = data === undefined ? 'RD' : 'WR';
-  yield hold;
+function* cycle(ports: Port[], timing: Timing, address: number, data?: number): Script<number[]> {
+  yield timing.hold;
   setAll(ports, 'AD0..3', address);
   if (data !== undefined) setAll(ports, 'D0..3', data);
-  setAll(ports, 'CS', LOW);
-  yield setup;
-  setAll(ports, strobe, LOW);
-  yield pulse;
-  const levels = ports[0].levels('D0..3');
-  setAll(ports, strobe, HIGH);
-  yield hold;
-  setAll(ports, 'CS', HIGH);
-  for (const port of ports) port.release('D0..3');
-  return levels;
+  return yield* selectedPulse(ports, timing, data === undefined ? 'RD' : 'WR', 'D0..3');
 }
 
 export const sa8806aHost: Protocol = {
@@ -34,12 +17,12 @@ export const sa8806aHost: Protocol = {
   steps: {
     show: {
       help: 'Write all sixteen words so that the glass shows a text, or { text | image | rows }.',
-      read(node, { timing, glass }) {
-        const wanted = glass(node).wanted(node, showFields(node));
+      read(node, scope) {
+        const { wanted } = readShow(node, scope);
         return function* (ports) {
           for (const port of ports) {
-            for (const [address, word] of port.words('VR0..3', 'VS0..15', wanted).entries())
-              yield* cycle([port], timing, address, word);
+            const words = wantedWords(port.wires('VR0..3'), port.wires('VS0..15'), wanted);
+            for (const [address, word] of words.entries()) yield* cycle([port], scope.timing, address, word);
           }
         };
       },

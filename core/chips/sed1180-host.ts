@@ -1,10 +1,10 @@
-import { showFields } from '../bench/glass.ts';
 import { followChain, type PartDesign, type WireDesign } from '../bench/netlist.ts';
 import type { BenchNode } from '../bench/node.ts';
 import { claim } from '../bench/pin-steps.ts';
-import type { Port, Protocol, Script } from '../bench/protocol.ts';
-import { tabulate } from '../numbers.ts';
+import type { Protocol } from '../bench/protocol.ts';
+import { readShow } from '../bench/show.ts';
 import { HIGH, LOW } from '../sim/logic.ts';
+import { clockPulse, readFrames, segmentWires, wantedNibbles } from './host-steps.ts';
 
 /** The DI of the row driver that shares this chip's line pulse. */
 function rowStartOf(part: PartDesign, at: BenchNode): WireDesign {
@@ -17,37 +17,20 @@ function rowStartOf(part: PartDesign, at: BenchNode): WireDesign {
   return wire;
 }
 
-function* pulse(port: Port, pin: string, half: number): Script {
-  port.set(pin, HIGH);
-  yield half;
-  port.set(pin, LOW);
-  yield half;
-}
-
 export const sed1180Host: Protocol = {
   pins: 'D0..3 XSCL LP ECL FR',
   timing: { half: 250, frame: 16_666_667 },
   steps: {
     show: {
       help: 'Scan a text, or { text | image | rows, frames }, through the chain and its row driver.',
-      read(node, { timing: { half, frame }, targets: [first], glass: glassAt }) {
-        const fields = showFields(node, ['frames']);
-        const glass = glassAt(node);
-        const wanted = glass.wanted(node, fields);
-        const frames = fields.frames?.integer(1, 100_000) ?? 4;
+      read(node, scope) {
+        const { half, frame } = scope.timing;
+        const [first] = scope.targets;
+        const { glass, wanted, fields } = readShow(node, scope, ['frames']);
+        const frames = readFrames(fields.frames, 4);
         const rowStart = rowStartOf(first, node);
-        const chips = followChain(first, 'EO', 'EI').map(({ pins }) =>
-          [...pins.values()].filter(({ name }) => name.startsWith('SEG')),
-        );
-        const lines = glass.com.map((com) =>
-          chips.map((outputs) =>
-            tabulate(16, (nibble) =>
-              outputs
-                .slice(4 * nibble, 4 * nibble + 4)
-                .reduce((bits, { wire }) => 2 * bits + Number(wanted(com, wire)), 0),
-            ),
-          ),
-        );
+        const chips = followChain(first, 'EO', 'EI').map(segmentWires);
+        const lines = glass.com.map((com) => chips.map((segments) => wantedNibbles(com, segments, wanted)));
         return function* ([port]) {
           let due = -Infinity;
           // The first pulse only enables the first chip, and the last one closes the last frame.
@@ -55,15 +38,15 @@ export const sed1180Host: Protocol = {
             for (const nibbles of line < 0 ? [] : lines[line % lines.length]) {
               for (const nibble of nibbles) {
                 port.set('D0..3', nibble);
-                yield* pulse(port, 'XSCL', half);
+                yield* clockPulse(port, 'XSCL', half);
               }
-              yield* pulse(port, 'ECL', half);
+              yield* clockPulse(port, 'ECL', half);
             }
             yield Math.max(half, due - port.now);
             due = port.now + Math.round(frame / lines.length);
             port.setWire(rowStart, Number(line % lines.length === 0));
             port.set('LP', HIGH);
-            yield* pulse(port, 'ECL', half);
+            yield* clockPulse(port, 'ECL', half);
             port.set('LP', LOW);
             port.set('FR', Math.floor(Math.max(0, line) / lines.length) % 2);
             yield half;

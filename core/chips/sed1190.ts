@@ -1,5 +1,6 @@
-import { HIGH, LOW, nanoseconds } from '../sim/logic.ts';
+import { HIGH, LOW } from '../sim/logic.ts';
 import { ANALOG_INPUT, ANALOG_OUTPUT, FALLING_CLOCK, input, OUTPUT, type PartType } from '../sim/part-type.ts';
+import { nanoseconds } from '../sim/time.ts';
 import { levelCheck } from './sed-levels.ts';
 
 const STAGES = 64;

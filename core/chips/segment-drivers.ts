@@ -1,18 +1,9 @@
-import { nanoseconds, TICK_SECONDS } from '../sim/logic.ts';
 import type { Net } from '../sim/net.ts';
-import type { OptionSpec } from '../sim/part-type.ts';
 import type { Part } from '../sim/part.ts';
-import { formatSI } from '../units.ts';
+import { formatTicks, nanoseconds, TICK_SECONDS } from '../sim/time.ts';
 
 /** Both data sheets ask for this much quiet after power-up. */
 export const QUIET_TICKS = nanoseconds(1e-3);
-
-export const SEGMENT_START_OPTION: OptionSpec = {
-  kind: 'choice',
-  choices: ['power-up', 'reset', 'running'],
-  default: 'power-up',
-  help: 'Its state when the run begins: just powered, past its own reset, or set up and showing.',
-};
 
 /** Slot by slot, from a word for each segment line whose bit `first` is the first slot. */
 export function wordDots(memory: Uint8Array, duty: number, first = 0): Uint8Array {
@@ -33,7 +24,7 @@ export function checkQuietStart(part: Part, line: Net, assumed: string): () => v
     const waited = part.kernel.now - began;
     if (part.option('start') !== 'power-up' || waited >= QUIET_TICKS) return;
     const figures = { measured: waited * TICK_SECONDS, limit: QUIET_TICKS * TICK_SECONDS };
-    const message = `was addressed ${formatSI(figures.measured, 's')} after power-up. Wait ${formatSI(figures.limit, 's')}.`;
+    const message = `was addressed ${formatTicks(waited)} after power-up. Wait ${formatTicks(QUIET_TICKS)}.`;
     part.report('start-up-wait', 'warning', [line], message, figures);
   };
 }

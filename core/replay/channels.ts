@@ -6,7 +6,7 @@ import type { PinSpec } from '../sim/part-type.ts';
 /** In a map, for a pin that no channel is to drive. */
 export const UNMAPPED = 'none';
 
-export type Fail = (cause: string) => never;
+type Fail = (cause: string) => never;
 
 export function isReplayable(spec: PinSpec): boolean {
   return spec.direction !== 'out' && !spec.isAnalog && !spec.isOptional;

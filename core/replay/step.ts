@@ -6,7 +6,8 @@ import type { Capture, Channel } from '../capture/capture.ts';
 import { logicWires } from '../capture/wires.ts';
 import { expandNames } from '../names.ts';
 import { floorIndex } from '../numbers.ts';
-import { nanoseconds, Z } from '../sim/logic.ts';
+import { Z } from '../sim/logic.ts';
+import { nanoseconds } from '../sim/time.ts';
 import { findChannel, isReplayable, nameList, needChannel, UNMAPPED } from './channels.ts';
 
 export type OpenCapture = (name: string, at: BenchNode) => Capture;

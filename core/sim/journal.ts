@@ -1,5 +1,5 @@
 import type { Finding, Severity } from '../findings.ts';
-import { TICK_SECONDS } from './logic.ts';
+import { TICK_SECONDS } from './time.ts';
 
 const MOST_TRANSFERS = 20_000;
 

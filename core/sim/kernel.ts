@@ -19,7 +19,7 @@ export class ZeroDelayLoop extends Error {
  * take their new values together, and each part that reads any of them is updated once.
  */
 export class Kernel {
-  now = 0;
+  now: number;
   round = 0;
   /** False while the starting levels settle. */
   hasStarted = false;
@@ -36,7 +36,7 @@ export class Kernel {
   #lastTime = 0;
   #mostWork = 0;
 
-  constructor(start = 0) {
+  constructor(start: number) {
     this.now = start;
   }
 
@@ -68,7 +68,7 @@ export class Kernel {
   }
 
   /** Handles what is due up to and including `time`, but stops early after about `budget` units of work. */
-  runUntil(time: number, budget = Infinity): void {
+  runUntil(time: number, budget: number): void {
     const queue = this.#queue;
     const limit = this.work + budget;
     [this.#lastTime, this.#mostWork] = [time, limit];

@@ -1,10 +1,10 @@
 import type { Skip } from '../panel/skips.ts';
 import { biasLevels } from './bias.ts';
 import type { Timer } from './event-queue.ts';
-import { nanoseconds } from './logic.ts';
 import type { Driver } from './net.ts';
 import type { OptionSpec } from './part-type.ts';
 import type { Part } from './part.ts';
+import { nanoseconds } from './time.ts';
 
 /** A run may need this many frames to catch a whole one. */
 const FRAMES_TO_READ = 3;
@@ -51,7 +51,7 @@ function hasSameTiming(a: Scan, b: Scan): boolean {
   return a.duty === b.duty && a.clocksPerFrame === b.clocksPerFrame && a.hertz === b.hertz;
 }
 
-export interface MultiplexerSetup {
+interface MultiplexerSetup {
   commons: Driver[];
   segments: Driver[];
   /** A number stops the scan, with every output at that voltage. */

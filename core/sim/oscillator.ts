@@ -1,7 +1,8 @@
 import type { Timer } from './event-queue.ts';
-import { HIGH, nanoseconds } from './logic.ts';
+import { HIGH } from './logic.ts';
 import type { Net } from './net.ts';
 import type { Part } from './part.ts';
+import { nanoseconds } from './time.ts';
 
 /** A chip's clock: its own oscillator, or whatever is wired to the oscillator's pin. */
 export class Oscillator {

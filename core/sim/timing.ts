@@ -1,7 +1,8 @@
 import { formatSI } from '../units.ts';
-import { HIGH, LOW, TICK_SECONDS, X } from './logic.ts';
+import { HIGH, LOW, X } from './logic.ts';
 import { Reader, type Net } from './net.ts';
 import type { Part } from './part.ts';
+import { formatTicks, TICK_SECONDS } from './time.ts';
 
 export type Edge = readonly [pin: string, direction: 'rise' | 'fall'];
 
@@ -218,13 +219,12 @@ export function watchTiming(part: Part): void {
     else unchecked.set(rule.rule, limitOf(rule));
   }
   if (unchecked.size === 0) return;
-  const time = (ticks: number): string => formatSI(ticks * TICK_SECONDS, 's');
-  const list = [...unchecked].map(([name, limit]) => `${name} (${time(limit)})`).join(', ');
+  const list = [...unchecked].map(([name, limit]) => `${name} (${formatTicks(limit)})`).join(', ');
   part.report(
     'not-checkable',
     'info',
     [],
-    `has limits that are not checkable with a sample every ${time(resolution)}: ${list}. Capture at a higher rate to check them.`,
+    `has limits that are not checkable with a sample every ${formatTicks(resolution)}: ${list}. Capture at a higher rate to check them.`,
     { measured: resolution * TICK_SECONDS, limit: Math.min(...unchecked.values()) * TICK_SECONDS },
   );
 }

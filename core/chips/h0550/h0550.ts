@@ -1,8 +1,8 @@
-import { levelsText } from '../../bench/protocol.ts';
-import { HIGH, LOW, TICK_SECONDS, X, Z } from '../../sim/logic.ts';
+import { HIGH, levelsText, LOW, X, Z } from '../../sim/logic.ts';
 import { Oscillator } from '../../sim/oscillator.ts';
 import { ANALOG_OUTPUT, BIDIRECTIONAL, input, OUTPUT, type Behaviour, type PartType } from '../../sim/part-type.ts';
 import type { Part } from '../../sim/part.ts';
+import { TICK_SECONDS } from '../../sim/time.ts';
 import { Controller } from './controller.ts';
 import { h0550Host } from './host.ts';
 import { PERIODS_PER_ROW, Scanner } from './scanner.ts';

@@ -1,28 +1,18 @@
 import type { BenchNode } from '../../bench/node.ts';
-import { readExpectation, setAll, type Port, type Protocol, type Script, type Timing } from '../../bench/protocol.ts';
+import type { Port, Protocol, Script, Timing } from '../../bench/protocol.ts';
 import { tabulate } from '../../numbers.ts';
 import { GLYPH_WIDTH } from '../../panel/font.ts';
-import { HIGH, LOW } from '../../sim/logic.ts';
+import { LOW } from '../../sim/logic.ts';
+import { bytesStep, readExpectation, selectedPulse, setAll } from '../host-steps.ts';
 import { BLANK, CODE, flagCode, FLAGS, POSITIONS } from './instructions.ts';
 
 const GETS = { flags: CODE.getFlags, cursor: CODE.getCursor, character: CODE.getCharacter };
 
 /** One bus cycle; without `code` it is a read. Returns the levels on the bus at the end of the strobe. */
-function* cycle(ports: Port[], { setup, pulse, hold, gap }: Timing, code?: number): Script<number[]> {
-  const strobe = code === undefined ? 'MRD' : 'MWR';
-  yield gap;
+function* cycle(ports: Port[], timing: Timing, code?: number): Script<number[]> {
+  yield timing.gap;
   if (code !== undefined) setAll(ports, 'BUS0..7', code);
-  setAll(ports, 'CS', LOW);
-  yield setup;
-  setAll(ports, strobe, LOW);
-  yield pulse;
-  if (code === undefined) yield 0;
-  const levels = ports[0].levels('BUS0..7');
-  setAll(ports, strobe, HIGH);
-  yield hold;
-  setAll(ports, 'CS', HIGH);
-  for (const port of ports) port.release('BUS0..7');
-  return levels;
+  return yield* selectedPulse(ports, timing, code === undefined ? 'MRD' : 'MWR', 'BUS0..7');
 }
 
 function* writeAll(ports: Port[], timing: Timing, codes: readonly number[]): Script {
@@ -66,7 +56,7 @@ function pages(node: BenchNode, chips: number, room = chips * POSITIONS): number
   return tabulate(chips, (chip) => codes.slice(chip * POSITIONS, (chip + 1) * POSITIONS));
 }
 
-function* type(ports: Port[], timing: Timing, codes: readonly number[], at: BenchNode): Script {
+function* loadEach(ports: Port[], timing: Timing, codes: readonly number[], at: BenchNode): Script {
   for (const code of codes) {
     yield* cycle(ports, timing, code);
     yield* waitReady(ports, timing, at);
@@ -95,8 +85,8 @@ export const h0550Host: Protocol = {
           Math.min(targets.length * POSITIONS, Math.floor(glass(node).seg.length / GLYPH_WIDTH)),
         );
         return function* (ports) {
-          yield* type(ports, timing, [CODE.clear, 0], node);
-          for (const [chip, port] of ports.entries()) yield* type([port], timing, texts[chip], node);
+          yield* loadEach(ports, timing, [CODE.clear, 0], node);
+          for (const [chip, port] of ports.entries()) yield* loadEach([port], timing, texts[chip], node);
         };
       },
     },
@@ -104,7 +94,7 @@ export const h0550Host: Protocol = {
       help: 'Load a text at the cursor, waiting after each character.',
       read(node, { timing }) {
         const codes = characterCodes(node);
-        return (ports) => type(ports, timing, codes, node);
+        return (ports) => loadEach(ports, timing, codes, node);
       },
     },
     rapidLoad: {
@@ -120,13 +110,7 @@ export const h0550Host: Protocol = {
         };
       },
     },
-    write: {
-      help: 'Write one instruction byte, or a list of them, without waiting.',
-      read(node, { timing }) {
-        const codes = node.items().map((item) => item.integer(0, 255));
-        return (ports) => writeAll(ports, timing, codes);
-      },
-    },
+    write: bytesStep('Write one instruction byte, or a list of them, without waiting.', writeAll),
     waitReady: {
       help: 'Select Get Flags, and poll until Bus 7 is low.',
       read:

@@ -1,8 +1,8 @@
 import type { Timer } from '../../sim/event-queue.ts';
-import { hex, HIGH, LOW, TICK_SECONDS, X, Z } from '../../sim/logic.ts';
+import { hex, HIGH, LOW, X, Z } from '../../sim/logic.ts';
 import type { Driver, Net } from '../../sim/net.ts';
 import type { Part } from '../../sim/part.ts';
-import { formatSI } from '../../units.ts';
+import { formatTicks } from '../../sim/time.ts';
 import type { Controller } from './controller.ts';
 import { Pace } from './pace.ts';
 
@@ -112,7 +112,7 @@ export class Bus {
     if (isResync || !(isMixed || this.#splitBytes >= SPLIT_BYTES_TO_TELL)) return;
     const sign = isMixed
       ? `${first.isData === second.isData ? 'RW' : 'RS'} changed between the halves of a byte`
-      : `it paired nibbles ${formatSI(apart * TICK_SECONDS, 's')} apart, and split ones ${formatSI(since * TICK_SECONDS, 's')} apart`;
+      : `it paired nibbles ${formatTicks(apart)} apart, and split ones ${formatTicks(since)} apart`;
     const message = `has slipped a nibble: ${sign}. A pulse of E was lost or added before this. Send both halves of every access, status reads too, and initialise again with 3, 3, 3, 2.`;
     this.#part.report('nibble-slip', 'error', [this.#control[0]], message);
   }

@@ -1,3 +1,4 @@
+import { tabulate } from '../../numbers.ts';
 import { GLYPH_WIDTH, glyphDot, glyphOf } from '../../panel/font.ts';
 import { LINE_CELLS, type Controller } from './controller.ts';
 
@@ -12,7 +13,7 @@ export function dutyOf({ hasTwoLines, isTall }: Controller): number {
 /** The cells that reach a glass of this many characters a band, band by band. */
 export function visibleCells({ hasTwoLines, shift, ring }: Controller, characters: number): number[][] {
   return (hasTwoLines ? [0, LINE_CELLS] : [0]).map((first) =>
-    Array.from({ length: Math.min(characters, ring) }, (_, place) => first + ((place + shift) % ring)),
+    tabulate(Math.min(characters, ring), (place) => first + ((place + shift) % ring)),
   );
 }
 

@@ -5,11 +5,12 @@ import { IDLE_OPTION, Multiplexer, type Scan } from '../../sim/multiplexer.ts';
 import { ANALOG_INPUT, ANALOG_OUTPUT, pulledUp, type Behaviour, type PartType } from '../../sim/part-type.ts';
 import type { Part } from '../../sim/part.ts';
 import type { TimingRule } from '../../sim/timing.ts';
+import { oscillatorOption, START_OPTION } from '../options.ts';
 import { Bus } from './bus.ts';
 import { CELLS, Controller, SECOND_LINE, SPACE } from './controller.ts';
 import { composeDots, dutyOf, visibleCells } from './dots.ts';
 import { hd44780Host } from './host.ts';
-import { OSCILLATOR, STARTS } from './pace.ts';
+import { OSCILLATOR } from './pace.ts';
 import { ROM_NAMES, ROMS, type RomName } from './rom.ts';
 
 const COMMONS = 16;
@@ -144,14 +145,7 @@ export const hd44780: PartType = {
       max: 20,
       help: 'Of the resistors. Left out, what suits its mode: 5 for two lines, 4 for one.',
     },
-    oscillator: {
-      kind: 'quantity',
-      unit: 'Hz',
-      min: 10e3,
-      max: 2e6,
-      default: OSCILLATOR.typical,
-      help: 'Sets the frame rate and how long it is busy.',
-    },
+    oscillator: oscillatorOption(OSCILLATOR.typical, 'Sets the frame rate and how long it is busy.'),
     rom: {
       kind: 'choice',
       choices: ROM_NAMES,
@@ -159,12 +153,7 @@ export const hd44780: PartType = {
       help: 'The font above 0x7F: ISO 8859-1, or katakana and symbols.',
     },
     bus: { kind: 'choice', choices: ['4', '8'], default: '4', help: 'The data lines that the host uses.' },
-    start: {
-      kind: 'choice',
-      choices: STARTS,
-      default: 'power-up',
-      help: 'Its state when the run begins: just powered, past its own reset, or set up and showing.',
-    },
+    start: START_OPTION,
     firstNibble: {
       kind: 'choice',
       choices: ['high', 'low'],

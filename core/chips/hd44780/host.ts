@@ -1,10 +1,11 @@
 import type { PartDesign } from '../../bench/netlist.ts';
 import type { BenchNode } from '../../bench/node.ts';
-import { readExpectation, setAll, type Port, type Protocol, type Script, type Timing } from '../../bench/protocol.ts';
+import type { Port, Protocol, Script, Timing } from '../../bench/protocol.ts';
 import { tabulate } from '../../numbers.ts';
 import { characterCells } from '../../panel/character-cells.ts';
 import { GLYPH_WIDTH } from '../../panel/font.ts';
 import { HIGH, LOW } from '../../sim/logic.ts';
+import { bytesStep, readExpectation, setAll } from '../host-steps.ts';
 import { CODE, SECOND_LINE, SPACE } from './controller.ts';
 import { executionTicks, OSCILLATOR, powerUpTicks } from './pace.ts';
 import { ROMS, type RomName } from './rom.ts';
@@ -52,8 +53,6 @@ function codesOf(node: BenchNode, { options }: PartDesign, text: string = node.t
     return code >= 0 ? code : node.reject(`"${character}" is not in the ${String(options.rom)} font.`);
   });
 }
-
-const bytesOf = (node: BenchNode): number[] => node.items().map((item) => item.integer(0, 255));
 
 export const hd44780Host: Protocol = {
   pins: 'RS RW E D0..7',
@@ -107,20 +106,12 @@ export const hd44780Host: Protocol = {
         return (ports) => send(ports, timing, true, codes);
       },
     },
-    command: {
-      help: 'Write one instruction byte, or a list of them.',
-      read(node, { timing }) {
-        const bytes = bytesOf(node);
-        return (ports) => send(ports, timing, false, bytes);
-      },
-    },
-    write: {
-      help: 'Write one data byte, or a list of them.',
-      read(node, { timing }) {
-        const bytes = bytesOf(node);
-        return (ports) => send(ports, timing, true, bytes);
-      },
-    },
+    command: bytesStep('Write one instruction byte, or a list of them.', (ports, timing, bytes) =>
+      send(ports, timing, false, bytes),
+    ),
+    write: bytesStep('Write one data byte, or a list of them.', (ports, timing, bytes) =>
+      send(ports, timing, true, bytes),
+    ),
     define: {
       help: 'Draw a custom character: { code, rows }, with # for a dot. Set a DDRAM address afterwards.',
       read(node, { timing }) {

@@ -1,10 +1,9 @@
-import { nanoseconds, TICK_SECONDS } from '../../sim/logic.ts';
 import type { Part } from '../../sim/part.ts';
+import { formatTicks, nanoseconds, TICK_SECONDS } from '../../sim/time.ts';
 import { formatSI } from '../../units.ts';
 import { CODE } from './controller.ts';
 
 export const OSCILLATOR = { slowest: 190e3, typical: 270e3, fastest: 350e3 } as const;
-export const STARTS = ['power-up', 'reset', 'running'] as const;
 
 /** At the typical oscillator. */
 const SHORT_SECONDS = 37e-6;
@@ -24,7 +23,6 @@ export function powerUpTicks(supply: number): number {
 }
 
 const isWake = (code: number, isData: boolean): boolean => !isData && code >> 4 === 3;
-const time = (ticks: number): string => formatSI(ticks * TICK_SECONDS, 's');
 
 /** When the chip is busy, and whether the host waits long enough for this chip and for the slowest that is sold. */
 export class Pace {
@@ -91,8 +89,8 @@ export class Pace {
     if (start === 'running' || waited >= needed) return;
     const message =
       start === 'reset'
-        ? `got its first instruction ${time(waited)} into the capture, which does not show when the power came on. Check that the host waits ${time(needed)} after that.`
-        : `got its first instruction ${time(waited)} after power-up${isLost ? ', during its own reset, and lost it' : ''}. Wait ${time(needed)}.`;
+        ? `got its first instruction ${formatTicks(waited)} into the capture, which does not show when the power came on. Check that the host waits ${formatTicks(needed)} after that.`
+        : `got its first instruction ${formatTicks(waited)} after power-up${isLost ? ', during its own reset, and lost it' : ''}. Wait ${formatTicks(needed)}.`;
     if (start === 'reset') this.#report('power-up-not-seen', 'info', tick, waited, needed, message);
     else this.#report('start-up-wait', isLost ? 'error' : 'warning', tick, waited, needed, message);
   }
@@ -108,18 +106,18 @@ export class Pace {
       waited < needed && waited + this.#part.kernel.resolution <= needed;
     const wake = nanoseconds(WAKE_SECONDS[this.#wakes - 1] ?? 0);
     if (wakes && fallsShortOf(wake)) {
-      const message = `was given ${time(waited)} after the ${this.#wakes === 1 ? 'first' : 'second'} function set of its start-up, and needs ${time(wake)}. Without that wait it starts only if its own reset worked.`;
+      const message = `was given ${formatTicks(waited)} after the ${this.#wakes === 1 ? 'first' : 'second'} function set of its start-up, and needs ${formatTicks(wake)}. Without that wait it starts only if its own reset worked.`;
       this.#report('start-up-wait', 'warning', tick, waited, wake, message);
     }
     const [own, slowest] = [this.#hertz, OSCILLATOR.slowest].map((hertz) =>
       executionTicks(last.code, last.isData, hertz),
     );
-    const remedy = `Wait ${time(Math.max(own, slowest))}, or poll the busy flag.`;
+    const remedy = `Wait ${formatTicks(Math.max(own, slowest))}, or poll the busy flag.`;
     if (isLost) {
-      const message = `was accessed ${time(waited)} into an instruction that keeps it busy for ${time(own)}, and ignored that. ${remedy}`;
+      const message = `was accessed ${formatTicks(waited)} into an instruction that keeps it busy for ${formatTicks(own)}, and ignored that. ${remedy}`;
       this.#report('write-while-busy', 'error', tick, waited, own, message);
     } else if (!this.#wasPolled && fallsShortOf(slowest)) {
-      const message = `was accessed ${time(waited)} after an instruction. That suits this chip, but at the slowest legal oscillator, ${formatSI(OSCILLATOR.slowest, 'Hz')}, it is still busy, so another module may fail. ${remedy}`;
+      const message = `was accessed ${formatTicks(waited)} after an instruction. That suits this chip, but at the slowest legal oscillator, ${formatSI(OSCILLATOR.slowest, 'Hz')}, it is still busy, so another module may fail. ${remedy}`;
       this.#report('busy-on-slow-module', 'warning', tick, waited, slowest, message);
     }
   }

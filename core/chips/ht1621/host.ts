@@ -1,21 +1,12 @@
-import { showFields } from '../../bench/glass.ts';
-import {
-  readExpectation,
-  readNibbles,
-  setAll,
-  type Port,
-  type Protocol,
-  type Script,
-  type Timing,
-} from '../../bench/protocol.ts';
-import { clamp, tabulate } from '../../numbers.ts';
+import type { Port, Protocol, Script, Timing } from '../../bench/protocol.ts';
+import { readShow } from '../../bench/show.ts';
+import { clamp } from '../../numbers.ts';
 import { HIGH, LOW } from '../../sim/logic.ts';
+import { bitsHighFirst, bytesStep, readExpectation, readNibbles, setAll, wantedWords } from '../host-steps.ts';
 import { QUIET_TICKS } from '../segment-drivers.ts';
 import { ID, WORDS } from './commands.ts';
 
-const highFirst = (value: number, count: number): number[] =>
-  tabulate(count, (bit) => (value >> (count - 1 - bit)) & 1);
-const wordBits = (word: number): number[] => highFirst(word, 4).toReversed();
+const wordBits = (word: number): number[] => bitsHighFirst(word, 4).toReversed();
 
 /** Sends `bits`, then reads `reads` more. */
 function* frame(ports: Port[], { half, select }: Timing, bits: readonly number[], reads = 0): Script<number[]> {
@@ -43,11 +34,18 @@ function* frame(ports: Port[], { half, select }: Timing, bits: readonly number[]
 }
 
 function* commands(ports: Port[], timing: Timing, codes: readonly number[]): Script {
-  yield* frame(ports, timing, [...highFirst(ID.command, 3), ...codes.flatMap((code) => highFirst(code << 1, 9))]);
+  yield* frame(ports, timing, [
+    ...bitsHighFirst(ID.command, 3),
+    ...codes.flatMap((code) => bitsHighFirst(code << 1, 9)),
+  ]);
 }
 
 function* write(ports: Port[], timing: Timing, address: number, words: readonly number[]): Script {
-  yield* frame(ports, timing, [...highFirst(ID.write, 3), ...highFirst(address, 6), ...words.flatMap(wordBits)]);
+  yield* frame(ports, timing, [
+    ...bitsHighFirst(ID.write, 3),
+    ...bitsHighFirst(address, 6),
+    ...words.flatMap(wordBits),
+  ]);
 }
 
 export const ht1621Host: Protocol = {
@@ -66,20 +64,18 @@ export const ht1621Host: Protocol = {
     },
     show: {
       help: 'Write all 32 words so that the glass shows a text, or { text | image | rows }.',
-      read(node, { timing, glass }) {
-        const wanted = glass(node).wanted(node, showFields(node));
+      read(node, scope) {
+        const { wanted } = readShow(node, scope);
         return function* (ports) {
-          for (const port of ports) yield* write([port], timing, 0, port.words('COM0..3', 'SEG0..31', wanted));
+          for (const port of ports)
+            yield* write([port], scope.timing, 0, wantedWords(port.wires('COM0..3'), port.wires('SEG0..31'), wanted));
         };
       },
     },
-    command: {
-      help: 'Send one command, or a list of them, each as its first eight bits: 0x29 for 1/3 bias and 4 commons.',
-      read(node, { timing }) {
-        const codes = node.items().map((item) => item.integer(0, 255));
-        return (ports) => commands(ports, timing, codes);
-      },
-    },
+    command: bytesStep(
+      'Send one command, or a list of them, each as its first eight bits: 0x29 for 1/3 bias and 4 commons.',
+      commands,
+    ),
     write: {
       help: 'Write { address, data }; a list of data goes to successive addresses.',
       read(node, { timing }) {
@@ -94,7 +90,7 @@ export const ht1621Host: Protocol = {
         const address = node.need(fields.address, 'address').integer(0, WORDS - 1);
         const check = readExpectation(fields, 'DATA', 4);
         return function* (ports) {
-          check(ports[0], yield* frame(ports, timing, [...highFirst(ID.read, 3), ...highFirst(address, 6)], 4));
+          check(ports[0], yield* frame(ports, timing, [...bitsHighFirst(ID.read, 3), ...bitsHighFirst(address, 6)], 4));
         };
       },
     },

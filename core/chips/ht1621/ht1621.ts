@@ -11,7 +11,8 @@ import {
 } from '../../sim/part-type.ts';
 import type { Part } from '../../sim/part.ts';
 import type { TimingRule } from '../../sim/timing.ts';
-import { checkQuietStart, SEGMENT_START_OPTION, wordDots } from '../segment-drivers.ts';
+import { oscillatorOption, START_OPTION } from '../options.ts';
+import { checkQuietStart, wordDots } from '../segment-drivers.ts';
 import { CLOCK_HERTZ, decodeCommand, POWER_ON, WORDS, type Settings } from './commands.ts';
 import { ht1621Host } from './host.ts';
 import { serialInterface } from './serial.ts';
@@ -130,15 +131,8 @@ export const ht1621: PartType = {
     'COM0..3 SEG0..31': ANALOG_OUTPUT,
   },
   options: {
-    oscillator: {
-      kind: 'quantity',
-      unit: 'Hz',
-      min: 10e3,
-      max: 2e6,
-      default: CLOCK_HERTZ.rc,
-      help: 'The RC oscillator, which is 192 to 320 kHz in real parts.',
-    },
-    start: SEGMENT_START_OPTION,
+    oscillator: oscillatorOption(CLOCK_HERTZ.rc, 'The RC oscillator, which is 192 to 320 kHz in real parts.'),
+    start: START_OPTION,
     idle: IDLE_OPTION,
   },
   supply: [2.4, 5.2],

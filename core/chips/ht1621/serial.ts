@@ -5,7 +5,7 @@ import { ID, WORDS } from './commands.ts';
 const FIELD_BITS = { id: 3, address: 6, command: 9, data: 4, refused: Infinity } as const;
 type Field = keyof typeof FIELD_BITS;
 
-export interface SerialTarget {
+interface SerialTarget {
   memory: Uint8Array;
   onWrite: () => void;
   /** Returns the command's name. */

@@ -1,5 +1,6 @@
-import { HIGH, LOW, nanoseconds, Z } from '../../sim/logic.ts';
+import { HIGH, LOW, Z } from '../../sim/logic.ts';
 import type { Part } from '../../sim/part.ts';
+import { nanoseconds } from '../../sim/time.ts';
 import type { Command, Settings } from './commands.ts';
 
 const WATCHDOG_PERIODS = 4;

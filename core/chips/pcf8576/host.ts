@@ -1,8 +1,9 @@
-import { showFields } from '../../bench/glass.ts';
 import type { BenchNode } from '../../bench/node.ts';
 import type { Port, Protocol, Script, Timing } from '../../bench/protocol.ts';
+import { readShow } from '../../bench/show.ts';
 import { clamp, tabulate } from '../../numbers.ts';
 import { hex, HIGH, LOW } from '../../sim/logic.ts';
+import { bytesStep, wantedWords } from '../host-steps.ts';
 import { QUIET_TICKS } from '../segment-drivers.ts';
 import { ADDRESS, CODE, CONTINUES, WORDS } from './controller.ts';
 
@@ -71,28 +72,22 @@ export const pcf8576Host: Protocol = {
     },
     show: {
       help: 'Fill each addressed chip so that the glass shows a text, or { text | image | rows }.',
-      read(node, { timing, glass: glassAt }) {
-        const glass = glassAt(node);
-        const wanted = glass.wanted(node, showFields(node));
+      read(node, scope) {
+        const { timing } = scope;
+        const { glass, wanted } = readShow(node, scope);
         const duty = clamp(glass.com.length, 1, 4);
         return function* (ports) {
           for (const port of ports) {
             // Cascaded chips drive segments against the first one's backplanes.
-            const words = port
-              .wires('S0..39')
-              .map((seg) => glass.com.reduce((word, com, bit) => word | (Number(wanted(com, seg)) << bit), 0));
+            const words = wantedWords(glass.com, port.wires('S0..39'), wanted);
             const select = CONTINUES | CODE.deviceSelect | numberOn(port, 'A0..2');
             yield* transfer(port, timing, node, [select, 0, ...packed(words, duty)]);
           }
         };
       },
     },
-    write: {
-      help: 'Send one transfer: the address, then these bytes.',
-      read(node, { timing }) {
-        const bytes = node.items().map((item) => item.integer(0, 255));
-        return ([port]) => transfer(port, timing, node, bytes);
-      },
-    },
+    write: bytesStep('Send one transfer: the address, then these bytes.', ([port], timing, bytes, at) =>
+      transfer(port, timing, at, bytes),
+    ),
   },
 };

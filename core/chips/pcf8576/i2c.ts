@@ -1,4 +1,4 @@
-export interface I2cListener {
+interface I2cListener {
   /** `index` counts from the address byte. Returns whether to acknowledge. */
   onByte: (byte: number, index: number) => boolean;
   /** A START or STOP cut a byte short. */

@@ -2,7 +2,8 @@ import { HIGH, LOW, Z } from '../../sim/logic.ts';
 import { IDLE_OPTION, Multiplexer, type Scan } from '../../sim/multiplexer.ts';
 import { ANALOG_INPUT, ANALOG_OUTPUT, pulledUp, type Behaviour, type PartType } from '../../sim/part-type.ts';
 import type { Part } from '../../sim/part.ts';
-import { SEGMENT_START_OPTION, wordDots } from '../segment-drivers.ts';
+import { oscillatorOption, START_OPTION } from '../options.ts';
+import { wordDots } from '../segment-drivers.ts';
 import { busInterface } from './bus.ts';
 import { Controller } from './controller.ts';
 import { pcf8576Host } from './host.ts';
@@ -103,16 +104,9 @@ export const pcf8576: PartType = {
     'BP0..3 S0..39': ANALOG_OUTPUT,
   },
   options: {
-    oscillator: {
-      kind: 'quantity',
-      unit: 'Hz',
-      min: 10e3,
-      max: 2e6,
-      default: 64 * CLOCKS_PER_FRAME,
-      help: 'Unless CLK is wired. Real parts run at 125 to 288 kHz.',
-    },
+    oscillator: oscillatorOption(64 * CLOCKS_PER_FRAME, 'Unless CLK is wired. Real parts run at 125 to 288 kHz.'),
     sa0: { kind: 'integer', min: 0, max: 1, default: 0, help: 'The level of SA0, unless it is wired.' },
-    start: SEGMENT_START_OPTION,
+    start: START_OPTION,
     idle: IDLE_OPTION,
   },
   supply: [2, 9],

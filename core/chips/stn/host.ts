@@ -1,7 +1,7 @@
-import { showFields } from '../../bench/glass.ts';
 import type { Protocol } from '../../bench/protocol.ts';
-import { tabulate } from '../../numbers.ts';
+import { readShow } from '../../bench/show.ts';
 import { HIGH, LOW } from '../../sim/logic.ts';
+import { clockPulse, readFrames, segmentWires, wantedNibbles } from '../host-steps.ts';
 
 export const stnHost: Protocol = {
   pins: 'D0..3 XSCL LP DI FR',
@@ -9,31 +9,21 @@ export const stnHost: Protocol = {
   steps: {
     show: {
       help: 'Scan a text, or { text | image | rows, frames }, reversing FR every frame.',
-      read(node, { timing: { half, frame }, targets: [{ options }], glass }) {
-        const fields = showFields(node, ['frames']);
-        const wanted = glass(node).wanted(node, fields);
-        const frames = fields.frames?.integer(1, 100_000) ?? 4;
-        const [rows, cols] = [Number(options.rows), Number(options.cols)];
+      read(node, scope) {
+        const { half, frame } = scope.timing;
+        const [chip] = scope.targets;
+        const { wanted, fields } = readShow(node, scope, ['frames']);
+        const frames = readFrames(fields.frames, 4);
+        const rows = Number(chip.options.rows);
         return function* ([port]) {
-          const segments = port.wires(`SEG0..${cols - 1}`);
-          const lines = port
-            .wires(`COM0..${rows - 1}`)
-            .map((com) =>
-              tabulate(Math.ceil(cols / 4), (nibble) =>
-                segments
-                  .slice(4 * nibble, 4 * nibble + 4)
-                  .reduce((bits, seg, place) => bits | (Number(wanted(com, seg)) << (3 - place)), 0),
-              ),
-            );
+          const segments = segmentWires(chip);
+          const lines = port.wires(`COM0..${rows - 1}`).map((com) => wantedNibbles(com, segments, wanted));
           let due = -Infinity;
           // The last line pulse closes the last frame.
           for (let line = 0; line <= frames * rows; line++) {
             for (const nibble of lines[line % rows]) {
               port.set('D0..3', nibble);
-              port.set('XSCL', HIGH);
-              yield half;
-              port.set('XSCL', LOW);
-              yield half;
+              yield* clockPulse(port, 'XSCL', half);
             }
             yield Math.max(half, due - port.now);
             due = port.now + Math.round(frame / rows);

@@ -11,7 +11,7 @@ const MAX_PNG_PIXELS = 2 ** 25;
 const EXPORT_SIDE = 512;
 
 /** Brightness from 0 (black) to 1 (white), with transparent parts counted as white. */
-export interface GrayPicture {
+interface GrayPicture {
   rows: number;
   cols: number;
   brightnessAt: (row: number, col: number) => number;

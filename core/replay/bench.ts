@@ -7,7 +7,7 @@ import { logicWires } from '../capture/wires.ts';
 import { PART_TYPES } from '../chips/registry.ts';
 import { InputError } from '../errors.ts';
 import { formatSI } from '../units.ts';
-import { nameList } from './channels.ts';
+import { longNameList } from './channels.ts';
 import { REPLAY_CHIPS } from './chips.ts';
 import { matchWires } from './step.ts';
 import type { Survey } from './survey.ts';
@@ -39,7 +39,7 @@ function survey(
   const missing = design.wires.filter((wire) => wire.pins[0].spec.isEssential && !(wire.name in pins));
   if (missing.length > 0)
     root.fail(
-      `${chip} needs a channel for ${nameList(missing)}. The logic channels are ${nameList(channels)}. Map them (--map PIN=CHANNEL).`,
+      `${chip} needs a channel for ${longNameList(missing)}. The logic channels are ${longNameList(channels)}. Map them (--map PIN=CHANNEL).`,
     );
   const found = Object.fromEntries(matched.map(([wire, { name }]) => [wire.name, name]));
   return { options: {}, ...REPLAY_CHIPS[chip].survey?.(pins), map: { ...map, ...found } };

@@ -1,5 +1,6 @@
 import type { CaptureInfo, Channel } from '../capture/capture.ts';
 import { bitNames } from '../capture/wires.ts';
+import { nameList } from '../formats/captures/reading.ts';
 import { suggestName } from '../names.ts';
 import type { PinSpec } from '../sim/part-type.ts';
 
@@ -59,11 +60,7 @@ export function needChannel(channels: readonly Channel[], name: string, fail: Fa
   );
 }
 
-export function nameList(items: readonly { name: string }[]): string {
-  return (
-    items
-      .slice(0, 24)
-      .map(({ name }) => name)
-      .join(', ') || 'none'
-  );
+/** Long enough to map a bus by. */
+export function longNameList(items: readonly { name: string }[]): string {
+  return nameList(items, 24) || 'none';
 }

@@ -8,7 +8,7 @@ import { expandNames } from '../names.ts';
 import { floorIndex } from '../numbers.ts';
 import { Z } from '../sim/logic.ts';
 import { nanoseconds } from '../sim/time.ts';
-import { findChannel, isReplayable, nameList, needChannel, UNMAPPED } from './channels.ts';
+import { findChannel, isReplayable, longNameList, needChannel, UNMAPPED } from './channels.ts';
 
 export type OpenCapture = (name: string, at: BenchNode) => Capture;
 
@@ -46,7 +46,7 @@ export function matchWires(
   }
   if (matched.size > 0) return matched;
   return node.fail(
-    `no channel is named after an input. The inputs are ${nameList(inputs)}; the logic channels are ${nameList(channels)}. Map them (--map PIN=CHANNEL).`,
+    `no channel is named after an input. The inputs are ${longNameList(inputs)}; the logic channels are ${longNameList(channels)}. Map them (--map PIN=CHANNEL).`,
   );
 }
 

@@ -1,5 +1,6 @@
 import type { CaptureInfo } from '../../capture/capture.ts';
 import { InputError, type Place } from '../../errors.ts';
+import { scaleDecimal } from '../../units.ts';
 
 export const LIMITS = {
   fileBytes: 64 * 2 ** 30,
@@ -45,10 +46,10 @@ export function tidyNumber(value: number): number {
 
 /** Exact for positive and negative powers alike, which `10 ** n` is not. */
 export function powerOfTen(exponent: number): number {
-  return Number(`1e${exponent}`);
+  return scaleDecimal('1', exponent);
 }
 
-export function nameList(channels: readonly { name: string }[]): string {
-  const names = channels.slice(0, 5).map(({ name }) => name);
+export function nameList(channels: readonly { name: string }[], most = 5): string {
+  const names = channels.slice(0, most).map(({ name }) => name);
   return names.join(', ') + (channels.length > names.length ? ` and ${channels.length - names.length} more` : '');
 }

@@ -77,10 +77,6 @@ export class Excerpt {
   }
 }
 
-export function greatestCommonDivisor(a: number, b: number): number {
-  return b === 0 ? Math.abs(a) : greatestCommonDivisor(b, a % b);
-}
-
 /** Whether a quotient of decimal quantities is whole, but for rounding. */
 export function isWhole(value: number): boolean {
   return Math.abs(value - Math.round(value)) <= Math.abs(value) * 1e-14;

@@ -2,7 +2,7 @@ import { InputError } from '../../errors.ts';
 import { extent, tabulate } from '../../numbers.ts';
 import { parseNumeral } from './numeral.ts';
 import type { TextRecord } from './records.ts';
-import { parseUnit } from './units.ts';
+import { parseUnit, unbracketed } from './units.ts';
 
 export interface Layout {
   /** One for each column, or none at all. */
@@ -16,7 +16,6 @@ export interface Layout {
 }
 
 const isNumber = (cell = ''): boolean => parseNumeral(cell) !== undefined;
-const bare = (cell: string): string => cell.replace(/^[([](.*)[)\]]$/, '$1');
 
 /** Tells titles, headings, data and footnotes apart by what their cells hold, not by where they are. */
 export function findLayout(records: TextRecord[], file: string): Layout {
@@ -96,7 +95,7 @@ function findHeading(above: TextRecord[], cellsOf: (record: TextRecord) => strin
   };
   const isUnits = (record: TextRecord): boolean => {
     const cells = cellsOf(record)
-      .map(bare)
+      .map(unbracketed)
       .filter((cell) => !/^[-#1]?$/.test(cell));
     return cells.length > 0 && cells.every((cell) => parseUnit(cell));
   };
@@ -116,7 +115,7 @@ function findHeading(above: TextRecord[], cellsOf: (record: TextRecord) => strin
       : [record, above.at(index + 1)];
   if (!units || !isUnits(units)) return { cells: record.cells, line: record.line, lastLine: record.line };
   const cells = names.cells.map((name, column) => {
-    const unit = bare(units.cells[column] ?? '');
+    const unit = unbracketed(units.cells[column] ?? '');
     return parseUnit(unit) ? `${name} (${unit})` : name;
   });
   return { cells, line: names.line, lastLine: units.line };

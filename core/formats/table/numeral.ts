@@ -54,7 +54,14 @@ export function impliedMark(numeral: Numeral): DecimalMark | undefined {
   return possible.length === 1 ? possible[0] : undefined;
 }
 
+/** The mark that most of the numerals imply; undefined if none implies one. */
+export function commonestMark(numerals: readonly Numeral[]): DecimalMark | undefined {
+  const marks = numerals.flatMap((numeral) => impliedMark(numeral) ?? []);
+  if (marks.length === 0) return undefined;
+  return marks.filter((mark) => mark === 'comma').length * 2 > marks.length ? 'comma' : 'point';
+}
+
 /** `1,234` and `1.234`: a thousand times larger with one decimal mark than with the other. */
-export function isTwoFaced({ digits }: Numeral): boolean {
+export function mayBeThousands({ digits }: Numeral): boolean {
   return /^[1-9]\d{0,2}[.,]\d{3}$/.test(digits);
 }

@@ -3,7 +3,7 @@ import { plural } from '../../units.ts';
 import type { SourceFile } from '../source-file.ts';
 import { decodeText } from '../text.ts';
 import { findLayout } from './layout.ts';
-import { impliedMark, isTwoFaced, parseNumeral, type DecimalMark } from './numeral.ts';
+import { commonestMark, mayBeThousands, parseNumeral, type DecimalMark } from './numeral.ts';
 import { splitRecords, type TextRecord } from './records.ts';
 
 /** Answers to what a file leaves open. */
@@ -85,11 +85,10 @@ function checkWidths(body: TextRecord[], width: number, delimiter: string, file:
 
 function detectDecimalMark(body: TextRecord[], numeric: number[], delimiter: string): DecimalMark | undefined {
   const numerals = body.flatMap(({ cells }) => numeric.flatMap((column) => parseNumeral(cells[column] ?? '') ?? []));
-  const votes = numerals.flatMap((numeral) => impliedMark(numeral) ?? []);
-  const commas = votes.filter((mark) => mark === 'comma').length;
-  if (votes.length > 0) return commas > votes.length - commas ? 'comma' : 'point';
-  const twoFaced = numerals.filter(isTwoFaced);
-  if (!twoFaced.some(({ digits }) => digits.includes(','))) return 'point';
+  const mark = commonestMark(numerals);
+  if (mark) return mark;
+  const doubtful = numerals.filter(mayBeThousands);
+  if (!doubtful.some(({ digits }) => digits.includes(','))) return 'point';
   // Spreadsheets turn to semicolons exactly because the comma is their decimal mark.
-  return delimiter === ';' && !twoFaced.some(({ digits }) => digits.includes('.')) ? 'comma' : undefined;
+  return delimiter === ';' && !doubtful.some(({ digits }) => digits.includes('.')) ? 'comma' : undefined;
 }

@@ -21,6 +21,10 @@ const BASES: [RegExp, string][] = [
 const PREFIXED = /^(milli|micro|[pnuμmk])(.+)$/i;
 const PREFIX_WORDS: Record<string, string> = { milli: 'm', micro: 'u' };
 
+export function unbracketed(text: string): string {
+  return text.replace(/^[([](.*)[)\]]$/, '$1');
+}
+
 function baseOf(text: string): string | undefined {
   return BASES.find(([pattern]) => pattern.test(text))?.[1];
 }

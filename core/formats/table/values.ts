@@ -1,6 +1,6 @@
 import { InputError } from '../../errors.ts';
 import { scaleDecimal } from '../../units.ts';
-import { isTwoFaced, mantissaOf, parseNumeral, type Numeral } from './numeral.ts';
+import { mantissaOf, mayBeThousands, parseNumeral, type Numeral } from './numeral.ts';
 import type { TextRecord } from './records.ts';
 import { columnName, placeOf, type Column, type Table } from './table.ts';
 import { headingUnit, type Unit } from './units.ts';
@@ -82,7 +82,7 @@ export class ColumnValues {
     const doubtful = readsAsThousands ? this.#hasSureFractions && !this.#hasGroupedCells : decimal === undefined;
     const noThousandsSeen =
       readsAsThousands && !this.#hasGroupedCells && (numeral.unit ?? this.#headingUnit)?.exponent !== -3;
-    if (isTwoFaced(numeral) && !decimalIsGiven && (doubtful || noThousandsSeen)) {
+    if (mayBeThousands(numeral) && !decimalIsGiven && (doubtful || noThousandsSeen)) {
       const [small, large] = ['.', ''].map((mark) => numeral.digits.replace(/[.,]/, mark));
       this.fail(
         row,

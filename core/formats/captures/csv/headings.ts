@@ -1,4 +1,4 @@
-import { parseUnit, timeExponent, type Unit } from '../../table/units.ts';
+import { parseUnit, timeExponent, unbracketed, type Unit } from '../../table/units.ts';
 import { powerOfTen } from '../reading.ts';
 import type { SheetColumn } from './sheet.ts';
 
@@ -10,10 +10,6 @@ const LONG_UNITS: [RegExp, number][] = [
   [/^(?:h|hours?)$/i, 3600],
 ];
 const BRACKETED = /^(.*?) ?[([]([^()[\]]*)[)\]]$/;
-
-function unbracketed(text: string): string {
-  return text.replace(/^[([](.*)[)\]]$/, '$1');
-}
 
 /** A column that numbers the samples. */
 export function isCounter({ heading, unitText }: SheetColumn): boolean {

@@ -1,5 +1,5 @@
 import { InputError } from '../../../errors.ts';
-import { impliedMark, isTwoFaced, parseNumeral, type DecimalMark } from '../../table/numeral.ts';
+import { commonestMark, mayBeThousands, parseNumeral, type DecimalMark } from '../../table/numeral.ts';
 import { timeExponent } from '../../table/units.ts';
 import { nameList, powerOfTen, quoted } from '../reading.ts';
 import { isNumber, isText, readCell, readDateTime } from './cells.ts';
@@ -99,10 +99,10 @@ function decimalMark({ rows, columns, delimiter }: Sheet, ask: (question: string
     .filter((cell) => /[.,]/.test(cell))
     .slice(0, 2000)
     .flatMap((cell) => parseNumeral(cell) ?? []);
-  const marks = numerals.flatMap((numeral) => impliedMark(numeral) ?? []);
-  if (marks.length > 0) return marks.filter((mark) => mark === 'comma').length * 2 > marks.length ? 'comma' : 'point';
+  const mark = commonestMark(numerals);
+  if (mark) return mark;
   const doubtful = numerals.find(
-    (numeral) => isTwoFaced(numeral) && (delimiter === ';' || numeral.digits.includes(',')),
+    (numeral) => mayBeThousands(numeral) && (delimiter === ';' || numeral.digits.includes(',')),
   );
   if (doubtful) throw ask(`${doubtful.digits} may have decimals or thousands. Give the decimal mark (--decimal).`);
   return undefined;

@@ -1,7 +1,7 @@
 import { plainText, textDecoderFor } from '../../text.ts';
 import { LIMITS, lineTooLong, type ByteStream } from '../reading.ts';
 
-export interface LineBatch {
+interface LineBatch {
   /** The number of the first of them. */
   first: number;
   lines: string[];

@@ -13,7 +13,7 @@ export interface Sample {
   values: Exclude<number | NonNumber, 'text'>[];
 }
 
-export type RowVisitor = (clock: number, sample: Sample, line: number, cells: string[]) => void;
+type RowVisitor = (clock: number, sample: Sample, line: number, cells: string[]) => void;
 
 /** Parses rows, and checks that their times never go back. */
 class RowParser {

@@ -1,6 +1,7 @@
+import { tabulate } from '../../../numbers.ts';
 import { powerOfTen, tidyNumber } from '../reading.ts';
 
-const DECIMAL_TICKS = Array.from({ length: 19 }, (_, digits) => powerOfTen(-digits));
+const DECIMAL_TICKS = tabulate(19, (digits) => powerOfTen(-digits));
 /** Oscilloscopes work out their times in single precision. */
 const SINGLE_NOISE = 2e-7;
 const DOUBLE_NOISE = 1e-15;

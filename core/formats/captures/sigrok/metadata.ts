@@ -3,7 +3,7 @@ import { tabulate } from '../../../numbers.ts';
 import { scaleDecimal } from '../../../units.ts';
 import { checkChannelCount, quoted } from '../reading.ts';
 
-export interface NumberedChannel {
+interface NumberedChannel {
   /** From 1. A logic channel is bit `number − 1` of a sample. */
   number: number;
   name: string;

@@ -1,6 +1,7 @@
 import type { ChannelInfo } from '../../../capture/capture.ts';
 import { Track, type CaptureSink } from '../../../capture/track.ts';
 import { InputError } from '../../../errors.ts';
+import { extent } from '../../../numbers.ts';
 import { plural } from '../../../units.ts';
 import { nameList, type CaptureRead } from '../reading.ts';
 import { parseMetadata, type SigrokDevice } from './metadata.ts';
@@ -60,7 +61,7 @@ export async function readSigrok(archive: Archive, sink: CaptureSink, rate?: num
   if (channels.length === 0) throw new InputError(`it holds no samples. ${warnings.join(' ')}`.trim(), { file });
   for (const track of tracks) track.finish();
 
-  const end = lengths.reduce((longest, length) => Math.max(longest, length));
+  const end = extent(lengths).max;
   if (lengths.some((length) => length < end))
     warnings.push('Some channels have fewer samples than others, and keep their last value to the end.');
   const knownRate = device.sampleRate ?? rate;

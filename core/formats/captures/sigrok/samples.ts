@@ -1,4 +1,5 @@
 import type { Track } from '../../../capture/track.ts';
+import { tabulate } from '../../../numbers.ts';
 
 /** Turns blocks of samples into changes. A sample may straddle two blocks. */
 export abstract class SampleDecoder {
@@ -42,7 +43,7 @@ export class LogicDecoder extends SampleDecoder {
   constructor(size: number, tracks: Map<number, Track>) {
     super(size);
     this.#tracks = tracks;
-    this.#byBit = Array.from({ length: size * 8 }, (_, bit) => tracks.get(bit));
+    this.#byBit = tabulate(size * 8, (bit) => tracks.get(bit));
     this.#masks = new Uint8Array(size);
     for (const bit of tracks.keys()) this.#masks[bit >> 3] |= 1 << (bit & 7);
   }

@@ -1,7 +1,7 @@
 import { InputError } from '../../../errors.ts';
 import { formatSI } from '../../../units.ts';
 import { powerOfTen } from '../reading.ts';
-import { greatestCommonDivisor, isWhole, type Excerpt } from '../writing.ts';
+import { isWhole, type Excerpt } from '../writing.ts';
 
 export interface Sampling {
   /** In whole hertz, as sigrok needs. */
@@ -15,6 +15,10 @@ export interface Sampling {
 /** A rate is chosen so that the samples stay within this, unless the capture was sampled at a higher one. */
 const USUAL_BYTES = 2 ** 30;
 const MOST_BYTES = 2 ** 36;
+
+function greatestCommonDivisor(a: number, b: number): number {
+  return b === 0 ? Math.abs(a) : greatestCommonDivisor(b, a % b);
+}
 
 /** The longest step, in ticks, on which every change and the end lie. */
 function commonStep(excerpt: Excerpt): number {

@@ -6,7 +6,7 @@ import { Excerpt } from '../writing.ts';
 import { chooseSampling, type Sampling } from './sampling.ts';
 
 /** Takes a finished member of the archive. The bytes are valid only during the call. */
-export type AddMember = (name: string, bytes: Uint8Array) => void;
+type AddMember = (name: string, bytes: Uint8Array) => void;
 
 /** sigrok reads a longer analog member in pieces that can split a sample, if logic samples have an odd size. */
 const CHUNK_BYTES = 3 * 2 ** 20;

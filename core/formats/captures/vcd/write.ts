@@ -1,6 +1,7 @@
 import { LOGIC_SYMBOLS, type ChannelInfo } from '../../../capture/capture.ts';
 import type { Level } from '../../../capture/labels.ts';
 import { busWidth } from '../../../capture/wires.ts';
+import { tabulate } from '../../../numbers.ts';
 import type { Progress } from '../../../progress.ts';
 import { formatSI } from '../../../units.ts';
 import { nameList, powerOfTen } from '../reading.ts';
@@ -9,7 +10,7 @@ import { TIME_UNITS } from './header.ts';
 
 const FINEST_EXPONENT = -15;
 /** Printable ASCII without `$` and `#`, which other readers take for the start of a command or a time. */
-const CODE_SYMBOLS = Array.from({ length: 94 }, (_, index) => String.fromCodePoint(33 + index)).filter(
+const CODE_SYMBOLS = tabulate(94, (index) => String.fromCodePoint(33 + index)).filter(
   (symbol) => !'$#'.includes(symbol),
 );
 
@@ -49,7 +50,7 @@ export function writeVcd(excerpt: Excerpt, write: (text: string) => void, progre
 
 /** The standard allows only powers of ten: the coarsest that divides the tick, or else a hundredth of it or less. */
 function chooseTimescale(tickSeconds: number, ticks: number): { exponent: number; perTick: number } {
-  const scales = Array.from({ length: 3 - FINEST_EXPONENT }, (_, index) => {
+  const scales = tabulate(3 - FINEST_EXPONENT, (index) => {
     const perTick = tickSeconds / powerOfTen(2 - index);
     return { exponent: 2 - index, perTick: isWhole(perTick) ? Math.round(perTick) : perTick };
   }).filter(({ perTick }, index) => index === 0 || perTick * ticks <= 9e15);

@@ -29,6 +29,8 @@ export class Net {
   ohms = 0;
   isPending = false;
   #previous = Z;
+  /** The last level before this one that was high or low. */
+  #lastFirm = Z;
   #changedInRound = -1;
 
   constructor(kernel: Kernel, name: string, isAnalog: boolean) {
@@ -47,12 +49,13 @@ export class Net {
     return this.changed ? this.#previous : this.level;
   }
 
+  /** A slow edge passes through X, and counts when it arrives. */
   get rose(): boolean {
-    return this.level === HIGH && this.#previous === LOW && this.changed;
+    return this.level === HIGH && this.#lastFirm === LOW && this.changed;
   }
 
   get fell(): boolean {
-    return this.level === LOW && this.#previous === HIGH && this.changed;
+    return this.level === LOW && this.#lastFirm === HIGH && this.changed;
   }
 
   /** Takes the value that its drivers now give it, and says whether that is new. */
@@ -69,6 +72,7 @@ export class Net {
     const level = this.drivers.length === 1 ? this.drivers[0].level : this.#arbitrate();
     if (level === this.level) return false;
     this.#previous = this.level;
+    if (this.level <= HIGH) this.#lastFirm = this.level;
     this.level = level;
     return true;
   }

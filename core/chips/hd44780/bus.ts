@@ -56,7 +56,7 @@ export class Bus {
   update(): void {
     const [enable] = this.#control;
     if (!enable.changed) return;
-    // A slow edge passes through X, so the firm levels are what count.
+    // E may float until its first pulse, so this goes by levels and not by edges.
     if (enable.level === HIGH && !this.#pulse) this.#begin();
     else if (enable.level === LOW && this.#pulse) this.#end(this.#pulse);
     else if (enable.fell) {

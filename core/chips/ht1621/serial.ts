@@ -1,4 +1,4 @@
-import { hex, HIGH, LOW, Z } from '../../sim/logic.ts';
+import { hex, LOW, Z } from '../../sim/logic.ts';
 import type { Part } from '../../sim/part.ts';
 import { ID, WORDS } from './commands.ts';
 
@@ -89,7 +89,7 @@ export function serialInterface(part: Part, { memory, onWrite, onCommand }: Seri
 
   return () => {
     if (select.fell) enter('id');
-    if (field !== 'refused' && write.changed && write.level === HIGH) takeBit();
+    if (field !== 'refused' && write.rose) takeBit();
     if (field === 'data' && read.fell) giveBit();
     if (select.changed && select.level !== LOW) endFrame();
     if (write.fell || select.level !== LOW || (read.rose && bitsRead === FIELD_BITS.data)) output?.set(Z);

@@ -117,6 +117,17 @@ test('resistors divide a voltage, and a logic input reads it through its thresho
   ]);
 });
 
+test('a pulse with slow edges is clocked in and timed, and a dip that comes back is no edge', () => {
+  const slow = (level) => [{ CLK: 'x' }, 50, { CLK: level }];
+  const clocked = (...steps) =>
+    run({ parts: { lcd: 'm8438a' }, stimulus: pins({ EL: 1, DI: 1 }, 1000, ...steps, 1000, { EL: 0 }, 1000) });
+  const pulse = (rest) => [...slow(1), rest, ...slow(0), rest];
+  expect(clocked(...pulse(500), ...pulse(500)).said).toEqual(['Latch 0x00000003 after 2 bits']);
+  // 600 ns a period is over the data sheet's 1.5 MHz.
+  expect(clocked(...pulse(250), ...pulse(250)).rules).toEqual(['clock-rate']);
+  expect(clocked(...slow(0), 1000, ...slow(0)).said).toEqual([]);
+});
+
 test('a run is the same every time', () => {
   const [first, second] = [0, 1].map(() => run(example('h0550-pair')));
   expect(second.transfers).toEqual(first.transfers);

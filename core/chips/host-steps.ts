@@ -38,6 +38,16 @@ export function* selectedPulse(
   return levels;
 }
 
+/** Reads the status until its bit 7 is low. Returns false if the host's `timeout` passes first. */
+export function* pollReady(port: Port, { poll, timeout }: Timing, readStatus: () => Script<number[]>): Script<boolean> {
+  const deadline = port.now + timeout;
+  while ((yield* readStatus())[7] !== LOW) {
+    if (port.now > deadline) return false;
+    yield poll;
+  }
+  return true;
+}
+
 /** For each segment line, a word whose bits are its wanted crossings with the commons. */
 export function wantedWords(commons: WireDesign[], segments: WireDesign[], wanted: Wanted): number[] {
   return segments.map((seg) => commons.reduce((word, com, bit) => word | (Number(wanted(com, seg)) << bit), 0));

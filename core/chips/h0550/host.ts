@@ -2,8 +2,7 @@ import type { BenchNode } from '../../bench/node.ts';
 import type { Port, Protocol, Script, Timing } from '../../bench/protocol.ts';
 import { tabulate } from '../../numbers.ts';
 import { GLYPH_WIDTH } from '../../panel/font.ts';
-import { LOW } from '../../sim/logic.ts';
-import { bytesStep, readExpectation, selectedPulse, setAll } from '../host-steps.ts';
+import { bytesStep, pollReady, readExpectation, selectedPulse, setAll } from '../host-steps.ts';
 import { BLANK, CODE, flagCode, FLAGS, POSITIONS } from './instructions.ts';
 
 const GETS = { flags: CODE.getFlags, cursor: CODE.getCursor, character: CODE.getCharacter };
@@ -22,20 +21,10 @@ function* writeAll(ports: Port[], timing: Timing, codes: readonly number[]): Scr
 /** Polls one chip at a time, since two would answer over each other. */
 function* waitReady(ports: Port[], timing: Timing, at: BenchNode): Script {
   for (const port of ports) {
-    const deadline = port.now + timing.timeout;
     yield* cycle([port], timing, CODE.getFlags);
-    while ((yield* cycle([port], timing))[7] !== LOW) {
-      if (port.now > deadline) {
-        port.complain(
-          'busy-timeout',
-          at,
-          'BUS7',
-          `${port.part.name} stayed busy until the host gave up. Check its oscillator, and that it is not powered down or in a rapid load.`,
-        );
-        break;
-      }
-      yield timing.poll;
-    }
+    const isReady = yield* pollReady(port, timing, () => cycle([port], timing));
+    const message = `${port.part.name} stayed busy until the host gave up. Check its oscillator, and that it is not powered down or in a rapid load.`;
+    if (!isReady) port.complain('busy-timeout', at, 'BUS7', message);
   }
 }
 

@@ -5,7 +5,7 @@ import { tabulate } from '../../numbers.ts';
 import { characterCells } from '../../panel/character-cells.ts';
 import { GLYPH_WIDTH } from '../../panel/font.ts';
 import { HIGH, LOW } from '../../sim/logic.ts';
-import { bytesStep, readExpectation, setAll } from '../host-steps.ts';
+import { bytesStep, pollReady, readExpectation, setAll } from '../host-steps.ts';
 import { CODE, SECOND_LINE, SPACE } from './controller.ts';
 import { executionTicks, OSCILLATOR, powerUpTicks } from './pace.ts';
 import { ROMS, type RomName } from './rom.ts';
@@ -147,15 +147,9 @@ export const hd44780Host: Protocol = {
       read: (node, { timing }) =>
         function* (ports) {
           for (const port of ports) {
-            const deadline = port.now + timing.timeout;
-            while ((yield* readByte(port, timing, false))[7] !== LOW && port.now <= deadline) yield timing.poll;
-            if (port.now > deadline)
-              port.complain(
-                'busy-timeout',
-                node,
-                'D7',
-                `${port.part.name} stayed busy until the host gave up. Check that RW is wired.`,
-              );
+            const isReady = yield* pollReady(port, timing, () => readByte(port, timing, false));
+            const message = `${port.part.name} stayed busy until the host gave up. Check that RW is wired.`;
+            if (!isReady) port.complain('busy-timeout', node, 'D7', message);
           }
         },
     },

@@ -223,6 +223,13 @@ describe('faults', () => {
       ).toEqual([['started-mid-traffic'], ['started-mid-traffic', rule]]);
   });
 
+  test('a chip that is ready at the last poll has not timed out', () => {
+    expect(after([{ timing: { timeout: 0 } }, 'waitReady']).rules).toEqual([]);
+    expect(after([{ timing: { timeout: 0, longWait: 0 } }, { command: 1 }, 'waitReady']).rules).toEqual([
+      'busy-timeout',
+    ]);
+  });
+
   test('E must rise in 20 ns, and RS must hold while it is high', () => {
     const slow = (time) => module(['init', ...pins({ E: 'x' }, time, { E: 1 }, 500, { E: 0 }, 500)], { bus: 8 });
     expect(aroundLimit(slow, 20, 21)).toEqual([[], ['enable-edge']]);

@@ -8,19 +8,22 @@ export type Edge = readonly [pin: string, direction: 'rise' | 'fall'];
 
 type Levels = Readonly<Record<string, number>>;
 
+type Limit = { min: number } | { max: number };
+
 /**
  * A data sheet's limit, in nanoseconds. It applies while the pins in `when` are at those levels. An edge on another pin
  * counts for a gap only while those in `throughout` stay at theirs, as START and STOP need SCL high.
  */
 export type TimingRule = { rule: string; when?: Levels } & (
   | { kind: 'setup' | 'hold'; pins: string; edge: Edge; min: number; countsTies?: boolean }
-  | { kind: 'width'; pin: string; level: number; min: number }
-  | { kind: 'longest'; pin: string; level: number; max: number }
-  | { kind: 'period'; edge: Edge; min: number }
+  | ({ kind: 'width'; pin: string; level: number } & Limit)
+  | ({ kind: 'period'; edge: Edge } & Limit)
   | { kind: 'gap'; from: Edge; to: Edge; min: number; throughout?: Levels }
-  | { kind: 'transition'; pin: string; max: number }
+  | { kind: 'transition'; pin: string; to?: number; max: number }
   | { kind: 'stable'; pins: string; pin: string; level: number; sparesFirstPulse?: boolean }
 );
+
+type IntervalRule = Exclude<TimingRule, { kind: 'stable' }>;
 
 /** Some nets, and whether what matters has just happened on them. */
 interface Occasion {
@@ -40,13 +43,15 @@ interface Interval {
   describe: (time: string, culprit: string) => string;
 }
 
+/** For a time that is too long. */
 const REMEDIES: Partial<Record<TimingRule['kind'], string>> = {
   transition: 'Give it a sharper edge',
-  longest: 'Shorten the pulse',
+  width: 'Shorten the pulse',
+  period: 'Speed the clock up, or deselect the chip for the pause',
 };
 const PAST = { rise: 'rose', fall: 'fell' };
 
-function intervalOf(rule: Exclude<TimingRule, { kind: 'stable' }>, part: Part): Interval {
+function intervalOf(rule: IntervalRule, part: Part): Interval {
   const on = (nets: Net[], test: (net: Net) => boolean): Occasion => ({ nets, happened: () => nets.some(test) });
   const edge = ([pin, direction]: Edge): Occasion => {
     const net = part.input(pin);
@@ -75,8 +80,7 @@ function intervalOf(rule: Exclude<TimingRule, { kind: 'stable' }>, part: Part): 
         countsTies: true,
         describe: (time, culprit) => `${culprit} changed ${time} after ${past(rule.edge)}`,
       };
-    case 'width':
-    case 'longest': {
+    case 'width': {
       const [opens, closes] = rule.level === HIGH ? (['rise', 'fall'] as const) : (['fall', 'rise'] as const);
       const describe = (time: string): string => `${rule.pin} was ${rule.level === LOW ? 'low' : 'high'} for ${time}`;
       return {
@@ -117,7 +121,7 @@ function intervalOf(rule: Exclude<TimingRule, { kind: 'stable' }>, part: Part): 
     case 'transition': {
       const nets = [part.input(rule.pin)];
       const from = on(nets, (net) => net.changed && net.level === X);
-      const to = on(nets, (net) => net.changed && net.before === X);
+      const to = on(nets, (net) => net.changed && net.before === X && net.level === (rule.to ?? net.level));
       return {
         from,
         to,
@@ -129,10 +133,15 @@ function intervalOf(rule: Exclude<TimingRule, { kind: 'stable' }>, part: Part): 
   }
 }
 
+/** Those of the pins that the package has. */
+function netsAt(levels: Levels, part: Part): { net: Net; level: number }[] {
+  return Object.entries(levels).flatMap(([pin, level]) => (part.has(pin) ? { net: part.input(pin), level } : []));
+}
+
 function conditionOf({ when = {} }: TimingRule, part: Part): () => boolean {
   // A pin that the package lacks is at its rest level inside, which is high wherever a rule depends on one.
   if (Object.entries(when).some(([pin, level]) => !part.has(pin) && level !== HIGH)) return () => false;
-  const wanted = Object.entries(when).flatMap(([pin, level]) => (part.has(pin) ? { net: part.input(pin), level } : []));
+  const wanted = netsAt(when, part);
   if (wanted.length === 0) return () => true;
   // A select that moves together with its strobe still frames it.
   return () => wanted.every(({ net, level }) => net.before === level || net.level === level);
@@ -144,20 +153,22 @@ function watch(occasions: Pick<Occasion, 'nets' | 'isFall'>[], check: () => void
   for (const readers of new Set(lists)) readers.push(reader);
 }
 
-function watchInterval(rule: Exclude<TimingRule, { kind: 'stable' }>, part: Part): void {
+function watchInterval(rule: IntervalRule, part: Part): void {
   const { from, to, judged, countsTies, describe } = intervalOf(rule, part);
   const applies = conditionOf(rule, part);
   const [min, max] = 'max' in rule ? [0, rule.max] : [rule.min, Infinity];
   const { resolution } = part.kernel;
   // In an object, a time past 2³¹ is updated in place; in a closure, each would be allocated anew.
   const last = { tick: Number.NaN };
+  // A pause is too long only if `when` held all through it.
+  const held = 'max' in rule && judged === 'both' ? netsAt(rule.when ?? {}, part) : [];
   let culprits: Net[] = [];
   const begin = (): void => {
     if (!from.happened()) return;
     last.tick = judged === 'to' || applies() ? part.kernel.now : Number.NaN;
     if (rule.kind === 'setup') culprits = from.nets.filter((net) => net.changed);
   };
-  watch([from, to], () => {
+  watch([from, to, { nets: held.map(({ net }) => net) }], () => {
     if (countsTies) begin();
     const elapsed = part.kernel.now - last.tick;
     if ((elapsed < min || elapsed > max) && to.happened() && (judged === 'from' || applies())) {
@@ -171,7 +182,7 @@ function watchInterval(rule: Exclude<TimingRule, { kind: 'stable' }>, part: Part
       ]);
       const [severity, name, remedy] =
         elapsed + resolution <= min || elapsed - resolution >= max
-          ? (['error', rule.rule, REMEDIES[rule.kind] ?? 'Slow the host down there'] as const)
+          ? (['error', rule.rule, elapsed < min ? 'Slow the host down there' : REMEDIES[rule.kind]] as const)
           : ([
               'info',
               'too-close-to-call',
@@ -181,6 +192,7 @@ function watchInterval(rule: Exclude<TimingRule, { kind: 'stable' }>, part: Part
       last.tick = Number.NaN;
     }
     if (!countsTies) begin();
+    if (held.length > 0 && held.some(({ net, level }) => net.level !== level)) last.tick = Number.NaN;
   });
 }
 
@@ -204,7 +216,7 @@ function watchStable(rule: Extract<TimingRule, { kind: 'stable' }>, part: Part):
   });
 }
 
-function limitOf(rule: Exclude<TimingRule, { kind: 'stable' }>): number {
+function limitOf(rule: IntervalRule): number {
   return 'max' in rule ? rule.max : rule.min;
 }
 

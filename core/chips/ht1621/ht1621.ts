@@ -34,7 +34,8 @@ function timing(supply: number): TimingRule[] {
   return [
     ...clockRules('write', 'WR', 300e3, slowing === 1 ? 1670 : 3340),
     ...clockRules('read', 'RD', 150e3, slowing === 1 ? 3340 : 6670),
-    { rule: 'write-width-long', kind: 'longest', pin: 'WR', level: LOW, max: 125_000, when },
+    { rule: 'write-width-long', kind: 'width', pin: 'WR', level: LOW, max: 125_000, when },
+    { rule: 'write-rate-low', kind: 'period', edge: ['WR', 'rise'], max: 1e9 / 4e3, when: { ...when, RD: HIGH } },
     { rule: 'data-setup', kind: 'setup', pins: 'DATA', edge: ['WR', 'rise'], min: 60, when },
     { rule: 'data-hold', kind: 'hold', pins: 'DATA', edge: ['WR', 'rise'], min: 250, when },
     { rule: 'select-width', kind: 'width', pin: 'CS', level: HIGH, min: 250 },

@@ -124,11 +124,30 @@ describe('the bus', () => {
     ['data-setup', 5, 60, (time) => [{ CS: 0 }, 1000, { WR: 0 }, 4000, { DATA: 0 }, time, { WR: 1 }]],
     ['data-hold', 5, 250, (time) => [{ CS: 0 }, 1000, { WR: 0 }, 4000, { WR: 1 }, time, { DATA: 0 }]],
     ['write-width-long', 5, 125_000, (low) => pulses('WR', { low }), 125_001],
+    ['write-rate-low', 5, 1e9 / 4000, (period) => pulses('WR', { high: period - 9000 }), 1e9 / 4000 + 1],
     ['clock-edge', 5, 160, (time) => [{ CS: 0 }, 1000, { WR: 'x' }, time, { WR: 0 }], 161],
   ])('%s at %i V is %i ns', ([rule, supply, limit, steps, outside]) => {
     expect(
       aroundLimit((time) => chip(pins(...steps(time), 1000), { supply, glass: undefined }), limit, outside),
     ).toEqual([[], [rule]]);
+  });
+
+  test('WR may rest between frames, high or low, and while RD is pulsed', () => {
+    const pause = { wait: '1 ms' };
+    const lowBetween = pins({ CS: 0 }, 1000, { WR: 0 }, 4000, { CS: 1 }, 1e6, { CS: 0 }, 4000, { WR: 1 }, 4000, {
+      CS: 1,
+    });
+    const reading = frame(`101 000000 ${'r'.repeat(20)} 0000`);
+    expect(run(chip(['init', pause, ONE_DOT, ...reading, ...lowBetween])).rules).toEqual([]);
+  });
+
+  test('edges that take the 160 ns allowed still clock it', () => {
+    const slowed = frame('110 000011 rrrr').flatMap((step) => {
+      const pin = ['CS', 'WR', 'RD'].find((name) => step.set && name in step.set);
+      return pin ? [...pins({ [pin]: 'x' }, 160), step] : step;
+    });
+    const result = run(chip(['init', { write: { address: 3, data: 5 } }, { wait: '1 us' }, ...slowed]));
+    expect([result.said.at(-1), result.rules]).toEqual(['Read [3] = 0x5', []]);
   });
 
   test.for([

@@ -1,13 +1,15 @@
 import type { Capture, Channel, Span } from '../capture/capture.ts';
+import { measure } from '../capture/measure.ts';
 import { TraceBuilder } from '../capture/trace-builder.ts';
 import { checkDc, checkScan } from '../diagnosis/drive.ts';
-import { extent } from '../numbers.ts';
+import { extent, sortedUnique } from '../numbers.ts';
 import { findLastCycle } from '../panel/cycle.ts';
-import { integratePanel } from '../panel/integrate.ts';
+import { glassOf, integratePanel } from '../panel/integrate.ts';
 import type { GlassLayout } from '../panel/layout.ts';
 import { readScan } from '../panel/scan.ts';
 import type { Skip } from '../panel/skips.ts';
 import { drivenRange, type GlassRange } from '../panel/thresholds.ts';
+import type { Complaint } from '../sim/journal.ts';
 import { formatTicks } from '../sim/time.ts';
 import type { Circuit, RunningPart } from './circuit.ts';
 import type { BenchGlass } from './glass.ts';
@@ -38,9 +40,7 @@ export function reportGlass(
   capture.glass = { com, seg, cycleTicks: span.end - span.start };
   const scan = readScan(capture, span);
   const complaints = [
-    ...(driver?.part.assumesPolarity
-      ? []
-      : checkDc(capture, integratePanel(capture, span), driver?.part.type.dcRemedy)),
+    ...(driver?.part.assumesPolarity ? [] : checkWorstDc(capture, span, driver?.part.type.dcRemedy)),
     ...(cycle && scan.isAlternating ? checkScan(capture, scan) : []),
   ];
   for (const complaint of complaints) circuit.journal.report('', span.start, complaint);
@@ -54,6 +54,18 @@ export function reportGlass(
     ...(glass.range && { driven }),
     ...(skips.length > 0 && { skips }),
   };
+}
+
+/** A pixel's DC is its common's mean less its segment line's, so the worst lies between lines with extreme means. */
+function checkWorstDc(capture: Capture, span: Span, remedy: string | undefined): Complaint[] {
+  const extremes = (lines: number[]): number[] => {
+    const means = lines.map((line) => measure(capture.channels[line], span).mean);
+    const { min, max } = extent(means);
+    return sortedUnique([means.indexOf(min), means.indexOf(max)]).map((index) => lines[index]);
+  };
+  const glass = glassOf(capture);
+  const corners = { ...capture, glass: { ...glass, com: extremes(glass.com), seg: extremes(glass.seg) } };
+  return checkDc(corners, integratePanel(corners, span), remedy);
 }
 
 function skipLane({ start }: Span, skips: readonly Skip[]): Channel {

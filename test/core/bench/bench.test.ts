@@ -138,6 +138,19 @@ test('a custom glass reads as the names of its lit segments, and too little cont
   expect([lit('4.5 V'), lit('3 V')]).toEqual([['bolt bar3'], ['']]);
 });
 
+test('the DC finding names the crossing whose lines are furthest apart', () => {
+  const volts = { c1: 2, c2: 1, c3: 3, s1: 2, s2: 0, s3: 4.5 };
+  const { findings } = run({
+    parts: Object.fromEntries(Object.entries(volts).map(([name, level]) => [name, { type: 'source', volts: level }])),
+    glass: { com: 'c1..3.Y', seg: 's1..3.Y' },
+    duration: '1 ms',
+  });
+  expect(findings.find(({ rule }) => rule === 'dc-on-glass')).toMatchObject({
+    pins: ['c2.Y', 's3.Y'],
+    measured: 4.5 - 1,
+  });
+});
+
 test('the published schema is current, accepts every example, and refuses a misspelling', () => {
   const published = JSON.parse(readFileSync(path.join(ROOT, 'docs/bench.schema.json'), 'utf8'));
   expect(published, 'Run "npm run schema".').toEqual(benchJsonSchema());

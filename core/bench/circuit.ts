@@ -6,6 +6,7 @@ import { Driver, Net, Reader } from '../sim/net.ts';
 import { defaultOptions, pinsOf, type Behaviour, type PinSpec } from '../sim/part-type.ts';
 import { Part, type Connection, type PartSetup } from '../sim/part.ts';
 import { Recorder } from '../sim/recorder.ts';
+import { withoutSpikes } from '../sim/spike-filter.ts';
 import { watchTiming } from '../sim/timing.ts';
 import type { Design } from './design.ts';
 import { isAnalogWire, type PartDesign, type PinDesign, type WireDesign } from './netlist.ts';
@@ -111,7 +112,8 @@ export class Circuit {
       const onWire = this.net(wire);
       const net = onWire.isAnalog && !spec.isAnalog ? this.#thresholded(onWire, pin) : onWire;
       const isWired = wire.isDeclared || wire.host !== undefined;
-      return { name: pin.name, spec, net, isWired, isReplayed: wire.host === 'replay' };
+      const filtered = spec.longestSpike ? withoutSpikes(net, spec.longestSpike) : undefined;
+      return { name: pin.name, spec, net, filtered, isWired, isReplayed: wire.host === 'replay' };
     });
     const setup = {
       name,
@@ -133,8 +135,8 @@ export class Circuit {
 
   #bringToLife(setup: Omit<PartSetup, 'connections' | 'embed'>, pins: LivePin[]): RunningPart {
     const reader = new Reader(() => {});
-    for (const { spec, net } of pins)
-      if (spec.direction !== 'out' && !spec.isSampled) (spec.actsOnFall ? net.fallReaders : net.readers).push(reader);
+    for (const { spec, net, filtered: seen = net } of pins)
+      if (spec.direction !== 'out' && !spec.isSampled) (spec.actsOnFall ? seen.fallReaders : seen.readers).push(reader);
     const part = new Part({
       ...setup,
       connections: new Map(pins.map((pin) => [pin.name, pin])),

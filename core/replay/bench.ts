@@ -42,7 +42,7 @@ function survey(
       `${chip} needs a channel for ${longNameList(missing)}. The logic channels are ${longNameList(channels)}. Map them (--map PIN=CHANNEL).`,
     );
   const found = Object.fromEntries(matched.map(([wire, { name }]) => [wire.name, name]));
-  return { options: {}, ...REPLAY_CHIPS[chip].survey?.(pins), map: { ...map, ...found } };
+  return { options: {}, ...REPLAY_CHIPS[chip].survey?.(pins, capture.tickSeconds), map: { ...map, ...found } };
 }
 
 /** The text of an ordinary bench, which the user can go on to edit, that plays a capture into one chip. */

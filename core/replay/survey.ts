@@ -9,7 +9,7 @@ export interface Survey {
 }
 
 /** `pins` has every essential pin, and those of the others that the capture has. */
-export type Surveyor = (pins: Readonly<Record<string, Trace>>) => Survey;
+export type Surveyor = (pins: Readonly<Record<string, Trace>>, tickSeconds: number) => Survey;
 
 export function edgesOf({ times, values }: Trace, direction: 'rise' | 'fall'): number[] {
   const isEdge = (index: number): boolean =>

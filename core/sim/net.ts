@@ -27,6 +27,8 @@ export class Net {
   volts = Number.NaN;
   /** The resistance behind the voltage. */
   ohms = 0;
+  /** Ticks by which it follows the wire of its name, if it lies behind a filter. */
+  lag = 0;
   isPending = false;
   #previous = Z;
   /** The last level before this one that was high or low. */

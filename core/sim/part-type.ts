@@ -20,6 +20,8 @@ export interface PinSpec {
   isOptional?: boolean;
   /** The chip takes nothing in without it, so a replay must drive it. */
   isEssential?: boolean;
+  /** The chip does not see a level that lasts this many nanoseconds or fewer. */
+  longestSpike?: number;
   /** Other names under which a capture may have it. */
   aliases?: readonly string[];
   /** On an analog net: low up to the first share of the supply, high from the second, and X between. */

@@ -13,6 +13,8 @@ import type { OptionValue, PartType } from './part-type.ts';
 export interface Connection {
   /** What the pin sees, or drives. */
   net: Net;
+  /** What it sees instead, behind a spike filter. */
+  filtered?: Net;
   /** Whether anything outside the part reaches the pin. */
   isWired: boolean;
   /** Whether a capture drives it. What the real chip answered is then in the capture, so the model keeps quiet. */
@@ -81,7 +83,8 @@ export class Part {
   }
 
   input(pin: string): Net {
-    return this.#connection(pin).net;
+    const { net, filtered = net } = this.#connection(pin);
+    return filtered;
   }
 
   inputs(pins: string): Net[] {
@@ -89,7 +92,7 @@ export class Part {
   }
 
   output(pin: string, isWeak = false): Driver {
-    return new Driver(this.input(pin), isWeak);
+    return new Driver(this.#connection(pin).net, isWeak);
   }
 
   outputs(pins: string): Driver[] {

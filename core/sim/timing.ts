@@ -188,7 +188,8 @@ function watchInterval(rule: IntervalRule, part: Part): void {
               'too-close-to-call',
               'That is within one sample, so capture it at a higher rate to tell',
             ] as const);
-      part.report(name, severity, [...nets], `saw that ${seen}, and ${demand}. ${remedy}.`, figures);
+      const tick = part.kernel.now - to.nets[0].lag;
+      part.report(name, severity, [...nets], `saw that ${seen}, and ${demand}. ${remedy}.`, figures, tick);
       last.tick = Number.NaN;
     }
     if (!countsTies) begin();

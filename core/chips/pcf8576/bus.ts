@@ -60,7 +60,7 @@ export function busInterface(
 
   return {
     update() {
-      if (clock.rose && receiver.isBetweenBytes) began = part.kernel.now;
+      if (clock.rose && receiver.isBetweenBytes) began = part.kernel.now - clock.lag;
       receiver.follow(clock.level !== LOW, data.level !== LOW);
       output?.set(receiver.acknowledges ? LOW : Z);
     },

@@ -82,6 +82,8 @@ export const pcf8576Host: Protocol = {
             const words = wantedWords(glass.com, port.wires('S0..39'), wanted);
             const select = CONTINUES | CODE.deviceSelect | numberOn(port, 'A0..2');
             yield* transfer(port, timing, node, [select, 0, ...packed(words, duty)]);
+            // At 1:3 a byte has no bit for the last backplane of its third word, so go over them again, one word along.
+            if (duty === 3) yield* transfer(port, timing, node, [select, 1, ...packed(words.slice(1), duty)]);
           }
         };
       },

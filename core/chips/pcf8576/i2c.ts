@@ -1,3 +1,6 @@
+/** In nanoseconds. */
+export const LONGEST_SPIKE = 100;
+
 interface I2cListener {
   /** `index` counts from the address byte. Returns whether to acknowledge. */
   onByte: (byte: number, index: number) => boolean;

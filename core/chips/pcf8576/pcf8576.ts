@@ -7,6 +7,7 @@ import { wordDots } from '../segment-drivers.ts';
 import { busInterface } from './bus.ts';
 import { Controller } from './controller.ts';
 import { pcf8576Host } from './host.ts';
+import { LONGEST_SPIKE } from './i2c.ts';
 
 const CLOCKS_PER_FRAME = 2880;
 const POWER_SAVING_DIVISOR = 6;
@@ -95,8 +96,8 @@ function create(part: Part): Behaviour {
 export const pcf8576: PartType = {
   title: 'PCF8576 160-segment I²C driver',
   pins: {
-    SCL: pulledUp({ isEssential: true, aliases: ['SCK'] }),
-    SDA: pulledUp({ direction: 'shared', isEssential: true }),
+    SCL: pulledUp({ isEssential: true, longestSpike: LONGEST_SPIKE, aliases: ['SCK'] }),
+    SDA: pulledUp({ direction: 'shared', isEssential: true, longestSpike: LONGEST_SPIKE }),
     'SA0 A0..2': { direction: 'in', rest: LOW, isSampled: true, isOptional: true },
     CLK: { direction: 'in', rest: LOW, isOptional: true },
     SYNC: pulledUp({ direction: 'shared', isOptional: true }),
@@ -114,7 +115,8 @@ export const pcf8576: PartType = {
     { rule: 'clock-rate', kind: 'period', edge: ['SCL', 'rise'], min: 10_000 },
     { rule: 'clock-width-low', kind: 'width', pin: 'SCL', level: LOW, min: 4700 },
     { rule: 'clock-width-high', kind: 'width', pin: 'SCL', level: HIGH, min: 4000 },
-    { rule: 'clock-edge', kind: 'transition', pin: 'SCL', max: 1000 },
+    { rule: 'clock-edge', kind: 'transition', pin: 'SCL', to: HIGH, max: 1000 },
+    { rule: 'clock-edge', kind: 'transition', pin: 'SCL', to: LOW, max: 300 },
     { rule: 'data-setup', kind: 'setup', pins: 'SDA', edge: ['SCL', 'rise'], min: 250, countsTies: true },
     { rule: 'bus-free', kind: 'gap', from: ['SDA', 'rise'], to: ['SDA', 'fall'], min: 4700, throughout: CLOCK_HIGH },
     { rule: 'start-hold', kind: 'gap', from: ['SDA', 'fall'], to: ['SCL', 'fall'], min: 4000, throughout: CLOCK_HIGH },

@@ -47,6 +47,12 @@ describe('the glass', () => {
     );
   });
 
+  test('at 1:3, show also lights the third backplane of the words that a byte leaves short', () => {
+    const rows = Array.from({ length: 3 }, () => '#'.repeat(40));
+    const result = run(chip(['init', { show: { rows } }], { glass: { com: 'lcd.BP0..2', seg: 'lcd.S0..39' } }));
+    expect([litOf(result, 3).length, result.rules]).toEqual([3 * 40, []]);
+  });
+
   test('every output is at VDD until it is addressed, and VLCD is the low rail', () => {
     const idle = run(chip([]));
     expect([idle.at('BP0'), idle.at('S39')]).toEqual([5, 5]);
@@ -150,6 +156,22 @@ describe('the bus', () => {
     ['data-on-unused-common', [[0, 0x11], [0x4b]]],
   ])('%s', ([rule, transfers]) => expect(after(...[transfers].flat()).rules).toEqual([rule]));
 
+  test.for([
+    ['SCL', 0],
+    ['SDA', 1],
+  ])('a spike of 100 ns on %s is ignored, and one of 101 ns is not', ([pin, level]) => {
+    const [early, late] = [byte(0x70).slice(0, 5), byte(0x70).slice(6)];
+    const spiked = (time) => raw(...early, 4100, { [pin]: level }, time, { [pin]: 1 - level }, 900, ...late);
+    expect([spiked(100).said, spiked(100).rules]).toEqual([['Address 0x38'], []]);
+    expect(spiked(101).said).toEqual([]);
+  });
+
+  test('the spike filter does not move the time of a finding or the start of a transfer', () => {
+    const { findings } = run(chip(pins({ SCL: 0 }, 1000, { SCL: 1 }, 9000), { glass: undefined }));
+    expect(findings).toMatchObject([{ rule: 'clock-width-low', time: expect.closeTo(1.001e-3, 12) }]);
+    expect(raw(...byte(0x70)).transfers[0].start).toBe(1e6 + 10_000);
+  });
+
   const LONG = 9000;
   test.for([
     ['clock-width-low', 4700, (time) => [{ SCL: 0 }, time, { SCL: 1 }]],
@@ -161,6 +183,7 @@ describe('the bus', () => {
     ['stop-setup', 4000, (time) => [{ SCL: 0 }, LONG, { SDA: 0 }, LONG, { SCL: 1 }, time, { SDA: 1 }]],
     ['bus-free', 4700, (time) => [{ SDA: 0 }, LONG, { SDA: 1 }, time, { SDA: 0 }]],
     ['clock-edge', 1000, (time) => [{ SCL: 0 }, LONG, { SCL: 'x' }, time, { SCL: 1 }], 1001],
+    ['clock-edge', 300, (time) => [{ SCL: 'x' }, time, { SCL: 0 }], 301],
   ])('%s is %i ns', ([rule, limit, steps, outside]) => {
     expect(aroundLimit((time) => chip(pins(...steps(time), LONG), { glass: undefined }), limit, outside)).toEqual([
       [],

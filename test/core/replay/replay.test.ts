@@ -179,3 +179,16 @@ test.for([
     ]);
   }
 });
+
+test("a spike on a PCF8576's clock does not hide its set-up", () => {
+  const source = run({ ...example('pcf8576-digits'), stimulus: ['init', { show: '8' }] });
+  const from = source.transfers[0].end + 1000;
+  const spiked = (channel) => {
+    if (channel.name !== 'SCL') return channel;
+    const at = channel.times.findIndex((time) => time > from);
+    const insert = (array, ...added) => Float64Array.from([...array].toSpliced(at, 0, ...added));
+    return { ...channel, times: insert(channel.times, from, from + 50), values: insert(channel.values, 1, 0) };
+  };
+  const result = replay(sampled(source, ['SCL', 'SDA'], { edit: spiked }), { chip: 'pcf8576' });
+  expect([result.said, result.rules]).toEqual([source.said, []]);
+});

@@ -193,7 +193,7 @@ function watchInterval(rule: IntervalRule, part: Part): void {
       last.tick = Number.NaN;
     }
     if (!countsTies) begin();
-    if (held.length > 0 && held.some(({ net, level }) => net.level !== level)) last.tick = Number.NaN;
+    for (const { net, level } of held) if (net.level !== level) last.tick = Number.NaN;
   });
 }
 

@@ -11,7 +11,8 @@ import {
 } from '../../sim/part-type.ts';
 import type { Part } from '../../sim/part.ts';
 import type { TimingRule } from '../../sim/timing.ts';
-import { checkQuietStart, SEGMENT_START_OPTION, wordDots } from '../segment-drivers.ts';
+import { oscillatorOption, START_OPTION } from '../options.ts';
+import { checkQuietStart, wordDots } from '../segment-drivers.ts';
 import { CLOCK_HERTZ, decodeCommand, POWER_ON, WORDS, type Settings } from './commands.ts';
 import { ht1621Host } from './host.ts';
 import { serialInterface } from './serial.ts';
@@ -33,7 +34,8 @@ function timing(supply: number): TimingRule[] {
   return [
     ...clockRules('write', 'WR', 300e3, slowing === 1 ? 1670 : 3340),
     ...clockRules('read', 'RD', 150e3, slowing === 1 ? 3340 : 6670),
-    { rule: 'write-width-long', kind: 'longest', pin: 'WR', level: LOW, max: 125_000, when },
+    { rule: 'write-width-long', kind: 'width', pin: 'WR', level: LOW, max: 125_000, when },
+    { rule: 'write-rate-low', kind: 'period', edge: ['WR', 'rise'], max: 1e9 / 4e3, when: { ...when, RD: HIGH } },
     { rule: 'data-setup', kind: 'setup', pins: 'DATA', edge: ['WR', 'rise'], min: 60, when },
     { rule: 'data-hold', kind: 'hold', pins: 'DATA', edge: ['WR', 'rise'], min: 250, when },
     { rule: 'select-width', kind: 'width', pin: 'CS', level: HIGH, min: 250 },
@@ -130,15 +132,8 @@ export const ht1621: PartType = {
     'COM0..3 SEG0..31': ANALOG_OUTPUT,
   },
   options: {
-    oscillator: {
-      kind: 'quantity',
-      unit: 'Hz',
-      min: 10e3,
-      max: 2e6,
-      default: CLOCK_HERTZ.rc,
-      help: 'The RC oscillator, which is 192 to 320 kHz in real parts.',
-    },
-    start: SEGMENT_START_OPTION,
+    oscillator: oscillatorOption(CLOCK_HERTZ.rc, 'The RC oscillator, which is 192 to 320 kHz in real parts.'),
+    start: START_OPTION,
     idle: IDLE_OPTION,
   },
   supply: [2.4, 5.2],

@@ -1,11 +1,11 @@
-import { hex, HIGH, LOW, Z } from '../../sim/logic.ts';
+import { hex, LOW, Z } from '../../sim/logic.ts';
 import type { Part } from '../../sim/part.ts';
 import { ID, WORDS } from './commands.ts';
 
 const FIELD_BITS = { id: 3, address: 6, command: 9, data: 4, refused: Infinity } as const;
 type Field = keyof typeof FIELD_BITS;
 
-export interface SerialTarget {
+interface SerialTarget {
   memory: Uint8Array;
   onWrite: () => void;
   /** Returns the command's name. */
@@ -89,7 +89,7 @@ export function serialInterface(part: Part, { memory, onWrite, onCommand }: Seri
 
   return () => {
     if (select.fell) enter('id');
-    if (field !== 'refused' && write.changed && write.level === HIGH) takeBit();
+    if (field !== 'refused' && write.rose) takeBit();
     if (field === 'data' && read.fell) giveBit();
     if (select.changed && select.level !== LOW) endFrame();
     if (write.fell || select.level !== LOW || (read.rose && bitsRead === FIELD_BITS.data)) output?.set(Z);

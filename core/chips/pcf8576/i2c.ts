@@ -1,4 +1,7 @@
-export interface I2cListener {
+/** In nanoseconds. */
+export const LONGEST_SPIKE = 100;
+
+interface I2cListener {
   /** `index` counts from the address byte. Returns whether to acknowledge. */
   onByte: (byte: number, index: number) => boolean;
   /** A START or STOP cut a byte short. */

@@ -2,10 +2,12 @@ import { HIGH, LOW, Z } from '../../sim/logic.ts';
 import { IDLE_OPTION, Multiplexer, type Scan } from '../../sim/multiplexer.ts';
 import { ANALOG_INPUT, ANALOG_OUTPUT, pulledUp, type Behaviour, type PartType } from '../../sim/part-type.ts';
 import type { Part } from '../../sim/part.ts';
-import { SEGMENT_START_OPTION, wordDots } from '../segment-drivers.ts';
+import { oscillatorOption, START_OPTION } from '../options.ts';
+import { wordDots } from '../segment-drivers.ts';
 import { busInterface } from './bus.ts';
 import { Controller } from './controller.ts';
 import { pcf8576Host } from './host.ts';
+import { LONGEST_SPIKE } from './i2c.ts';
 
 const CLOCKS_PER_FRAME = 2880;
 const POWER_SAVING_DIVISOR = 6;
@@ -94,8 +96,8 @@ function create(part: Part): Behaviour {
 export const pcf8576: PartType = {
   title: 'PCF8576 160-segment I²C driver',
   pins: {
-    SCL: pulledUp({ isEssential: true, aliases: ['SCK'] }),
-    SDA: pulledUp({ direction: 'shared', isEssential: true }),
+    SCL: pulledUp({ isEssential: true, longestSpike: LONGEST_SPIKE, aliases: ['SCK'] }),
+    SDA: pulledUp({ direction: 'shared', isEssential: true, longestSpike: LONGEST_SPIKE }),
     'SA0 A0..2': { direction: 'in', rest: LOW, isSampled: true, isOptional: true },
     CLK: { direction: 'in', rest: LOW, isOptional: true },
     SYNC: pulledUp({ direction: 'shared', isOptional: true }),
@@ -103,16 +105,9 @@ export const pcf8576: PartType = {
     'BP0..3 S0..39': ANALOG_OUTPUT,
   },
   options: {
-    oscillator: {
-      kind: 'quantity',
-      unit: 'Hz',
-      min: 10e3,
-      max: 2e6,
-      default: 64 * CLOCKS_PER_FRAME,
-      help: 'Unless CLK is wired. Real parts run at 125 to 288 kHz.',
-    },
+    oscillator: oscillatorOption(64 * CLOCKS_PER_FRAME, 'Unless CLK is wired. Real parts run at 125 to 288 kHz.'),
     sa0: { kind: 'integer', min: 0, max: 1, default: 0, help: 'The level of SA0, unless it is wired.' },
-    start: SEGMENT_START_OPTION,
+    start: START_OPTION,
     idle: IDLE_OPTION,
   },
   supply: [2, 9],
@@ -120,7 +115,8 @@ export const pcf8576: PartType = {
     { rule: 'clock-rate', kind: 'period', edge: ['SCL', 'rise'], min: 10_000 },
     { rule: 'clock-width-low', kind: 'width', pin: 'SCL', level: LOW, min: 4700 },
     { rule: 'clock-width-high', kind: 'width', pin: 'SCL', level: HIGH, min: 4000 },
-    { rule: 'clock-edge', kind: 'transition', pin: 'SCL', max: 1000 },
+    { rule: 'clock-edge', kind: 'transition', pin: 'SCL', to: HIGH, max: 1000 },
+    { rule: 'clock-edge', kind: 'transition', pin: 'SCL', to: LOW, max: 300 },
     { rule: 'data-setup', kind: 'setup', pins: 'SDA', edge: ['SCL', 'rise'], min: 250, countsTies: true },
     { rule: 'bus-free', kind: 'gap', from: ['SDA', 'rise'], to: ['SDA', 'fall'], min: 4700, throughout: CLOCK_HIGH },
     { rule: 'start-hold', kind: 'gap', from: ['SDA', 'fall'], to: ['SCL', 'fall'], min: 4000, throughout: CLOCK_HIGH },

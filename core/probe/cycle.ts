@@ -55,7 +55,8 @@ export function noCommon(capture: Capture, lines: readonly Line[], hints: Hints)
   const duty = hints.duty ?? Math.max(hints.com?.length ?? idle, 1);
   const needed = Math.max(2 * duty * phase, 2 * lengthOf(capture), USUAL_CYCLE / capture.tickSeconds);
   const isBrief = lengthOf(capture) * capture.tickSeconds < SHORTEST_USUAL_CYCLE;
-  if (isBrief || (moving.length > 0 && lengthOf(capture) < 2 * Math.max(duty, 4) * phase))
+  // One slot more than the duty allows for dead time.
+  if (isBrief || (moving.length > 0 && lengthOf(capture) < 2 * (Math.max(duty, 4) + 1) * phase))
     return tooShort(capture, needed, 'no common is selected in both polarities', ', which should cover one');
   const which = hints.com ? 'None of the named commons moves' : 'No channel moves';
   return new ProbeRefusal(

@@ -1,7 +1,7 @@
 import { median, quantile, sum } from '../numbers.ts';
 import { commonShape, isStatic, type CommonShape } from './common-shape.ts';
 import type { LiveTime } from './dead-time.ts';
-import { swingOf, type Line } from './plateaus.ts';
+import { multilevelLines, swingOf, type Line } from './plateaus.ts';
 import { arePeers, isBrief, judgeBy, type Judgement, type Role } from './roles.ts';
 import { edgesOf, scanOf, type Scan } from './scan.ts';
 import { lengthOf } from './statistics.ts';
@@ -96,7 +96,7 @@ function isOrderly({ phases }: Scan): boolean {
 }
 
 /** Part of a cycle can pass for a whole one of a lower duty, but not once the other lines are counted. */
-function isCredible({ scan, others }: Reading): boolean {
+function isCredible({ scan, others }: Reading, lines: readonly Line[]): boolean {
   const count = (...roles: Role[]): number => [...others.values()].filter(({ role }) => roles.includes(role)).length;
   if (scan.duty === 1 && !isStatic(scan.commons[0])) return false;
   const misfits = count('misfit', 'odd-segment');
@@ -106,15 +106,18 @@ function isCredible({ scan, others }: Reading): boolean {
   const isBarelyWhole = scan.phases.length < 3 * (scan.duty ?? 0) + 1;
   const hasEveryCommon = scan.commons.length > 1 && scan.commons.length === scan.duty;
   if (isBarelyWhole && misfits + (hasEveryCommon ? 0 : count('still', 'foreign')) > fits / 10) return false;
+  if (isShort && misfits + count('still', 'foreign') > fits) return false;
+  // A static drive has no third level, so a line with one may be a common whose next turn was not captured.
+  if (isShort && isStatic(scan.commons[0]) && multilevelLines(lines).length > 0) return false;
   if (isStatic(scan.commons[0])) return fits > 1 && misfits <= (isShort ? fits / 5 : fits / 2);
   return !isShort || misfits + (scan.commons.length === scan.duty ? 0 : count('still')) <= fits / 2 + 1;
 }
 
 /** The user is believed, unless a few steps have passed for a scan with fewer rows than they named. */
-function fitsNamed(reading: Reading, named: number): boolean {
+function fitsNamed(reading: Reading, named: number, lines: readonly Line[]): boolean {
   const { duty = named, phases } = reading.scan;
   if (duty < named) return phases.length > 4 * named;
-  return phases.length > 3 || isCredible(reading);
+  return phases.length > 3 || isCredible(reading, lines);
 }
 
 /** Tries each line that looks like a common, and keeps the reading that accounts for most of the others. */
@@ -144,7 +147,7 @@ export function identify(realLines: Line[], live: LiveTime, hints: Hints): Ident
     const usualEdges = median(lines.map(({ plateaus }) => plateaus.length).filter((count) => count > 1));
     if (isStatic(shape) && shape.line.plateaus.length > usualEdges * 4 && readings.length > 0) continue;
     const reading = readingOf(commons, lines, live, hints);
-    if (hints.com ? fitsNamed(reading, hints.com.length) : isCredible(reading)) readings.push(reading);
+    if (hints.com ? fitsNamed(reading, hints.com.length, lines) : isCredible(reading, lines)) readings.push(reading);
     if (!isStatic(shape) && [...reading.others.values()].every(({ role }) => role === 'segment') && commons.length > 8)
       break;
   }

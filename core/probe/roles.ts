@@ -106,9 +106,10 @@ export function judgeBy(scan: Scan): (line: Line) => Judgement {
     if (!isStatic(reference) && idles && drives.every(({ drive }) => drive < 1 - step / 2))
       return { role: 'odd-common', slot: drives.reduce((a, b) => (fromIdle(b) > fromIdle(a) ? b : a)).slot };
     const offLevel = isStatic(reference) || isHalfBias(reference) ? 0 : 1 - 2 * step;
+    // Static lines go from rail to rail. With more leeway, the idle commons of a high duty would pass for them.
+    const offTolerance = isStatic(reference) ? LEVEL_TOLERANCE : Math.min(0.2, step * 0.6);
     const isInTable = ({ drive }: { drive: number }): boolean =>
-      Math.abs(drive - 1) < Math.min(LEVEL_TOLERANCE, step / 2) ||
-      Math.abs(drive - offLevel) < Math.min(0.2, step * 0.6);
+      Math.abs(drive - 1) < Math.min(LEVEL_TOLERANCE, step / 2) || Math.abs(drive - offLevel) < offTolerance;
     // Over a few phases, a stranger may meet the table by chance.
     const isSure = isInStep || phases.length > 24 || max - min < 0.3;
     if (isSure && share(drives, isInTable) > 0.95) return { role: 'segment' };

@@ -60,10 +60,11 @@ export function planSchemes(
         throw error;
       }
     },
-    conclude: (parts) => ({
-      kind: 'schemes',
-      schemes: parts.filter((part) => 'picture' in part),
-      refused: parts.filter((part) => 'reason' in part),
-    }),
+    conclude(parts) {
+      const schemes = parts.filter((part) => 'picture' in part);
+      const refused = parts.filter((part) => 'reason' in part);
+      if (schemes.length === 0) throw new InputError(`No scheme can drive this panel. ${refused[0].reason}`);
+      return { kind: 'schemes', schemes, refused };
+    },
   };
 }

@@ -67,6 +67,13 @@ describe('schemes side by side', () => {
     expect(schemes.map(({ picture }) => picture.length)).toEqual(Array(7).fill(100));
   });
 
+  test('a panel that is too large for every scheme is refused with the reason', () => {
+    const physics = { rc: { driverOhms: 1000 } };
+    expect(() => run({ kind: 'schemes' }, { scheme: 'apt', rows: 2, cols: 641 }, { physics })).toThrow(
+      /No scheme can drive this panel\. A 2×641 panel .* too large to solve with resistance/,
+    );
+  });
+
   test('switching power is ½·C·ΔV² summed pixel by pixel', async () => {
     await fc.assert(
       fc.property(fc.array(samplesOf(12), { minLength: 5, maxLength: 5 }), (lines) => {

@@ -11,13 +11,13 @@ import type { Drive, Waveforms } from './scheme.ts';
 /** A change takes 16 bytes. */
 const MAX_CHANGES = 20e6;
 /** A narrower panel is counted as this wide, because its shades are measured on a test image of so many columns. */
-export const PROBE_COLUMNS = 16;
+export const TEST_IMAGE_COLUMNS = 16;
 
 /** Says so if one cycle of this drive could be too large to hold. */
 export function oversize(drive: Drive): string | undefined {
   const { scheme, rows, cols, shades } = drive;
   const { row, column } = SCHEMES[scheme].mostChanges({ ...drive, options: resolvedOptions(drive) });
-  const changes = rows * row + Math.max(cols, PROBE_COLUMNS) * column;
+  const changes = rows * row + Math.max(cols, TEST_IMAGE_COLUMNS) * column;
   if (!(changes > MAX_CHANGES)) return undefined;
   return `One cycle of ${scheme} at ${rows}×${cols} with ${shades} shades can take ${formatSignificant(changes / 1e6, 3)} million changes of level, and the most is ${MAX_CHANGES / 1e6} million. Use fewer rows, columns or shades`;
 }

@@ -3,7 +3,7 @@ import { numbersOf } from './options.ts';
 import type { SchemeOption } from './scheme.ts';
 
 /** A stretch of time in which one row is selected. */
-export interface Turn {
+interface Turn {
   row: number;
   /** Which of the row's slots, or of the picture's frames, this is. */
   phase: number;

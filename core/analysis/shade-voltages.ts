@@ -1,4 +1,4 @@
-import { generate, PROBE_COLUMNS } from '../addressing/generate.ts';
+import { generate, TEST_IMAGE_COLUMNS } from '../addressing/generate.ts';
 import type { Drive } from '../addressing/scheme.ts';
 import { tabulate } from '../numbers.ts';
 import type { ShadeVoltage } from '../optics/response.ts';
@@ -7,17 +7,17 @@ import { integratePanel } from '../panel/integrate.ts';
 
 /** Every shade, or an even sample that includes off and on where there are too many to list. */
 function listedShades(shades: number): number[] {
-  const count = Math.min(shades, PROBE_COLUMNS);
+  const count = Math.min(shades, TEST_IMAGE_COLUMNS);
   return tabulate(count, (index) => shadeOf(index / (count - 1), shades));
 }
 
 /** Drives a test image with one column for each shade, and integrates its waveforms. */
 export function simulateShades(drive: Drive, shades: readonly number[] = listedShades(drive.shades)): ShadeVoltage[] {
-  const probe = { ...drive, cols: shades.length };
+  const narrowed = { ...drive, cols: shades.length };
   const { vrms } = integratePanel(
     generate(
-      probe,
-      drawImage(probe, (_, col) => shades[col]),
+      narrowed,
+      drawImage(narrowed, (_, col) => shades[col]),
     ),
   );
   return shades.map((shade, col) => ({ shade, vrms: vrms[col] }));

@@ -1,6 +1,7 @@
 import type { Capture, Span, Trace } from '../capture/capture.ts';
-import { extent, floorIndex, sortedUnique } from '../numbers.ts';
+import { extent, floorIndex } from '../numbers.ts';
 import { glassOf, lastCycle } from '../panel/integrate.ts';
+import { distinctLevels } from '../panel/levels.ts';
 
 /** What one AC cycle of a panel's waveforms asks of its drivers, taking the cycle to repeat. */
 export interface WaveformFigures {
@@ -29,15 +30,15 @@ export function waveformFigures(capture: Capture, pixelFarads: number): Waveform
   const [rows, columns] = [com, seg].map((lines) => lines.map((line) => within(capture.channels[line], cycle)));
   const voltages = new Set<number>();
   for (const { values } of [...rows, ...columns]) for (const volts of values) voltages.add(volts);
-  const levels = sortedUnique(voltages);
-  const rounding = (levels[levels.length - 1] - levels[0]) * 1e-9;
+  const { min, max } = extent(voltages);
+  const rounding = (max - min) * 1e-9;
   const [rowJumps, columnJumps] = [rows, columns].map((traces) => traces.map((trace) => jumpsOf(trace, cycle)));
   const lines = [...rowJumps, ...columnJumps];
   const narrowest = extent(lines.map((line) => narrowestHold(line, length))).min;
   const harmonic = lowestHarmonic(lines, length, rounding);
   const seconds = length * capture.tickSeconds;
   return {
-    levels: levels.filter((volts, index) => index === 0 || volts - levels[index - 1] > rounding).length,
+    levels: distinctLevels(voltages, rounding).length,
     narrowestPulse: Number.isFinite(narrowest) ? narrowest * capture.tickSeconds : null,
     lowestHz: harmonic && harmonic / seconds,
     power: (0.5 * pixelFarads * squaredPixelJumps(rowJumps, columnJumps)) / seconds,

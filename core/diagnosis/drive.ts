@@ -1,3 +1,4 @@
+import { bestBias } from '../addressing/amplitudes.ts';
 import type { CaptureInfo } from '../capture/capture.ts';
 import { extent } from '../numbers.ts';
 import { glassOf, type PanelVoltages } from '../panel/integrate.ts';
@@ -36,7 +37,7 @@ export function checkFlicker(frameHz: number): Complaint[] {
 
 export function checkBias({ duty, bias }: Pick<ScanFigures, 'duty' | 'bias'>): Complaint[] {
   if (duty < 2) return [];
-  const best = Math.sqrt(duty) + 1;
+  const best = bestBias(duty);
   const [ratio, bestRatio] = [bias, best].map((tried) => {
     const { off, on } = drivenRange({ duty, bias: tried, supply: 1 });
     return on / off;

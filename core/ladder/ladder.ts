@@ -2,7 +2,8 @@ import { amLevels } from '../addressing/am.ts';
 import { bothPolarities, mapLevels, type Levels } from '../addressing/line-by-line.ts';
 import type { DriveLevels } from '../addressing/scheme.ts';
 import { InputError } from '../errors.ts';
-import { floorIndex, sortedUnique, sum } from '../numbers.ts';
+import { floorIndex, sum } from '../numbers.ts';
+import { distinctLevels } from '../panel/levels.ts';
 
 /**
  * One resistor chain that gives every level of amplitude modulation. Taps count up from 0 at −Vr, resistor i lies
@@ -18,9 +19,8 @@ export interface LadderPlan {
 export function planLadder(drive: DriveLevels): LadderPlan {
   const polarities = bothPolarities(amLevels(drive));
   const rounding = drive.supply * 1e-9;
-  const levels = sortedUnique(
-    polarities.flatMap(({ idle, selected, columns }) => [idle, ...selected, ...columns.flat()]),
-  ).filter((level, index, all) => index === 0 || level - all[index - 1] > rounding);
+  const used = polarities.flatMap(({ idle, selected, columns }) => [idle, ...selected, ...columns.flat()]);
+  const levels = distinctLevels(used, rounding);
   if (levels[levels.length - 1] > drive.supply / 2 + rounding) {
     throw new InputError(
       'No ladder across the supply can give these levels, because the columns swing further than the rows. Use more rows, or a bias of 1/2.5 or less.',

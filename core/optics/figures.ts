@@ -7,7 +7,7 @@ export interface Thresholds {
 }
 
 /** The response far below and far above the threshold. */
-export interface Plateaus {
+interface Plateaus {
   off: number;
   on: number;
 }

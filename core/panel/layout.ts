@@ -2,7 +2,15 @@ import { extent, tabulate } from '../numbers.ts';
 import { characterCells } from './character-cells.ts';
 import { characterOf, GLYPH_HEIGHT, GLYPH_WIDTH } from './font.ts';
 import type { Pixel } from './image.ts';
-import { DIGIT_HEIGHT, DIGIT_PITCH, DIGIT_SHAPES, segmentOutline, type Point } from './seven-segment.ts';
+import {
+  DIGIT_HEIGHT,
+  DIGIT_PITCH,
+  readDigit,
+  SEGMENT_NAMES,
+  segmentOutline,
+  UNREADABLE,
+  type Point,
+} from './seven-segment.ts';
 
 /** The electrode that one crossing of a common and a segment line lights. */
 export interface Shape extends Pixel {
@@ -38,7 +46,6 @@ interface Size {
   cols: number;
 }
 
-const UNREADABLE = '▒';
 const MARGIN = 2;
 
 export function rectangle(x: number, y: number, width: number, height: number): Point[] {
@@ -120,11 +127,7 @@ export function readGlass(
     const digits = [...Map.groupBy(digitSegments(layout, size), ({ digit }) => digit)].toSorted(([a], [b]) => a - b);
     const text = digits.map(([, segments]) => {
       const lit = segments.filter(({ row, col }) => isLit(row, col)).map(({ name }) => name);
-      const bars = lit
-        .filter((name) => name !== 'dp')
-        .toSorted()
-        .join('');
-      return (DIGIT_SHAPES.find(([, shape]) => shape === bars)?.[0] ?? UNREADABLE) + (lit.includes('dp') ? '.' : '');
+      return readDigit(SEGMENT_NAMES.filter((name) => lit.includes(name)));
     });
     return [text.join('')];
   }

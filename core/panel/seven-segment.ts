@@ -45,10 +45,13 @@ export const DIGIT_SHAPES: readonly (readonly [character: string, segments: stri
   ['S', 'acdfg'],
 ];
 
+/** Stands for a pattern that is no character. */
+export const UNREADABLE = '▒';
+
 /** One digit's character, and its point if that is lit. The segments are in alphabetical order. */
 export function readDigit(lit: readonly SegmentName[]): string {
   const bars = lit.filter((name) => name !== 'dp').join('');
-  return (DIGIT_SHAPES.find(([, shape]) => shape === bars)?.[0] ?? '▒') + (lit.includes('dp') ? '.' : '');
+  return (DIGIT_SHAPES.find(([, shape]) => shape === bars)?.[0] ?? UNREADABLE) + (lit.includes('dp') ? '.' : '');
 }
 
 /** For 1 to 4 commons: each of a digit's segment lines, with the segment that each common gives it. */

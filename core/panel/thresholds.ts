@@ -1,7 +1,8 @@
-import { clamp, sortedUnique } from '../numbers.ts';
+import { clamp } from '../numbers.ts';
 import type { GlassMode, GlassResponse, ShadeVoltage } from '../optics/response.ts';
 import type { PanelVoltages } from './integrate.ts';
 import { readGlass, type GlassLayout } from './layout.ts';
+import { distinctLevels } from './levels.ts';
 import type { ScanFigures } from './scan.ts';
 
 /** The RMS voltages at which a glass is fully off and fully on. Between them it is lit from halfway. */
@@ -32,9 +33,7 @@ const MOST_SHADES = 16;
 
 /** The different voltages on a panel, lowest first; only its two extremes if there are too many to be shades. */
 export function distinctShades({ vrms }: PanelVoltages): ShadeVoltage[] {
-  const levels = sortedUnique(vrms).filter(
-    (volts, index, all) => index === 0 || volts - all[index - 1] > SAME_SHADE_VOLTS,
-  );
+  const levels = distinctLevels(vrms, SAME_SHADE_VOLTS);
   const listed = levels.length > MOST_SHADES ? [levels[0], levels[levels.length - 1]] : levels;
   return listed.map((volts, index) => ({ shade: index + 1, vrms: volts }));
 }

@@ -2,7 +2,7 @@ import { drivingPin, type PartDesign, type WireDesign } from '../bench/netlist.t
 import { extent, sum } from '../numbers.ts';
 import { straightLines } from '../optics/curve.ts';
 
-export interface Driver {
+interface Driver {
   ohms: number;
   /** Where the figure comes from. */
   source: string;

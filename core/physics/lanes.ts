@@ -100,9 +100,13 @@ function pixelChannels(
 }
 
 /** Puts the pixels' channels first, where they are seen without scrolling. */
-export function withPixelLanes(...of: Parameters<typeof pixelChannels>): Capture {
-  const [capture] = of;
-  const added = pixelChannels(...of);
+export function withPixelLanes(
+  capture: Capture,
+  lanes: NonNullable<Physics['lanes']>,
+  real: RealGlass,
+  response: GlassResponse,
+): Capture {
+  const added = pixelChannels(capture, lanes, real, response);
   const glass = glassOf(capture);
   const [com, seg] = [glass.com, glass.seg].map((lines) => lines.map((channel) => channel + added.length));
   return { ...capture, glass: { ...glass, com, seg }, channels: [...added, ...capture.channels] };

@@ -2,8 +2,8 @@ import { EigenvalueDecomposition } from 'ml-matrix';
 import { InputError } from '../errors.ts';
 import { sum, tabulate } from '../numbers.ts';
 import type { Pixel } from '../panel/image.ts';
+import { multiplyTransposed } from './matrix-product.ts';
 import type { Network } from './network.ts';
-import { multiplyTransposed } from './products.ts';
 import type { Excitation, Step } from './steps.ts';
 
 /** The natural patterns of current along one electrode. */

@@ -1,7 +1,8 @@
+import { clamp, extent, tabulate } from '../numbers.ts';
 import type { Pixel } from '../panel/image.ts';
 import { checkWork, PanelModes } from './modes.ts';
 import type { Network } from './network.ts';
-import type { Excitation } from './steps.ts';
+import type { Excitation, Step } from './steps.ts';
 
 /** Points to be joined by straight lines, at seconds from the excitation's start. Each step gives both of its ends. */
 export interface PixelWaveform {
@@ -19,7 +20,7 @@ const SETTLED = 9;
 function offsetsIn(seconds: number, slowest: number, count: number): number[] {
   const moving = Math.min(seconds, SETTLED * slowest);
   if (moving === 0) return [seconds];
-  const offsets = Array.from({ length: count }, (_, index) => moving * ((index + 1) / count) ** 2);
+  const offsets = tabulate(count, (index) => moving * ((index + 1) / count) ** 2);
   return moving < seconds ? [...offsets, seconds] : offsets;
 }
 
@@ -49,15 +50,15 @@ function followTransients(
   network: Network,
   pixel: Pixel,
   repeats: boolean,
-): (step: Excitation['steps'][number]) => number[][] {
+): (step: Step) => number[][] {
   checkWork(excitation);
   const modes = new PanelModes(excitation, network);
   const shares = modes.sharesOf(pixel);
   const state = repeats ? modes.periodicState(excitation) : new Float64Array(shares.length);
   const target = new Float64Array(shares.length);
-  const slowest = modes.timeConstants.reduce((most, tau) => Math.max(most, tau));
+  const slowest = extent(modes.timeConstants).max;
   const { fewest, most } = POINTS_A_STEP;
-  const count = Math.max(fewest, Math.min(most, Math.floor(MOST_POINTS / excitation.steps.length)));
+  const count = clamp(Math.floor(MOST_POINTS / excitation.steps.length), fewest, most);
   return (step) => {
     modes.aim(target, step);
     const gaps = shares.map((share, mode) => share * (state[mode] - target[mode]));

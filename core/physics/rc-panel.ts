@@ -1,8 +1,8 @@
 import { extent } from '../numbers.ts';
 import { ignoreProgress, type Progress } from '../progress.ts';
+import { dot } from './matrix-product.ts';
 import { checkWork, PanelModes } from './modes.ts';
 import type { Network } from './network.ts';
-import { dot } from './products.ts';
 import { StepSquares } from './step-squares.ts';
 import { isMirrored, swingOf, type Excitation, type Step } from './steps.ts';
 

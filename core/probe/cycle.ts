@@ -1,14 +1,14 @@
 import type { Capture, Span } from '../capture/capture.ts';
 import { measure } from '../capture/measure.ts';
-import { InputError } from '../errors.ts';
-import { mean, median, quantile, tabulate } from '../numbers.ts';
-import { formatSI } from '../units.ts';
+import { mean, median, tabulate } from '../numbers.ts';
 import type { LiveTime } from './dead-time.ts';
-import type { Hints } from './identify.ts';
-import { swingOf, type Line } from './plateaus.ts';
+import type { Line } from './plateaus.ts';
+import { tooShort } from './refusal.ts';
 import { oppositePairs } from './roles.ts';
 import { settledPart, type Phase, type Scan } from './scan.ts';
 import { lengthOf } from './statistics.ts';
+
+export { ProbeRefusal } from './refusal.ts';
 
 export interface Cycle {
   /** The last whole AC cycle. */
@@ -20,50 +20,6 @@ export interface Cycle {
 
 /** A capture of exactly one cycle may measure this much short of it. */
 const SHORTFALL = 0.015;
-/** In seconds. */
-const SHORTEST_USUAL_CYCLE = 0.015;
-const USUAL_CYCLE = 0.035;
-
-/** The capture cannot be read as a glass's pins, as against a mistake in the settings. */
-export class ProbeRefusal extends InputError {
-  readonly rule: string;
-  /** The seconds that the capture should last. */
-  readonly needed: number | null;
-
-  constructor(rule: string, message: string, needed: number | null = null) {
-    super(message);
-    this.rule = rule;
-    this.needed = needed;
-  }
-}
-
-export function tooShort(capture: Capture, ticks: number, reason: string, advice = ''): ProbeRefusal {
-  const [has, needs] = [lengthOf(capture), ticks].map((length) => formatSI(length * capture.tickSeconds, 's', 3));
-  const message = `The capture lasts ${has}, and does not show one whole AC cycle: ${reason}. Capture at least ${needs}${advice}.`;
-  return new ProbeRefusal('capture-too-short', message, ticks * capture.tickSeconds);
-}
-
-/** Where no line shows a common's whole pattern. */
-export function noCommon(capture: Capture, lines: readonly Line[], hints: Hints): ProbeRefusal {
-  const swing = Math.max(...lines.map(swingOf));
-  const moving = lines.filter((line) => swingOf(line) > swing * 0.15 && line.plateaus.length > 1);
-  const inner = moving.flatMap(({ plateaus }) => plateaus.slice(1, -1).map(lengthOf));
-  const phase = inner.length > 0 ? quantile(inner, 0.2) : lengthOf(capture);
-  // Idle commons all rest at one level, so the largest group of lines that do gives the duty, less the selected one.
-  const means = lines.map(({ plateaus }) => plateaus.toSorted((a, b) => lengthOf(b) - lengthOf(a))[0].volts);
-  const idle = Math.max(...means.map((volts) => means.filter((other) => Math.abs(other - volts) < swing * 0.1).length));
-  const duty = hints.duty ?? Math.max(hints.com?.length ?? idle, 1);
-  const needed = Math.max(2 * duty * phase, 2 * lengthOf(capture), USUAL_CYCLE / capture.tickSeconds);
-  const isBrief = lengthOf(capture) * capture.tickSeconds < SHORTEST_USUAL_CYCLE;
-  // One slot more than the duty allows for dead time.
-  if (isBrief || (moving.length > 0 && lengthOf(capture) < 2 * (Math.max(duty, 4) + 1) * phase))
-    return tooShort(capture, needed, 'no common is selected in both polarities', ', which should cover one');
-  const which = hints.com ? 'None of the named commons moves' : 'No channel moves';
-  return new ProbeRefusal(
-    'no-common',
-    `${which} as a common does, to both rails in turn at a steady rate. Capture a common and a segment line for at least one whole AC cycle (100 ms covers most glass), with five or more samples a step.`,
-  );
-}
 
 /** Whether every segment line mirrors itself between the two polarities, as it does unless its content changes. */
 function isSteady(phases: Phase[], scan: Scan, segments: readonly Line[]): boolean {

@@ -1,14 +1,13 @@
 import type { Capture } from '../capture/capture.ts';
 import { measure } from '../capture/measure.ts';
-import { extent, mean, median, modulo, sortedUnique } from '../numbers.ts';
-import { glassOf, type PanelVoltages } from '../panel/integrate.ts';
-import type { GlassRange } from '../panel/thresholds.ts';
+import { mean, median, modulo, sortedUnique } from '../numbers.ts';
+import { glassOf } from '../panel/integrate.ts';
+import { drivenRange, type GlassRange } from '../panel/thresholds.ts';
 import { isHalfBias, isStatic, type Waveform } from './common-shape.ts';
 import type { Cycle } from './cycle.ts';
 import type { LiveTime } from './dead-time.ts';
 import { readablePhases, settledPart, type Phase, type Scan } from './scan.ts';
 import { lengthOf } from './statistics.ts';
-import type { Row } from './wiring.ts';
 
 /** How a probed glass is driven, in volts and hertz. */
 export interface ProbedDrive {
@@ -46,9 +45,8 @@ export function theoryOf({
   supply,
   deadShare,
 }: Pick<ProbedDrive, 'duty' | 'bias' | 'supply' | 'deadShare'>): GlassRange {
-  const rms = (steps: number): number =>
-    (supply / bias) * Math.sqrt(((1 - deadShare) * (steps ** 2 + duty - 1)) / duty);
-  return { off: duty === 1 ? 0 : rms(bias - 2), on: rms(bias) };
+  // The probe gives a static drive a bias of 1, where the formula needs 2.
+  return drivenRange({ duty, bias: duty === 1 ? 2 : bias, supply: supply * Math.sqrt(1 - deadShare) });
 }
 
 /** The commons' levels when selected and when idle, in each polarity. */
@@ -112,45 +110,4 @@ export function driveOf(capture: Capture, live: LiveTime, scan: Scan, cycle: Cyc
     noise,
     theory: theoryOf(scheme),
   };
-}
-
-/**
- * The Vrms between which this glass turns on. Slow edges lower every figure, so the range is taken from the crossings
- * themselves, sorted by whether they get the whole supply while their row is selected.
- */
-export function rangeOf(
-  capture: Capture,
-  rows: Row[],
-  cycle: Cycle,
-  drive: ProbedDrive,
-  panel: PanelVoltages,
-): GlassRange {
-  const { com, seg } = glassOf(capture);
-  const { supply, bias, duty, theory } = drive;
-  const sorted = { on: [] as number[], off: [] as number[] };
-  rows.forEach(({ slot }, row) => {
-    const selected = cycle.phases.filter((phase) => modulo(phase.slot, duty) === slot);
-    const [low, high] = [true, false].map((isLow) =>
-      selected
-        .filter((phase) => phase.isLow === isLow)
-        .toSorted((a, b) => lengthOf(b) - lengthOf(a))
-        .at(0),
-    );
-    if (!low || !high) return;
-    const stroke = (channel: number): number =>
-      measure(capture.channels[channel], settledPart(high)).mean -
-      measure(capture.channels[channel], settledPart(low)).mean;
-    seg.forEach((channel, col) => {
-      const drop = 1 - (stroke(com[row]) - stroke(channel)) / (2 * supply);
-      const gap = Math.min(1, 2 / bias);
-      if (Math.abs(drop) < gap / 4) sorted.on.push(panel.vrms[row * seg.length + col]);
-      if (Math.abs(drop - gap) < gap / 4) sorted.off.push(panel.vrms[row * seg.length + col]);
-    });
-  });
-  const [on, off] = [median(sorted.on), median(sorted.off)];
-  const [dimmest, brightest] = [extent(sorted.on).min, extent(sorted.off).max];
-  if (dimmest > brightest && on > off) return { off: brightest, on: dimmest };
-  if (on > off) return { off, on };
-  if (on > 0) return { off: (on * theory.off) / theory.on, on };
-  return off > 0 && theory.off > 0 ? { off, on: (off * theory.on) / theory.off } : theory;
 }

@@ -1,8 +1,16 @@
 import type { ChannelInfo } from '../capture/capture.ts';
 import { InputError } from '../errors.ts';
 import { expandNames, suggestName } from '../names.ts';
-import type { Hints } from './identify.ts';
 import type { ProbeSettings } from './settings.ts';
+
+/** What the user and the channels' names say, by channel. */
+export interface Hints {
+  com?: number[];
+  seg?: number[];
+  duty?: number;
+  namedLikeCommon: Set<number>;
+  namedLikeSegment: Set<number>;
+}
 
 const LIKE_COMMON = /(?:^|[^a-z])(?:com|common|bp|backplane|row)[ _[]?\d*\]?$/i;
 const LIKE_SEGMENT = /(?:^|[^a-z])(?:seg|segment|fp|col)[ _[]?\d*\]?$/i;

@@ -1,7 +1,7 @@
 import type { Capture, Span } from '../capture/capture.ts';
 import { median, modulo } from '../numbers.ts';
 import { theoryOf, wholeBias, type ProbedDrive } from './drive.ts';
-import type { Hints } from './identify.ts';
+import type { Hints } from './hints.ts';
 import { hasMiddleLevel, swingOf, type Line, type Plateau } from './plateaus.ts';
 import { lengthOf, share, totalLength } from './statistics.ts';
 

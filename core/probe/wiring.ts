@@ -3,7 +3,8 @@ import { InputError } from '../errors.ts';
 import { modulo, tabulate } from '../numbers.ts';
 import { plural } from '../units.ts';
 import type { LiveTime } from './dead-time.ts';
-import type { Hints, Reading } from './identify.ts';
+import type { Hints } from './hints.ts';
+import type { Reading } from './identify.ts';
 
 /** A row of the glass: its place in the scan, and its channel unless its common was not captured. */
 export interface Row {

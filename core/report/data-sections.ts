@@ -1,15 +1,15 @@
 import type { Comparison } from '../analysis/compare.ts';
 import { extent, tabulate } from '../numbers.ts';
-import type { Figures } from '../optics/figures.ts';
 import { describeFailure, type CurveAnalysis } from '../optics/fit.ts';
 import { MODEL_TITLES } from '../optics/models.ts';
 import { fittedCurve, usableFit } from '../optics/response.ts';
+import { FIGURE_HEADINGS, figureCells, rmseText } from '../optics/wording.ts';
 import type { CurveSet, ReadingSet } from '../project/project.ts';
 import type { StudyResult } from '../studies/plan.ts';
 import { tableText, withUnit, type StudyTable } from '../studies/table.ts';
 import { tablesOf } from '../studies/tables.ts';
 import { verdictOf } from '../studies/verdict.ts';
-import { formatFixed, formatOptional, formatPercent, formatSignificant } from '../units.ts';
+import { formatFixed, formatPercent, formatSignificant } from '../units.ts';
 import { findingsTable, markup, table, type Content } from './markup.ts';
 import { plot, varies, type Series } from './plot.ts';
 
@@ -18,10 +18,6 @@ const CURVE_STEPS = 200;
 const volts = (value: number): string => formatFixed(value, 4);
 const paragraphs = (texts: string[]): Content => texts.filter(Boolean).map((text) => markup`<p>${text}</p>`);
 
-function figureCells({ v10, v50, v90, sharpness }: Figures): string[] {
-  return [volts(v10), volts(v50), volts(v90), formatOptional(sharpness, 4)];
-}
-
 export function curveSection({ points, unit, model, credit }: CurveSet, analysis: CurveAnalysis): Content {
   const chosen = usableFit(analysis, model);
   const curve = fittedCurve(analysis, chosen);
@@ -29,7 +25,7 @@ export function curveSection({ points, unit, model, credit }: CurveSet, analysis
   const voltages = tabulate(CURVE_STEPS + 1, (step) => min + ((max - min) * step) / CURVE_STEPS);
   const fits = analysis.fits
     .filter((fit) => fit.converged)
-    .map((fit) => [MODEL_TITLES[fit.model], ...figureCells(fit), formatSignificant(fit.rmse)]);
+    .map((fit) => [MODEL_TITLES[fit.model], ...figureCells(fit), rmseText(fit, analysis)]);
   return [
     paragraphs([credit]),
     plot('RMS voltage (V)', withUnit({ heading: 'Light', unit }), [
@@ -41,7 +37,7 @@ export function curveSection({ points, unit, model, credit }: CurveSet, analysis
       { label: 'Measured', style: 'dots', points: points.map(({ voltage, response }) => [voltage, response]) },
     ]),
     table('Fits', [
-      ['Model', 'V10 (V)', 'V50 (V)', 'V90 (V)', 'Sharpness', 'RMSE'],
+      ['Model', ...FIGURE_HEADINGS, 'RMSE'],
       ['Read off', ...figureCells(analysis.measured), '–'],
       ...fits,
     ]),

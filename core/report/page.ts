@@ -1,8 +1,9 @@
 import { subjectsOf, type Subject } from '../project/project.ts';
+import type { Material } from '../studies/subject.ts';
 import type { Attempt, ReportContent } from './content.ts';
 import { curveSection, readingsSection, studySection } from './data-sections.ts';
 import { markup, Markup, type Content } from './markup.ts';
-import { subjectSection, type Material } from './subject-section.ts';
+import { subjectSection } from './subject-section.ts';
 
 /** A second guard behind the escaping: the page may run nothing and fetch nothing. */
 const POLICY = new Markup(`default-src 'none'; img-src data:; style-src 'unsafe-inline'`);
@@ -43,7 +44,7 @@ function section<Value>(title: string, attempt: Attempt<Value>, body: (value: Va
 function materialOf(subject: Subject, { project, curves }: ReportContent): Material | undefined {
   const index = project.curves.findIndex(({ id }) => 'kind' in subject && id === subject.curveId);
   const analysis = index < 0 ? undefined : curves[index].value;
-  return analysis && { analysis, model: project.curves[index].model };
+  return analysis && { name: project.curves[index].name, model: project.curves[index].model, analysis };
 }
 
 /** One HTML file with no script, which refers to nothing outside itself. */

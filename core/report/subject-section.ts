@@ -2,8 +2,6 @@ import type { Run } from '../api/engine-api.ts';
 import { diagnose } from '../diagnosis/diagnose.ts';
 import { writePng } from '../formats/png.ts';
 import { extent, tabulate } from '../numbers.ts';
-import type { CurveAnalysis } from '../optics/fit.ts';
-import type { ModelName } from '../optics/models.ts';
 import { materialResponse, usableFit, type GlassMode, type GlassResponse } from '../optics/response.ts';
 import { faceOf } from '../panel/layout.ts';
 import { panelPicture } from '../panel/picture.ts';
@@ -12,18 +10,13 @@ import { realGlassFigures } from '../physics/figures.ts';
 import { atTemperature } from '../physics/temperature.ts';
 import { encodeFile } from '../project/circuit.ts';
 import type { Subject } from '../project/project.ts';
+import type { Material } from '../studies/subject.ts';
 import { formatFixed, formatSI, formatVolts } from '../units.ts';
 import type { SubjectResult } from './content.ts';
 import { findingsTable, markup, table, type Content, type Markup } from './markup.ts';
 import { traceFigure } from './traces.ts';
 
 const MOST_TABULATED = 16;
-
-/** The measured curve that shades a bench's glass. */
-export interface Material {
-  analysis: CurveAnalysis;
-  model: ModelName;
-}
 
 function voltageTable({ capture, panel }: Run): Markup {
   const [rows, cols] = [panel.rows, panel.cols].map((count) => Math.min(count, MOST_TABULATED));

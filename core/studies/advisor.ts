@@ -6,10 +6,11 @@ import { straightLines } from '../optics/curve.ts';
 import { contrastRatio, type Figures } from '../optics/figures.ts';
 import { curveResponse, fittedCurve, usableFit, type GlassMode, type GlassResponse } from '../optics/response.ts';
 import { validate } from '../validation.ts';
+import { offAndOn } from './drives.ts';
 import type { StudyOf } from './study.ts';
-import { offAndOn, requireMaterial, type Material, type StudyPlan, type Subject } from './subject.ts';
+import { requireMaterial, type Material, type StudyPlan, type Subject } from './subject.ts';
 
-export interface Setting {
+interface Setting {
   supply: number;
   off: number;
   on: number;

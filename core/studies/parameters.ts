@@ -5,7 +5,7 @@ import type { BenchSource } from '../bench/bench.ts';
 import { paramsOf } from '../bench/params.ts';
 import { PHYSICS_SETTINGS } from '../physics/settings.ts';
 import { parseQuantity } from '../units.ts';
-import { hasGray } from './subject.ts';
+import { hasGray } from './drives.ts';
 
 /** A setting that can be swept: over a range of numbers, or else through its choices. */
 export interface Parameter {

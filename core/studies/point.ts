@@ -15,7 +15,8 @@ import { realGlass, responseOfGlass, type GlassModels, type IdealGlass } from '.
 import { PHYSICS_SETTINGS, physicsSchema, withPhysics } from '../physics/settings.ts';
 import { applySettings } from '../project/settings.ts';
 import { validate } from '../validation.ts';
-import { offAndOn, responseOf, type SchemeRecipe, type Subject } from './subject.ts';
+import { offAndOn } from './drives.ts';
+import { responseOf, type SchemeRecipe, type Subject } from './subject.ts';
 
 /** One simulated bench on ideal glass. */
 export interface Simulated extends IdealGlass {

@@ -3,9 +3,10 @@ import type { Drive } from '../addressing/scheme.ts';
 import { InputError } from '../errors.ts';
 import { tabulate } from '../numbers.ts';
 import type { PanelVoltages } from '../panel/integrate.ts';
+import { equivalentDrive, hasGray } from './drives.ts';
 import { measurePoint, modelsOf, simulateRecipe, type PointFigures } from './point.ts';
 import type { StudyOf } from './study.ts';
-import { equivalentDrive, hasGray, type StudyPlan, type Subject } from './subject.ts';
+import type { StudyPlan, Subject } from './subject.ts';
 
 export interface SchemeFigures extends PointFigures, Drive {
   slots: number;

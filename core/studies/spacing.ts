@@ -10,8 +10,9 @@ import { lightness } from '../optics/lightness.ts';
 import { materialResponse } from '../optics/response.ts';
 import { formatVolts } from '../units.ts';
 import { validate } from '../validation.ts';
+import { ladderDrive, offAndOn } from './drives.ts';
 import type { StudyOf } from './study.ts';
-import { ladderDrive, offAndOn, requireMaterial, type StudyPlan, type Subject } from './subject.ts';
+import { requireMaterial, type StudyPlan, type Subject } from './subject.ts';
 
 export interface Light {
   vrms: number;
@@ -32,7 +33,7 @@ export interface SpacedShade {
 }
 
 /** A tap, with the resistor that joins it to the tap below. Voltages are above the idle rows' tap. */
-export interface Rung {
+interface Rung {
   tap: number;
   feeds: string;
   ohms: number | null;

@@ -5,8 +5,9 @@ import { preferredResistors } from '../ladder/preferred-values.ts';
 import { extent, mean, rootMeanSquare, tabulate } from '../numbers.ts';
 import { fitImage } from '../panel/image.ts';
 import { randomStream, truncatedNormal } from '../random.ts';
+import { ladderDrive } from './drives.ts';
 import type { StudyOf } from './study.ts';
-import { ladderDrive, responseOf, type StudyPlan, type Subject } from './subject.ts';
+import { responseOf, type StudyPlan, type Subject } from './subject.ts';
 
 /** One ladder, built and measured. */
 interface Trial {
@@ -16,14 +17,14 @@ interface Trial {
 }
 
 /** A figure in volts, over all trials. */
-export interface Statistics {
+interface Statistics {
   mean: number;
   /** What 95% of the trials stay within. */
   p95: number;
   max: number;
 }
 
-export interface ShadeSpread {
+interface ShadeSpread {
   shade: number;
   /** Volts RMS in a column all of this shade: from an ideal ladder, then over the trials. */
   ideal: number;

@@ -1,4 +1,5 @@
 import { extent } from '../numbers.ts';
+import { DC_LIMIT_VOLTS } from '../panel/picture.ts';
 import { describeDrive } from '../project/settings.ts';
 import { formatFixed, formatPercent, formatSI, formatVolts, plural } from '../units.ts';
 import type { AdvisorResult } from './advisor.ts';
@@ -15,8 +16,6 @@ export interface Verdict {
   cautions: string[];
 }
 
-/** The most DC that typical twisted-nematic glass tolerates. */
-const DC_LIMIT_VOLTS = 0.05;
 /** Below this a display is hard to read. */
 const LEAST_USEFUL_CONTRAST = 2;
 

@@ -269,8 +269,12 @@ describe('too short a capture', () => {
     ['two commons in one polarity', { duty: 4, bias: 3, waveform: 'B', start: 0.49, cycles: 0.36, tau: 0.06 }],
     ['segment lines at 1/2 bias', { duty: 4, bias: 2, waveform: 'A', start: 0.23, cycles: 0.31 }],
   ])('of %s is not taken for a static drive', ([, setup]) => {
-    const lit = Array.from({ length: setup.duty }, (_, row) => [true, false, true, setup.duty > 4 && row % 2 === 0]);
-    expect(() => probed({ ...setup, lit })).toThrow('does not show one whole AC cycle');
+    const lit = Array.from({ length: setup.duty }, (_, row) =>
+      setup.duty > 4 ? [false, true, row % 2 === 0, row < 2] : [true, false, false, true],
+    );
+    expect(() => probed({ ...setup, lit }, ({ s1, ...rest }) => ({ s1, ...rest }))).toThrow(
+      'does not show one whole AC cycle',
+    );
   });
 
   test('is refused as such at least 98 times in 100', async () => {

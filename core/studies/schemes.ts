@@ -3,9 +3,10 @@ import type { Drive } from '../addressing/scheme.ts';
 import { InputError } from '../errors.ts';
 import { tabulate } from '../numbers.ts';
 import type { PanelVoltages } from '../panel/integrate.ts';
+import { equivalentDrive, hasGray } from './drives.ts';
 import { measurePoint, modelsOf, simulateRecipe, type PointFigures } from './point.ts';
 import type { StudyOf } from './study.ts';
-import { equivalentDrive, hasGray, type StudyPlan, type Subject } from './subject.ts';
+import type { StudyPlan, Subject } from './subject.ts';
 
 export interface SchemeFigures extends PointFigures, Drive {
   slots: number;
@@ -60,10 +61,11 @@ export function planSchemes(
         throw error;
       }
     },
-    conclude: (parts) => ({
-      kind: 'schemes',
-      schemes: parts.filter((part) => 'picture' in part),
-      refused: parts.filter((part) => 'reason' in part),
-    }),
+    conclude(parts) {
+      const schemes = parts.filter((part) => 'picture' in part);
+      const refused = parts.filter((part) => 'reason' in part);
+      if (schemes.length === 0) throw new InputError(`No scheme can drive this panel. ${refused[0].reason}`);
+      return { kind: 'schemes', schemes, refused };
+    },
   };
 }

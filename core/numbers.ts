@@ -70,3 +70,8 @@ export function commonest(values: readonly number[]): number | undefined {
 export function modulo(value: number, period: number): number {
   return ((value % period) + period) % period;
 }
+
+/** Removes the noise that arithmetic leaves in the last digits of a decimal quantity. */
+export function tidyNumber(value: number): number {
+  return Number(value.toPrecision(15));
+}

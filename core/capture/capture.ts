@@ -1,3 +1,5 @@
+import { tidyNumber } from '../numbers.ts';
+
 /**
  * A signal as its changes: `values[i]` holds from `times[i]` until `times[i + 1]`, or to the capture's end.
  * Times are whole ticks in ascending order, exact up to 2^53, and may be negative.
@@ -96,5 +98,5 @@ export function toTicks({ tickSeconds }: CaptureInfo, seconds: number): number {
 
 /** Without the last digits' rounding noise. */
 export function toSeconds({ tickSeconds }: CaptureInfo, ticks: number): number {
-  return Number((ticks * tickSeconds).toPrecision(15));
+  return tidyNumber(ticks * tickSeconds);
 }

@@ -1,5 +1,5 @@
 import { floorIndex } from '../numbers.ts';
-import type { Capture, CaptureInfo, Span, Trace } from './capture.ts';
+import type { CaptureInfo, Span, Trace } from './capture.ts';
 import { levelOf, type Level } from './labels.ts';
 
 /** A capture that is read a chunk at a time, and so may be larger than memory. */
@@ -7,10 +7,6 @@ export interface CaptureReader {
   info: CaptureInfo;
   /** In order, from the chunk that holds the span's start to the one that holds its end. */
   chunks(channel: number, span: Span): Iterable<Trace>;
-}
-
-export function readerOf(capture: Capture): CaptureReader {
-  return { info: capture, chunks: (channel) => [capture.channels[channel]] };
 }
 
 /** Steps through one channel's changes. */

@@ -1,8 +1,8 @@
 import { extent, sum } from '../numbers.ts';
 import { ignoreProgress, type Progress } from '../progress.ts';
-import { channelInfo, toSeconds, type Capture, type ChannelInfo, type Trace } from './capture.ts';
+import { channelInfo, toSeconds, type ChannelInfo, type Trace } from './capture.ts';
 import { dropRoundingResidue, measure, type Measurement } from './measure.ts';
-import { readerOf, type CaptureReader } from './reader.ts';
+import type { CaptureReader } from './reader.ts';
 
 export type ChannelSummary = ChannelInfo & Pick<Measurement, 'changes'> & Partial<Measurement>;
 
@@ -15,8 +15,7 @@ export interface CaptureSummary {
   channels: ChannelSummary[];
 }
 
-export function summarise(capture: Capture | CaptureReader, progress: Progress = ignoreProgress): CaptureSummary {
-  const reader = 'info' in capture ? capture : readerOf(capture);
+export function summarise(reader: CaptureReader, progress: Progress = ignoreProgress): CaptureSummary {
   const { info } = reader;
   const { start, end } = info.stamps ?? info;
   const channels = info.channels.map((channel, index) => {

@@ -1,6 +1,6 @@
 import { clamp } from '../numbers.ts';
-import type { Capture, CaptureInfo, Trace } from './capture.ts';
-import { joinTraces, LabelTable, levelOf } from './labels.ts';
+import type { Trace } from './capture.ts';
+import { LabelTable, levelOf } from './labels.ts';
 
 /** Takes a capture piece by piece as a file is read, so that no reader holds the whole of it. */
 export interface CaptureSink {
@@ -95,33 +95,5 @@ export class Track {
     this.#table = new LabelTable();
     for (let index = 0; index < this.#length; index++)
       this.#values[index] = this.#table.valueFor(levelOf({ labels }, this.#values[index]));
-  }
-}
-
-/** Gathers a whole capture in memory. */
-export class MemorySink implements CaptureSink {
-  #parts: Trace[][] = [];
-  readonly #sources = new Map<number, number>();
-
-  append(channel: number, { times, values, labels }: Trace): void {
-    (this.#parts[channel] ??= []).push({ times: times.slice(), values: values.slice(), labels });
-  }
-
-  alias(channel: number, source: number): void {
-    this.#sources.set(channel, source);
-  }
-
-  clear(): void {
-    this.#parts = [];
-    this.#sources.clear();
-  }
-
-  take(info: CaptureInfo): Capture {
-    const traces = this.#parts.map((parts) => joinTraces(parts.splice(0)));
-    const channels = info.channels.map((channel, index) => ({
-      ...channel,
-      ...traces[this.#sources.get(index) ?? index],
-    }));
-    return { ...info, channels };
   }
 }

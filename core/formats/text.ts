@@ -4,7 +4,7 @@ import { binaryKind, type BinaryKind, type SourceFile } from './source-file.ts';
 const MAX_TEXT_BYTES = 32 * 2 ** 20;
 
 const SPREADSHEET =
-  'this is a workbook or an archive, not text. Save the sheet as CSV, or copy its cells and paste them.';
+  'this is a workbook, a sigrok capture or another archive, not text. Save a sheet as CSV, or copy its cells and paste them.';
 const NOT_TEXT: Record<BinaryKind, string> = {
   png: 'this is a PNG image, not text.',
   sqlite: 'this is a project or another database, not text.',

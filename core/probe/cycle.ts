@@ -8,8 +8,6 @@ import { oppositePairs } from './roles.ts';
 import { settledPart, type Phase, type Scan } from './scan.ts';
 import { lengthOf } from './statistics.ts';
 
-export { ProbeRefusal } from './refusal.ts';
-
 export interface Cycle {
   /** The last whole AC cycle. */
   span: Span;

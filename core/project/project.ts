@@ -66,6 +66,9 @@ export interface CaptureEntry extends Named {
   source: string;
   /** Set once its channels are read as the pins of a glass. */
   probe?: ProbeSettings;
+  /** That glass's material and mode, where they are known. */
+  curveId?: string | null;
+  mode?: GlassMode;
   segments?: SegmentMap;
 }
 
@@ -131,7 +134,14 @@ export const projectSchema: z.ZodType<Project> = z
     benches: z.array(z.strictObject({ ...glazed, kind: z.literal('scheme'), drive: driveSchema, image: imageSchema })),
     circuits: z.array(z.strictObject({ ...glazed, ...circuitFields, segments, kind: z.literal('circuit') })),
     captures: z.array(
-      z.strictObject({ ...named, source: z.string(), probe: probeSettingsSchema.optional(), segments }),
+      z.strictObject({
+        ...named,
+        source: z.string(),
+        probe: probeSettingsSchema.optional(),
+        curveId: glazed.curveId.optional(),
+        mode: glazed.mode.optional(),
+        segments,
+      }),
     ),
     curves: z.array(
       z.strictObject({

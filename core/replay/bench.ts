@@ -39,7 +39,7 @@ function survey(
   const missing = design.wires.filter((wire) => wire.pins[0].spec.isEssential && !(wire.name in pins));
   if (missing.length > 0)
     root.fail(
-      `${chip} needs a channel for ${longNameList(missing)}. The logic channels are ${longNameList(channels)}. Map them (--map PIN=CHANNEL).`,
+      `${chip} needs a channel for ${longNameList(missing)}. Map them (--map PIN=CHANNEL, from the logic channels ${longNameList(channels)}).`,
     );
   const found = Object.fromEntries(matched.map(([wire, { name }]) => [wire.name, name]));
   return { options: {}, ...REPLAY_CHIPS[chip].survey?.(pins, capture.tickSeconds), map: { ...map, ...found } };

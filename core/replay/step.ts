@@ -21,8 +21,15 @@ export function matchWires(
 ): Map<WireDesign, Channel> {
   const matched = new Map<WireDesign, Channel>();
   const mapped = new Set<WireDesign>();
+  const drivable = new Map(
+    design.wires
+      .filter(({ pins }) => pins.every(({ spec }) => spec.direction !== 'out'))
+      .map((wire) => [wire.name, wire]),
+  );
   for (const { key, at, value } of map?.entries() ?? []) {
-    const wires = expandNames(key).map((name) => design.wire(name, at));
+    const wires = expandNames(key).map((name) =>
+      name.includes('.') ? design.wire(name, at) : at.pick(name, drivable, 'input'),
+    );
     const names = wires.length === 1 ? [value.text()] : value.names();
     if (names.length !== wires.length) at.fail(`${wires.length} pins cannot be mapped to ${names.length} channels.`);
     wires.forEach((wire, index) => {

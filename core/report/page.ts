@@ -42,7 +42,7 @@ function section<Value>(title: string, attempt: Attempt<Value>, body: (value: Va
 }
 
 function materialOf(subject: Subject, { project, curves }: ReportContent): Material | undefined {
-  const index = project.curves.findIndex(({ id }) => 'kind' in subject && id === subject.curveId);
+  const index = project.curves.findIndex(({ id }) => id === subject.curveId);
   const analysis = index < 0 ? undefined : curves[index].value;
   return analysis && { name: project.curves[index].name, model: project.curves[index].model, analysis };
 }

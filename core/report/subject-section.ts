@@ -51,7 +51,7 @@ function panelFigures({ glass, panel }: Run, mode: GlassMode, response: GlassRes
 
 export function subjectSection(subject: Subject, { run, madeBy, traces }: SubjectResult, material?: Material): Content {
   const bench = 'kind' in subject ? subject : undefined;
-  const mode = bench?.mode ?? 'positive';
+  const mode = subject.mode ?? 'positive';
   const response = material && atTemperature(materialResponse(material.analysis, material.model, mode), bench?.physics);
   const seconds = (tick: number): string => formatSI(tick * run.capture.tickSeconds, 's', 7);
   const transfers = run.transfers.map(({ start, part, text }) => [seconds(start), part, text]);

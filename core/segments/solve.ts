@@ -12,7 +12,7 @@ import {
   type SegmentMap,
 } from './map.ts';
 import { stateIndexAt, type GlassState } from './states.ts';
-import { BLANK, FONTS, isSegmentLit, parseReading } from './typed.ts';
+import { BLANK, FONTS, isSegmentLit, parseReading } from './typed-reading.ts';
 
 export interface Solution {
   map: SegmentMap;

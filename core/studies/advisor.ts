@@ -4,7 +4,14 @@ import { MAX_LINES, type Drive } from '../addressing/scheme.ts';
 import { extent, tabulate } from '../numbers.ts';
 import { straightLines } from '../optics/curve.ts';
 import { contrastRatio, type Figures } from '../optics/figures.ts';
-import { curveResponse, fittedCurve, usableFit, type GlassMode, type GlassResponse } from '../optics/response.ts';
+import {
+  curveResponse,
+  fittedCurve,
+  materialResponse,
+  usableFit,
+  type GlassMode,
+  type GlassResponse,
+} from '../optics/response.ts';
 import { validate } from '../validation.ts';
 import { offAndOn } from './drives.ts';
 import type { StudyOf } from './study.ts';
@@ -35,6 +42,8 @@ export interface AdvisorResult extends Omit<BiasAdvice, 'curve'> {
   /** The bench's drive with the advice applied. */
   drive: Drive;
   biases: BiasAdvice[];
+  /** At the same setting, through the fit that shades the glass. */
+  fittedContrast: number | null;
   /** Whether one selection ratio takes the material from 10% switched to 90%, and up to how many rows it can. */
   fullSwing: { isMet: boolean; ratio: number | null; mostRows: number | null };
   needed: { isMet: boolean; contrast: number; mostRows: number } | null;
@@ -98,6 +107,7 @@ function mostRowsFor(contrast: number, drive: Drive, glass: Glass): number {
 export function planAdvisor(study: StudyOf<'advisor'>, subject: Subject): StudyPlan<BiasAdvice, AdvisorResult> {
   const material = requireMaterial(subject);
   const glass = glassOf(material, subject.mode);
+  const fitted = materialResponse(material.analysis, material.model, subject.mode);
   const rows = study.rows ?? subject.drive.rows;
   const ideal = bestBias(rows);
   // The whole numbers round about are what a divider of equal resistors can give.
@@ -124,6 +134,7 @@ export function planAdvisor(study: StudyOf<'advisor'>, subject: Subject): StudyP
         material: material.name,
         ...best,
         drive,
+        fittedContrast: best.contrast && contrastRatio(fitted(best.off), fitted(best.on)),
         biases: parts.toSorted((a, b) => a.bias - b.bias),
         fullSwing: { isMet: rows <= (maxRows ?? 1), ratio: v10 > 0 ? v90 / v10 : null, mostRows: maxRows },
         needed:

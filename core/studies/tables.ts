@@ -1,6 +1,3 @@
-import type { StudyResult } from './plan.ts';
-import type { PointFigures } from './point.ts';
-import type { SpacingResult } from './spacing.ts';
 import {
   fixed,
   percent,
@@ -11,7 +8,10 @@ import {
   VOLTS,
   type ColumnSpec,
   type StudyTable,
-} from './table.ts';
+} from './columns.ts';
+import type { StudyResult } from './plan.ts';
+import type { PointFigures } from './point.ts';
+import type { SpacingResult } from './spacing.ts';
 import type { ToleranceResult } from './tolerance.ts';
 
 const RATIO: ColumnSpec<Pick<PointFigures, 'selectionRatio'>> = [

@@ -3,10 +3,10 @@ import { DC_LIMIT_VOLTS } from '../panel/picture.ts';
 import { describeDrive } from '../project/settings.ts';
 import { formatFixed, formatPercent, formatSI, formatVolts, plural } from '../units.ts';
 import type { AdvisorResult } from './advisor.ts';
+import { MILLIVOLTS } from './columns.ts';
 import type { StudyResult } from './plan.ts';
 import type { SchemesResult } from './schemes.ts';
 import type { SpacingResult } from './spacing.ts';
-import { MILLIVOLTS } from './table.ts';
 import { biasText } from './tables.ts';
 import type { ToleranceResult } from './tolerance.ts';
 
@@ -32,7 +32,7 @@ function schemesVerdict({ schemes, refused }: SchemesResult): Verdict {
 }
 
 function advisorVerdict(result: AdvisorResult): Verdict {
-  const { material, drive, contrast, fullSwing, needed, selectionRatio } = result;
+  const { material, drive, contrast, fittedContrast, fullSwing, needed, selectionRatio } = result;
   const rows = plural(drive.rows, 'row');
   const setting = `with a bias of ${biasText(result.bias)} and a supply of ${formatVolts(result.supply, 2)} (${drive.scheme})`;
   const upTo = (most: number | null): string =>
@@ -50,6 +50,10 @@ function advisorVerdict(result: AdvisorResult): Verdict {
           ? `: that takes a selection ratio of ${formatFixed(fullSwing.ratio, 3)}, and they give ${formatFixed(selectionRatio, 3)}`
           : ''
       }. ${upTo(fullSwing.mostRows ?? 1)}`,
+    contrast !== null &&
+      fittedContrast !== null &&
+      Math.abs(fittedContrast / contrast - 1) > 0.01 &&
+      `This reads straight lines between the measured points. Through the spline, the glass shows a contrast of ${formatFixed(fittedContrast, 2)}.`,
     contrast === null && "The curve's dark level is zero or less, so it has no contrast ratio.",
   ];
   const best =

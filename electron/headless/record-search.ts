@@ -3,7 +3,7 @@ import { diagnose } from '../../core/diagnosis/diagnose.ts';
 import { InputError, withoutLine } from '../../core/errors.ts';
 import type { Finding } from '../../core/findings.ts';
 import { usableFit } from '../../core/optics/response.ts';
-import { chosenOf, chosenSubject, type Subject } from '../../core/project/project.ts';
+import { chosenSubject, type Subject } from '../../core/project/project.ts';
 import { holdsWords } from '../../core/records.ts';
 import type { Transfer } from '../../core/sim/journal.ts';
 import type { Engine, Opened } from '../engine/engine.ts';
@@ -67,14 +67,13 @@ export async function searchFindings(
   flags: RecordFlags,
 ): Promise<Finding[]> {
   const {
-    opened: { project, view },
+    opened: { project },
     subject,
     run,
   } = await runTarget(engine, target, flags);
   const bench = 'kind' in subject ? subject : undefined;
   if (!bench && !run.glass) warn(["A chip's rules are checked only in a replay. Name the chip with --chip."]);
-  // As in the window, a probed capture is judged against the curve that was showing.
-  const curve = bench ? project.curves.find(({ id }) => id === bench.curveId) : chosenOf(project.curves, view.curveId);
+  const curve = project.curves.find(({ id }) => id === subject.curveId);
   const material = curve && usableFit(await analyse(engine, curve, curve.name), curve.model);
   return diagnose(run, material, bench?.physics).filter(
     ({ time, severity, rule, message }) => isWithin(time, flags) && holdsWords(words, severity, rule, message),

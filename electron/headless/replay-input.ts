@@ -1,5 +1,5 @@
 import { InvalidArgumentError, Option } from 'commander';
-import { newCircuit } from '../../core/bench/new-circuit.ts';
+import { newCircuit } from '../../core/project/new-circuit.ts';
 import type { Circuit } from '../../core/project/project.ts';
 import type { ReplayRequest } from '../../core/replay/bench.ts';
 import { REPLAY_CHIPS } from '../../core/replay/chips.ts';

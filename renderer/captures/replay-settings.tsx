@@ -2,12 +2,13 @@ import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import type { CaptureInfo } from '../../core/capture/capture.ts';
 import { PART_TYPES } from '../../core/chips/registry.ts';
+import { messageOf } from '../../core/errors.ts';
 import type { CaptureEntry } from '../../core/project/project.ts';
 import { logicNames, UNMAPPED } from '../../core/replay/channels.ts';
 import { REPLAY_CHIPS } from '../../core/replay/chips.ts';
 import { suggestChip, suggestMap } from '../../core/replay/suggest.ts';
 import { addReplay } from '../state/circuits.ts';
-import { attempt } from '../state/messages.ts';
+import { withoutFlags } from '../state/messages.ts';
 import { run } from '../state/results.ts';
 import { Field, Select } from '../ui/controls.tsx';
 import { TextInput } from '../ui/text-input.tsx';
@@ -28,7 +29,13 @@ function ReplayForm({ entry, capture }: { entry: CaptureEntry; capture: CaptureI
     map: suggestMap(capture, chip),
   });
   const [form, setForm] = useState(() => choose(suggestChip(capture)));
+  // A refusal is about one state of the form, and lapses when that changes.
+  const [refusal, setRefusal] = useState<{ of: typeof form; message: string }>();
   const { chip, glass, map } = form;
+  const replay = (): void =>
+    void addReplay(entry, { chip, map, glass: glass || undefined }).catch((error: unknown) =>
+      setRefusal({ of: form, message: withoutFlags(messageOf(error)) }),
+    );
   const { usual, sizes } = REPLAY_CHIPS[chip];
   const channels = [[UNMAPPED, '–'] as const, ...logicNames(capture).map((name) => [name, name] as const)];
   return (
@@ -39,7 +46,7 @@ function ReplayForm({ entry, capture }: { entry: CaptureEntry; capture: CaptureI
       </Field>
       <div class="pin-map" role="group" aria-label="Pin map">
         {Object.entries(map).map(([pin, channel]) => (
-          <label key={pin}>
+          <label key={pin} title={channel === UNMAPPED ? undefined : channel}>
             <span class="caption">{pin}</span>
             <Select
               label={`Channel for ${pin}`}
@@ -57,15 +64,17 @@ function ReplayForm({ entry, capture }: { entry: CaptureEntry; capture: CaptureI
           value={glass}
           onCommit={(size) => setForm({ ...form, glass: size })}
         />
-        <button
-          type="button"
-          class="primary"
-          onClick={() => attempt(() => addReplay(entry, { chip, map, glass: glass || undefined }))}
-        >
+        <button type="button" class="primary" onClick={replay}>
           Replay
         </button>
       </Field>
-      <p class="muted">The size is {sizes}.</p>
+      {refusal?.of === form ? (
+        <p class="refusal" role="alert">
+          {refusal.message}
+        </p>
+      ) : (
+        <p class="muted">The size is {sizes}.</p>
+      )}
     </section>
   );
 }

@@ -5,9 +5,9 @@ import { MODEL_TITLES, SIGMOIDS } from '../../core/optics/models.ts';
 import { materialResponse, operate, usableFit } from '../../core/optics/response.ts';
 import { FIGURE_HEADINGS, figureCells, parameterText, rmseText } from '../../core/optics/wording.ts';
 import { formatFixed, formatOptional, formatPercent, formatVolts } from '../../core/units.ts';
-import { run, supply } from '../state/results.ts';
+import { glassMode, run, supply } from '../state/results.ts';
 import { pixelShade } from '../state/selection.ts';
-import { editItem, shownBench } from '../state/session.ts';
+import { editItem } from '../state/session.ts';
 import { FigureTable } from '../ui/figure-table.tsx';
 import { Caution } from '../ui/notices.tsx';
 import type { AnalysedSet } from './series.ts';
@@ -81,7 +81,7 @@ export function ParameterTable({ set, analysis }: AnalysedSet): JSX.Element {
 
 export function OperatingTable({ set, analysis }: AnalysedSet): JSX.Element | null {
   if (!run.value?.glass) return <p class="note">There is no glass whose shades could be placed on the curve.</p>;
-  const mode = shownBench.value?.mode ?? 'positive';
+  const mode = glassMode.value;
   const { shades, contrast } = operate(materialResponse(analysis, set.model, mode), run.value.shades);
   const selectionRatio = shades[0].vrms > 0 ? shades[shades.length - 1].vrms / shades[0].vrms : null;
   return (

@@ -7,14 +7,13 @@ import { laneName } from '../../core/capture/capture.ts';
 import { contrastRatio } from '../../core/optics/figures.ts';
 import { operate, type GlassResponse } from '../../core/optics/response.ts';
 import { isLitAt } from '../../core/panel/thresholds.ts';
-import type { Bench, Circuit } from '../../core/project/project.ts';
 import { formatOptional, formatPercent, formatSI, formatVolts } from '../../core/units.ts';
 import { validateField } from '../../core/validation.ts';
 import { ReplaySettings } from '../captures/replay-settings.tsx';
 import { ProbeSection } from '../probe/probe-settings.tsx';
 import { setParam } from '../state/circuits.ts';
 import { attempt } from '../state/messages.ts';
-import { circuitParams, drive, material, run, supply } from '../state/results.ts';
+import { circuitParams, glassMode, drive, material, run, supply } from '../state/results.ts';
 import { pixel, pixelLanes, pixelShade, pixelVoltages } from '../state/selection.ts';
 import { editGlass, isScheme, project, subject } from '../state/session.ts';
 import { Field, Segmented, Select } from '../ui/controls.tsx';
@@ -37,13 +36,13 @@ export function Inspector(): JSX.Element {
           <Supply key={shown.id} />
           <ChosenPixel />
           {shown.kind === 'scheme' ? <DriveSettings /> : <Params />}
-          <GlassSettings bench={shown} />
+          <GlassSettings />
         </>
       ) : (
         <>
           <ChosenPixel />
           <ProbeSection entry={shown} />
-          {!shown.probe && <ReplaySettings entry={shown} />}
+          {shown.probe ? run.value?.glass && <GlassSettings /> : <ReplaySettings entry={shown} />}
         </>
       )}
     </section>
@@ -150,7 +149,7 @@ function contrastOf(response: GlassResponse, { real, shades }: Run): number | nu
   return real ? contrastRatio(response(real.off), response(real.on)) : operate(response, shades).contrast;
 }
 
-function GlassSettings({ bench: { curveId, mode } }: { bench: Bench | Circuit }): JSX.Element {
+function GlassSettings(): JSX.Element {
   const curves = project.value.curves.map(({ id, name }) => [id, name] as const);
   const contrast = material.value && run.value?.glass ? contrastOf(material.value, run.value) : null;
   return (
@@ -165,10 +164,15 @@ function GlassSettings({ bench: { curveId, mode } }: { bench: Bench | Circuit })
         <Select
           label="Material"
           choices={[['', 'None'], ...curves]}
-          value={curveId ?? ''}
+          value={subject.value.curveId ?? ''}
           onChange={(id) => editGlass({ curveId: id || null })}
         />
-        <Segmented label="Mode" choices={MODES} value={mode} onChange={(next) => editGlass({ mode: next })} />
+        <Segmented
+          label="Mode"
+          choices={MODES}
+          value={glassMode.value}
+          onChange={(next) => editGlass({ mode: next })}
+        />
       </Field>
     </section>
   );

@@ -4,19 +4,20 @@ import { type CurveSet } from '../../core/project/project.ts';
 import { plural } from '../../core/units.ts';
 import { addCurve, addReadings, chooseAndImport } from '../state/importing.ts';
 import { attempt } from '../state/messages.ts';
-import { changeView, curveSet, edit, editItem, project, readingSet, shownBench, view } from '../state/session.ts';
+import { changeView, curveSet, edit, editItem, project, readingSet, subject, view } from '../state/session.ts';
 import { IconButton } from '../ui/controls.tsx';
 import { Group } from './group.tsx';
 import { ProjectItem } from './project-item.tsx';
 
 function deleteCurve({ id }: CurveSet): void {
-  const { curves, benches, circuits } = project.value;
-  const unglazed = <Item extends { curveId: string | null }>(item: Item): Item =>
+  const { curves, benches, circuits, captures } = project.value;
+  const unglazed = <Item extends { curveId?: string | null }>(item: Item): Item =>
     item.curveId === id ? { ...item, curveId: null } : item;
   edit({
     curves: curves.filter((other) => other.id !== id),
     benches: benches.map(unglazed),
     circuits: circuits.map(unglazed),
+    captures: captures.map(unglazed),
   });
 }
 
@@ -45,7 +46,7 @@ export function Curves(): JSX.Element {
           <ProjectItem
             key={item.id}
             name={item.name}
-            detail={`${plural(item.points.length, 'point')}${item.id === shownBench.value?.curveId ? ', on the glass' : ''}${isHidden ? ', not overlaid' : ''}`}
+            detail={`${plural(item.points.length, 'point')}${item.id === subject.value.curveId ? ', on the glass' : ''}${isHidden ? ', not overlaid' : ''}`}
             isChosen={tab === 'optics' && item === curveSet.value}
             onChoose={() => changeView({ tab: 'optics', curveId: item.id })}
             onRename={(name) => editItem('curves', item.id, { name })}

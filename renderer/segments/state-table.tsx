@@ -2,7 +2,7 @@ import { ChevronLeft, ChevronRight } from 'lucide-preact';
 import type { JSX } from 'preact';
 import { readerOf } from '../../core/segments/map.ts';
 import type { GlassState } from '../../core/segments/states.ts';
-import { parseReading } from '../../core/segments/typed.ts';
+import { parseReading } from '../../core/segments/typed-reading.ts';
 import { formatSI } from '../../core/units.ts';
 import { changeView, view } from '../state/session.ts';
 import { IconButton } from '../ui/controls.tsx';

@@ -1,9 +1,9 @@
-import { newCircuit } from '../../core/bench/new-circuit.ts';
 import { withParam } from '../../core/bench/params.ts';
 import { benchRoms } from '../../core/bench/roms.ts';
 import { InputError } from '../../core/errors.ts';
 import { writeRom, type RomFormat } from '../../core/formats/rom.ts';
 import { decodeFiles, encodeFile } from '../../core/project/circuit.ts';
+import { newCircuit } from '../../core/project/new-circuit.ts';
 import { withBench, type CaptureEntry } from '../../core/project/project.ts';
 import type { View } from '../../core/project/view.ts';
 import type { ReplayRequest } from '../../core/replay/bench.ts';

@@ -1,5 +1,6 @@
-import Papa from 'papaparse';
 import type { SourceFile } from '../../core/formats/source-file.ts';
+import { safeFileName } from '../../core/names.ts';
+import { recordsCsv, type Rows } from '../../core/records.ts';
 import { desktop, engine } from './engine.ts';
 import { tell } from './messages.ts';
 import { download } from './project-files.ts';
@@ -16,11 +17,9 @@ export function exportText(name: string, text: string): Promise<void> {
 }
 
 export function fileName(stem: string, extension: string): string {
-  return `${stem.replaceAll(/[\\/:*?"<>|]/g, '-')}.${extension}`;
+  return `${safeFileName(stem)}.${extension}`;
 }
 
-export function exportTable(stem: string, rows: (string | number | null)[][]): Promise<void> {
-  // Text from a capture must not run as a spreadsheet's formula, and the mark tells Excel that it is UTF-8.
-  const text = `\uFEFF${Papa.unparse(rows, { escapeFormulae: true })}\r\n`;
-  return exportText(fileName(stem, 'csv'), text);
+export function exportTable(stem: string, rows: Rows): Promise<void> {
+  return exportText(fileName(stem, 'csv'), recordsCsv(rows));
 }

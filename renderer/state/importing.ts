@@ -18,6 +18,8 @@ import { tell } from './messages.ts';
 import { chooseFiles, openProjectFile, sourceOf } from './project-files.ts';
 import { bench, changeView, edit, editBench, project, shownBench, showSubject } from './session.ts';
 
+const PASTED = 'Pasted table';
+
 /** A table that needs the user's help. */
 export interface ImportTrouble {
   source: SourceFile;
@@ -28,7 +30,7 @@ export interface ImportTrouble {
 export const importTroubles = signal<ImportTrouble[]>([]);
 
 export function pastedSource(text: string): SourceFile {
-  return { name: 'Pasted table', bytes: new TextEncoder().encode(text) };
+  return { name: PASTED, bytes: new TextEncoder().encode(text) };
 }
 
 export function addCurve(set: Pick<CurveSet, 'name' | 'unit' | 'points'>): void {
@@ -81,7 +83,8 @@ export async function tryImport(
   } = bench.value;
   const result = await engine.importData({ source, kind, options, target: { rows, cols, shades, mode } });
   if (result.kind === 'refused') return result;
-  tell([`${source.name}: loaded ${apply(result, withoutExtension(source.name))}.`, ...result.notices].join('\n'));
+  const name = source.name === PASTED ? `Pasted ${result.kind}` : withoutExtension(source.name);
+  tell([`${source.name}: loaded ${apply(result, name)}.`, ...result.notices].join('\n'));
   return undefined;
 }
 

@@ -16,6 +16,10 @@ export function dismiss(toast: Toast): void {
   toasts.value = toasts.peek().filter((other) => other !== toast);
 }
 
+export function dismissErrors(): void {
+  toasts.value = toasts.peek().filter(({ tone }) => tone !== 'error');
+}
+
 /** Errors stay until they are dismissed. */
 export function tell(text: string, tone: Toast['tone'] = 'note'): void {
   const toast = { tone, text };

@@ -32,10 +32,10 @@ const circuitFiles = computed(() => circuit.value?.files ?? NO_FILES);
 const probe = computed(() => ('source' in subject.value ? subject.value.probe : undefined));
 const captures = computed(() => project.value.captures);
 
-const mode = computed(() => shownBench.value?.mode ?? 'positive');
+export const glassMode = computed(() => subject.value.mode ?? 'positive');
 const physics = computed(() => shownBench.value?.physics);
-const glassCurve = computed(() => curves.value.find(({ id }) => id === shownBench.value?.curveId));
-const real = computed(() => glassRecipe(physics.value, mode.value, glassCurve.value));
+export const glassCurve = computed(() => curves.value.find(({ id }) => id === subject.value.curveId));
+const real = computed(() => glassRecipe(physics.value, glassMode.value, glassCurve.value));
 
 /** Reads only what decides the run, so that renaming a bench or changing its ideal glass does not repeat it. */
 export const circuitRequest = computed(() =>
@@ -100,14 +100,14 @@ export function analysisOf(curveId: string | null | undefined): CurveAnalysis | 
 export const measuredMaterial = computed(() => {
   const set = glassCurve.value;
   const analysis = analysisOf(set?.id);
-  return set && analysis && materialResponse(analysis, set.model, mode.value);
+  return set && analysis && materialResponse(analysis, set.model, glassMode.value);
 });
 
 /** That curve at the bench's temperature. */
 export const material = computed(() => measuredMaterial.value && atTemperature(measuredMaterial.value, physics.value));
 
 export const glassResponse = computed(
-  () => material.value ?? evenResponse(run.value?.glass?.range ?? { off: 0, on: 1 }, mode.value),
+  () => material.value ?? evenResponse(run.value?.glass?.range ?? { off: 0, on: 1 }, glassMode.value),
 );
 
 export const comparing = follow(

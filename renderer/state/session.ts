@@ -15,7 +15,7 @@ import {
 import { DEFAULT_VIEW, type View } from '../../core/project/view.ts';
 import { engine } from './engine.ts';
 import { LatestOnly } from './latest.ts';
-import { attempt, tell } from './messages.ts';
+import { attempt, dismissErrors, tell } from './messages.ts';
 
 const UNDO_DEPTH = 200;
 
@@ -44,7 +44,7 @@ export const layout = computed(
   () => view.value.layouts.find(({ subjectId }) => subjectId === subject.value.id) ?? PLAIN_LAYOUT,
 );
 export const curveSet = computed(() =>
-  chosenOf(project.value.curves, view.value.curveId ?? shownBench.value?.curveId ?? null),
+  chosenOf(project.value.curves, view.value.curveId ?? subject.value.curveId ?? null),
 );
 export const readingSet = computed(() => chosenOf(project.value.readings, view.value.readingsId));
 
@@ -66,6 +66,8 @@ export function adopt(session: Session): void {
     history.value = { past: [], future: [] };
     opening.value++;
   });
+  // What went wrong in the last project is no news of this one.
+  dismissErrors();
   if (session.warning) tell(session.warning, 'error');
 }
 
@@ -129,6 +131,7 @@ export function editBench(change: Partial<Bench>, gesture?: object): void {
 
 export function editGlass(change: Partial<Pick<Bench, 'curveId' | 'mode'>>): void {
   if (shownBench.value) edit(withBench(project.value, { ...shownBench.value, ...change }));
+  else editItem('captures', subject.value.id, change);
 }
 
 /** Another subject has another time scale, so the zoom and cursors start afresh. */

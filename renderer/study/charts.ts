@@ -1,7 +1,7 @@
 import { extent } from '../../core/numbers.ts';
 import type { AdvisorResult } from '../../core/studies/advisor.ts';
+import { cellText, headingOf, withUnit, type Column } from '../../core/studies/columns.ts';
 import type { Light, SpacedShade, SpacingResult } from '../../core/studies/spacing.ts';
-import { cellText, headingOf, withUnit, type Column } from '../../core/studies/table.ts';
 import { biasText } from '../../core/studies/tables.ts';
 import type { ToleranceResult } from '../../core/studies/tolerance.ts';
 import { formatFixed, formatSI, formatVolts, plural } from '../../core/units.ts';

@@ -1,9 +1,9 @@
 import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
 import { SCHEMES } from '../../core/addressing/registry.ts';
+import { cellText, headingOf, type Column } from '../../core/studies/columns.ts';
 import { sideBySide } from '../../core/studies/pictures.ts';
 import type { SchemeFigures } from '../../core/studies/schemes.ts';
-import { cellText, headingOf, type Column } from '../../core/studies/table.ts';
 import { drawGlass, pitchFor } from '../panel/draw-glass.ts';
 import { drive } from '../state/results.ts';
 import { Canvas } from '../ui/canvas.tsx';

@@ -1,5 +1,7 @@
 import { computed } from '@preact/signals';
 import { SEVERITIES, type Finding } from '../../core/findings.ts';
+import { tidyNumber } from '../../core/numbers.ts';
+import { findingRows, transferRows } from '../../core/records.ts';
 import type { Transfer } from '../../core/sim/journal.ts';
 import { formatSI } from '../../core/units.ts';
 import { exportTable } from '../state/export.ts';
@@ -23,7 +25,7 @@ export function showTransfer({ start, end }: Transfer): void {
   reveal(start * tickSeconds.value, Math.max(1, end - start) * tickSeconds.value);
 }
 
-const secondsOf = (ticks: number): number => Number((ticks * tickSeconds.value).toPrecision(15));
+const secondsOf = (ticks: number): number => tidyNumber(ticks * tickSeconds.value);
 const timeText = (seconds: number | null): string => (seconds === null ? '–' : formatSI(seconds, 's', 7));
 
 export const FINDING_COLUMNS: Column<Finding>[] = [
@@ -34,7 +36,7 @@ export const FINDING_COLUMNS: Column<Finding>[] = [
     value: ({ severity }) => SEVERITIES.indexOf(severity),
     text: ({ severity }) => severity,
   },
-  { heading: 'Rule', width: 110, value: ({ rule }) => rule },
+  { heading: 'Rule', width: 134, value: ({ rule }) => rule },
   { heading: 'Count', width: 62, isNumber: true, value: ({ count }) => count },
   { heading: 'Finding', value: ({ message }) => message },
 ];
@@ -67,24 +69,14 @@ export const listedTransfers = computed(() =>
 
 /** Tables export as they are filtered and sorted, in SI units. */
 export function exportFindings(): Promise<void> {
-  return exportTable(`${subject.value.name} findings`, [
-    ['Time (s)', 'Severity', 'Rule', 'Pins', 'Measured', 'Limit', 'Count', 'Finding'],
-    ...listedFindings.value.map(({ time, severity, rule, pins, measured, limit, count, message }) => [
-      time,
-      severity,
-      rule,
-      pins.join(' '),
-      measured,
-      limit,
-      count,
-      message,
-    ]),
-  ]);
+  return exportTable(`${subject.value.name} findings`, findingRows(listedFindings.value));
 }
 
 export function exportTransfers(): Promise<void> {
-  return exportTable(`${subject.value.name} transfers`, [
-    ['Start (s)', 'End (s)', 'Part', 'Transfer'],
-    ...listedTransfers.value.map(({ start, end, part, text }) => [secondsOf(start), secondsOf(end), part, text]),
-  ]);
+  const inSeconds = listedTransfers.value.map((each) => ({
+    ...each,
+    start: secondsOf(each.start),
+    end: secondsOf(each.end),
+  }));
+  return exportTable(`${subject.value.name} transfers`, transferRows(inSeconds));
 }

@@ -4,6 +4,7 @@ import type { Criterion } from '../../core/capture/search.ts';
 import type { Term } from '../../core/capture/term.ts';
 import { messageOf } from '../../core/errors.ts';
 import type { View } from '../../core/project/view.ts';
+import { holdsWords } from '../../core/records.ts';
 import { engine } from '../state/engine.ts';
 import { findings } from '../state/findings.ts';
 import { run } from '../state/results.ts';
@@ -42,7 +43,7 @@ type Plan =
 
 export const searchPlan = computed((): Plan | undefined => {
   const { kind, text, sense } = search.value;
-  const holds = (...parts: string[]): boolean => parts.join(' ').toLowerCase().includes(text.trim().toLowerCase());
+  const holds = (...parts: string[]): boolean => holdsWords(text, ...parts);
   if (kind === 'finding') {
     const stops = findings.value.flatMap((finding) => {
       const { time, severity, rule, message } = finding;

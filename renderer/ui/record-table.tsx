@@ -1,5 +1,6 @@
 import type { ComponentChildren, JSX } from 'preact';
 import type { TableView } from '../../core/project/view.ts';
+import { holdsWords } from '../../core/records.ts';
 import { useRowsInSight } from './use-rows-in-sight.ts';
 
 export interface Column<Row> {
@@ -26,16 +27,9 @@ export function arranged<Row>(
   columns: Column<Row>[],
   { filter, sortBy, isDescending }: TableView,
 ): Row[] {
-  const words = filter.toLowerCase().split(/\s+/).filter(Boolean);
-  const matches = (row: Row): boolean => {
-    const line = columns
-      .map((column) => textOf(column, row))
-      .join(' ')
-      .toLowerCase();
-    return words.every((word) => line.includes(word));
-  };
+  const matches = (row: Row): boolean => holdsWords(filter, ...columns.map((column) => textOf(column, row)));
   const { value } = columns.find(({ heading }) => heading === sortBy) ?? columns[0];
-  return (words.length > 0 ? rows.filter(matches) : rows).toSorted((first, second) => {
+  return (filter.trim() ? rows.filter(matches) : rows).toSorted((first, second) => {
     const [a, b] = [value(first), value(second)];
     if (a === null || b === null) return Number(a === null) - Number(b === null);
     const order = typeof a === 'number' && typeof b === 'number' ? a - b : naturally.compare(String(a), String(b));

@@ -6,14 +6,13 @@ import { evaluate } from '../../core/capture/evaluate.ts';
 import { figuresOf } from '../../core/capture/figures.ts';
 import { parseFormula, parsePattern } from '../../core/capture/formula.ts';
 import { levelText } from '../../core/capture/level-text.ts';
-import { readerOf } from '../../core/capture/reader.ts';
 import { readSearch } from '../../core/capture/search-query.ts';
 import { findMatch, levelAt, pulseAt } from '../../core/capture/search.ts';
 import { spectrumOf } from '../../core/capture/spectrum.ts';
 import { channelTerm } from '../../core/capture/term.ts';
-import { MemorySink } from '../../core/capture/track.ts';
 import { abbreviateNames } from '../../core/names.ts';
 import { floorIndex, tabulate } from '../../core/numbers.ts';
+import { MemorySink, readerOf } from '../support/in-memory.ts';
 import { average, rms, samplesOf, traceOf } from '../support/traces.ts';
 
 const START = -7;

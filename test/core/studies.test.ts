@@ -5,9 +5,9 @@ import { waveformFigures } from '../../core/analysis/waveform-figures.ts';
 import { analyseCurve } from '../../core/optics/fit.ts';
 import { lightness } from '../../core/optics/lightness.ts';
 import { drawImage, rampImage } from '../../core/panel/image.ts';
+import { PLAIN, tableCsv, tableOf, VOLTS } from '../../core/studies/columns.ts';
 import { planStudy } from '../../core/studies/plan.ts';
 import { studySchema } from '../../core/studies/study.ts';
-import { PLAIN, tableCsv, tableOf, VOLTS } from '../../core/studies/table.ts';
 import { verdictOf } from '../../core/studies/verdict.ts';
 import { CURVE_FILE, numbersIn } from '../support/files.ts';
 import { expectedVrms } from '../support/theory.ts';
@@ -171,6 +171,22 @@ describe('advisor', () => {
       on: expect.closeTo(4, 3),
       merit: expect.closeTo((4 - 4 * Math.sqrt(3 / 5)) / 2, 3),
     });
+  });
+
+  test('it says when the spline that shades the glass gives another contrast', () => {
+    // Between few points of a sharp bend, a straight line and a spline are far apart.
+    const points = [
+      [0, 100],
+      [1, 100],
+      [1.4, 98],
+      [1.8, 12],
+      [2.2, 3],
+      [3, 3],
+      [4, 3],
+    ];
+    const advice = run({ kind: 'advisor' }, {}, { material: materialOf('Sharp', points) });
+    expect(advice.on).toBeCloseTo(2.2, 1);
+    expect(verdictOf(advice).cautions.at(-1)).toContain('Through the spline');
   });
 
   test('it needs a curve', () => {

@@ -30,7 +30,7 @@ test("a spreadsheet's rising, unsorted curve is pasted, overlaid and edited", as
     .map(([v, t]) => `${(100 - 15 * t).toFixed(4)}%\t${(v * 1000).toFixed(1)}`.replaceAll('.', ','));
   await app.paste(['Transmission\tU (mV)', ...rows].join('\r\n'));
   await expect(app.row('Fits', 'Richards')).toContainText(['1.8699', '2.0949', '2.6032']);
-  await expect(app.field('Legend').getByRole('listitem')).toContainText(['ZLI2701', 'Pasted table']);
+  await expect(app.field('Legend').getByRole('listitem')).toContainText(['ZLI2701', 'Pasted curve']);
 
   await app.tab('Data');
   await app.type('Voltage, row 1', 'ten');

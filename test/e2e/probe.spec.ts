@@ -18,6 +18,11 @@ test('a dropped capture is probed, solved from typed readings, corrected by clic
   await app.press('Probe');
   await expect(app.field('Drive')).toHaveText('1/4 duty, 1/3 bias, type B');
   await expect(app.field('Pixel Vrms')).toHaveText(/^(0\.99|1\.00|1\.73)\d\d V/);
+  // The project's curve judges the capture only once it is chosen: 1.73 V leaves ZLI2701 unswitched.
+  await expect(app.page.getByRole('tab', { name: 'Findings (0)' })).toBeVisible();
+  await app.field('Material').selectOption('ZLI2701');
+  await app.tab('Findings (1)');
+  await expect(app.field('Findings')).toContainText('faint');
   await app.type('Commons', 'CH55');
   await expect(app.page.getByRole('alert')).toContainText('Did you mean "CH5"?');
   await app.field('Commons').press('Escape');

@@ -11,6 +11,7 @@ import { ChunkReader } from '../../electron/engine/store/chunk-reader.ts';
 import { readStore, writeStore } from '../../electron/engine/store/database.ts';
 import { Workspace } from '../../electron/engine/workspace.ts';
 import { scratchFolder } from '../support/files.ts';
+import { readerOf } from '../support/in-memory.ts';
 import { traceOf } from '../support/traces.ts';
 
 const scratch = scratchFolder();
@@ -41,7 +42,7 @@ test('a long capture in negative time comes back whole, and a window reads only 
     expect(part.times.length).toBeLessThan(10_000);
     expect(measure(part, span)).toEqual(measure(channels[0], span));
   });
-  expect(summarise(capture).channels[1]).toEqual({ name: 'clock', kind: 'logic', changes: 3 });
+  expect(summarise(readerOf(capture)).channels[1]).toEqual({ name: 'clock', kind: 'logic', changes: 3 });
 });
 
 test('a project is one file, holding its data, its view and a capture for every bench', async () => {

@@ -39,11 +39,6 @@ export function quoted(text: string): string {
   return `"${printable.length > 40 ? `${printable.slice(0, 40)}…` : printable}"`;
 }
 
-/** Removes the noise that arithmetic leaves in the last digits of a decimal quantity. */
-export function tidyNumber(value: number): number {
-  return Number(value.toPrecision(15));
-}
-
 /** Exact for positive and negative powers alike, which `10 ** n` is not. */
 export function powerOfTen(exponent: number): number {
   return scaleDecimal('1', exponent);

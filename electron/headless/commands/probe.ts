@@ -52,10 +52,11 @@ async function runProbe(engine: Engine, target: string, flags: ProbeFlags & Pane
   const run = await probeOrRefuse(engine, entry, target, { isKept: false, window: { from: flags.from, to: flags.to } });
   const { drive, inferred } = run.probed;
   const { project, view } = opened;
-  const mode = flags.mode ?? 'positive';
-  const curve = flags.curve
-    ? { id: freshId('curve', project.curves), ...(await readCurveSet(engine, flags.curve)) }
-    : undefined;
+  const mode = flags.mode ?? entry.mode ?? 'positive';
+  const added = flags.curve
+    ? [{ id: freshId('curve', project.curves), ...(await readCurveSet(engine, flags.curve)) }]
+    : [];
+  const curve = added.at(0) ?? project.curves.find(({ id }) => id === entry.curveId);
   const analysis = curve && (await analyse(engine, curve, flags.curve ?? curve.name));
   const material = analysis && materialResponse(analysis, curve.model, mode);
   const findings = diagnose(run, analysis && usableFit(analysis, curve.model));
@@ -64,8 +65,10 @@ async function runProbe(engine: Engine, target: string, flags: ProbeFlags & Pane
     await saveFile(flags.png, png);
   }
   if (flags.out) {
-    const captures = project.captures.map((other) => (other.id === entry.id ? entry : other));
-    const curves = [...project.curves, ...(curve ? [curve] : [])];
+    const captures = project.captures.map((other) =>
+      other.id === entry.id ? { ...entry, mode, curveId: curve?.id ?? null } : other,
+    );
+    const curves = [...project.curves, ...added];
     await engine.saveProjectFile(flags.out, {
       project: { ...project, captures, curves },
       view: { ...view, benchId: entry.id },

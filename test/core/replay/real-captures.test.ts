@@ -3,9 +3,9 @@ import path from 'node:path';
 import { decode } from 'fast-png';
 import { describe, expect, test } from 'vitest';
 import { evenResponse, isLitAt } from '../../../core/panel/thresholds.ts';
-import { loadCapture } from '../../../electron/engine/capture-files/load.ts';
 import { replay } from '../../support/benches.ts';
 import { ROOT } from '../../support/files.ts';
+import { loadCapture } from '../../support/load-capture.ts';
 
 const FOLDER = path.join(ROOT, '../shared/captures/real');
 const isPresent = existsSync(FOLDER);

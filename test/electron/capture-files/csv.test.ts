@@ -1,9 +1,10 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { summarise } from '../../../core/capture/summary.ts';
-import { loadCapture } from '../../../electron/engine/capture-files/load.ts';
 import { isCaptureFile } from '../../../electron/engine/capture-files/transfer.ts';
 import { BALL_FILE, CURVE_FILE, READINGS_FILE } from '../../support/files.ts';
+import { readerOf } from '../../support/in-memory.ts';
+import { loadCapture } from '../../support/load-capture.ts';
 import { changesOf, fixture, workbench } from './support.ts';
 
 const { load, write } = workbench();
@@ -27,8 +28,8 @@ test.for(readdirSync(fixture('layouts')))('%s', async (name) => {
     const steps = Array.from({ length: 8 }, (_, step) => [(first + step * 5) / 1000, STEPS[index][step % 4]]);
     expect(changesOf(capture, channel)).toEqual(steps);
   });
-  expect(summarise(capture)).toMatchObject({ duration: 0.039 });
-  expect(summarise(capture).channels[0].rms).toBeCloseTo(Math.sqrt((9 + 1 + 0 + 4) / 4), 12);
+  expect(summarise(readerOf(capture))).toMatchObject({ duration: 0.039 });
+  expect(summarise(readerOf(capture)).channels[0].rms).toBeCloseTo(Math.sqrt((9 + 1 + 0 + 4) / 4), 12);
   expect(/Channel A has 1 clipped sample.*line 6/.test(warnings.join())).toBe(name.includes('over-range'));
   expect(isCaptureFile(fixture(`layouts/${name}`))).toBe(true);
 });

@@ -3,9 +3,10 @@ import { readFileSync } from 'node:fs';
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { channelInfo } from '../../../core/capture/capture.ts';
-import { MemorySink, Track } from '../../../core/capture/track.ts';
+import { Track } from '../../../core/capture/track.ts';
 import { logicWires } from '../../../core/capture/wires.ts';
-import { loadCapture } from '../../../electron/engine/capture-files/load.ts';
+import { MemorySink } from '../../support/in-memory.ts';
+import { loadCapture } from '../../support/load-capture.ts';
 import { changesByName, run, testWith, workbench } from './support.ts';
 
 const { save, load, at } = workbench();

@@ -2,9 +2,10 @@ import { existsSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { summarise } from '../../../core/capture/summary.ts';
-import { loadCapture } from '../../../electron/engine/capture-files/load.ts';
 import { isCaptureFile } from '../../../electron/engine/capture-files/transfer.ts';
 import { ROOT } from '../../support/files.ts';
+import { readerOf } from '../../support/in-memory.ts';
+import { loadCapture } from '../../support/load-capture.ts';
 
 const FOLDER = path.join(ROOT, '../shared/captures/real');
 const isPresent = existsSync(FOLDER);
@@ -17,7 +18,7 @@ describe.skipIf(!isPresent)('files from real instruments and simulators', () => 
   test.for(Object.keys(answers).filter((name) => !name.startsWith('_')))('%s', async (name) => {
     const answer = answers[name];
     const { capture, warnings } = await loadCapture(path.join(FOLDER, name));
-    const { duration, channels } = summarise(capture);
+    const { duration, channels } = summarise(readerOf(capture));
     const indexOf = (wanted) => channels.findIndex((channel) => channel.name === wanted);
     expect(isCaptureFile(path.join(FOLDER, name))).toBe(true);
     expect(warnings).toEqual(answer.duration_s === null ? [expect.stringContaining('no sample rate')] : []);

@@ -3,11 +3,11 @@ import path from 'node:path';
 import { strToU8, zipSync } from 'fflate';
 import { afterAll, test } from 'vitest';
 import { levelOf } from '../../../core/capture/labels.ts';
-import { readerOf } from '../../../core/capture/reader.ts';
 import { Excerpt } from '../../../core/formats/captures/writing.ts';
-import { loadCapture } from '../../../electron/engine/capture-files/load.ts';
 import { writeCaptureFile } from '../../../electron/engine/capture-files/write-file.ts';
 import { ROOT, scratchFolder } from '../../support/files.ts';
+import { readerOf } from '../../support/in-memory.ts';
+import { loadCapture } from '../../support/load-capture.ts';
 
 export const fixture = (name) => path.join(ROOT, 'test/fixtures/captures', name);
 

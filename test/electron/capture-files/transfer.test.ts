@@ -4,12 +4,12 @@ import { afterAll, expect, test } from 'vitest';
 import { CancelledError } from '../../../core/errors.ts';
 import { projectOfCapture } from '../../../core/project/project.ts';
 import { DEFAULT_VIEW } from '../../../core/project/view.ts';
-import { loadCapture } from '../../../electron/engine/capture-files/load.ts';
 import { exportCapture, importCapture } from '../../../electron/engine/capture-files/transfer.ts';
 import { Engine } from '../../../electron/engine/engine.ts';
 import { writeBigVcd } from '../../bench/big-captures.ts';
 import { nematic, nematicJson } from '../../support/cli.ts';
 import { ROOT } from '../../support/files.ts';
+import { loadCapture } from '../../support/load-capture.ts';
 import { fixture, workbench } from './support.ts';
 
 const { at, write, folder } = workbench();

@@ -1,10 +1,10 @@
 import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { summarise } from '../../../core/capture/summary.ts';
-import { MemorySink } from '../../../core/capture/track.ts';
 import { logicWires } from '../../../core/capture/wires.ts';
 import { readVcd } from '../../../core/formats/captures/vcd/read.ts';
-import { loadCapture } from '../../../electron/engine/capture-files/load.ts';
+import { MemorySink, readerOf } from '../../support/in-memory.ts';
+import { loadCapture } from '../../support/load-capture.ts';
 import { changesByName, changesOf, fixture, run, testWith, workbench } from './support.ts';
 
 const { load, write, at } = workbench();
@@ -27,7 +27,7 @@ test.for([
 
 test('reals of width 0 and 1 are analog, and their RMS is over time', async () => {
   const { capture } = await loadCapture(fixture('oddities/reals-width-0-and-1.vcd'));
-  expect(summarise(capture).channels).toMatchObject([
+  expect(summarise(readerOf(capture)).channels).toMatchObject([
     { name: 'top.vref', kind: 'analog', rms: 1.5 },
     { name: 'top.vlcd', min: -1.65, max: 10, rms: expect.closeTo(6.154, 3) },
   ]);

@@ -1,5 +1,5 @@
-import { tabulate } from '../../../numbers.ts';
-import { powerOfTen, tidyNumber } from '../reading.ts';
+import { tabulate, tidyNumber } from '../../../numbers.ts';
+import { powerOfTen } from '../reading.ts';
 
 const DECIMAL_TICKS = tabulate(19, (digits) => powerOfTen(-digits));
 /** Oscilloscopes work out their times in single precision. */

@@ -1,7 +1,8 @@
 import type { CaptureSink } from '../../../capture/track.ts';
 import { InputError } from '../../../errors.ts';
+import { tidyNumber } from '../../../numbers.ts';
 import { formatSI, plural } from '../../../units.ts';
-import { LIMITS, lineTooLong, tidyNumber, type ByteStream, type CaptureRead } from '../reading.ts';
+import { LIMITS, lineTooLong, type ByteStream, type CaptureRead } from '../reading.ts';
 import { endOfWord, LINE_FEED, SPACE, VcdChanges, WrongScale } from './changes.ts';
 import { VcdHeader } from './header.ts';
 import { textOf } from './signal.ts';

@@ -1,4 +1,4 @@
-import { freshId, subjectsOf, type Circuit, type Project } from '../project/project.ts';
+import { freshId, subjectsOf, type Circuit, type Project } from './project.ts';
 
 export function newCircuit(project: Project, name: string, text: string): Circuit {
   return {

@@ -1,0 +1,24 @@
+import type { Capture } from '../../core/capture/capture.ts';
+import type { CsvOptions } from '../../core/formats/captures/csv/mapping.ts';
+import { ignoreProgress, type Progress } from '../../core/progress.ts';
+import { chooseCapture, isProjectFile } from '../../electron/engine/capture-files/project-capture.ts';
+import { readCaptureFile } from '../../electron/engine/capture-files/read-file.ts';
+import { readCapture } from '../../electron/engine/store/captures.ts';
+import { readForeignStore } from '../../electron/engine/store/database.ts';
+import { readDocuments } from '../../electron/engine/store/documents.ts';
+import { MemorySink } from './in-memory.ts';
+
+/** Reads a whole VCD, sigrok, CSV or project file's capture into memory. */
+export async function loadCapture(
+  file: string,
+  progress: Progress = ignoreProgress,
+  options: CsvOptions = {},
+): Promise<{ capture: Capture; warnings: string[] }> {
+  if (isProjectFile(file)) {
+    const capture = readForeignStore(file, file, (store) => readCapture(store, chooseCapture(readDocuments(store)).id));
+    return { capture, warnings: [] };
+  }
+  const sink = new MemorySink();
+  const { info, warnings } = await readCaptureFile({ path: file, options }, sink, progress);
+  return { capture: sink.take(info), warnings };
+}

@@ -107,7 +107,9 @@ export class Engine {
   #adopt(project: Project, imports: ImportedCapture[], notices: string[]): Opened {
     this.shelf.setProject(undefined);
     for (const { capture } of imports) this.shelf.keep(capture);
-    return { project, view: DEFAULT_VIEW, notices: [...notices, ...imports.flatMap(({ warnings }) => warnings)] };
+    // The usual pixel suits a picture. On digits it is often a point, and its outline would pass for a lit one.
+    const view = project.benches.length > 0 ? DEFAULT_VIEW : { ...DEFAULT_VIEW, pixel: { row: 0, col: 0 } };
+    return { project, view, notices: [...notices, ...imports.flatMap(({ warnings }) => warnings)] };
   }
 
   async openProjectFile(source: string | SourceFile): Promise<Documents> {

@@ -55,7 +55,7 @@ export async function openCaptureExample<Opened extends Documents>(
   const { name, description, capture, probe, segments } = example;
   const opened = await engine.openCapture({ path: capture });
   const captures = opened.project.captures.map((entry) => ({ ...entry, probe, ...(segments && { segments }) }));
-  const view = { ...opened.view, pixel: { row: 0, col: 0 }, tab: segments ? ('segments' as const) : opened.view.tab };
+  const view = { ...opened.view, tab: segments ? ('segments' as const) : opened.view.tab };
   return { ...opened, project: { ...opened.project, name, description, captures }, view };
 }
 

@@ -1,4 +1,4 @@
-name: 'Faulty: H0488 never flipped'
+name: H0488 never flipped
 description: >-
   The picture is right, and the glass will still be ruined: the host never reverses the polarity. Look at the DC map.
 params:

@@ -1,4 +1,4 @@
-name: 'Faulty: H0550 never waited for'
+name: H0550 never waited for
 description: >-
   The host sends characters without waiting for busy, and never initialises the chip. Most are lost.
 params:

@@ -1,4 +1,4 @@
-name: 'Faulty: M8438A clocked too fast'
+name: M8438A clocked too fast
 description: >-
   At 2.5 MHz the first chip's DO is still on its way when the second chip samples it, so the second gets every bit late.
 params:

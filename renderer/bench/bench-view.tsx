@@ -13,6 +13,7 @@ import { circuit, subject } from '../state/session.ts';
 import { showFinding } from '../traces/records.ts';
 import { IconButton } from '../ui/controls.tsx';
 import { FindingList, Placeholder } from '../ui/notices.tsx';
+import { ScrollArea } from '../ui/scroll-area.tsx';
 import { SidePane } from '../ui/side-pane.tsx';
 import { Diagram } from './diagram.tsx';
 import { Editor } from './editor.tsx';
@@ -73,9 +74,9 @@ function CircuitView({ bench }: { bench: Circuit }): JSX.Element {
       <div class="bench-panes">
         <Editor text={bench.text} fault={fault} goTo={goTo} onEdit={editText} />
         <SidePane name="diagram" side="right" initial="42%" min={120}>
-          <div class={`diagram-frame ${problem ? 'stale' : ''}`}>
+          <ScrollArea label="Diagram" class={`diagram-frame ${problem ? 'stale' : ''}`}>
             {schematic.current && <Diagram schematic={schematic.current} onChoose={(line) => setGoTo({ line })} />}
-          </div>
+          </ScrollArea>
         </SidePane>
       </div>
       {findings.length > 0 && (

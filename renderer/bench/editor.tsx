@@ -110,7 +110,7 @@ export function Editor({ text, fault, goTo, onEdit }: EditorProps): JSX.Element 
       burst.at = Date.now();
       latest.current(state.doc.toString(), burst);
     });
-    const label = EditorView.contentAttributes.of({ 'aria-label': "The bench's text" });
+    const label = EditorView.contentAttributes.of({ 'aria-label': "The bench's text", tabindex: '0' });
     const extensions = [
       lineNumbers(),
       highlightActiveLineGutter(),

@@ -46,7 +46,7 @@ export function Causes({ set }: { set: ReadingSet }): JSX.Element {
       {fit ? (
         <>
           <ResidualPlot fit={fit} />
-          <section class="cause-results" aria-label="Fitted causes">
+          <section class="cause-results" aria-label="Fitted causes" tabIndex={0}>
             <FigureTable label="Causes" headings={headings} rows={rows.map(([name, ...cells]) => ({ name, cells }))} />
             <p>{causeStatement(fit)}</p>
             {causeCautions(fit).map((caution) => (

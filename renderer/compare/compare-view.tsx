@@ -14,6 +14,7 @@ import { Dock } from '../ui/dock.tsx';
 import { Pending, Placeholder } from '../ui/notices.tsx';
 import { padded, visibleYs, type Range } from '../ui/plot-model.ts';
 import { Legend, Plot } from '../ui/plot.tsx';
+import { ScrollArea } from '../ui/scroll-area.tsx';
 import { Causes } from './causes.tsx';
 import { PictureEffect } from './picture-effect.tsx';
 import { ReadingsGrid, SetupFields } from './readings-grid.tsx';
@@ -86,11 +87,11 @@ function ReadingsView({ set }: { set: ReadingSet }): JSX.Element {
         {page === 'data' ? (
           <ReadingsGrid set={set} compared={comparison?.rows ?? []} reveal={revealed} />
         ) : (
-          <div class="dock-body">
+          <ScrollArea label="Table" class="dock-body">
             {page === 'summary' && comparison && <Summary comparison={comparison} onReveal={reveal} />}
             {page === 'picture' && comparison && <PictureEffect comparison={comparison} />}
             {page === 'setup' && <SetupFields set={set} />}
-          </div>
+          </ScrollArea>
         )}
       </Dock>
     </>

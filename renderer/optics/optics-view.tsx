@@ -13,6 +13,7 @@ import { Dock } from '../ui/dock.tsx';
 import { Pending, Placeholder } from '../ui/notices.tsx';
 import { padded, visibleYs, type Range } from '../ui/plot-model.ts';
 import { Legend, Plot } from '../ui/plot.tsx';
+import { ScrollArea } from '../ui/scroll-area.tsx';
 import { CurveGrid } from './curve-grid.tsx';
 import { FitTable, OperatingTable, ParameterTable } from './fit-tables.tsx';
 import { curveSeries, rangeOf, residualSeries, type AnalysedSet, type OpticsScene } from './series.ts';
@@ -66,7 +67,13 @@ function CurveView({ set }: { set: CurveSet }): JSX.Element {
         <Pending problem={fitting.answer.value?.value.get(set.id)?.problem} retry={fitting.retry} />
       )}
       <Dock label="Curve" choices={PAGES} value={page} onChange={setPage}>
-        {Table ? <div class="dock-body">{chosen && <Table {...chosen} />}</div> : <CurveGrid set={set} />}
+        {Table ? (
+          <ScrollArea label="Table" class="dock-body">
+            {chosen && <Table {...chosen} />}
+          </ScrollArea>
+        ) : (
+          <CurveGrid set={set} />
+        )}
       </Dock>
     </>
   );

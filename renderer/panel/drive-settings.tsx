@@ -53,7 +53,7 @@ function OptionFields({ name, option, value }: { name: string; option: SchemeOpt
       {numbers && !isNamed && (
         <Field caption={numbers.label}>
           <TextInput
-            class={numbers.form === 'list' ? '' : 'number'}
+            class={numbers.form === 'list' ? 'list' : 'number'}
             label={`${label}: ${numbers.label}`}
             value={numbersOf(option, value)?.join(', ') ?? value}
             onCommit={(text) => {

@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
 import { useRef, useState } from 'preact/hooks';
 import { clamp } from '../../core/numbers.ts';
+import { cssColour } from '../../core/panel/colours.ts';
 import type { Pixel } from '../../core/panel/image.ts';
 import type { Picture } from '../../core/panel/picture.ts';
 import { formatVolts } from '../../core/units.ts';
@@ -85,6 +86,8 @@ export function Glass({ picture }: { picture: Picture }): JSX.Element {
             ? `Row ${hover.row}, column ${hover.col}: ${formatVolts(hoverVolts)}`
             : undefined
         }
+        // A rim of plain glass keeps dark pixels at the edge from running into a dark window.
+        style={picture.background && { boxShadow: `0 0 0 3px ${cssColour(picture.background)}` }}
         tabIndex={0}
         onKeyDown={onGlassKey}
         onPointerDown={(event) => press(event, event.currentTarget)}

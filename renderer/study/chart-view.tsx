@@ -9,8 +9,7 @@ export function ChartView({ label, series, x, yLabel, startsAtZero, marks }: Cha
   const axis = JSON.stringify([x.label, x.range]);
   const [zoom, setZoom] = useState<{ axis: string; range: Range | null }>({ axis, range: null });
   const range = (zoom.axis === axis && zoom.range) || x.range;
-  // Figures that differ only by rounding must not be stretched into a pattern.
-  const ys = visibleYs(series, range).map((y) => Number(y.toPrecision(8)));
+  const ys = visibleYs(series, range);
   return (
     <>
       <Legend series={series} />

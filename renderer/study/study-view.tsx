@@ -17,6 +17,7 @@ import { Field, Segmented, Select } from '../ui/controls.tsx';
 import { Dock } from '../ui/dock.tsx';
 import { FigureTable } from '../ui/figure-table.tsx';
 import { Caution, Pending } from '../ui/notices.tsx';
+import { ScrollArea } from '../ui/scroll-area.tsx';
 import { ChartView } from './chart-view.tsx';
 import { advisorChart, columnChart, spacingChart, toleranceChart, type Chart } from './charts.ts';
 import { study, studyJob, underWay, useStudy } from './running.ts';
@@ -155,9 +156,9 @@ function Tables({ tables, shown, onShow }: TablesProps): JSX.Element {
   const [headings, ...rows] = useMemo(() => tableText(shown), [shown]);
   return (
     <Dock label="Tables" choices={tables.map(({ name, title }) => [name, title])} value={shown.name} onChange={onShow}>
-      <div class="dock-body study-table">
+      <ScrollArea label="Table" class="dock-body study-table">
         <FigureTable label={shown.title} headings={headings} rows={rows.map(([name, ...cells]) => ({ name, cells }))} />
-      </div>
+      </ScrollArea>
     </Dock>
   );
 }

@@ -74,6 +74,12 @@ export function Measurements(): JSX.Element | null {
           in the bench.
         </Caution>
       )}
+      {run.value?.real?.rc && (
+        <Caution severity="info">
+          The lines' lanes are the drivers' outputs, before the glass's resistance. Real glass has the pixel's own
+          voltage.
+        </Caution>
+      )}
       {figures.map(
         ({ caution }, index) => caution && <Caution key={index}>{`${input.lanes[index].label}: ${caution}`}</Caution>,
       )}

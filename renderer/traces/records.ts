@@ -36,7 +36,7 @@ export const FINDING_COLUMNS: Column<Finding>[] = [
     value: ({ severity }) => SEVERITIES.indexOf(severity),
     text: ({ severity }) => severity,
   },
-  { heading: 'Rule', width: 134, value: ({ rule }) => rule },
+  { heading: 'Rule', width: 120, value: ({ rule }) => rule },
   { heading: 'Count', width: 62, isNumber: true, value: ({ count }) => count },
   { heading: 'Finding', value: ({ message }) => message },
 ];

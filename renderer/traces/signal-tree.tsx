@@ -43,7 +43,10 @@ function Leaf({ lane, caption, among }: { lane: TraceLane; caption: string; amon
         }}
         onDblClick={() => ask({ kind: 'lane', name })}
       >
-        <span class="clipped" style={{ color: `var(--${lane.colour})` }}>
+        <span
+          class="clipped"
+          style={{ color: `color-mix(in srgb, var(--${lane.colour}) var(--lane-in-text), var(--text))` }}
+        >
           {caption}
         </span>
         <span class="muted">{signal.kind === 'bus' ? `${busWidth(signal)} bits` : signal.kind}</span>

@@ -5,6 +5,7 @@ import type { View } from '../../core/project/view.ts';
 import { findings } from '../state/findings.ts';
 import { changeView, view } from '../state/session.ts';
 import { Tabs } from '../ui/controls.tsx';
+import { ScrollArea } from '../ui/scroll-area.tsx';
 import { SidePane } from '../ui/side-pane.tsx';
 import { MarkersPage } from './markers-page.tsx';
 import { Measurements } from './measurements.tsx';
@@ -51,9 +52,9 @@ export function TraceDock({ run: { transfers, findings: own } }: { run: Run }): 
         <span class="spring" />
         {isTable && <RecordTools page={page} />}
       </div>
-      <div class={`dock-body trace-page ${isTable || page === 'spectrum' ? 'flush' : ''}`}>
+      <ScrollArea label="Results" class={`dock-body trace-page ${isTable || page === 'spectrum' ? 'flush' : ''}`}>
         <Page />
-      </div>
+      </ScrollArea>
     </SidePane>
   );
 }

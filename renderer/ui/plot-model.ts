@@ -46,10 +46,14 @@ export function orderedColour(index: number, count: number, { theme }: Palette):
   return cssColour(rampColour(SEQUENTIAL, from + ((to - from) * index) / Math.max(1, count - 1)));
 }
 
+const FLAT = 1e-4;
+
 export function padded(values: number[], share = 0.06): Range {
   const { min, max } = extent(values);
   if (values.length === 0) return [0, 1];
-  const margin = (max - min) * share || Math.abs(max) * 0.05 || 1;
+  // Figures that hardly differ must not be stretched into a pattern.
+  const isFlat = max - min <= FLAT * Math.abs(max);
+  const margin = isFlat ? Math.abs(max) * 0.05 || 1 : (max - min) * share;
   return [min - margin, max + margin];
 }
 

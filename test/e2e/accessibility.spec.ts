@@ -3,7 +3,9 @@ import { expect, test } from './support/workbench.ts';
 
 const VIEWS = {
   'am-gray-shades': ['Traces', 'Optics', 'Measured vs theory', 'Real glass', 'Study'],
-  'faulty-ht1621-three-commons': ['Traces', 'Segments', 'Bench'],
+  'faulty-ht1621-three-commons': ['Traces', 'Segments'],
+  'am-board': ['Bench'],
+  'real-shadows': ['Traces'],
 };
 
 async function seriousFaults(page, place, part = 'html') {

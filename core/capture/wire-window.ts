@@ -1,6 +1,6 @@
 import type { Envelope } from './envelope.ts';
 import { CHUNK_CHANGES } from './track.ts';
-import { MOST_BUCKETS, type ZoomGrid } from './zoom-window.ts';
+import { MOST_ENTRIES, type ZoomGrid } from './zoom-window.ts';
 
 /** A wire's page as it is stored: up to `CHUNK_CHANGES` times, each a step from the one before, and a byte a level. */
 export interface WirePage {
@@ -11,12 +11,11 @@ export interface WirePage {
   high: Int8Array;
 }
 
-// The merge works on arrays that are constants, which the compiler reads twice as fast as any that are passed to it.
+// Constants for speed, like those of `envelopeOfPages`.
 const STEPS = new Float64Array(CHUNK_CHANGES);
 const VALUES = new Int8Array(CHUNK_CHANGES);
 const LOW = new Int8Array(CHUNK_CHANGES);
 const HIGH = new Int8Array(CHUNK_CHANGES);
-const MOST_ENTRIES = 2 * MOST_BUCKETS + 4;
 const MERGED_TIMES = new Float64Array(MOST_ENTRIES);
 const MERGED_VALUES = new Int8Array(MOST_ENTRIES);
 /** A bit for each level that an entry passes through. */

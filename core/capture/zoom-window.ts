@@ -2,10 +2,14 @@ import { floorIndex } from '../numbers.ts';
 import type { Span } from './capture.ts';
 import type { Envelope } from './envelope.ts';
 import { LabelTable } from './labels.ts';
+import { CHUNK_CHANGES } from './track.ts';
 import { blankEnvelope, type ZoomPage } from './zoom.ts';
 
 /** The most that a window may ask for. */
 export const MOST_BUCKETS = 16_384;
+
+/** The most entries in the answer: up to two for each bucket that was asked for, and the ends. */
+export const MOST_ENTRIES = 2 * MOST_BUCKETS + 4;
 
 /** The buckets that serve a window: the widest that are no wider than asked, and whole ones at both ends. */
 export interface ZoomGrid extends Span {
@@ -28,8 +32,10 @@ export function envelopeOfPages(pages: Iterable<ZoomPage>, grid: ZoomGrid, from:
   return merger.take(from);
 }
 
-/** Shared by every query, since allocating it anew would cost as much as filling it. */
-let workspace = blankEnvelope(0);
+// The merge works on arrays that are constants, which the compiler reads twice as fast as any that are passed to it.
+const { times: TIMES, values: VALUES, low: LOW, high: HIGH } = blankEnvelope(CHUNK_CHANGES);
+const MERGED = blankEnvelope(MOST_ENTRIES);
+const { times: MERGED_TIMES, values: MERGED_VALUES, low: MERGED_LOW, high: MERGED_HIGH } = MERGED;
 
 class PageMerger {
   readonly #grid: ZoomGrid;
@@ -41,8 +47,6 @@ class PageMerger {
   constructor(grid: ZoomGrid) {
     this.#grid = grid;
     this.#width = 2 ** grid.shift;
-    const entries = Math.max(0, (grid.end - grid.start) / this.#width) + 2;
-    if (workspace.times.length < entries) workspace = blankEnvelope(entries);
   }
 
   add(page: ZoomPage): void {
@@ -53,22 +57,21 @@ class PageMerger {
     if (isHeld || this.#last < 0) {
       // The value held as the window opens, or else the capture's first entry.
       firstSet = this.#last = 0;
-      workspace.times[0] = times[index];
-      workspace.values[0] = values[index];
-      workspace.low[0] = (isHeld ? values : low)[index];
-      workspace.high[0] = (isHeld ? values : high)[index];
+      MERGED.times[0] = times[index];
+      MERGED.values[0] = values[index];
+      MERGED.low[0] = (isHeld ? values : low)[index];
+      MERGED.high[0] = (isHeld ? values : high)[index];
       if (!isHeld) this.#bucketEnd = (Math.floor(times[index] / this.#width) + 1) * this.#width;
       index++;
     }
     this.#merge(page, index);
-    if (page.labels)
-      (this.#table ??= new LabelTable()).adopt(workspace.values.subarray(firstSet, this.#last + 1), page);
+    if (page.labels) (this.#table ??= new LabelTable()).adopt(MERGED.values.subarray(firstSet, this.#last + 1), page);
   }
 
   take(from: number): Envelope {
     const found = blankEnvelope(this.#last + 1);
     for (const part of ['times', 'values', 'low', 'high'] as const)
-      found[part].set(workspace[part].subarray(0, this.#last + 1));
+      found[part].set(MERGED[part].subarray(0, this.#last + 1));
     for (let index = 0; found.times[index] < from; index++) found.times[index] = from;
     if (!this.#table) return found;
     for (const part of [found.low, found.high]) part.forEach((value, index) => (part[index] = Math.max(value, -1)));
@@ -76,25 +79,29 @@ class PageMerger {
   }
 
   #merge({ times, values, low, high }: ZoomPage, from: number): void {
-    const { times: outTimes, values: outValues, low: outLow, high: outHigh } = workspace;
+    TIMES.set(times);
+    VALUES.set(values);
+    LOW.set(low);
+    HIGH.set(high);
     const width = this.#width;
     const perTick = 1 / width;
     const stop = times[0] < this.#grid.end ? floorIndex(times, this.#grid.end - 1) + 1 : 0;
     let last = this.#last;
     let bucketEnd = this.#bucketEnd;
-    let [least, most] = [outLow[last], outHigh[last]];
+    let least = MERGED_LOW[last];
+    let most = MERGED_HIGH[last];
     for (let index = from; index < stop; index++) {
-      const time = times[index];
+      const time = TIMES[index];
       if (time >= bucketEnd) {
         bucketEnd = (Math.floor(time * perTick) + 1) * width;
-        least = most = outValues[last];
-        outTimes[++last] = time;
+        least = most = MERGED_VALUES[last];
+        MERGED_TIMES[++last] = time;
       }
-      if (low[index] < least) least = low[index];
-      if (high[index] > most) most = high[index];
-      outValues[last] = values[index];
-      outLow[last] = least;
-      outHigh[last] = most;
+      if (LOW[index] < least) least = LOW[index];
+      if (HIGH[index] > most) most = HIGH[index];
+      MERGED_VALUES[last] = VALUES[index];
+      MERGED_LOW[last] = least;
+      MERGED_HIGH[last] = most;
     }
     this.#last = last;
     this.#bucketEnd = bucketEnd;

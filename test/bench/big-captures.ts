@@ -1,4 +1,6 @@
 import { closeSync, openSync, writeFileSync } from 'node:fs';
+import { CaptureWriter } from '../../electron/engine/store/capture-writer.ts';
+import { writeStore } from '../../electron/engine/store/database.ts';
 
 export const WIRES = 32;
 
@@ -23,4 +25,28 @@ export function writeBigVcd(file, changes, timescale = '1 ns') {
   }
   writeFileSync(descriptor, `${text}#${time + 1}\n`);
   closeSync(descriptor);
+}
+
+const DRIVE_LEVELS = [0, 2.11, 4.23, 8.45, 10.57, 12.68];
+
+/** As many analog lines, each stepping among six drive levels at uneven times, stored with no file between. */
+export function storeBigAnalog(file, changes) {
+  let seed = 2701;
+  const random = () => (seed = (Math.imul(seed, 1_664_525) + 1_013_904_223) >>> 0) >>> 8;
+  const [times, values] = [new Float64Array(changes / WIRES), new Float64Array(changes / WIRES)];
+  writeStore(file, (store) => {
+    const writer = new CaptureWriter(store, 'lines');
+    let end = 0;
+    for (let line = 0; line < WIRES; line++) {
+      for (let index = 0, level = 0; index < times.length; index++) {
+        times[index] = index && times[index - 1] + 1 + (random() % 271);
+        level = (level + 1 + (random() % (DRIVE_LEVELS.length - 1))) % DRIVE_LEVELS.length;
+        values[index] = DRIVE_LEVELS[level];
+      }
+      writer.append(line, { times, values });
+      end = Math.max(end, times.at(-1) + 1);
+    }
+    const channels = Array.from({ length: WIRES }, (_, line) => ({ name: `SEG${line}`, kind: 'analog' }));
+    writer.finish({ tickSeconds: 1e-9, start: 0, end, channels, glass: null }, {});
+  });
 }

@@ -9,7 +9,7 @@ import { launchBrowser } from '../e2e/support/shells.ts';
 import { wiresVcd } from '../e2e/support/wires.ts';
 import { serving } from '../support/cli.ts';
 import { scratchFolder } from '../support/files.ts';
-import { WIRES, writeBigVcd } from './big-captures.ts';
+import { storeBigAnalog, WIRES, writeBigVcd } from './big-captures.ts';
 import { medianMs } from './harness.ts';
 import { nematicCommand, timed } from './processes.ts';
 
@@ -65,6 +65,17 @@ async function measureEngine(record, small, large) {
       await laneHandlers(engine).traceWindow({ captureId: capture.id, lanes: wires, span: info, buckets: WIDTH });
     };
     record('reopen.100M.engine.ms', await medianMs(reopen, 3));
+  } finally {
+    await engine.close();
+  }
+}
+
+async function measureAnalog(record, at) {
+  const engine = new Engine();
+  try {
+    storeBigAnalog(at('analog.sqlite'), 100e6);
+    record('analog.100M.MB', statSync(at('analog.sqlite')).size / 1e6);
+    record('analog.100M.window.ms', await slowestWindowMs(engine, at('analog.sqlite'), wires), { under: 16 });
   } finally {
     await engine.close();
   }
@@ -190,6 +201,7 @@ export default async function traces(record) {
     rmSync(at('in.vcd'));
     record('project.100M.MB', statSync(at('large.nematic')).size / 1e6);
     await measureEngine(record, at('small.nematic'), at('large.nematic'));
+    await measureAnalog(record, at);
     if (!browserBinary) return console.error('There is no browser, so the window is not measured.');
     writeBigVcd(at('import.vcd'), 20e6);
     write('wide.vcd', wiresVcd(Object.fromEntries(tabulate(1000, (wire) => [`w${wire}`, '1100'.repeat(50)]))));

@@ -55,6 +55,11 @@ const channels = [
     (index) => (index % 5) - 2 || 9,
     ['x0', 'z1'],
   ),
+  channelOf(
+    'analog',
+    (index) => 1 + (noise(index) % 90),
+    (index) => [0, 1.1, 2.2, 3.3][(noise(index) % 2) * 2 + (index % 2)],
+  ),
 ];
 const capture = { tickSeconds: 1e-9, start: START, end: 2 ** 35, glass: null, channels };
 const stored = { file: scratch.at('zoom.sqlite'), id: 'a' };

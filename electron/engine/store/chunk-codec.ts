@@ -4,6 +4,7 @@ import { LabelTable } from '../../../core/capture/labels.ts';
 import { CHUNK_CHANGES } from '../../../core/capture/track.ts';
 import type { WirePage } from '../../../core/capture/wire-window.ts';
 import { plainPage, type ZoomPage } from '../../../core/capture/zoom.ts';
+import { hasPalette, packPalette, unpackPalette } from './palette.ts';
 
 /** A chunk of changes or a page of the zoom index, as a row of the `chunks` table holds it. */
 export interface ChunkRow {
@@ -65,6 +66,8 @@ function packLevels(levels: Float64Array): Uint8Array {
   index = 0;
   while (index < levels.length && (levels[index] << 24) >> 24 === levels[index]) index++;
   if (index === levels.length) return bytesOf(new Int8Array(levels));
+  const palette = packPalette(levels);
+  if (palette) return palette;
   while (index < levels.length && (levels[index] << 16) >> 16 === levels[index]) index++;
   if (index === levels.length) return bytesOf(new Int16Array(levels));
   while (index < levels.length && Math.fround(levels[index]) === levels[index]) index++;
@@ -105,6 +108,7 @@ function repeatFirst(count: number, levels: Float64Array | Int8Array): void {
 }
 
 function unpackLevels(blob: Uint8Array, levels: Float64Array): boolean {
+  if (hasPalette(blob, levels.length)) return unpackPalette(blob, levels);
   const stored = isPair(blob, levels.length) ? levels.subarray(0, 2) : levels;
   if (!unpack(blob, LEVEL_TYPES, stored)) return false;
   if (blob.length >= stored.length * 4 && !areFinite(stored)) return false;

@@ -4,7 +4,7 @@ import { writeCapture } from '../../electron/engine/store/captures.ts';
 import { writeStore } from '../../electron/engine/store/database.ts';
 import { compareWithVerilog, compileVerilog, digitalBoard, hasIcarus } from '../support/digital-board.ts';
 import { scratchFolder } from '../support/files.ts';
-import { medianMs } from './harness.ts';
+import { medianMs, mediansMs } from './harness.ts';
 
 const SECONDS = 20;
 
@@ -12,8 +12,7 @@ export default async function board(record) {
   if (!hasIcarus) return console.error('board: skipped, because iverilog is not installed.');
   const scratch = scratchFolder();
   const bench = digitalBoard(SECONDS);
-  const icarus = await medianMs(compileVerilog(scratch, SECONDS), 3);
-  const kernel = await medianMs(() => runBench(bench), 5);
+  const [icarus, kernel] = await mediansMs([compileVerilog(scratch, SECONDS), () => runBench(bench)], 5);
   const { capture } = runBench(bench);
   const store = await medianMs(() => {
     rmSync(scratch.at('board.sqlite'), { force: true });

@@ -1,15 +1,20 @@
 import { cpus } from 'node:os';
 
-/** The median of `runs` timed calls in milliseconds, after one untimed call. */
-export async function medianMs(work, runs = 9) {
-  await work();
-  const times = [];
-  for (let run = 0; run < runs; run++) {
-    const start = performance.now();
-    await work();
-    times.push(performance.now() - start);
+/** For each piece of work, the median of `runs` timed calls in milliseconds, after one untimed call. They take turns. */
+export async function mediansMs(works, runs) {
+  const times = works.map(() => []);
+  for (let run = 0; run <= runs; run++) {
+    for (const [index, work] of works.entries()) {
+      const start = performance.now();
+      await work();
+      if (run > 0) times[index].push(performance.now() - start);
+    }
   }
-  return times.toSorted((a, b) => a - b)[runs >> 1];
+  return times.map((each) => each.toSorted((a, b) => a - b)[runs >> 1]);
+}
+
+export async function medianMs(work, runs = 9) {
+  return (await mediansMs([work], runs))[0];
 }
 
 export const machine = { cpu: cpus()[0].model, cores: cpus().length, node: process.version };

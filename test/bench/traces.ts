@@ -1,4 +1,5 @@
 import { rmSync, statSync } from 'node:fs';
+import { envelopeOfPages, zoomGrid } from '../../core/capture/zoom-window.ts';
 import { tabulate } from '../../core/numbers.ts';
 import { Engine } from '../../electron/engine/engine.ts';
 import { laneHandlers } from '../../electron/engine/lanes/lane-handlers.ts';
@@ -52,6 +53,10 @@ async function measureEngine(record, small, large) {
     record('window.100M.ms', many, { under: 16 });
     record('window.growth', many / few, { under: 2 });
     const { capture, info } = storedIn(large);
+    const grid = zoomGrid(info, WIDTH);
+    const fromEveryChange = (reader) =>
+      wires.map(({ channel }) => envelopeOfPages(reader.chunks(channel, info), grid, 0));
+    record('window.100M.withoutIndex.ms', await medianMs(() => withReader(capture, fromEveryChange), 1));
     const difference = { lanes: [{ channel: 0, minus: 1 }], span: info, buckets: WIDTH };
     record(
       'formula.100M.first.ms',

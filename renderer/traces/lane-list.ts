@@ -43,6 +43,8 @@ export type WorkingLane = TraceLane & { term: Term };
 
 const ANALOG_HEIGHT = 34;
 const MOST_TALL_LANES = 8;
+/** So few wires that they still fit the smallest window at this height. */
+const [MOST_ROOMY_LANES, ROOMY_HEIGHT] = [12, 32];
 /** Where colour does not tell rows from columns, it helps the eye keep to a lane. None is near X's red or Z's amber. */
 const BY_TURNS: LaneColour[] = ['violet', 'blue', 'green', 'purple'];
 
@@ -93,12 +95,14 @@ const channelLanes = computed((): WorkingLane[] => {
   );
   // With no pixel's lanes above them, a few analog channels have room to be tall.
   const isRoomy = !run.value?.glass && channels.filter(({ kind }) => kind === 'analog').length <= MOST_TALL_LANES;
+  const isFew = !run.value?.glass && channels.length <= MOST_ROOMY_LANES;
   return channels.map((info, channel) => {
     const lane = plainLane(info.name, channelTerm(channel), info);
     const [row, col] = [rows.get(channel), cols.get(channel)];
     if (row !== undefined) return styled({ ...lane, colour: 'blue', line: { row }, scale: glassScales.value.com });
     if (col !== undefined) return styled({ ...lane, colour: 'green', line: { col }, scale: glassScales.value.seg });
     if (!glass) lane.colour = BY_TURNS[channel % BY_TURNS.length];
+    if (isFew) lane.height = Math.max(lane.height, ROOMY_HEIGHT);
     return styled(isRoomy && info.kind === 'analog' ? { ...lane, height: LANE_HEIGHTS.tall } : lane);
   });
 });

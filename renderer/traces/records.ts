@@ -18,7 +18,7 @@ const LONGEST_LIMIT_SECONDS = 1e-4;
 export function showFinding({ time, limit, pins }: Finding): void {
   changeView({ tab: 'traces', lane: null, alsoChosen: [] });
   if (pins.length > 0) revealLane(pins[0]);
-  if (time !== null) reveal(time, limit && limit < LONGEST_LIMIT_SECONDS ? limit : 0);
+  if (time !== null) reveal(time, pins.length > 0 && limit && limit < LONGEST_LIMIT_SECONDS ? limit : 0);
 }
 
 export function showTransfer({ start, end }: Transfer): void {

@@ -29,7 +29,7 @@ test('any levels come back exactly, and few take little over a byte each', () =>
     level.map((value) => value + 0),
     { minLength: 1, maxLength: 300, size: 'max' },
   );
-  fc.assert(
+  return fc.assert(
     fc.property(
       levels,
       fc.oneof(fc.integer({ min: 1, max: 40 }), fc.integer({ min: 1, max: 4096 })),

@@ -72,7 +72,7 @@ test('findings and transfers lead to their moment, and the glass follows the cur
 test('the board follows its potentiometer, exports its EPROM, and is swept', async ({ launch, scratch }) => {
   const app = await launch('am-board');
   await app.field('potentiometer').fill('25k');
-  await expect(app.field('Pixel Vrms')).toHaveText(volts(expectedVrms(3, { supply: 0.8 * 12.68 })));
+  await expect(app.field('Pixel Vrms')).toHaveText(volts(expectedVrms(1, { supply: 0.8 * 12.68 })));
   await app.tab(/^Bench/);
   await app.saveAs(scratch.at('rom.bin'), () => app.press('EPROM as .bin'));
   await expect.poll(() => readFileSync(scratch.at('rom.bin'))[3 * 16 + 7]).toBe(8 - 3);

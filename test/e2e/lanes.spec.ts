@@ -24,7 +24,7 @@ test('lanes are joined, restyled, moved, grouped and hidden; undo, reload and th
   await app.press('green');
   await app.press('Done');
   await expect(app.lane('Count')).toHaveText('Count1001');
-  await expect(app.lane('Count').getByText('Count')).toHaveCSS('color', 'rgb(0, 128, 94)');
+  await expect(app.lane('Count')).toHaveCSS('border-left-color', 'rgb(0, 128, 94)');
 
   const box = await app.lane('CLK').boundingBox();
   await app.drag(middleOf(box, 0.95), [box.x + 50, box.y + box.height * 0.95 + 30]);
@@ -128,8 +128,9 @@ test('zoomed right out, a one-tick glitch shows, a busy wire has no gaps, and X 
     }, y);
   const violet = '106,79,201,255';
   await expect.poll(async () => (await coloursAt(12)).filter((colour) => colour === violet).length).toBe(1);
-  expect(new Set(await coloursAt(2 * 26 + 12)).size).toBe(1);
-  const middle = await coloursAt(26 + 12);
+  const { height } = await app.lane('A').boundingBox();
+  expect(new Set(await coloursAt(2.5 * height - 1)).size).toBe(1);
+  const middle = await coloursAt(1.5 * height - 1);
   expect(new Set([0.13, 0.37, 0.63, 0.87].map((share) => middle[Math.floor(share * middle.length)])).size).toBe(4);
 });
 

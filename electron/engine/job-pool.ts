@@ -31,6 +31,8 @@ export class JobPool<Jobs extends JobTable> {
       maxThreads: clamp(availableParallelism(), 2, 8),
       idleTimeout: 60_000,
       recordTiming: false,
+      // Otherwise a thread blocks between jobs and never reaches its event loop, where finished jobs' memory is freed.
+      atomics: 'disabled',
     });
     // An error outside any job would otherwise be thrown in the main process.
     this.#threads.on('error', (error) => console.error(`An idle worker thread stopped: ${messageOf(error)}`));

@@ -28,7 +28,7 @@ test('lanes are joined, restyled, moved, grouped and hidden; undo, reload and th
 
   const box = await app.lane('CLK').boundingBox();
   await app.drag(middleOf(box, 0.95), [box.x + 50, box.y + box.height * 0.95 + 30]);
-  await expect(app.lane('CLK')).toHaveCSS('height', '56px');
+  await expect(app.lane('CLK')).toHaveCSS('height', `${box.height + 30}px`);
   await app.drag(middleOf(await app.lane('Count').boundingBox()), middleOf(box, 0.2));
   await app.press('Data 4');
   await expect(app.laneNames()).toHaveText(['Count', 'CLK']);

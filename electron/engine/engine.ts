@@ -27,6 +27,9 @@ export function hasProjectExtension(file: string): boolean {
   return file.toLowerCase().endsWith(PROJECT_EXTENSION);
 }
 
+/** These read or write the user's files, which opening another project must not cut short. */
+const FILE_JOBS = ['readBench', 'readProject', 'writeProject', 'importCapture', 'exportCapture', 'reportPage'] as const;
+
 export function isBenchFile(file: string): boolean {
   return /\.(?:ya?ml|json)$/i.test(file);
 }
@@ -45,6 +48,7 @@ export interface Opened extends Documents {
 export class Engine {
   readonly jobs: JobPool<Jobs>;
   readonly shelf = new CaptureShelf();
+  #savesUnderWay = 0;
 
   constructor(warmThreads = 1) {
     this.jobs = new JobPool(INSTALLATION.worker, warmThreads);
@@ -137,7 +141,8 @@ export class Engine {
 
   /** Writes the documents, the imported captures and every bench's capture as one file. `beforeSwap` may refuse. */
   saveProjectFile(file: string, { project, view }: Documents, beforeSwap?: () => void): Promise<void> {
-    return this.shelf.lend(async () => {
+    this.#savesUnderWay++;
+    const saving = this.shelf.lend(async () => {
       const stored = new Map(project.captures.map(({ id }) => [id, this.capture(id)]));
       for (const { id, recipe } of capturesOf(project)) {
         if (!recipe) continue;
@@ -153,6 +158,12 @@ export class Engine {
         beforeSwap,
       );
     });
+    return saving.finally(() => this.#savesUnderWay--);
+  }
+
+  /** Stops working out results that nobody will see. A save needs its simulations. */
+  dropResults(): void {
+    this.jobs.cancelAll(this.#savesUnderWay > 0 ? [...FILE_JOBS, 'simulate'] : FILE_JOBS);
   }
 
   async close(): Promise<void> {

@@ -10,6 +10,7 @@ import type { JobMessage, JobTable } from './job-runner.ts';
 const REPORT_INTERVAL_MS = 100;
 
 interface RunningJob {
+  name: string;
   label: string;
   fraction: Float64Array;
   abort: AbortController;
@@ -44,7 +45,7 @@ export class JobPool<Jobs extends JobTable> {
     label: string,
   ): Promise<Awaited<ReturnType<Jobs[Name]>>> {
     const id = this.#nextId++;
-    const job = { label, fraction: new Float64Array(new SharedArrayBuffer(8)), abort: new AbortController() };
+    const job = { name, label, fraction: new Float64Array(new SharedArrayBuffer(8)), abort: new AbortController() };
     this.#running.set(id, job);
     this.#reporter ??= setInterval(() => this.#report(), REPORT_INTERVAL_MS);
     const outcome = await this.#threads
@@ -61,6 +62,10 @@ export class JobPool<Jobs extends JobTable> {
     this.#running.get(id)?.abort.abort();
   }
 
+  cancelAll(except: readonly (keyof Jobs)[] = []): void {
+    for (const { name, abort } of this.#running.values()) if (!except.includes(name)) abort.abort();
+  }
+
   /** Returns a function that stops the reports. */
   watch(listener: (jobs: JobStatus[]) => void): () => void {
     this.#listeners.add(listener);
@@ -68,7 +73,7 @@ export class JobPool<Jobs extends JobTable> {
   }
 
   async close(): Promise<void> {
-    for (const id of this.#running.keys()) this.cancel(id);
+    this.cancelAll();
     await this.#threads.destroy();
   }
 

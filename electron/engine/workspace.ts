@@ -199,6 +199,7 @@ export class Workspace {
 
   #replace({ project, view, fileName, file }: UnsavedWork): Session {
     this.#openings++;
+    this.engine.dropResults();
     this.#saved = { project, view };
     this.update(this.#saved);
     this.#hold(fileName, file);

@@ -79,12 +79,14 @@ export async function fetchTraces(request: TraceRequest): Promise<Traces> {
 export const drawnTraces = new Set<Traces>();
 
 export function useTraces(wanted: () => TraceRequest | undefined): { traces: Traces; problem?: string } {
-  const latest = useRef<TraceQuery | undefined>(undefined);
+  const latest = useRef<{ run?: TraceRequest['run']; query?: TraceQuery }>({});
   const query = useComputed(() => {
     const request = wanted();
-    const next = request && request.width > 0 ? queryFor(request) : undefined;
-    if (JSON.stringify(next) !== JSON.stringify(latest.current)) latest.current = next;
-    return latest.current;
+    const next = { run: request?.run, query: request && request.width > 0 ? queryFor(request) : undefined };
+    // A new run asks again even for the same capture, which may have been off the shelf the last time.
+    if (next.run !== latest.current.run || JSON.stringify(next.query) !== JSON.stringify(latest.current.query))
+      latest.current = next;
+    return latest.current.query;
   });
   const { answer, problem } = useFollower(() => query.value, ask);
   const traces = answer.value?.value ?? NO_TRACES;

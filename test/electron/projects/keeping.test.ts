@@ -121,3 +121,20 @@ test('work that the user declined to save on the desktop is not offered again', 
   workspace.engine.shelf.close();
   expect(listRecoverable()).toEqual([]);
 });
+
+test("opening another project stops the old one's long jobs, but not its save", async () => {
+  const workspace = instance();
+  const { project, view } = await workspace.open('am-gray-shades');
+  const { engine } = workspace;
+  const readings = Array.from({ length: 20_000 }, (_, index) => ({ shade: 1, supply: 5 + index / 1000, measured: 1 }));
+  const comparing = engine.jobs.run(
+    'compareReadings',
+    { readings, setup: { scheme: 'am', rows: 4096, shades: 8 } },
+    'Comparing',
+  );
+  const saving = engine.saveProjectFile(scratch.at('leaving.nematic'), { project, view });
+  workspace.startNew();
+  await expect(comparing).rejects.toThrow('Cancelled.');
+  await saving;
+  expect(readProject({ file: scratch.at('leaving.nematic'), name: 'leaving' }).captureIds).toHaveLength(1);
+});

@@ -9,7 +9,7 @@ import { runBench } from './bench/run.ts';
 import { InputError } from './errors.ts';
 import { curveFromTable } from './formats/curve-table.ts';
 import { readTable } from './formats/table/table.ts';
-import { tabulate } from './numbers.ts';
+import { gridOf } from './numbers.ts';
 import { analyseCurve, describeFailure } from './optics/fit.ts';
 import { MODEL_NAMES } from './optics/models.ts';
 import { fittedCurve, usableFit } from './optics/response.ts';
@@ -69,10 +69,8 @@ export interface CurveFit {
   responseAt: (vrms: number) => number;
 }
 
-function panelOf({ rows, cols, vrms, dc }: PanelVoltages): Panel {
-  const grid = (cells: Float64Array): number[][] =>
-    tabulate(rows, (row) => Array.from(cells.subarray(row * cols, (row + 1) * cols)));
-  return { vrms: grid(vrms), dc: grid(dc) };
+function panelOf(panel: PanelVoltages): Panel {
+  return { vrms: gridOf(panel.vrms, panel), dc: gridOf(panel.dc, panel) };
 }
 
 function imageOf(grid: number[][], { rows, cols, shades }: ImageShape): ShadeImage {

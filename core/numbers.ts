@@ -67,6 +67,11 @@ export function commonest(values: readonly number[]): number | undefined {
   return [...Map.groupBy(values, (value) => value)].toSorted((a, b) => b[1].length - a[1].length).at(0)?.[0];
 }
 
+/** Cells that lie row by row, as `[row][col]`. */
+export function gridOf(cells: Float64Array, { rows, cols }: { rows: number; cols: number }): number[][] {
+  return tabulate(rows, (row) => [...cells.subarray(row * cols, (row + 1) * cols)]);
+}
+
 export function modulo(value: number, period: number): number {
   return ((value % period) + period) % period;
 }

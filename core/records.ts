@@ -1,4 +1,5 @@
 import Papa from 'papaparse';
+import { toSeconds, type Capture } from './capture/capture.ts';
 import type { Finding } from './findings.ts';
 import type { Transfer } from './sim/journal.ts';
 
@@ -32,6 +33,14 @@ export function findingRows(findings: readonly Finding[]): Rows {
       message,
     ]),
   ];
+}
+
+export function transfersInSeconds(timebase: Pick<Capture, 'tickSeconds'>, transfers: readonly Transfer[]): Transfer[] {
+  return transfers.map((each) => ({
+    ...each,
+    start: toSeconds(timebase, each.start),
+    end: toSeconds(timebase, each.end),
+  }));
 }
 
 /** Of transfers whose times are in seconds. */

@@ -97,6 +97,6 @@ export function toTicks({ tickSeconds }: CaptureInfo, seconds: number): number {
 }
 
 /** Without the last digits' rounding noise. */
-export function toSeconds({ tickSeconds }: CaptureInfo, ticks: number): number {
+export function toSeconds({ tickSeconds }: Pick<CaptureInfo, 'tickSeconds'>, ticks: number): number {
   return tidyNumber(ticks * tickSeconds);
 }

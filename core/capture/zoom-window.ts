@@ -32,7 +32,7 @@ export function envelopeOfPages(pages: Iterable<ZoomPage>, grid: ZoomGrid, from:
   return merger.take(from);
 }
 
-// The merge works on arrays that are constants, which the compiler reads twice as fast as any that are passed to it.
+// The merge works on arrays that are constants, which the compiler reads faster than any that are passed to it.
 const { times: TIMES, values: VALUES, low: LOW, high: HIGH } = blankEnvelope(CHUNK_CHANGES);
 const MERGED = blankEnvelope(MOST_ENTRIES);
 const { times: MERGED_TIMES, values: MERGED_VALUES, low: MERGED_LOW, high: MERGED_HIGH } = MERGED;

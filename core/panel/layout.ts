@@ -18,6 +18,11 @@ export interface Shape extends Pixel {
   outline: Point[];
 }
 
+interface DigitSegment extends Pixel {
+  digit: number;
+  name: string;
+}
+
 interface DigitLayout {
   kind: 'digits';
   wiring: string[][];
@@ -58,10 +63,7 @@ export function rectangle(x: number, y: number, width: number, height: number): 
 }
 
 /** The digit and segment at each crossing of a seven-segment glass. */
-export function digitSegments(
-  { wiring, fromRight }: DigitLayout,
-  { rows, cols }: Size,
-): (Pixel & { digit: number; name: string })[] {
+export function digitSegments({ wiring, fromRight }: DigitLayout, { rows, cols }: Size): DigitSegment[] {
   return tabulate(rows * cols, (index) => {
     const [row, col] = [Math.floor(index / cols), index % cols];
     const line = fromRight ? cols - 1 - col : col;
@@ -69,16 +71,18 @@ export function digitSegments(
   }).filter(({ name }) => name !== '-');
 }
 
+export function segmentShape({ row, col, digit, name }: DigitSegment): Shape {
+  return {
+    row,
+    col,
+    name: `digit ${digit + 1}, ${name}`,
+    outline: segmentOutline(name).map(([x, y]) => [x + digit * DIGIT_PITCH, y + DIGIT_HEIGHT]),
+  };
+}
+
 function shapesOf(layout: Exclude<GlassLayout, { kind: 'matrix' }>, size: Size): Shape[] {
   if (layout.kind === 'custom') return layout.shapes;
-  if (layout.kind === 'digits') {
-    return digitSegments(layout, size).map(({ row, col, digit, name }) => ({
-      row,
-      col,
-      name: `digit ${digit + 1}, ${name}`,
-      outline: segmentOutline(name).map(([x, y]) => [x + digit * DIGIT_PITCH, y + DIGIT_HEIGHT]),
-    }));
-  }
+  if (layout.kind === 'digits') return digitSegments(layout, size).map(segmentShape);
   return characterCells(layout.lines, size).flatMap(({ row, col, line, place, height }) =>
     tabulate(height * GLYPH_WIDTH, (dot) => {
       const [down, across] = [Math.floor(dot / GLYPH_WIDTH), dot % GLYPH_WIDTH];

@@ -11,11 +11,16 @@ interface Piece extends Span {
   times: number;
 }
 
+/** Those that reach into the span. */
+export function skipsIn(span: Span, skips: readonly Skip[] = []): Skip[] {
+  return skips.filter(({ start, end }) => start < span.end && end > span.start);
+}
+
 /** Simulated stretches that add up to the span. */
 function piecesOf(span: Span, skips: readonly Skip[]): Piece[] {
   const pieces: Piece[] = [];
   let reached = span.start;
-  for (const { start, end, period } of skips.filter((skip) => skip.start < span.end && skip.end > span.start)) {
+  for (const { start, end, period } of skipsIn(span, skips)) {
     const [from, to] = [Math.max(start, span.start) - start, Math.min(end, span.end) - start];
     const model = start - period;
     // Whole repeats, plus what the last has begun, less what the first has behind it.
@@ -52,7 +57,7 @@ export function integrateAcross(capture: Capture, span: Span, skips: readonly Sk
 /** A simulated stretch of this length that shows what the glass showed at `tick`. */
 export function cycleAround(tick: number, length: number, within: Span, skips: readonly Skip[] = []): Span {
   const start = clamp(Math.round(tick - length / 2), within.start, within.end - length);
-  const skip = skips.find((candidate) => candidate.start < start + length && candidate.end > start);
+  const skip = skipsIn({ start, end: start + length }, skips).at(0);
   if (!skip) return { start, end: start + length };
   return tick < skip.end
     ? { start: skip.start - skip.period, end: skip.start }

@@ -71,9 +71,10 @@ function readingOf(commons: CommonShape[], lines: Line[], live: LiveTime, hints:
   const rough = read([]);
   if (rough.scan.duty === commons.length) return rough;
   // Unseen commons leave gaps, which the segment lines' edges divide. Which lines those are may hang on the division.
-  const { others } = read(linesInStep(rest, commons[0]));
+  const inStep = linesInStep(rest, commons[0]);
+  const { others } = read(inStep);
   return read(
-    linesInStep(rest, commons[0]).filter(({ channel }) =>
+    inStep.filter(({ channel }) =>
       [others, rough.others].some((roles) => roles.get(channel)?.role.endsWith('segment')),
     ),
   );
@@ -116,9 +117,11 @@ function fitsNamed(reading: Reading, named: number, lines: readonly Line[]): boo
 /** Tries each line that looks like a common, and keeps the reading that accounts for most of the others. */
 export function identify(realLines: Line[], live: LiveTime, hints: Hints): Identified | undefined {
   const lines = realLines.map((line) => live.compress(line));
+  const usualSwing = quantile(lines.map(swingOf), 0.7);
+  const usualEdges = median(lines.map(({ plateaus }) => plateaus.length).filter((count) => count > 1));
   const shapes = lines
     .filter(({ channel }) => hints.com?.includes(channel) ?? !hints.seg?.includes(channel))
-    .filter((line) => swingOf(line) > 0.1 * quantile(lines.map(swingOf), 0.7))
+    .filter((line) => swingOf(line) > 0.1 * usualSwing)
     .flatMap((line) => commonShape(line, live.span) ?? [])
     .filter((shape) => hints.duty === undefined || isStatic(shape) === (hints.duty === 1))
     .toSorted(
@@ -137,7 +140,6 @@ export function identify(realLines: Line[], live: LiveTime, hints: Hints): Ident
     }
     for (const common of commons) tried.add(common);
     // A fast clock would cost much to try, and the glass's other lines rule it out.
-    const usualEdges = median(lines.map(({ plateaus }) => plateaus.length).filter((count) => count > 1));
     if (isStatic(shape) && shape.line.plateaus.length > usualEdges * 4 && readings.length > 0) continue;
     const reading = readingOf(commons, lines, live, hints);
     if (hints.com ? fitsNamed(reading, hints.com.length, lines) : isCredible(reading, lines)) readings.push(reading);

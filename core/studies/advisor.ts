@@ -107,7 +107,6 @@ function mostRowsFor(contrast: number, drive: Drive, glass: Glass): number {
 export function planAdvisor(study: StudyOf<'advisor'>, subject: Subject): StudyPlan<BiasAdvice, AdvisorResult> {
   const material = requireMaterial(subject);
   const glass = glassOf(material, subject.mode);
-  const fitted = materialResponse(material.analysis, material.model, subject.mode);
   const rows = study.rows ?? subject.drive.rows;
   const ideal = bestBias(rows);
   // The whole numbers round about are what a divider of equal resistors can give.
@@ -129,6 +128,7 @@ export function planAdvisor(study: StudyOf<'advisor'>, subject: Subject): StudyP
       const { v10, v90, maxRows } = glass.figures;
       const drive = { ...driveAt(best.bias), supply: Number(best.supply.toPrecision(4)) };
       const { contrast } = study;
+      const fitted = materialResponse(material.analysis, material.model, subject.mode);
       return {
         kind: 'advisor',
         material: material.name,

@@ -4,7 +4,7 @@ import { withoutExtension } from '../../core/formats/source-file.ts';
 import type { TableOptions } from '../../core/formats/table/table.ts';
 import type { CurveAnalysis } from '../../core/optics/fit.ts';
 import type { Operation } from '../../core/optics/response.ts';
-import type { CurveSet } from '../../core/project/project.ts';
+import { freshId, type CurveSet, type Project } from '../../core/project/project.ts';
 import { formatFixed, formatOptional, formatPercent } from '../../core/units.ts';
 import type { Engine } from '../engine/engine.ts';
 import { readSource } from '../engine/files.ts';
@@ -29,6 +29,11 @@ export async function readCurveSet(
   );
   warn(notices);
   return { name: withoutExtension(path.basename(file)), credit: '', unit, points, model: 'spline' };
+}
+
+/** The curve that `--curve` names, if any, under an id that the project does not use. */
+export async function curvesToAdd(engine: Engine, project: Project, file: string | undefined): Promise<CurveSet[]> {
+  return file ? [{ id: freshId('curve', project.curves), ...(await readCurveSet(engine, file)) }] : [];
 }
 
 export function analyse(engine: Engine, { points }: Pick<CurveSet, 'points'>, name: string): Promise<CurveAnalysis> {

@@ -8,14 +8,14 @@ import { faceOf } from '../../core/panel/layout.ts';
 import { PANEL_MAPS, panelPicture, type PanelMap } from '../../core/panel/picture.ts';
 import { evenResponse } from '../../core/panel/thresholds.ts';
 import { atTemperature } from '../../core/physics/temperature.ts';
-import { freshId, recipeOf, withBench, type Bench, type Circuit, type Project } from '../../core/project/project.ts';
+import { recipeOf, withBench, type Bench, type Circuit, type Project } from '../../core/project/project.ts';
 import { describeDrive } from '../../core/project/settings.ts';
 import { formatSI } from '../../core/units.ts';
 import { PROJECT_EXTENSION, type Engine } from '../engine/engine.ts';
 import { saveFile } from '../engine/files.ts';
 import type { Documents } from '../engine/store/documents.ts';
 import { curveOption, endingIn, failOnOption, jsonOption, modeOption, quantityIn } from './flags.ts';
-import { analyse, operationText, readCurveSet } from './material.ts';
+import { analyse, curvesToAdd, operationText } from './material.ts';
 import { report, type OutputFlags } from './output.ts';
 import { panelResult, transferText, voltageText } from './panel-result.ts';
 
@@ -50,9 +50,7 @@ async function applyGlassFlags(
   bench: Bench | Circuit,
   flags: PanelFlags,
 ): Promise<[Project, Bench | Circuit]> {
-  const added = flags.curve
-    ? [{ id: freshId('curve', project.curves), ...(await readCurveSet(engine, flags.curve)) }]
-    : [];
+  const added = await curvesToAdd(engine, project, flags.curve);
   const changed = { ...bench, mode: flags.mode ?? bench.mode, curveId: added.at(0)?.id ?? bench.curveId };
   return [withBench({ ...project, curves: [...project.curves, ...added] }, changed), changed];
 }

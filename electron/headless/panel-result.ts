@@ -1,9 +1,9 @@
 import type { Run } from '../../core/api/engine-api.ts';
-import { toSeconds } from '../../core/capture/capture.ts';
-import { extent, tabulate } from '../../core/numbers.ts';
+import { extent, gridOf } from '../../core/numbers.ts';
 import { glassText, isLitAt } from '../../core/panel/thresholds.ts';
 import { realGlassFigures } from '../../core/physics/figures.ts';
 import type { RealGlass } from '../../core/physics/real-glass.ts';
+import { transfersInSeconds } from '../../core/records.ts';
 import type { Transfer } from '../../core/sim/journal.ts';
 import { formatFixed, formatSI, formatVolts, plural } from '../../core/units.ts';
 import { table } from './output.ts';
@@ -30,32 +30,21 @@ function withoutFilm(real: RealGlass): PanelResult['physics'] {
   return figures;
 }
 
-/** In seconds. */
-export function transfersOf({ capture, transfers }: Pick<Run, 'capture' | 'transfers'>): Transfer[] {
-  return transfers.map((each) => ({
-    ...each,
-    start: toSeconds(capture, each.start),
-    end: toSeconds(capture, each.end),
-  }));
-}
-
 export function panelResult({ capture, panel, glass, real, transfers }: Run): PanelResult {
   const { tickSeconds, channels } = capture;
-  const grid = (values: Float64Array): number[][] =>
-    tabulate(panel.rows, (row) => [...values.subarray(row * panel.cols, (row + 1) * panel.cols)]);
   const names = (lines: number[] = []): string[] => lines.map((channel) => channels[channel].name);
-  const vrms = grid(panel.vrms);
+  const vrms = gridOf(panel.vrms, panel);
   return {
     com: names(capture.glass?.com),
     seg: names(capture.glass?.seg),
     vrms,
-    dc: grid(panel.dc),
-    error: panel.error && grid(panel.error),
+    dc: gridOf(panel.dc, panel),
+    error: panel.error && gridOf(panel.error, panel),
     physics: real && withoutFilm(real),
     lit: glass ? vrms.map((row) => row.map((volts) => isLitAt(glass.range, volts))) : [],
     text: glass ? glassText(glass, panel) : undefined,
     window: glass && { from: glass.span.start * tickSeconds, to: glass.span.end * tickSeconds },
-    transfers: transfersOf({ capture, transfers }),
+    transfers: transfersInSeconds(capture, transfers),
   };
 }
 

@@ -4,7 +4,7 @@ import { InputError, withoutLine } from '../../core/errors.ts';
 import type { Finding } from '../../core/findings.ts';
 import { usableFit } from '../../core/optics/response.ts';
 import { chosenSubject, type Subject } from '../../core/project/project.ts';
-import { holdsWords } from '../../core/records.ts';
+import { holdsWords, transfersInSeconds } from '../../core/records.ts';
 import type { Transfer } from '../../core/sim/journal.ts';
 import type { Engine, Opened } from '../engine/engine.ts';
 import { runSubject } from '../engine/projects/run-subject.ts';
@@ -13,7 +13,6 @@ import { chooseBench, withSettings } from './choose-bench.ts';
 import type { LaneFlags } from './lane-input.ts';
 import { analyse } from './material.ts';
 import { warn } from './output.ts';
-import { transfersOf } from './panel-result.ts';
 import { replayCircuit, type ReplayFlags } from './replay-input.ts';
 
 export type RecordFlags = LaneFlags & Partial<ReplayFlags>;
@@ -57,7 +56,9 @@ export async function searchTransfers(
     throw new InputError('a capture has no transfers until it is replayed. Name its chip with --chip.', {
       file: target,
     });
-  return transfersOf(run).filter(({ start, part, text }) => isWithin(start, flags) && holdsWords(words, part, text));
+  return transfersInSeconds(run.capture, run.transfers).filter(
+    ({ start, part, text }) => isWithin(start, flags) && holdsWords(words, part, text),
+  );
 }
 
 export async function searchFindings(

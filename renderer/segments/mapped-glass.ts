@@ -1,6 +1,5 @@
 import { computed } from '@preact/signals';
-import { faceOf } from '../../core/panel/layout.ts';
-import { DIGIT_PITCH, segmentOutline } from '../../core/panel/seven-segment.ts';
+import { faceOf, segmentShape } from '../../core/panel/layout.ts';
 import { isLitAt } from '../../core/panel/thresholds.ts';
 import { assignments, readerOf } from '../../core/segments/map.ts';
 import { shownPanel } from '../state/selection.ts';
@@ -14,12 +13,7 @@ export const mappedFace = computed(() => {
   if (glazed.value?.glass.layout.kind !== 'matrix') return undefined;
   const { com, seg } = lines.value;
   const shapes = assignments(segmentMap.value)
-    .map(({ digit, name, ...crossing }) => ({
-      row: com.indexOf(crossing.com),
-      col: seg.indexOf(crossing.seg),
-      name: `digit ${digit + 1}, ${name}`,
-      outline: segmentOutline(name).map(([x, y]): [number, number] => [x + digit * DIGIT_PITCH, y]),
-    }))
+    .map((segment) => segmentShape({ ...segment, row: com.indexOf(segment.com), col: seg.indexOf(segment.seg) }))
     .filter(({ row, col }) => row >= 0 && col >= 0);
   return shapes.length < FEWEST_SEGMENTS ? undefined : faceOf({ kind: 'custom', shapes }, glazed.value.panel);
 });

@@ -3,6 +3,7 @@ import type { JSX } from 'preact';
 import { FIGURE_COLUMNS, levelFigure } from '../../core/capture/figure-text.ts';
 import { levelText } from '../../core/capture/level-text.ts';
 import { unitOf } from '../../core/capture/term.ts';
+import { skipsIn } from '../../core/panel/skips.ts';
 import { formatSI } from '../../core/units.ts';
 import { engine } from '../state/engine.ts';
 import { useFollower } from '../state/follow.ts';
@@ -58,7 +59,7 @@ export function Measurements(): JSX.Element | null {
   });
   const hasGaps =
     input.lanes.some(({ signal }) => signal.kind === 'analog') &&
-    run.value?.glass?.skips?.some(({ start, end }) => start < input.span.end && end > input.span.start);
+    skipsIn(input.span, run.value?.glass?.skips).length > 0;
   const volts = input.lanes.some(({ signal }) => unitOf(signal) === 'V') ? '\u00A0(V)' : '';
   const headings = [
     input.title,

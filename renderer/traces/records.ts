@@ -1,7 +1,7 @@
 import { computed } from '@preact/signals';
 import { SEVERITIES, type Finding } from '../../core/findings.ts';
 import { tidyNumber } from '../../core/numbers.ts';
-import { findingRows, transferRows } from '../../core/records.ts';
+import { findingRows, transferRows, transfersInSeconds } from '../../core/records.ts';
 import type { Transfer } from '../../core/sim/journal.ts';
 import { formatSI } from '../../core/units.ts';
 import { exportTable } from '../state/export.ts';
@@ -73,10 +73,6 @@ export function exportFindings(): Promise<void> {
 }
 
 export function exportTransfers(): Promise<void> {
-  const inSeconds = listedTransfers.value.map((each) => ({
-    ...each,
-    start: secondsOf(each.start),
-    end: secondsOf(each.end),
-  }));
+  const inSeconds = transfersInSeconds({ tickSeconds: tickSeconds.value }, listedTransfers.value);
   return exportTable(`${subject.value.name} transfers`, transferRows(inSeconds));
 }

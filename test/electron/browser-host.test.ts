@@ -2,12 +2,11 @@ import { once } from 'node:events';
 import { get } from 'node:http';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { WebSocket } from 'ws';
-import { connectToEngine } from '../../core/api/client.ts';
 import { TAKEN_OVER_CODE } from '../../core/api/engine-api.ts';
-import { fromWire, toWire } from '../../core/api/wire.ts';
 import { Engine } from '../../electron/engine/engine.ts';
 import { Workspace } from '../../electron/engine/workspace.ts';
 import { startBrowserHost } from '../../electron/headless/browser-host.ts';
+import { clientOn } from '../support/socket-client.ts';
 import { expectedVrms } from '../support/theory.ts';
 
 const engine = new Engine();
@@ -34,14 +33,6 @@ async function openSocket(options = { origin: url.origin }, path = url.pathname)
   const socket = new WebSocket(`ws://${url.host}${path}engine`, options);
   await once(socket, 'open');
   return socket;
-}
-
-function clientOn(socket) {
-  const pipe = {
-    post: (message) => socket.send(toWire(message)),
-    listen: (listener) => socket.on('message', (data) => listener(fromWire(data))),
-  };
-  return connectToEngine(pipe, { jobsChanged() {}, sessionChanged() {}, menuChosen() {} }).api;
 }
 
 test('the page is served on 127.0.0.1 under a strict policy', async () => {

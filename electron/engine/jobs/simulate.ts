@@ -9,7 +9,7 @@ import { checkScheme } from '../../../core/diagnosis/diagnose.ts';
 import { InputError } from '../../../core/errors.ts';
 import { extent } from '../../../core/numbers.ts';
 import { integratePanel, lastCycle } from '../../../core/panel/integrate.ts';
-import { integrateAcross } from '../../../core/panel/skips.ts';
+import { integrateAcross, skipsIn } from '../../../core/panel/skips.ts';
 import { distinctShades, NO_PANEL } from '../../../core/panel/thresholds.ts';
 import { idealCircuit } from '../../../core/physics/ideal-circuit.ts';
 import { withFinerTicks } from '../../../core/physics/lanes.ts';
@@ -117,7 +117,7 @@ function simulateCircuit(
 
 /** Real glass is solved from the waveforms themselves, which a skipped stretch lacks. */
 function simulatedPart(glass: GlassReport): GlassReport {
-  if (glass.skips?.some(({ start, end }) => start < glass.span.end && end > glass.span.start))
+  if (skipsIn(glass.span, glass.skips).length > 0)
     throw new InputError('Real glass needs every frame of the window. Set the chip to "idle: simulate".');
   return glass;
 }

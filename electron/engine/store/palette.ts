@@ -6,7 +6,7 @@ const SLOT_BITS = 10;
 const ENTRY_BYTES = Float64Array.BYTES_PER_ELEMENT;
 
 const TABLE = new Float64Array(MOST_ENTRIES);
-/** An open hash table of places in `TABLE`, with −1 for none. A Map of numbers takes ten times as long. */
+/** An open hash table of places in `TABLE`, with −1 for none. */
 const SLOTS = new Int16Array(2 ** SLOT_BITS);
 
 /** Undefined unless the table is shorter than the bytes that follow it, which is how such a blob is told from any other. */

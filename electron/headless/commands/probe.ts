@@ -7,13 +7,12 @@ import { panelPicture } from '../../../core/panel/picture.ts';
 import { evenResponse } from '../../../core/panel/thresholds.ts';
 import type { ProbedDrive } from '../../../core/probe/drive.ts';
 import { describeProbedDrive, driveFigures } from '../../../core/probe/wording.ts';
-import { freshId } from '../../../core/project/project.ts';
 import { readerOf } from '../../../core/segments/map.ts';
 import { formatFixed, formatPercent, formatSI } from '../../../core/units.ts';
 import type { Engine } from '../../engine/engine.ts';
 import { saveFile } from '../../engine/files.ts';
 import { openTarget } from '../capture-input.ts';
-import { analyse, operationText, readCurveSet } from '../material.ts';
+import { analyse, curvesToAdd, operationText } from '../material.ts';
 import { report, table, warn } from '../output.ts';
 import { addPanelFlags, type PanelFlags } from '../panel-report.ts';
 import { panelResult, voltageText, type PanelResult } from '../panel-result.ts';
@@ -53,9 +52,7 @@ async function runProbe(engine: Engine, target: string, flags: ProbeFlags & Pane
   const { drive, inferred } = run.probed;
   const { project, view } = opened;
   const mode = flags.mode ?? entry.mode ?? 'positive';
-  const added = flags.curve
-    ? [{ id: freshId('curve', project.curves), ...(await readCurveSet(engine, flags.curve)) }]
-    : [];
+  const added = await curvesToAdd(engine, project, flags.curve);
   const curve = added.at(0) ?? project.curves.find(({ id }) => id === entry.curveId);
   const analysis = curve && (await analyse(engine, curve, flags.curve ?? curve.name));
   const material = analysis && materialResponse(analysis, curve.model, mode);

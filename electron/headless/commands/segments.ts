@@ -67,10 +67,9 @@ function collectAssignment(written: string, earlier: (Place & Crossing)[] = []):
 /** A project's pin-level bench, unless the flags or the lack of one point to a capture. */
 async function glassOfTarget(engine: Engine, opened: Opened, target: string, flags: SegmentsFlags): Promise<Mapped> {
   const { project, view } = opened;
-  const isCaptureShown = project.captures.some(({ id }) => id === view.benchId);
+  const shown = project.captures.find(({ id }) => id === view.benchId);
   const hasBench = project.circuits.length + project.benches.length > 0;
-  if (flags.bench === undefined && (flags.capture !== undefined || isCaptureShown || !hasBench)) {
-    const shown = project.captures.find(({ id }) => id === view.benchId);
+  if (flags.bench === undefined && (flags.capture !== undefined || shown || !hasBench)) {
     const entry = entryToProbe(opened, target, { ...flags, capture: flags.capture ?? shown?.name });
     const withMap = (segments: SegmentMap): Project => ({
       ...project,

@@ -1,18 +1,13 @@
 import { once } from 'node:events';
 import { WebSocket } from 'ws';
-import { connectToEngine } from '../../../core/api/client.ts';
-import { fromWire, toWire } from '../../../core/api/wire.ts';
+import { clientOn } from '../../support/socket-client.ts';
 import { browserShell } from './shells.ts';
 
 async function openExample(url, name) {
   const { origin } = new URL(url);
   const socket = new WebSocket(`${url.replace('http', 'ws')}engine`, { origin });
   await once(socket, 'open');
-  const pipe = {
-    post: (message) => socket.send(toWire(message)),
-    listen: (listener) => socket.on('message', (data) => listener(fromWire(data))),
-  };
-  await connectToEngine(pipe, { jobsChanged() {}, sessionChanged() {}, menuChosen() {} }).api.openExample({ name });
+  await clientOn(socket).openExample({ name });
   socket.close();
 }
 

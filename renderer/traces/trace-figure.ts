@@ -3,12 +3,13 @@ import { clamp, extent, floorIndex } from '../../core/numbers.ts';
 import { LANE_HEIGHTS } from '../../core/project/lane-layout.ts';
 import { formatSI } from '../../core/units.ts';
 import { run } from '../state/results.ts';
+import { skippedSeconds } from '../state/selection.ts';
 import { subject, view } from '../state/session.ts';
 import type { Palette } from '../state/theme.ts';
 import type { Figure } from '../ui/figure.ts';
 import { textWidth, type Pen } from '../ui/pen.ts';
 import { drawTransfers, type Sheet } from './draw-digital.ts';
-import { axisOf, drawRows, type Layers } from './draw.ts';
+import { axisOf, drawRows, drawSkips, type Layers } from './draw.ts';
 import { fetchTraces } from './lane-data.ts';
 import { isLane, isWorking, stacked, topsOf, type Row } from './lane-list.ts';
 import { pinnedLanes, TRANSFER_BAND } from './lanes.tsx';
@@ -82,6 +83,7 @@ export async function traceFigure(): Promise<Figure> {
   const top = ABOVE + (transfers.length > 0 ? LANE_HEIGHTS.usual : 0);
   const height = topsOf(rows)[rows.length];
   const [right, bottom] = [left + AXIS_WIDTH, top + height];
+  const skips = skippedSeconds.value;
   const otherName = overlaid.value?.name;
   const draw = (pen: Pen, colours: Palette): void => {
     const sheet = { pen, scale, colours };
@@ -91,7 +93,10 @@ export async function traceFigure(): Promise<Figure> {
         drawTransfers(sheet, transfers, capture.tickSeconds, TRANSFER_BAND),
       );
     }
-    pen.within({ left, top, width: AXIS_WIDTH, height }, () => drawRows(sheet, rows, layers));
+    pen.within({ left, top, width: AXIS_WIDTH, height }, () => {
+      drawRows(sheet, rows, layers);
+      drawSkips(sheet, rows, skips);
+    });
     drawNames(pen, colours, rows, layers, { left, top });
     pen.line(
       [left - 0.5, ABOVE, right + 0.5, ABOVE, right + 0.5, bottom, left - 0.5, bottom, left - 0.5, ABOVE],

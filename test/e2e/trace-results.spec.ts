@@ -119,3 +119,16 @@ test('traces, panel and plots export on white from a dark window', async ({ app,
   expect(await textsOf(plot)).toEqual(expect.arrayContaining(['1.5', '2.0', '2.5']));
   expect(String(plot)).not.toMatch(/NaN|#56b4e9/);
 });
+
+test('an exported figure veils the frames that were not simulated', async ({ launch, scratch }) => {
+  const bench = {
+    parts: { lcd: { type: 'ht1621', idle: 'skip' } },
+    glass: { type: 'digits', com: 'lcd.COM0..3', seg: 'lcd.SEG0..3' },
+    stimulus: ['init', { show: '12' }, { wait: '2 s' }],
+  };
+  const app = await launch(scratch.write('idle.json', JSON.stringify(bench)));
+  await expect(app.field('The glass reads')).toHaveText('12');
+  await app.keys('f');
+  const figure = await exported(app, scratch.at('idle.svg'), () => app.command('Export the traces as SVG'));
+  expect(String(figure)).toContain('>the last frame repeats<');
+});

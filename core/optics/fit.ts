@@ -130,9 +130,10 @@ function fitSigmoid(
   // The solver sees responses from 0 to 1 and the logarithm of each shape parameter, whatever the units.
   const swing = measured.on - measured.off;
   const problem: LeastSquaresProblem = {
-    x: points.map((point) => point.voltage),
-    y: points.map((point) => (point.response - measured.off) / swing),
-    model: ([off, on, ...logShape]) => sigmoidCurve(sigmoid, [off, on, ...logShape.map(Math.exp)]),
+    residuals: ([off, on, ...logShape]) => {
+      const curve = sigmoidCurve(sigmoid, [off, on, ...logShape.map(Math.exp)]);
+      return points.map(({ voltage, response }) => (response - measured.off) / swing - curve(voltage));
+    },
   };
   const width = (measured.v90 - measured.v10) / (2 * Math.log(9));
   const [solution] = sigmoid

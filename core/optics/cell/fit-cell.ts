@@ -1,7 +1,7 @@
 import { fitGain, fitGainAndOffset } from '../../base/line-fit.ts';
 import { clamp, extent, mean, tabulate } from '../../base/numbers.ts';
 import { shapePreservingSpline, straightLines, type Curve, type Knots } from '../curve.ts';
-import { descend, standardErrors, type BoundedProblem } from '../descent.ts';
+import { descend, standardErrors, type LeastSquaresProblem } from '../least-squares.ts';
 import type { Cell } from './cell.ts';
 import type { DirectorProfile } from './director.ts';
 import { lightThrough } from './light.ts';
@@ -126,7 +126,7 @@ class Stage {
     return { ...cell, ...Object.fromEntries(this.#keys.map((key, index) => [key, values[index]])) };
   }
 
-  #problem(base: Cell, slices: number): BoundedProblem {
+  #problem(base: Cell, slices: number): LeastSquaresProblem {
     const voltages = this.#voltages;
     const solved = new Map<string, DirectorProfile[]>();
     return {

@@ -1,6 +1,5 @@
 import { extent, rootMeanSquare } from '../../base/numbers.ts';
-import { descend } from '../../optics/descent.ts';
-import { solveLeastSquares } from '../../optics/least-squares.ts';
+import { descend, solveLeastSquares } from '../../optics/least-squares.ts';
 import type { Reading } from '../../optics/readings.ts';
 import type { Cause } from './causes.ts';
 import type { MeterModel, Strengths } from './meter-model.ts';
@@ -27,39 +26,34 @@ function strengthsOf(causes: Cause[], values: number[]): Strengths {
   return Object.fromEntries(causes.map((cause, index) => [cause, values[index]]));
 }
 
+function residualsOf({ model, readings }: Problem, strengths: Strengths): number[] {
+  return readings.map((reading) => reading.measured - model.read(reading, strengths));
+}
+
 /** The error has a corner wherever the threshold passes a reading, so it is found first and then held. */
-function findThreshold({ model, readings }: Problem, causes: Cause[]): number {
-  const { min, max } = extent(readings.map(({ measured }) => measured));
-  const problem = {
-    bounds: [{ min, max }, ...causes.map(() => ({ min: -0.9, max: 100 }))],
-    residuals([threshold, ...values]: number[]): number[] {
-      const strengths = { ...strengthsOf(causes, values), threshold };
-      return readings.map((reading) => reading.measured - model.read(reading, strengths));
-    },
-  };
+function findThreshold(problem: Problem, causes: Cause[]): number {
+  const { min, max } = extent(problem.readings.map(({ measured }) => measured));
+  const bounds = [{ min, max }, ...causes.map(() => ({ min: -0.9, max: 100 }))];
+  const residuals = ([threshold, ...values]: number[]): number[] =>
+    residualsOf(problem, { ...strengthsOf(causes, values), threshold });
   const [best] = THRESHOLD_STARTS.map((share) =>
-    descend(problem, [min + share * (max - min), ...causes.map(() => START)], 40),
+    descend({ bounds, residuals }, [min + share * (max - min), ...causes.map(() => START)], 40),
   ).toSorted((a, b) => a.squaredError - b.squaredError);
   return best.parameters[0];
 }
 
 /** Fits some causes together, by least squares. */
 export function solve(problem: Problem, causes: Cause[]): Solved {
-  const { model, readings } = problem;
-  const scale = rootMeanSquare(readings.map(({ measured }) => measured)) || 1;
   const held = causes.includes('loading') ? { threshold: findThreshold(problem, causes) } : {};
+  const residuals = (values: number[]): number[] => residualsOf(problem, { ...strengthsOf(causes, values), ...held });
   const { parameters, standardErrors, state } = solveLeastSquares(
-    {
-      x: [...readings.keys()],
-      y: readings.map(({ measured }) => measured / scale),
-      model: (values) => {
-        const strengths = { ...strengthsOf(causes, values), ...held };
-        return (index) => model.read(readings[index], strengths) / scale;
-      },
-    },
+    { residuals },
     causes.map(() => START),
   );
-  const strengths = { ...strengthsOf(causes, parameters), ...held };
-  const residual = rootMeanSquare(readings.map((reading) => reading.measured - model.read(reading, strengths)));
-  return { strengths, errors: standardErrors, isSettled: state === 'converged', residual };
+  return {
+    strengths: { ...strengthsOf(causes, parameters), ...held },
+    errors: standardErrors,
+    isSettled: state === 'converged',
+    residual: rootMeanSquare(residuals(parameters)),
+  };
 }

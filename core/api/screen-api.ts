@@ -10,8 +10,8 @@ export interface ScreenApi {
   listScreens(query: OneGlass): ScreenList;
   /** The screens as a GIF. */
   animateScreens(query: OneGlass & { look: ScreenLook; speed: number }): Uint8Array;
-  /** What last changed a pixel, which is numbered row by row. */
-  findPixelCause(query: GlassMoment & { pixel: number }): PixelCause | null;
+  /** What last wrote and last changed a pixel, which is numbered row by row. */
+  findPixelCause(query: GlassMoment & { pixel: number }): PixelCause;
   /** Null before the first transfer. */
   findTransferEffect(query: GlassMoment): TransferEffect | null;
 }

@@ -11,8 +11,6 @@ export interface ChangeLog {
   firsts: Uint32Array;
   /** Numbered row by row. */
   pixels: Uint32Array;
-  /** The chips that scan the glass, where the ticks are those at which they took each change from the host. */
-  chips?: string[];
   /** Where a log that grew too long ends. */
   cutAt?: number;
 }

@@ -14,7 +14,7 @@ import { HIGH, X, Z } from './logic.ts';
 import { Driver, type Net } from './net.ts';
 import { strobesOf, type OptionValue, type PartType, type PinSpec, type Strobes } from './part-type.ts';
 import type { ResistorNetwork } from './resistor-network.ts';
-import type { Scanout } from './scanout.ts';
+import type { Extender, Scanout } from './scanout.ts';
 import type { TimingRule } from './timing-rules.ts';
 
 export interface Connection {
@@ -90,9 +90,13 @@ export class Part {
   cycles: number[] | undefined;
   /** Kept by a controller whose commands set the LCD voltage. */
   readonly lcdSupplies = new SupplyHistory();
-  /** Only for tracing a pixel to its transfer. A chip calls `onRefresh` when what these give may have changed. */
+  /** These four serve only to trace a pixel to its transfer. */
   readonly scanouts: Scanout[] = [];
-  onRefresh: (() => void) | undefined;
+  extender: Extender | undefined;
+  /** Called when what the scanouts give may have changed. `tick` is that of the transfer, if the chip was slow to obey. */
+  onRefresh: ((tick?: number) => void) | undefined;
+  /** Called by a chip with no memory, as it ends a transfer that began at `start` and filled the rows of these pins. */
+  onRowsWritten: ((start: number, commons: string) => void) | undefined;
   readonly #setup: PartSetup;
 
   constructor(setup: PartSetup) {

@@ -1,9 +1,10 @@
-import { useComputed } from '@preact/signals';
+import { batch, signal, useComputed } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
 import { formatMoment, plural } from '../../core/base/units.ts';
 import { toSeconds } from '../../core/capture/capture.ts';
-import type { PixelCause } from '../../core/screens/causes.ts';
+import type { TimedRecord } from '../../core/capture/records/list.ts';
+import type { PixelCause, PixelChange } from '../../core/screens/causes.ts';
 import { engine } from '../state/engine.ts';
 import { useFollower } from '../state/follow.ts';
 import { run } from '../state/results.ts';
@@ -14,52 +15,75 @@ import { showTransfer } from '../traces/dock/records.ts';
 import { reveal, tickSeconds, whole } from '../traces/navigation/navigation.ts';
 import { momentAt, transferEffect } from './causes.ts';
 
+/** Following a link moves the cursor. Until it moves again, the question is still about the moment before. */
+const followed = signal<{ cursor: number | null; until: number } | undefined>(undefined);
+
 /** The end of all that the glass is showing: the screen may still be being drawn, and so may the chosen transfer. */
 function shownUntil(): number {
   const [cursor] = view.value.cursors;
+  if (followed.value?.cursor === cursor) return followed.value.until;
   if (cursor === null || !run.value) return whole.value.end;
-  const transferEnd = toSeconds(run.value.capture, transferEffect.value?.transfer.end ?? -Infinity);
+  const effect = transferEffect.value;
+  const transferEnd = effect?.isExact ? toSeconds(run.value.capture, effect.transfer.end) : cursor;
   return Math.max(cursor, transferEnd, shownScreen.value?.settled ?? cursor);
 }
 
-function showCause({ transfer, tick }: PixelCause): void {
-  changeView({ showsTraces: true });
-  // The pixel's own lanes are flat at this zoom, and would leave the bus no room.
-  if (transfer && !layout.value.hidesPixel) editLayout({ hidesPixel: true });
-  if (transfer) showTransfer(transfer);
-  else reveal(tick * tickSeconds.value, 0);
+function timeOf(tick: number): string {
+  return formatMoment(tick * tickSeconds.value);
 }
 
-function Cause({ cause }: { cause: PixelCause | null }): JSX.Element {
-  if (!cause) return <>has not changed since the start.</>;
-  const { transfer, tick, isExact } = cause;
-  const time = formatMoment(tick * tickSeconds.value);
-  const link = (
-    <button type="button" class="link" title="Show its edges" onClick={() => showCause(cause)}>
-      {transfer?.text ?? time}
+/** A transfer's name, which leads to its edges, or else a moment. */
+function Link({ to }: { to: TimedRecord | number }): JSX.Element {
+  const follow = (): void =>
+    batch(() => {
+      const until = shownUntil();
+      changeView({ showsTraces: true });
+      if (typeof to === 'number') return reveal(to * tickSeconds.value, 0);
+      // The pixel's own lanes are flat at this zoom, and would leave the bus no room.
+      if (!layout.value.hidesPixel) editLayout({ hidesPixel: true });
+      showTransfer(to);
+      followed.value = { cursor: view.value.cursors[0], until };
+    });
+  return (
+    <button type="button" class="link" title="Show its edges" onClick={follow}>
+      {typeof to === 'number' ? timeOf(to) : to.text}
     </button>
   );
+}
+
+function Change({ change }: { change: PixelChange | null }): JSX.Element {
+  if (!change) return <>has been off from the start.</>;
+  const { transfer, tick, isExact } = change;
   if (!transfer)
     return (
       <>
-        last changed at {link}
+        last changed at <Link to={tick} />
         {isExact && ', and not by a transfer'}.
-      </>
-    );
-  if (isExact)
-    return (
-      <>
-        was last changed at {time} by {link}.
       </>
     );
   return (
     <>
-      last changed at {time}. The last transfer to begin by then was {link}.
+      last changed at {timeOf(isExact ? transfer.start : tick)}, {isExact ? 'with' : 'after the start of'}{' '}
+      <Link to={transfer} />.
     </>
   );
 }
 
-/** Under the glass: what last changed the chosen pixel, and what the chosen transfer changed. */
+function Cause({ cause: { write, change } }: { cause: PixelCause }): JSX.Element {
+  if (!write) return <Change change={change} />;
+  return (
+    <>
+      was last written at {timeOf(write.start)} by <Link to={write} />.{' '}
+      {change?.transfer?.start !== write.start && (
+        <>
+          It <Change change={change} />
+        </>
+      )}
+    </>
+  );
+}
+
+/** Under the glass: what last wrote and changed the chosen pixel, and what the chosen transfer changed. */
 export function CauseLine(): JSX.Element {
   // Finding out means running the bench again, so it waits for a click.
   const untouched = useMemo(() => view.peek().pixel, []);
@@ -74,7 +98,7 @@ export function CauseLine(): JSX.Element {
   );
   const cols = run.value?.panel.cols ?? 1;
   const [found, effect] = [answer.value, transferEffect.value];
-  const hint = isAsked.value ? 'Tracing the pixel…' : 'Click a pixel to find what last changed it.';
+  const hint = isAsked.value ? 'Tracing the pixel…' : 'Click a pixel to find the transfer that wrote it.';
   return (
     <div class="cause" role="group" aria-label="Cause">
       {found ? (

@@ -4,6 +4,7 @@ import type { LcdSupply } from '../../sim/lcd-supply.ts';
 import { Multiplexer, type Scan } from '../../sim/multiplexer.ts';
 import type { Behaviour } from '../../sim/part-type.ts';
 import type { Part } from '../../sim/part.ts';
+import { WriteTimes } from '../../sim/scanout.ts';
 import { DisplayChecks, type Remedies } from './checks.ts';
 import type { Executed } from './commands.ts';
 import type { DisplayRam } from './ram.ts';
@@ -31,6 +32,8 @@ export interface DisplaySetup {
   drive: () => Drive;
   /** Fills a line's dots, by column, for a chip that shows more than its `ram`, such as text. */
   readLine?: (line: number, dots: Uint8Array) => void;
+  /** Likewise for when they were written. `ofRam` gives the ticks of a line of the `ram`. */
+  readWrites?: (line: number, ticks: Float64Array, ofRam: (line: number) => Float64Array) => void;
   remedies: Remedies;
   /** What the chip's own LCD supply may be set to. */
   supplyRange?: readonly [number, number];
@@ -43,20 +46,26 @@ export class GraphicDisplay {
   readonly #setup: DisplaySetup;
   readonly #multiplexer: Multiplexer;
   readonly #commons: number;
+  readonly #written: WriteTimes;
 
   constructor(part: Part, setup: DisplaySetup) {
-    const { commons, segments, icons } = setup;
+    const { ram, commons, segments, icons } = setup;
     this.#part = part;
     this.#setup = setup;
     this.#commons = expandNames(commons).length;
+    this.#written = new WriteTimes(ram.lines * ram.columns, part.kernel);
     this.checks = new DisplayChecks(part, setup);
     this.#multiplexer = new Multiplexer(part, {
       commons: icons ? `${commons} ${icons.common}` : commons,
       segments,
       scan: () => this.#scan(),
       row: (slot, dots) => this.#readRow(slot, dots),
+      writes: (slot, ticks) => this.#readWrites(slot, ticks),
     });
-    setup.ram.onWrite = (write) => {
+    ram.onWrite = (write) => {
+      for (let line = write.line; line < write.line + write.lines; line++)
+        for (let column = write.column; column < write.column + write.columns; column++)
+          if (ram.has(line, column)) this.#written.note(line * ram.columns + column);
       this.checks.onWrite(write);
       this.#multiplexer.refresh();
     };
@@ -105,10 +114,26 @@ export class GraphicDisplay {
     };
   }
 
-  #readRow(slot: number, dots: Uint8Array): void {
-    const { ram, icons, readLine } = this.#setup;
+  #lineIn(view: View, slot: number): number | undefined {
+    if (slot < view.rows) return lineInSlot(view, slot);
+    return slot === view.rows ? this.#setup.icons?.line : undefined;
+  }
+
+  #readWrites(slot: number, ticks: Float64Array): void {
+    const { ram, readWrites } = this.#setup;
     const view = this.#setup.view();
-    const line = slot < view.rows ? lineInSlot(view, slot) : slot === view.rows ? icons?.line : undefined;
+    const line = this.#lineIn(view, slot);
+    if (line === undefined) return;
+    const ofRam = (at: number): Float64Array => this.#written.ticks.subarray(at * ram.columns, (at + 1) * ram.columns);
+    if (readWrites) readWrites(line, ticks, ofRam);
+    else ticks.set(ofRam(line));
+    if (view.mirrorsColumns) ticks.reverse();
+  }
+
+  #readRow(slot: number, dots: Uint8Array): void {
+    const { ram, readLine } = this.#setup;
+    const view = this.#setup.view();
+    const line = this.#lineIn(view, slot);
     if (line === undefined) return;
     if (view.fill !== undefined) return void dots.fill(view.fill);
     if (readLine) readLine(line, dots);

@@ -63,10 +63,9 @@ export const h0488: Chip = {
     };
     const describeLatch = (): void => {
       const selected = abbreviateNames(rows.flatMap((_, row) => ((addressed >> row) & 1 ? `R${row + 1}` : [])));
-      part.transfer(
-        clocks > 0 ? loadStart : part.kernel.now,
-        `${selected.join(' ') || 'No row'}: columns ${hex(addressed >>> LINES, 4)}`,
-      );
+      const start = clocks > 0 ? loadStart : part.kernel.now;
+      part.transfer(start, `${selected.join(' ') || 'No row'}: columns ${hex(addressed >>> LINES, 4)}`);
+      part.onRowsWritten?.(start, selected.join(' '));
     };
     const checkCount = (): void => {
       if (clocks % NIBBLES === 0) return;

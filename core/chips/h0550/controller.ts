@@ -3,6 +3,7 @@ import { seededIntegers } from '../../base/random.ts';
 import { plural } from '../../base/units.ts';
 import { hex, X, Z } from '../../sim/logic.ts';
 import type { Report } from '../../sim/part.ts';
+import { NEVER, type Clock } from '../../sim/scanout.ts';
 import {
   BLANK,
   CODE,
@@ -18,7 +19,8 @@ import {
 interface Task {
   title: string;
   isLoad: boolean;
-  complete: () => void;
+  /** Is given the tick of its instruction. */
+  complete: (tick: number) => void;
 }
 
 const DISPLAY_FLAGS = FLAGS.slice(0, 7);
@@ -26,10 +28,15 @@ const DISPLAY_FLAGS = FLAGS.slice(0, 7);
 /** The H0550's registers and instruction decoder. It knows oscillator periods, and nothing of pins. */
 export class Controller {
   memory: number[];
+  /** The tick of the instruction that wrote each position. */
+  written = tabulate(POSITIONS, () => NEVER);
+  /** Hears that the instruction given at a tick has been carried out. */
+  onComplete: (tick: number) => void = () => {};
   cursor: number;
   readonly flags: Record<Flag, boolean>;
   readonly #report: Report;
-  #task: Task | undefined;
+  readonly #clock: Clock;
+  #task: (Task & { tick: number }) | undefined;
   #busyPeriods = LONG_BUSY;
   #cursorSettling = 0;
   #selectedGet: number | undefined;
@@ -41,9 +48,10 @@ export class Controller {
   readonly #unwritten = new Set(tabulate(POSITIONS, (position) => position));
 
   /** It wakes busy and in an arbitrary state, but with its oscillator running. */
-  constructor(seed: number, report: Report) {
+  constructor(seed: number, report: Report, clock: Clock) {
     const random = seededIntegers(seed);
     this.#report = report;
+    this.#clock = clock;
     this.memory = tabulate(POSITIONS, () => BLANK + random(64));
     this.cursor = random(POSITIONS);
     const flags = FLAGS.map((flag) => [flag, DISPLAY_FLAGS.includes(flag) && random(2) === 1]);
@@ -62,8 +70,11 @@ export class Controller {
   tick(): void {
     if (this.#cursorSettling > 0) this.#cursorSettling--;
     if (this.#busyPeriods === 0 || --this.#busyPeriods > 0) return;
-    this.#task?.complete();
+    const task = this.#task;
     this.#task = undefined;
+    if (!task) return;
+    task.complete(task.tick);
+    this.onComplete(task.tick);
   }
 
   /** A captured flag outranks the model, whose times are only the data sheet's longest. */
@@ -109,7 +120,7 @@ export class Controller {
   #perform(code: number, title: string): boolean {
     const isCharacter = code >= BLANK && code < 0x60;
     if (this.flags.rapidLoad && isCharacter) {
-      this.#store(POSITIONS - 1 - (this.#rapidLoads++ % POSITIONS), code);
+      this.#store(POSITIONS - 1 - (this.#rapidLoads++ % POSITIONS), code, this.#clock.now);
       return true;
     }
     if (this.flags.rapidLoad && !this.#isTakenInRapidLoad(code)) {
@@ -122,10 +133,12 @@ export class Controller {
       return false;
     }
     const rearrangement = REARRANGEMENTS[code];
-    if (isCharacter) return this.#begin(LONG_BUSY, { title, isLoad: true, complete: () => this.#loadCharacter(code) });
+    if (isCharacter)
+      return this.#begin(LONG_BUSY, { title, isLoad: true, complete: (tick) => this.#loadCharacter(code, tick) });
     if (rearrangement) {
-      const complete = (): void => {
-        this.memory = rearrangement.apply(this.memory);
+      const complete = (tick: number): void => {
+        this.memory = rearrangement.apply(this.memory, BLANK);
+        this.written = rearrangement.apply(this.written, tick);
         if (code === CODE.clear) this.#unwritten.clear();
       };
       return this.#begin(rearrangement.busy, { title, isLoad: false, complete });
@@ -174,19 +187,20 @@ export class Controller {
 
   #begin(periods: number, task: Task): boolean {
     if (!this.#isFree(task.title)) return false;
-    this.#task = task;
+    this.#task = { ...task, tick: this.#clock.now };
     this.#busyPeriods = periods;
     return true;
   }
 
-  #store(position: number, code: number): void {
+  #store(position: number, code: number, tick: number): void {
+    this.written[position] = tick;
     this.memory[position] = code;
     this.#unwritten.delete(position);
   }
 
-  #loadCharacter(code: number): void {
+  #loadCharacter(code: number, tick: number): void {
     this.#usedUnknownCursor ||= !this.#knowsCursor;
-    this.#store(this.cursor, code);
+    this.#store(this.cursor, code, tick);
     this.#autoStep();
   }
 

@@ -34,6 +34,7 @@ function extender(name: string, count: number): Chip {
       const [clock, phase, dataIn, rail] = part.inputs('CLOCK PHI DIN VSS');
       const dataOut = part.output('DOUT');
       const columns = part.outputs(`COL1..${count}`);
+      part.extender = { input: 'DIN', output: 'DOUT', segments: `COL1..${count}` };
       // A ring, so that a shift moves one index instead of every stage. The oldest bit is at `oldest`.
       const ring = new Uint8Array(count);
       const latches = new Uint8Array(count);

@@ -30,7 +30,7 @@ const STROBE = { active: LOW, select: { CS: LOW } };
 const CONTROL: PinSpec = { ...input(HIGH), electrical: { inputRating: [vddPlus(-10.3), vddPlus(0.3)] } };
 
 function create(part: Part): Behaviour {
-  const controller = new Controller(part.number('seed'), part.report);
+  const controller = new Controller(part.number('seed'), part.report, part.kernel);
   if (part.option('start') === 'running') controller.assumeRunning();
   if (part.option('start') !== 'power-up') controller.noteBusyFlag(false);
   const displayRail = part.input('VDIS');
@@ -45,6 +45,7 @@ function create(part: Part): Behaviour {
   // A read may move the cursor too, so the scan is followed for that long after any access.
   let periodsToSleep = 0;
   const bus = new Bus(part, controller, () => {
+    part.onRefresh?.();
     periodsToShow = 2 * PERIODS_PER_ROW;
     if (controller.flags.rapidLoad) scanner.reset();
     if (!controller.isRunning) {
@@ -73,6 +74,7 @@ function create(part: Part): Behaviour {
       oscillator.follow();
       if (!displayRail.changed && part.kernel.hasStarted) return;
       checkDisplayRail();
+      part.onRefresh?.();
       scanner.drive();
     },
     isWorking: () => controller.isRunning && (controller.isBusy || periodsToShow > 0),

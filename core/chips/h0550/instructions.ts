@@ -47,13 +47,13 @@ export function flagCode(flag: Flag, isOn: boolean): number {
 /** The instructions that rearrange the whole memory. */
 export const REARRANGEMENTS: Record<
   number,
-  { title: string; busy: number; apply: (memory: number[]) => number[] } | undefined
+  { title: string; busy: number; apply: (memory: number[], blank: number) => number[] } | undefined
 > = {
-  [CODE.clear]: { title: 'Clear', busy: LONG_BUSY, apply: (memory) => memory.map(() => BLANK) },
+  [CODE.clear]: { title: 'Clear', busy: LONG_BUSY, apply: (memory, blank) => memory.map(() => blank) },
   0x8c: { title: 'Rotate left', busy: SHORT_BUSY, apply: ([first, ...rest]) => [...rest, first] },
-  0x8d: { title: 'Shift left', busy: LONG_BUSY, apply: (memory) => [...memory.slice(1), BLANK] },
+  0x8d: { title: 'Shift left', busy: LONG_BUSY, apply: (memory, blank) => [...memory.slice(1), blank] },
   0x8e: { title: 'Rotate right', busy: SHORT_BUSY, apply: (memory) => [...memory.slice(-1), ...memory.slice(0, -1)] },
-  0x8f: { title: 'Shift right', busy: LONG_BUSY, apply: (memory) => [BLANK, ...memory.slice(0, -1)] },
+  0x8f: { title: 'Shift right', busy: LONG_BUSY, apply: (memory, blank) => [blank, ...memory.slice(0, -1)] },
 };
 
 const TITLES: Record<number, string | undefined> = {

@@ -56,10 +56,14 @@ export class Scanner {
     part.scanouts.push({
       commons: rows,
       segments: columns,
+      extendsFrom: this.#toExtenders && 'DOUT',
       scan: () => (controller.flags.powerDown ? 0 : { duty: ROWS, slots, blinkFrames: Number(this.#blinks) }),
       row: (row, dots, isBlinked) =>
         dots.set(this.#compose(new Uint8Array(COLUMNS), row, isBlinked).subarray(0, dots.length)),
+      writes: (_, ticks) =>
+        controller.written.forEach((tick, at) => ticks.fill(tick, at * GLYPH_WIDTH, (at + 1) * GLYPH_WIDTH)),
     });
+    controller.onComplete = (tick) => part.onRefresh?.(tick);
     this.reset();
   }
 
@@ -89,7 +93,6 @@ export class Scanner {
   }
 
   drive(): void {
-    this.#part.onRefresh?.();
     const { vdd, vss } = this.#part.rails;
     const low = this.#controller.flags.powerDown ? vdd : vss;
     const levels = biasLevels(BIAS, low, vdd);

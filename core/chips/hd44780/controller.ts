@@ -1,6 +1,7 @@
 import { modulo } from '../../base/numbers.ts';
 import { hex } from '../../sim/logic.ts';
 import type { Report } from '../../sim/part.ts';
+import { NEVER, NO_CLOCK, WriteTimes } from '../../sim/scanout.ts';
 
 export const CELLS = 80;
 export const LINE_CELLS = 40;
@@ -23,6 +24,8 @@ export const CODE = {
 export class Controller {
   readonly ddram = new Uint8Array(CELLS).fill(SPACE);
   readonly cgram = new Uint8Array(CGRAM_BYTES);
+  readonly ddramWritten: WriteTimes;
+  readonly cgramWritten: WriteTimes;
   isEightBit = true;
   hasTwoLines = false;
   isTall = false;
@@ -42,7 +45,9 @@ export class Controller {
   #prefetched: number | undefined = SPACE;
   readonly #report: Report;
 
-  constructor(report: Report) {
+  constructor(report: Report, clock = NO_CLOCK) {
+    this.ddramWritten = new WriteTimes(CELLS, clock);
+    this.cgramWritten = new WriteTimes(CGRAM_BYTES, clock);
     this.#report = report;
   }
 
@@ -78,6 +83,7 @@ export class Controller {
     const character = !this.isInCgram && byte >= SPACE && byte < 0x7f ? ` "${String.fromCodePoint(byte)}"` : '';
     const text = `Write${character} ${this.#where()} = ${hex(byte)}`;
     this.#memory[this.#place] = byte;
+    (this.isInCgram ? this.cgramWritten : this.ddramWritten).note(this.#place);
     this.#move(this.#step);
     this.#prefetched = undefined;
     if (this.#shiftsOnWrite && !this.isInCgram) this.shift = modulo(this.shift + this.#step, CELLS);
@@ -127,12 +133,14 @@ export class Controller {
       return `Entry mode: ${has(2) ? 'increment' : 'decrement'}${has(1) ? ', shift' : ''}`;
     }
     if (code === 0) return 'No instruction';
-    if (!has(CODE.home)) {
-      this.ddram.fill(SPACE);
-      this.#step = 1;
-    }
     this.shift = 0;
     this.#goTo(0, false);
+    if (!has(CODE.home)) {
+      this.ddram.fill(SPACE);
+      this.ddramWritten.noteAll();
+      this.#step = 1;
+      this.#prefetched = SPACE;
+    }
     return has(CODE.home) ? 'Home' : 'Clear';
   }
 
@@ -153,7 +161,10 @@ export class Controller {
 
   #goTo(place: number, isInCgram: boolean): void {
     // What was written with no known address cannot be placed.
-    if (!this.knowsAddress) this.ddram.fill(SPACE);
+    if (!this.knowsAddress) {
+      this.ddram.fill(SPACE);
+      this.ddramWritten.ticks.fill(NEVER);
+    }
     this.knowsAddress = true;
     this.isInCgram = isInCgram;
     this.#place = place;

@@ -1,5 +1,6 @@
 import { tabulate } from '../../base/numbers.ts';
 import { GLYPH_WIDTH, glyphDot, glyphOf } from '../../panel/font.ts';
+import { NEVER } from '../../sim/scanout.ts';
 import { LINE_CELLS, type Controller } from './controller.ts';
 
 const CUSTOM_CODES = 16;
@@ -15,6 +16,22 @@ export function visibleCells({ hasTwoLines, shift, ring }: Controller, character
   return (hasTwoLines ? [0, LINE_CELLS] : [0]).map((first) =>
     tabulate(Math.min(characters, ring), (place) => first + ((place + shift) % ring)),
   );
+}
+
+function patternAt(code: number, row: number, isTall: boolean): number {
+  return 8 * (code & (isTall ? 6 : 7)) + row;
+}
+
+/** When one slot's dots were written: their character, or its row of the CGRAM if that was later. */
+export function composeWrites(controller: Controller, slot: number, ticks: Float64Array): void {
+  const { ddram, ddramWritten, cgramWritten, isTall, shift, ring } = controller;
+  const height = isTall ? 11 : 8;
+  for (let place = 0; place < ring && place * GLYPH_WIDTH < ticks.length; place++) {
+    const cell = LINE_CELLS * Math.floor(slot / height) + ((place + shift) % ring);
+    const code = ddram[cell];
+    const pattern = code < CUSTOM_CODES ? cgramWritten.ticks[patternAt(code, slot % height, isTall)] : NEVER;
+    ticks.fill(Math.max(ddramWritten.ticks[cell], pattern), place * GLYPH_WIDTH, (place + 1) * GLYPH_WIDTH);
+  }
 }
 
 /** One slot's dots, for as many characters as they have room for. `isBlinked` fills the cursor's cell. */
@@ -34,7 +51,7 @@ export function composeRow(
     const code = ddram[cell];
     const glyph = glyphOf(rom[code]);
     const isCursor = cell === cursor && (isBlinked || (controller.showsCursor && row === height - 1));
-    const custom = code < CUSTOM_CODES ? cgram[8 * (code & (isTall ? 6 : 7)) + row] : 0;
+    const custom = code < CUSTOM_CODES ? cgram[patternAt(code, row, isTall)] : 0;
     const bits = isCursor ? FULL_ROW : custom;
     for (let col = 0; col < GLYPH_WIDTH; col++)
       dots[place * GLYPH_WIDTH + col] = Number(

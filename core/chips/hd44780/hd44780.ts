@@ -13,7 +13,7 @@ import { BACKPACK } from '../pcf8574/backpack.ts';
 import { Bus } from './bus.ts';
 import { OSCILLATOR } from './busy-timing.ts';
 import { CELLS, Controller, SECOND_LINE, SPACE } from './controller.ts';
-import { composeRow, dutyOf, visibleCells } from './dots.ts';
+import { composeRow, composeWrites, dutyOf, visibleCells } from './dots.ts';
 import { MODULE_GLASS } from './glass.ts';
 import { hd44780Host } from './host.ts';
 import { detectStart, evidence } from './initial-state.ts';
@@ -96,7 +96,7 @@ function checkWhatShows(part: Part, controller: Controller, characters: number):
 }
 
 function create(part: Part): Behaviour {
-  const controller = new Controller(part.report);
+  const controller = new Controller(part.report, part.kernel);
   const characters = part.number('characters');
   const rom = ROMS[part.option('rom') as RomName];
   const lowRail = part.input('V5');
@@ -120,6 +120,7 @@ function create(part: Part): Behaviour {
     segments: `SEG1..${characters * GLYPH_WIDTH}`,
     scan,
     row: (slot, dots, isBlinked) => composeRow(controller, rom, slot, dots, isBlinked),
+    writes: (slot, ticks) => composeWrites(controller, slot, ticks),
   });
   const bus = new Bus(part, controller, () => multiplexer.refresh());
   if (part.option('start') === 'running') assumeRunning(part, controller);

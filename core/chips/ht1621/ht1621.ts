@@ -3,6 +3,7 @@ import { HIGH, LOW } from '../../sim/logic.ts';
 import { IDLE_OPTION, Multiplexer, type Scan } from '../../sim/multiplexer.ts';
 import { ANALOG_OUTPUT, BIDIRECTIONAL, OUTPUT, pulledUp, ratedInput, type Behaviour } from '../../sim/part-type.ts';
 import type { Part } from '../../sim/part.ts';
+import { WriteTimes } from '../../sim/scanout.ts';
 import type { TimingRule } from '../../sim/timing-rules.ts';
 import type { Chip } from '../chip.ts';
 import { oscillatorOption, START_OPTION } from '../options.ts';
@@ -66,6 +67,7 @@ function create(part: Part): Behaviour {
   const isUnderWay = part.option('start') === 'running';
   const settings: Settings = { ...POWER_ON, isRunning: isUnderWay, isOn: isUnderWay };
   const memory = new Uint8Array(WORDS);
+  const written = new WriteTimes(WORDS, part.kernel);
   const [rail, clock, select] = part.inputs('VLCD OSCI CS');
   const scan = (): Scan | number => {
     const { commons, bias, source, isOn, isRunning } = settings;
@@ -86,12 +88,16 @@ function create(part: Part): Behaviour {
     segments: 'SEG0..31',
     scan,
     row: (slot, dots) => readWordBits(memory, slot, dots),
+    writes: (_, ticks) => ticks.set(written.ticks),
     needsKernel: part.isWired('OSCI'),
   });
   const retime = timeBase(part, settings);
   const followBus = serialInterface(part, {
     memory,
-    onWrite: () => multiplexer.refresh(),
+    onWrite(address) {
+      written.note(address);
+      multiplexer.refresh();
+    },
     onCommand(code) {
       const { name, sets, clears, fault } = decodeCommand(code);
       if (fault)

@@ -17,7 +17,7 @@ const reversed = (nibble: number): number => [0, 1, 2, 3].reduce((bits, bit) => 
 
 interface SerialTarget {
   memory: Uint8Array;
-  onWrite: () => void;
+  onWrite: (address: number) => void;
   /** Returns the command's name. */
   onCommand: (code: number) => string;
 }
@@ -109,8 +109,8 @@ export function serialInterface(part: Part, { memory, onWrite, onCommand }: Seri
     else if (id === ID.write) {
       if (isInRange()) memory[address] = reversed(bits);
       part.transfer(start, `Write [${address}] = ${hex(reversed(bits), 1)}`);
+      onWrite(address);
       stepAddress();
-      onWrite();
     }
     return enter('data');
   };

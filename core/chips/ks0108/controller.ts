@@ -82,8 +82,12 @@ export class Controller {
 
   /** Puts its part of a row of the glass into the module's. */
   showRow(row: number, dots: Uint8Array): void {
-    if (!this.isOn) return;
-    const line = this.#ram.line((row + this.#registers.startLine) % LINES);
-    dots.set(line.subarray(this.#left, this.#left + COLUMNS), this.#left);
+    if (this.isOn) this.copyRow(row, dots, (line) => this.#ram.line(line));
+  }
+
+  /** The same for anything that is kept for each line of the memory. */
+  copyRow<Row extends Uint8Array | Float64Array>(row: number, to: Row, lineOf: (line: number) => Row): void {
+    const line = lineOf((row + this.#registers.startLine) % LINES);
+    to.set(line.subarray(this.#left, this.#left + COLUMNS), this.#left);
   }
 }

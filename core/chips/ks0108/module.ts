@@ -64,6 +64,7 @@ export class Module {
       view: () => ({ isOn: true, rows: LINES, fill: this.#chips.some(({ isOn }) => isOn) ? undefined : 0 }),
       drive: () => ({ supply, frameHz: FRAME_HZ, top: part.supply }),
       readLine: (row, dots) => this.#chips.forEach((chip) => chip.showRow(row, dots)),
+      readWrites: (row, ticks, ofRam) => this.#chips.forEach((chip) => chip.copyRow(row, ticks, ofRam)),
       remedies: { displayOn: 'Send 0x3F to each chip.', running: 'a start line of 0' },
     });
   }

@@ -2,6 +2,7 @@ import { seededIntegers } from '../../base/random.ts';
 import { beyondRails, ofSupply } from '../../sim/electrical/limits.ts';
 import { hex, HIGH, LOW } from '../../sim/logic.ts';
 import { ANALOG_OUTPUT, input, OUTPUT, pulledUp, supplyPin } from '../../sim/part-type.ts';
+import { NEVER } from '../../sim/scanout.ts';
 import type { Chip } from '../chip.ts';
 import { fixedOhms } from '../output-resistance.ts';
 import { shortLoadCheck } from '../short-load.ts';
@@ -107,13 +108,21 @@ export const m8438a: Chip = {
     let latches = 0;
     let shifted = 0;
     let firstShift = 0;
+    let latchedAt = NEVER;
+    part.scanouts.push({
+      commons: 'BP',
+      segments: `SEG1..${STAGES}`,
+      scan: () => (power.isOn ? { duty: 1, slots: [0] } : 0),
+      row: (_, dots) => dots.forEach((__, stage) => (dots[stage] = (latches >> stage) & 1)),
+      writes: (_, ticks) => ticks.fill(latchedAt),
+    });
 
     return {
       update() {
         const powerUp = power.follow();
         if (powerUp) {
           register = powerUp === 'reset' ? 0 : random(2 ** 16) | (random(2 ** 16) << 16);
-          latches = register;
+          [latches, latchedAt] = [register, NEVER];
           dataOut.set(register >>> 31);
         }
 
@@ -131,9 +140,10 @@ export const m8438a: Chip = {
           if (shifted > 0 && (control.changed || shifted === STAGES)) {
             part.transfer(firstShift, `Latch ${hex(latches >>> 0, 8)} after ${shifted} bits`);
             checkCount(shifted);
-            shifted = 0;
+            [shifted, latchedAt] = [0, part.kernel.now];
           }
         }
+        part.onRefresh?.();
         outputs.update(latches, power.isOn ? power.volts : undefined);
       },
       runOn: () => outputs.stayAwake(),

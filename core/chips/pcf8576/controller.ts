@@ -1,5 +1,6 @@
 import { hex } from '../../sim/logic.ts';
 import type { Report } from '../../sim/part.ts';
+import { NO_CLOCK, WriteTimes } from '../../sim/scanout.ts';
 
 export const WORDS = 40;
 export const ADDRESS = 0x38;
@@ -15,6 +16,8 @@ export const isModeSet = (command: number): boolean => (command & 0x60) === CODE
 /** The PCF8576's memory and commands, as power-on leaves them. */
 export class Controller {
   readonly memory = new Uint8Array(WORDS);
+  /** For bit 0 of every word, then for bit 1, and so on. */
+  readonly written: WriteTimes;
   duty = 4;
   bias = 3;
   isOn = false;
@@ -29,7 +32,8 @@ export class Controller {
   readonly #ownSubaddress: () => number;
   readonly #report: Report;
 
-  constructor(ownSubaddress: () => number, report: Report) {
+  constructor(ownSubaddress: () => number, report: Report, clock = NO_CLOCK) {
+    this.written = new WriteTimes(4 * WORDS, clock);
     this.#ownSubaddress = ownSubaddress;
     this.#report = report;
   }
@@ -51,9 +55,12 @@ export class Controller {
   write(byte: number): string {
     const text = `${this.isSelected ? 'Write' : `Data for device ${this.#subaddress}`} [${this.#pointer}] = ${hex(byte)}`;
     for (let bit = 0; bit < 8; bit++) {
-      const mask = 1 << (this.bankBit(this.#writtenBank) + (bit % this.duty));
-      if (this.isSelected)
-        this.memory[this.#pointer] = (this.memory[this.#pointer] & ~mask) | (byte & (0x80 >> bit) ? mask : 0);
+      const place = this.bankBit(this.#writtenBank) + (bit % this.duty);
+      if (this.isSelected) {
+        this.memory[this.#pointer] =
+          (this.memory[this.#pointer] & ~(1 << place)) | (((byte >> (7 - bit)) & 1) << place);
+        this.written.note(place * WORDS + this.#pointer);
+      }
       if (bit % this.duty !== this.duty - 1 && bit !== 7) continue;
       this.#pointer = (this.#pointer + 1) % WORDS;
       if (this.#pointer === 0) this.#subaddress = (this.#subaddress + 1) % 8;

@@ -11,7 +11,7 @@ import { fixedOhms } from '../output-resistance.ts';
 import { readWordBits } from '../segment-drivers.ts';
 import { matrixGlass } from '../usual-glass.ts';
 import { busInterface, LONGEST_SPIKE } from './bus.ts';
-import { Controller } from './controller.ts';
+import { Controller, WORDS } from './controller.ts';
 import { pcf8576Host } from './host.ts';
 import { detectStart } from './initial-state.ts';
 import { recognise } from './recognise.ts';
@@ -74,7 +74,7 @@ function create(part: Part): Behaviour {
   const [clock, sync, rail] = part.inputs('CLK SYNC VLCD');
   const addressPins = part.inputs('A0..2');
   const syncOutput = part.isWired('SYNC') ? part.output('SYNC') : undefined;
-  const controller = new Controller(() => part.sample(addressPins), part.report);
+  const controller = new Controller(() => part.sample(addressPins), part.report, part.kernel);
   controller.isOn = part.option('start') === 'running';
   let hasBegun = controller.isOn;
   const multiplexer = new Multiplexer(part, {
@@ -82,6 +82,10 @@ function create(part: Part): Behaviour {
     segments: 'S0..39',
     scan: () => (hasBegun ? scanOf(part, controller) : part.supply),
     row: (slot, dots, isBlinked) => composeRow(controller, slot, dots, isBlinked),
+    writes(slot, ticks) {
+      const bit = controller.bankBit(controller.shownBank) + slot;
+      ticks.set(controller.written.ticks.subarray(bit * WORDS, (bit + 1) * WORDS));
+    },
     needsKernel: part.isWired('CLK') || part.isWired('SYNC'),
     onStep: (step, steps) => syncOutput?.set(step === steps - 2 ? LOW : Z),
   });

@@ -5,6 +5,7 @@ import { hex, HIGH, LOW, X, Z } from '../../sim/logic.ts';
 import { busValue } from '../../sim/net.ts';
 import { ANALOG_OUTPUT, BIDIRECTIONAL, input, ratedInput } from '../../sim/part-type.ts';
 import type { Part } from '../../sim/part.ts';
+import { WriteTimes } from '../../sim/scanout.ts';
 import type { Chip } from '../chip.ts';
 import { digitGlass } from '../usual-glass.ts';
 import { sa8806aHost } from './host.ts';
@@ -88,7 +89,8 @@ export const sa8806a: Chip = {
     const address = part.inputs('AD0..3');
     const [write, read, select, reset] = part.inputs('WR RD CS RES');
     const memory = new Uint8Array(16);
-    const scanner = scanGlass(part, memory, levelSource(part), FARAD_HERTZ / part.number('capacitor'));
+    const written = new WriteTimes(memory.length, part.kernel);
+    const scanner = scanGlass(part, memory, written, levelSource(part), FARAD_HERTZ / part.number('capacitor'));
     let access: { kind: 'write' | 'read'; start: number } | undefined;
 
     const followBus = (): void => {
@@ -105,7 +107,10 @@ export const sa8806a: Chip = {
       const kind = isWriting ? 'write' : isReading ? 'read' : undefined;
       if (access && access.kind !== kind) {
         const location = part.sample(address);
-        if (access.kind === 'write') memory[location] = part.sample(data);
+        if (access.kind === 'write') {
+          memory[location] = part.sample(data);
+          written.note(location);
+        }
         part.transfer(
           access.start,
           `${access.kind === 'write' ? 'Write' : 'Read'} [${location}] = ${hex(memory[location], 1)}`,
@@ -121,7 +126,10 @@ export const sa8806a: Chip = {
       update() {
         followBus();
         if (reset.level === LOW) memory.fill(0);
-        if (reset.fell) part.transfer(part.kernel.now, 'Reset');
+        if (reset.fell) {
+          part.transfer(part.kernel.now, 'Reset');
+          written.noteAll();
+        }
         scanner.update();
       },
       runOn: scanner.runOn,

@@ -42,6 +42,7 @@ function displayOf(part: Part, controller: Controller): GraphicDisplay {
     }),
     drive: () => ({ supply, frameHz: FRAME_HZ }),
     readLine: (line, dots) => controller.showLine(line, dots),
+    readWrites: (line, ticks, ofRam) => controller.showWrites(line, ticks, ofRam(line)),
     remedies: { displayOn: 'Send 0x0C.', running: `the instruction set for ${String(part.option('mode'))}` },
   });
 }
@@ -52,7 +53,8 @@ function reportUndrawn(part: Part, code: number): void {
 }
 
 function create(part: Part): Behaviour {
-  const controller = new Controller(part.option('start') === 'running' ? (part.option('mode') as Mode) : undefined);
+  const running = part.option('start') === 'running' ? (part.option('mode') as Mode) : undefined;
+  const controller = new Controller(running, part.kernel);
   const { state } = controller;
   const display = displayOf(part, controller);
   const busy = new BusyFlag(part, describeHaste);

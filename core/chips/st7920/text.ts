@@ -15,10 +15,15 @@ const HALF_ROWS = tabulate(256, (code) =>
   tabulate(CELL, (row) => (isAscii(code) ? tallRow(code, row) : boxRow(HALF, row))),
 );
 
+/** Where a row of a custom character begins in the CGRAM. */
+export function patternAt(code: number, row: number): number {
+  return 2 * (CELL * ((code >> 1) & 3) + row);
+}
+
 /** One row of what a word of the DDRAM shows. */
 export function wordRow(high: number, low: number, row: number, cgram: Uint8Array): number {
   if (high >= 0x80) return boxRow(CELL, row);
   if (high > 0) return (HALF_ROWS[high][row] << HALF) | HALF_ROWS[low][row];
-  const pattern = 2 * (CELL * ((low >> 1) & 3) + row);
+  const pattern = patternAt(low, row);
   return (cgram[pattern] << HALF) | cgram[pattern + 1];
 }

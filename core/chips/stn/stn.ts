@@ -55,6 +55,7 @@ function create(part: Part): Behaviour {
   const endFrame = (ended: Frame): void => {
     if (frames.push({ ...ended, end: kernel.now }) > FRAMES_KEPT) frames.shift();
     part.transfer(ended.start, `Frame ${++frameCount}: ${plural(lines, 'line')}`);
+    part.onRowsWritten?.(ended.start, `COM0..${Math.min(lines, rows) - 1}`);
     if (lines < rows)
       part.report({
         rule: 'frame-length',

@@ -1,8 +1,7 @@
 import type { Promised } from '../../../core/api/engine-api.ts';
 import type { GlassMoment, OneGlass, ScreenApi } from '../../../core/api/screen-api.ts';
 import { TRANSFERS, type RecordList } from '../../../core/capture/records/list.ts';
-import { causeOf, effectOf, transferAt } from '../../../core/screens/causes.ts';
-import type { ChangeLog } from '../../../core/screens/change-log.ts';
+import { causeOf, effectOf, transferAt, type PixelLog } from '../../../core/screens/causes.ts';
 import type { ScreenList } from '../../../core/screens/screen.ts';
 import { LruCache } from '../cache/lru-cache.ts';
 import type { Engine } from '../engine.ts';
@@ -13,8 +12,8 @@ export function listScreens(engine: Engine, { captureId, range, driven }: OneGla
 
 export function screenHandlers(engine: Engine): Promised<ScreenApi> {
   const { cache, jobs } = engine;
-  const logs = new LruCache<Promise<ChangeLog>>(1);
-  const logOf = ({ captureId, range, driven, recipe }: GlassMoment): Promise<ChangeLog> => {
+  const logs = new LruCache<Promise<PixelLog>>(1);
+  const logOf = ({ captureId, range, driven, recipe }: GlassMoment): Promise<PixelLog> => {
     const log = logs.get(captureId, () => {
       const bench = recipe && { recipe, inputs: engine.inputsOf(recipe) };
       const job = { capture: engine.capture(captureId), glass: { range, driven }, bench };
@@ -25,7 +24,7 @@ export function screenHandlers(engine: Engine): Promised<ScreenApi> {
   };
   const withLog = <Result>(
     query: GlassMoment,
-    work: (log: ChangeLog, transfers: RecordList) => Result,
+    work: (log: PixelLog, transfers: RecordList) => Result,
   ): Promise<Result> =>
     cache.retainDuring(async () => {
       const log = await logOf(query);

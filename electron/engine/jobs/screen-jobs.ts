@@ -1,13 +1,12 @@
 import type { Progress } from '../../../core/base/progress.ts';
 import { TRANSFERS } from '../../../core/capture/records/list.ts';
-import { glassOf } from '../../../core/panel/integrate.ts';
 import { decodeFiles } from '../../../core/project/attached-files.ts';
 import type { CircuitRecipe } from '../../../core/project/recipe.ts';
 import { writeGif, type ScreenLook } from '../../../core/screens/animation.ts';
-import { logOfStretches, type ChangeLog } from '../../../core/screens/change-log.ts';
-import { findScreens, stretchesOf } from '../../../core/screens/find-screens.ts';
-import { logChanges } from '../../../core/screens/log-changes.ts';
+import { pixelLogOf, type PixelLog } from '../../../core/screens/causes.ts';
+import { findScreens } from '../../../core/screens/find-screens.ts';
 import type { LitGlass, ScreenList } from '../../../core/screens/screen.ts';
+import { watchChips } from '../../../core/screens/watch-chips.ts';
 import { withReader, withReaders, type StoredCapture } from '../store/captures.ts';
 
 function storedScreens(
@@ -31,20 +30,17 @@ interface ChangesJob {
   bench?: { recipe: CircuitRecipe; inputs: Record<string, StoredCapture> };
 }
 
-/** As the chips took them, where they can tell, and otherwise as they reached the glass. */
-function storedChanges({ capture, glass, bench }: ChangesJob, progress: Progress): ChangeLog {
-  const exact =
-    bench &&
-    withReaders(Object.entries(bench.inputs), (captures) =>
-      logChanges({ ...bench.recipe, files: decodeFiles(bench.recipe.files), captures }, progress),
-    );
-  return (
-    exact ??
-    withReader(capture, (reader) => {
-      const { com, seg } = glassOf(reader.info);
-      return logOfStretches(stretchesOf(reader, glass), { rows: com.length, cols: seg.length });
-    })
-  );
+function storedChanges({ capture, glass, bench }: ChangesJob, progress: Progress): PixelLog {
+  return withReader(capture, (reader) => {
+    const hasTransfers = reader.records(TRANSFERS).outlines.length > 0;
+    const watched =
+      bench && hasTransfers
+        ? withReaders(Object.entries(bench.inputs), (captures) =>
+            watchChips({ ...bench.recipe, files: decodeFiles(bench.recipe.files), captures }, progress),
+          )
+        : undefined;
+    return pixelLogOf(reader, glass, watched);
+  });
 }
 
 export const SCREEN_JOBS = { storedScreens, storedChanges, animate };

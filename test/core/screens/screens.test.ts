@@ -2,13 +2,12 @@ import { describe, expect, test } from 'vitest';
 import { runBench } from '../../../core/bench/run.ts';
 import { listOfPages, TRANSFERS } from '../../../core/capture/records/list.ts';
 import { integrateSpan } from '../../../core/panel/integrate-span.ts';
-import { causeOf, effectOf } from '../../../core/screens/causes.ts';
-import { logOfStretches } from '../../../core/screens/change-log.ts';
-import { findScreens, stretchesOf } from '../../../core/screens/find-screens.ts';
-import { logChanges } from '../../../core/screens/log-changes.ts';
+import { causeOf, effectOf, pixelLogOf } from '../../../core/screens/causes.ts';
+import { findScreens } from '../../../core/screens/find-screens.ts';
 import { bitmapOfPanel } from '../../../core/screens/pictures.ts';
 import { countLit, unpackBitmap } from '../../../core/screens/screen.ts';
 import { screensCsv, screenTexts, textReader } from '../../../core/screens/text.ts';
+import { watchChips } from '../../../core/screens/watch-chips.ts';
 import { example } from '../../support/benches.ts';
 
 function screensOf(bench, options = {}) {
@@ -19,7 +18,7 @@ function screensOf(bench, options = {}) {
   const [{ glass }, transfers] = [report, listOfPages(pages)];
   const list = findScreens(reader, glass, transfers);
   const texts = screenTexts(list, textReader(list, glass.layout)).map(({ text }) => text[0]?.trimEnd());
-  const log = () => logChanges(source) ?? logOfStretches(stretchesOf(reader, glass), list);
+  const log = () => pixelLogOf(reader, glass, watchChips(source));
   return { reader, glass, transfers, list, texts, log };
 }
 
@@ -91,8 +90,9 @@ test.for(CHIPS.split(' '))('%s: the last screen is what Vrms lights, and each li
   expect(last).toEqual(bitmapOfPanel(integrateSpan(reader, glass.span), glass.range));
   const [changes, lit] = [log(), unpackBitmap(last, list)];
   for (const pixel of [lit.indexOf(1), lit.lastIndexOf(1)]) {
-    const { transfer } = causeOf(changes, transfers, pixel, reader.info.end);
-    expect(effectOf(changes, transfers, transfer).pixels).toContain(pixel);
+    const { write, change } = causeOf(changes, transfers, pixel, reader.info.end);
+    expect(write.text).toMatch(/Write|Data|Load|Latch/);
+    expect(effectOf(changes, transfers, change.transfer).pixels).toContain(pixel);
   }
 });
 
@@ -100,7 +100,7 @@ describe('why a pixel is on', () => {
   test('the writes of one frame are told apart, and a shift takes over', () => {
     const { transfers, log, reader } = screensOf(hd44780({ type: 'LT' }, wait('50 ms'), { command: 0x18 }));
     const changes = log();
-    const cause = (col, tick) => causeOf(changes, transfers, col, tick)?.transfer;
+    const cause = (col, tick) => causeOf(changes, transfers, col, tick).change?.transfer;
     const beforeShift = cause(4, reader.info.end).start - 1;
     // The top row of an L is its left dot, and that of a T all five.
     expect([0, 1, 5, 9].map((col) => cause(col, beforeShift)?.text.slice(0, 9))).toEqual([
@@ -115,9 +115,65 @@ describe('why a pixel is on', () => {
     expect(effectOf(changes, transfers, cause(0, beforeShift)).pixels).toEqual(pixelsOfL);
   });
 
+  /** For each pixel, the texts of its last write and its last change. */
+  function causesOf(bench, ...pixels) {
+    const { transfers, log, reader } = screensOf(bench);
+    const whole = log();
+    return pixels.map((pixel) => {
+      const { write, change } = causeOf(whole, transfers, pixel, reader.info.end);
+      return { write: write?.text, change: change?.transfer?.text };
+    });
+  }
+  const like = (write, change) => ({
+    write: expect.stringMatching(write),
+    change: change && expect.stringMatching(change),
+  });
+
   test('what was written in the dark is changed by switching the display on', () => {
-    const { transfers, log, reader } = screensOf(hd44780({ command: 8 }, { type: 'L' }, { command: 0x0c }));
-    expect(causeOf(log(), transfers, 0, reader.info.end).transfer.text).toMatch(/^Display on/);
+    const bench = hd44780({ command: 8 }, { type: 'L' }, { command: 0x0c });
+    expect(causesOf(bench, 0)).toMatchObject([like(/^Write "L"/, /^Display on/)]);
+  });
+
+  test('a rewrite with the same value is a write, and so is clearing', () => {
+    const bench = hd44780({ type: 'L' }, { command: 0x80 }, { type: 'T' });
+    const expected = [like(/^Write "T"/, /^Write "L"/), like(/^Write "T"/, /^Write "T"/), like(/^Clear/)];
+    expect(causesOf(bench, 0, 1, 5)).toMatchObject(expected);
+  });
+
+  test('after a shift it is the write of the character that is now there', () => {
+    expect(causesOf(hd44780({ type: 'LT' }, { command: 0x18 }), 4)).toMatchObject([like(/^Write "T"/, /^Shift/)]);
+  });
+
+  test('a custom character that is redefined was written in the CGRAM, row by row', () => {
+    const bench = hd44780({ write: 0 }, { command: 0x40 }, { write: 0x1f });
+    expect(causesOf(bench, 0, 80)).toMatchObject([like(/CGRAM/, /CGRAM/), like(/^Write \[0x00/)]);
+  });
+
+  test("an ST7920's dot is its character's, or under a space its graphics'", () => {
+    const drawn = [{ command: [0x34, 0x36, 0x80, 0x80] }, { data: [0, 0xff] }, { command: [0x30, 1] }, { type: 'T' }];
+    const bench = { ...example('st7920-text-and-graphics'), stimulus: ['init', ...drawn] };
+    const expected = [like(/"T" to DDRAM/), like(/0xFF to line 0, column 8/, /0xFF/), like(/^Clear/)];
+    expect(causesOf(bench, 0, 8, 16)).toMatchObject(expected);
+  });
+
+  test('an H0550 is traced through its extenders, to the load that it carried out later', () => {
+    const bench = { ...example('h0550-two-lines'), stimulus: ['init', { show: '   T' }, wait('100 ms')] };
+    expect(causesOf(bench, 15)).toMatchObject([like(/^Load 'T'/, /^Load 'T'/)]);
+  });
+
+  test('in a cascade it is the transfer of the chip that drives the column', () => {
+    const { transfers, log, reader } = screensOf(example('h0488-cascade'));
+    const writes = [2 * 32, 2 * 32 + 16].map((pixel) => causeOf(log(), transfers, pixel, reader.info.end).write);
+    expect(writes).toMatchObject([{ part: 'left', text: expect.stringMatching(/^R3:/) }, { part: 'right' }]);
+    expect(writes[1].end).toBe(writes[0].end);
+  });
+
+  test('with no controller it is the frame that is showing', () => {
+    const stimulus = [{ show: { rows: ['#...', '....'], frames: 4 } }];
+    const parts = { lcd: { type: 'stn', cols: 4, rows: 2 } };
+    const { transfers, log } = screensOf({ parts, glass: { com: 'lcd.COM0..1', seg: 'lcd.SEG0..3' }, stimulus });
+    const { starts } = transfers.page(0);
+    expect(causeOf(log(), transfers, 7, starts[1]).write.text).toMatch(/^Frame 2/);
   });
 });
 

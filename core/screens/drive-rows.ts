@@ -25,7 +25,7 @@ export class DriveRows {
   get nextTick(): number {
     while (this.#change === this.#page.times.length) {
       if (pageEnd(this.record, this.#pageIndex) === Infinity) return Infinity;
-      this.#page = this.record.page(++this.#pageIndex);
+      this.#page = this.record.page(++this.#pageIndex, true);
       this.rows = this.#page.keyFrame.slice();
       [this.#change, this.#offset] = [0, 0];
     }

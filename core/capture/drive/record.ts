@@ -36,7 +36,8 @@ export interface DriveSummary {
 export interface DriveRecord extends DriveShape {
   /** The tick at which each page begins. */
   starts: ArrayLike<number>;
-  page(index: number): DrivePage;
+  /** `isReadOnce` spares the memory of keeping it, on a walk through the whole record. */
+  page(index: number, isReadOnce?: boolean): DrivePage;
   summary(index: number): DriveSummary;
 }
 

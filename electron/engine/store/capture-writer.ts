@@ -5,7 +5,8 @@ import type { DrivePage, DriveShape } from '../../../core/capture/drive/record.t
 import type { RecordSink } from '../../../core/capture/records/list.ts';
 import type { Repeat, RepeatSink } from '../../../core/capture/repeats.ts';
 import type { RunSink } from '../../../core/capture/run-sink.ts';
-import { plainPage, ZoomBuilder, type ZoomPage } from '../../../core/capture/zoom/pages.ts';
+import { ZoomBuilder } from '../../../core/capture/zoom/builder.ts';
+import { plainPage, type ZoomPage } from '../../../core/capture/zoom/pages.ts';
 import manifest from '../../../package.json' with { type: 'json' };
 import { StoredReader } from './capture-reader.ts';
 import { encodeChunk } from './chunk-codec.ts';

@@ -22,6 +22,9 @@ interface IndexNode extends Span {
 /** Each tier has a quarter of the entries of the one below, and reading one takes a level of the stack. */
 const MAX_TIERS = 32;
 
+/** An hour of a fast clock has millions of chunks, so they are listed this many at a time. */
+const MAX_LISTED = 1024;
+
 /** SQLite plans a range query anew for each value of a bare parameter, which takes ten times as long as running it. */
 function plannedOnce(sql: string): string {
   return sql.replaceAll(/:\w+/g, '(SELECT $&)');
@@ -35,7 +38,7 @@ const LISTING = plannedOnce(`
   SELECT rowid, first_tick, shift FROM chunks WHERE ${OF_TIER}
   AND first_tick >= coalesce((SELECT max(first_tick) FROM chunks WHERE ${OF_TIER} AND first_tick <= :start), :start)
   AND first_tick <= max(:end, (SELECT min(first_tick) FROM chunks WHERE ${OF_TIER}))
-  ORDER BY first_tick`);
+  ORDER BY first_tick LIMIT ${MAX_LISTED}`);
 
 /** For each stretch of the span, the row of the coarsest page that is fine enough. */
 function* rowsWithin(
@@ -125,7 +128,7 @@ export class ChunkReader {
   }
 
   #nodes(channel: number, tier: number, span: Span): IndexNode[] {
-    return this.#list(channel, tier, span).map(([row, firstTick, shift], index, listed) => {
+    return [...this.#list(channel, tier, span)].map(([row, firstTick, shift], index, listed) => {
       const end = (listed.at(index + 1)?.[1] ?? span.end + 1) - 1;
       return { row, tier, shift, start: index === 0 ? span.start : firstTick, end };
     });
@@ -135,10 +138,17 @@ export class ChunkReader {
     return this.#source.get(this.#id, channel) ?? channel;
   }
 
-  #list(channel: number, tier: number, { start, end }: Span): Listing[] {
-    const listed = this.#listing.all({ id: this.#id, channel: this.#sourceOf(channel), tier, start, end });
-    if (listed.length === 0) throw damaged(channel);
-    return listed;
+  *#list(channel: number, tier: number, { start, end }: Span): Generator<Listing> {
+    const query = { id: this.#id, channel: this.#sourceOf(channel), tier, start, end };
+    for (;;) {
+      const listed = this.#listing.all(query);
+      if (listed.length < MAX_LISTED && listed.length > 0) return yield* listed;
+      // The last is listed again, as the first of the next lot.
+      const next = listed.pop()?.[1];
+      if (next === undefined || next <= query.start) throw damaged(channel);
+      yield* listed;
+      query.start = next;
+    }
   }
 
   #decode<Page>(channel: number, row: number, decode: (row: ChunkRow) => Page | undefined): Page {

@@ -61,12 +61,12 @@ export class StoredDrive implements DriveRecord {
       .pluck();
   }
 
-  page(index: number): DrivePage {
+  page(index: number, isReadOnce = false): DrivePage {
     let page = this.#pages.get(index);
     if (!page) {
       const row = this.#page.get(...this.#key, this.starts[index]);
       page = (row && decodeDrivePage(this, row, pageEnd(this, index))) ?? damaged();
-      keep(this.#pages, index, page);
+      if (!isReadOnce) keep(this.#pages, index, page);
     }
     return page;
   }

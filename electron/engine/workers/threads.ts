@@ -7,6 +7,9 @@ import type { JobMessage, JobReply } from './job-runner.ts';
 
 export type Threads = Piscina<JobMessage, JobReply>;
 
+/** Left to itself, V8 lets a busy thread's young generation grow by 100 MB, which makes no job quicker. */
+const MAX_YOUNG_GENERATION_MB = 12;
+
 let early: { workerFile: string; threads: Threads } | undefined;
 
 export function startThreads(workerFile: string, warmThreads: number): Threads {
@@ -22,6 +25,7 @@ export function startThreads(workerFile: string, warmThreads: number): Threads {
     maxThreads: clamp(availableParallelism(), 2, 8),
     idleTimeout: 60_000,
     recordTiming: false,
+    resourceLimits: { maxYoungGenerationSizeMb: MAX_YOUNG_GENERATION_MB },
     // Otherwise a thread blocks between jobs and never reaches its event loop, where finished jobs' memory is freed.
     atomics: 'disabled',
   });

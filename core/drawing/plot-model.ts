@@ -63,6 +63,28 @@ export function padded(values: number[], share = 0.06): Range {
   return [min - margin, max + margin];
 }
 
-export function visibleYs(series: PlotSeries[], [min, max]: Range): number[] {
-  return series.flatMap(({ points }) => points.filter(({ x }) => x >= min && x <= max).map(({ y }) => y));
+/** The span of the series' points along x, with a little to spare. */
+export function xRangeOf(series: PlotSeries[]): Range {
+  return padded(
+    series.flatMap(({ points }) => points.map(({ x }) => x)),
+    0.03,
+  );
+}
+
+/** A plot whose y axis fits the points in view. */
+export interface Chart {
+  label: string;
+  series: PlotSeries[];
+  x: Axis;
+  yLabel: string;
+  /** Values that the y axis reaches, whatever the points. */
+  reaches?: number[];
+  startsAtZero?: boolean;
+  marks?: PlotMark[];
+}
+
+export function yAxisOf({ series, x: { range }, yLabel, reaches = [], startsAtZero }: Chart): Axis {
+  const inView = series.flatMap(({ points }) => points.filter(({ x }) => x >= range[0] && x <= range[1]));
+  const ys = [...reaches, ...inView.map(({ y }) => y)];
+  return { label: yLabel, range: startsAtZero ? [0, padded([0, ...ys])[1]] : padded(ys, 0.08) };
 }

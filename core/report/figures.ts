@@ -2,12 +2,11 @@ import type { Span } from '../capture/capture.ts';
 import { PAPER } from '../drawing/palette.ts';
 import type { Figure, TextWidth } from '../drawing/pen.ts';
 import { plotFigure } from '../drawing/plot-figure.ts';
-import { padded, type PlotPoint, type PlotSeries } from '../drawing/plot-model.ts';
+import { xRangeOf, yAxisOf, type Chart, type PlotPoint, type PlotSeries } from '../drawing/plot-model.ts';
 import { svgOf } from '../drawing/svg.ts';
 import { traceFigure } from '../drawing/traces/figure.ts';
 import { drawnLane } from '../drawing/traces/lane.ts';
 import type { Run } from '../project/run.ts';
-import { yAxisOf, type Chart } from '../studies/chart.ts';
 import type { TraceGroup } from './content.ts';
 import { markup, Markup } from './markup.ts';
 
@@ -31,8 +30,12 @@ export function chartFigure(chart: Chart): Markup {
 }
 
 export function plot(xLabel: string, yLabel: string, series: PlotSeries[]): Markup {
-  const range = padded(series.flatMap(({ points }) => points.map(({ x }) => x)));
-  return chartFigure({ label: `${yLabel} against ${xLabel}`, series, x: { label: xLabel, range }, yLabel });
+  return chartFigure({
+    label: `${yLabel} against ${xLabel}`,
+    series,
+    x: { label: xLabel, range: xRangeOf(series) },
+    yLabel,
+  });
 }
 
 export function traces({ capture }: Run, { title, lanes, total, span, transfers }: TraceGroup): Markup {

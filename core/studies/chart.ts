@@ -1,31 +1,8 @@
 import { extent } from '../base/numbers.ts';
 import { formatSI } from '../base/units.ts';
 import type { Palette } from '../drawing/palette.ts';
-import {
-  padded,
-  visibleYs,
-  type Axis,
-  type PlotMark,
-  type PlotPoint,
-  type PlotSeries,
-  type Range,
-} from '../drawing/plot-model.ts';
+import { padded, type Axis, type Chart, type PlotPoint, type PlotSeries } from '../drawing/plot-model.ts';
 import { cellText, headingOf, withUnit, type Column } from './columns.ts';
-
-export interface Chart {
-  label: string;
-  series: PlotSeries[];
-  x: Axis;
-  yLabel: string;
-  startsAtZero?: boolean;
-  marks?: PlotMark[];
-}
-
-/** The y axis fits what lies in the range of x. */
-export function yAxisOf({ series, x, yLabel, startsAtZero }: Chart, range: Range = x.range): Axis {
-  const ys = visibleYs(series, range);
-  return { label: yLabel, range: startsAtZero ? [0, padded([0, ...ys])[1]] : padded(ys) };
-}
 
 /** Picks the SI prefix that suits the largest cell, so that an axis reads 300 µW and not 0.0003 W. */
 function scaled({ heading, unit, isPrefixed, cells }: Column): { label: string; factor: number } {

@@ -1,9 +1,8 @@
 import { computed } from '@preact/signals';
 import type { JSX } from 'preact';
-import { useState } from 'preact/hooks';
 import { formatSI, formatSignificant } from '../../core/base/units.ts';
 import { validateField } from '../../core/base/validation.ts';
-import { orderedColour, padded, visibleYs, type PlotSeries, type Range } from '../../core/drawing/plot-model.ts';
+import { orderedColour, xRangeOf, type PlotSeries } from '../../core/drawing/plot-model.ts';
 import type { CauseFit } from '../../core/physics/causes/cause-fit.ts';
 import { causeFindings, causeStatement, causeTable, rankingTable } from '../../core/physics/causes/cause-wording.ts';
 import {
@@ -19,10 +18,10 @@ import { engine } from '../state/engine.ts';
 import { useFollower } from '../state/follow.ts';
 import { editItem, readingSet } from '../state/session.ts';
 import { palette } from '../state/theme.ts';
+import { Charts } from '../ui/charts.tsx';
 import { Checkbox } from '../ui/controls.tsx';
 import { TextTable } from '../ui/metric-table.tsx';
 import { FindingNotes, Pending } from '../ui/notices.tsx';
-import { Legend, Plot } from '../ui/plot.tsx';
 import { readTyped, TextField } from '../ui/text-input.tsx';
 
 const MAX_IN_LEGEND = 16;
@@ -93,14 +92,7 @@ function CauseChoices({ set: { id, causes = DEFAULT_CAUSES } }: { set: ReadingSe
 }
 
 function ResidualPlot({ fit }: { fit: CauseFit }): JSX.Element {
-  const [zoomed, setZoomed] = useState<Range | null>(null);
   const shades = [...Map.groupBy(fit.rows, ({ shade }) => shade)].toSorted(([a], [b]) => a - b);
-  const range =
-    zoomed ??
-    padded(
-      fit.rows.map(({ supply }) => supply),
-      0.03,
-    );
   const dots = shades.map(([shade, rows], index): PlotSeries => ({
     label: shades.length > MAX_IN_LEGEND ? undefined : `${index === 0 ? 'Shade ' : ''}${shade}`,
     colour: orderedColour(index, shades.length, palette.value),
@@ -112,23 +104,13 @@ function ResidualPlot({ fit }: { fit: CauseFit }): JSX.Element {
       note: `Shade ${shade} at ${formatSignificant(supply, 6)} V\nResidual ${formatSI(residual, 'V', 3)}`,
     })),
   }));
+  const range = xRangeOf(dots);
   const zero: PlotSeries = {
     colour: palette.value.muted,
     style: 'dashed',
     size: 1,
     points: range.map((x) => ({ x, y: 0 })),
   };
-  return (
-    <>
-      <Legend series={dots} />
-      <Plot
-        label="Residuals of the fitted causes"
-        share={1}
-        series={[zero, ...dots]}
-        x={{ label: 'Supply (V)', range }}
-        y={{ label: 'Measured − fitted (mV)', range: padded(visibleYs([zero, ...dots], range), 0.1) }}
-        onZoom={setZoomed}
-      />
-    </>
-  );
+  const chart = { label: 'Residuals of the fitted causes', series: [zero, ...dots], yLabel: 'Measured − fitted (mV)' };
+  return <Charts x={{ label: 'Supply (V)', range }} charts={[chart]} />;
 }

@@ -2,7 +2,7 @@ import { ArrowLeft } from 'lucide-preact';
 import type { JSX } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
 import type { Comparison } from '../../core/compare/compare.ts';
-import { padded, visibleYs, type Range } from '../../core/drawing/plot-model.ts';
+import { padded } from '../../core/drawing/plot-model.ts';
 import type { ReadingSet } from '../../core/project/project.ts';
 import { NoData } from '../data/no-data.tsx';
 import { addReadings } from '../state/importing.ts';
@@ -10,10 +10,10 @@ import { comparing, supply } from '../state/results.ts';
 import { pixelShade, pixelVoltages } from '../state/selection.ts';
 import { readingSet } from '../state/session.ts';
 import { palette } from '../state/theme.ts';
+import { Charts } from '../ui/charts.tsx';
 import { Checkbox, Segmented } from '../ui/controls.tsx';
 import { Dock } from '../ui/dock.tsx';
 import { Pending, Placeholder } from '../ui/notices.tsx';
-import { Legend, Plot } from '../ui/plot.tsx';
 import { ScrollArea } from '../ui/scroll-area.tsx';
 import { Causes } from './causes.tsx';
 import { PictureEffect } from './picture-effect.tsx';
@@ -109,19 +109,16 @@ function ComparisonPlots({
 }): JSX.Element {
   const [abscissa, setAbscissa] = useState<Abscissa>('theory');
   const [isFiltered, setFiltered] = useState(false);
-  const [zoomed, setZoomed] = useState<Range | null>(null);
   const colours = palette.value;
   const onlyShade = isFiltered ? pixelShade.value : undefined;
   const { volts, errors, legend } = useMemo(
     () => compareSeries({ comparison, abscissa, onlyShade, palette: colours }),
     [comparison, abscissa, onlyShade, colours],
   );
-  const range =
-    zoomed ??
-    padded(
-      comparison.rows.map((row) => row[abscissa]),
-      0.03,
-    );
+  const range = padded(
+    comparison.rows.map((row) => row[abscissa]),
+    0.03,
+  );
   const x = { label: X_LABELS[abscissa], range, isWhole: abscissa === 'shade' };
   const mark = {
     supply: { x: supply.value, caption: 'Bench supply' },
@@ -131,15 +128,7 @@ function ComparisonPlots({
   return (
     <>
       <div class="toolbar">
-        <Segmented
-          label="Horizontal axis"
-          choices={ABSCISSAS}
-          value={abscissa}
-          onChange={(next) => {
-            setAbscissa(next);
-            setZoomed(null);
-          }}
-        />
+        <Segmented label="Horizontal axis" choices={ABSCISSAS} value={abscissa} onChange={setAbscissa} />
         <Checkbox title="Follows the chosen pixel" checked={isFiltered} onChange={setFiltered}>
           Shade {pixelShade.value} only
         </Checkbox>
@@ -151,24 +140,19 @@ function ComparisonPlots({
           Fit causes
         </button>
       </div>
-      <Legend series={legend} />
-      <Plot
-        label="Measured and theoretical Vrms"
-        share={5}
-        sharesX
-        series={volts}
-        marks={[mark]}
+      <Charts
         x={x}
-        y={{ label: 'Pixel voltage (V RMS)', range: padded(visibleYs(volts, range)) }}
-        onZoom={setZoomed}
-      />
-      <Plot
-        label="Error against theory"
-        share={3}
-        series={errors}
-        x={x}
-        y={{ label: 'Error (%)', range: padded(visibleYs(errors, range), 0.12) }}
-        onZoom={setZoomed}
+        legend={legend}
+        charts={[
+          {
+            label: 'Measured and theoretical Vrms',
+            share: 5,
+            series: volts,
+            marks: [mark],
+            yLabel: 'Pixel voltage (V RMS)',
+          },
+          { label: 'Error against theory', share: 3, series: errors, yLabel: 'Error (%)' },
+        ]}
       />
     </>
   );

@@ -5,6 +5,7 @@ import type { ComparedReading, Comparison } from '../../core/compare/compare.ts'
 import type { Palette } from '../../core/drawing/palette.ts';
 import { orderedColour, type PlotPoint, type PlotSeries } from '../../core/drawing/plot-model.ts';
 import { chooseShade } from '../state/selection.ts';
+import type { LegendEntry } from '../ui/plot.tsx';
 
 /** What runs along the x axis. */
 export type Abscissa = 'supply' | 'shade' | 'theory';
@@ -23,7 +24,7 @@ export interface CompareSeries {
   volts: PlotSeries[];
   errors: PlotSeries[];
   /** What the colours mean, then what the markers mean. */
-  legend: Pick<PlotSeries, 'label' | 'colour' | 'style'>[];
+  legend: LegendEntry[];
 }
 
 interface Group {

@@ -1,19 +1,18 @@
 import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
 import { formatFixed, formatSignificant, formatVolts } from '../../core/base/units.ts';
-import { padded, visibleYs, type PlotSeries } from '../../core/drawing/plot-model.ts';
+import { xRangeOf, type PlotSeries } from '../../core/drawing/plot-model.ts';
 import { capacitancePoints, type CellFit } from '../../core/optics/cell/cell-model.ts';
 import { anglesOf } from '../../core/optics/cell/director.ts';
 import { profileAt } from '../../core/optics/cell/sweep.ts';
 import { shapePreservingSpline } from '../../core/optics/curve.ts';
 import { MODEL_TITLES } from '../../core/optics/models.ts';
 import type { CurveSet } from '../../core/project/project.ts';
+import { withUnit } from '../../core/studies/columns.ts';
 import { pixelVoltages } from '../state/selection.ts';
 import { palette } from '../state/theme.ts';
-import { Legend, Plot } from '../ui/plot.tsx';
+import { Charts } from '../ui/charts.tsx';
 import { sampled, VOLTAGE_LABEL } from './series.ts';
-
-const noZoom = (): void => undefined;
 
 /** At the chosen pixel's voltage, or at V50 where there is no glass. */
 export function DirectorPlot({ cell: { constants }, v50 }: { cell: CellFit; v50: number }): JSX.Element {
@@ -33,14 +32,11 @@ export function DirectorPlot({ cell: { constants }, v50 }: { cell: CellFit; v50:
   }));
   return (
     <>
-      <Legend series={series} />
-      <Plot
-        label="Director through the cell"
-        share={1}
-        series={series}
+      <Charts
         x={{ label: 'Depth (share of the cell gap)', range: [0, 1] }}
-        y={{ label: 'Angle (°)', range: padded([0, 90, constants.twist], 0.03) }}
-        onZoom={noZoom}
+        charts={[
+          { label: 'Director through the cell', series, yLabel: 'Angle (°)', reaches: [0, 90, constants.twist] },
+        ]}
       />
       <p class="note plot-caption">
         At {pixel === undefined ? 'V50' : "the chosen pixel's voltage"}, the middle of the layer tilts by{' '}
@@ -57,11 +53,8 @@ export function CapacitancePlot({ set, cell }: { set: CurveSet; cell: CellFit | 
     y: response,
     note: `${set.name}\n${formatSignificant(response, 6)} ${unit} at ${formatVolts(voltage)}`,
   }));
-  const range = padded(
-    points.map(({ x }) => x),
-    0.02,
-  );
   const series: PlotSeries[] = [{ label: set.name, colour: palette.value.text, style: 'dots', size: 5, points }];
+  const range = xRangeOf(series);
   if (cell?.capacitance) {
     const fitted = sampled(shapePreservingSpline(cell.capacitance.curve), range, 1);
     series.unshift({
@@ -72,17 +65,6 @@ export function CapacitancePlot({ set, cell }: { set: CurveSet; cell: CellFit | 
       points: fitted,
     });
   }
-  return (
-    <>
-      <Legend series={series} />
-      <Plot
-        label="Capacitance"
-        share={1}
-        series={series}
-        x={{ label: VOLTAGE_LABEL, range }}
-        y={{ label: unit ? `Capacitance (${unit})` : 'Capacitance', range: padded(visibleYs(series, range)) }}
-        onZoom={noZoom}
-      />
-    </>
-  );
+  const yLabel = withUnit({ heading: 'Capacitance', unit });
+  return <Charts x={{ label: VOLTAGE_LABEL, range }} charts={[{ label: 'Capacitance', series, yLabel }]} />;
 }

@@ -22,7 +22,6 @@ export interface AnalysedSet {
 export interface OpticsScene {
   chosen: AnalysedSet;
   others: AnalysedSet[];
-  range: Range;
   /** Shows every set as a percentage of its bright plateau, so that different units can share the plot. */
   isRelative: boolean;
   shades: ShadeVoltage[];
@@ -86,15 +85,8 @@ function measuredSeries(chosen: AnalysedSet, isRelative: boolean, { text: colour
   ];
 }
 
-export function curveSeries({
-  chosen,
-  others,
-  range,
-  isRelative,
-  shades,
-  pixelVrms,
-  palette,
-}: OpticsScene): PlotSeries[] {
+export function curveSeries(scene: OpticsScene, range: Range): PlotSeries[] {
+  const { chosen, others, isRelative, shades, pixelVrms, palette } = scene;
   const { set, analysis } = chosen;
   const scale = scaleOf(analysis, isRelative);
   const used = usableFit(analysis, set.model);

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
 import { extent } from '../../core/base/numbers.ts';
-import { padded, visibleYs, type PlotPoint, type PlotSeries, type Range } from '../../core/drawing/plot-model.ts';
+import type { PlotPoint, PlotSeries, Range } from '../../core/drawing/plot-model.ts';
 import type { GlassResponse } from '../../core/optics/response.ts';
 import type { PixelWaveform } from '../../core/physics/pixel-waveform.ts';
 import { transmissionOver, type SlicedCycle } from '../../core/physics/sliced-cycle.ts';
@@ -10,8 +10,9 @@ import { useFollow } from '../state/follow.ts';
 import { glassResponse, run } from '../state/results.ts';
 import { pixel } from '../state/selection.ts';
 import { palette } from '../state/theme.ts';
+import { Charts, type StackedChart } from '../ui/charts.tsx';
 import { Segmented } from '../ui/controls.tsx';
-import { Legend, Plot } from '../ui/plot.tsx';
+import { Legend } from '../ui/plot.tsx';
 
 const WINDOWS = [
   ['pulse', 'Highest pulse'],
@@ -59,7 +60,6 @@ function lightPoints(cycle: SlicedCycle, index: number, response: GlassResponse)
 export function PixelPlots({ cycle, playhead }: { cycle?: SlicedCycle; playhead?: number }): JSX.Element | null {
   const waveform = usePixelWaveform();
   const [window, setWindow] = useState<Window>(cycle ? 'cycle' : 'pulse');
-  const [zoomed, setZoomed] = useState<Range | null>(null);
   const colours = palette.value;
   const { row, col } = pixel.value;
   const index = row * (run.value?.panel.cols ?? 0) + col;
@@ -74,57 +74,34 @@ export function PixelPlots({ cycle, playhead }: { cycle?: SlicedCycle; playhead?
       { ...line, label: 'True voltage', colour: colours.pixel, size: 1.5 },
     ];
   }, [waveform, hasResistance, colours]);
-  const light = useMemo(
-    (): PlotSeries[] =>
-      cycle
-        ? [
-            {
-              label: 'Transmission',
-              colour: colours.accent,
-              style: 'line',
-              size: 1.5,
-              points: lightPoints(cycle, index, response),
-            },
-          ]
-        : [],
-    [cycle, index, response, colours],
-  );
+  const light = useMemo(() => cycle && lightPoints(cycle, index, response), [cycle, index, response]);
   if (!waveform) return null;
-  const range = zoomed ?? rangeOf(waveform, window);
-  const x = { label: 'Time in the cycle (ms)', range };
-  const choose = (next: Window): void => {
-    setWindow(next);
-    setZoomed(null);
-  };
+  const charts: StackedChart[] = [{ label: "The pixel's voltage", share: 2, series: volts, yLabel: 'Voltage (V)' }];
+  if (light) {
+    charts.push({
+      label: "The pixel's transmission",
+      share: 3,
+      series: [{ label: 'Transmission', colour: colours.accent, style: 'line', size: 1.5, points: light }],
+      marks: playhead === undefined ? [] : [{ x: 1000 * playhead, caption: '' }],
+      yLabel: 'Transmission (%)',
+      reaches: light.map(({ y }) => y),
+    });
+  }
   return (
     <>
       <div class="physics-plot-head">
         <h2>
           Row {row}, column {col}
         </h2>
-        <Legend series={[...volts, ...light]} />
-        <Segmented label="Time shown" choices={WINDOWS} value={window} onChange={choose} />
+        <Legend series={charts.flatMap(({ series }) => series)} />
+        <Segmented label="Time shown" choices={WINDOWS} value={window} onChange={setWindow} />
       </div>
-      <Plot
-        label="The pixel's voltage"
-        share={2}
-        sharesX={cycle !== undefined}
-        series={volts}
-        x={x}
-        y={{ label: 'Voltage (V)', range: padded(visibleYs(volts, range)) }}
-        onZoom={setZoomed}
+      <Charts
+        x={{ label: 'Time in the cycle (ms)', range: rangeOf(waveform, window) }}
+        zoomKey={window}
+        charts={charts}
+        legend={[]}
       />
-      {cycle && (
-        <Plot
-          label="The pixel's transmission"
-          share={3}
-          series={light}
-          marks={playhead === undefined ? [] : [{ x: 1000 * playhead, caption: '' }]}
-          x={x}
-          y={{ label: 'Transmission (%)', range: padded(visibleYs(light, [-Infinity, Infinity]), 0.15) }}
-          onZoom={setZoomed}
-        />
-      )}
     </>
   );
 }

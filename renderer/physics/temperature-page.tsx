@@ -1,7 +1,6 @@
 import type { JSX } from 'preact';
-import { useState } from 'preact/hooks';
 import { formatFixed, formatOptional, formatPercent, formatSI, formatVolts } from '../../core/base/units.ts';
-import { padded, visibleYs, type PlotSeries, type Range } from '../../core/drawing/plot-model.ts';
+import type { PlotSeries } from '../../core/drawing/plot-model.ts';
 import type { GlassRange } from '../../core/panel/thresholds.ts';
 import { formatSetting } from '../../core/physics/settings.ts';
 import {
@@ -13,7 +12,7 @@ import {
 } from '../../core/physics/temperature.ts';
 import { measuredMaterial, supply } from '../state/results.ts';
 import { palette } from '../state/theme.ts';
-import { Legend, Plot } from '../ui/plot.tsx';
+import { Charts } from '../ui/charts.tsx';
 import { Readouts } from './readouts.tsx';
 import { SettingFields } from './setting-fields.tsx';
 import { physics } from './state.ts';
@@ -25,7 +24,6 @@ export function TemperatureSettings(): JSX.Element {
 }
 
 export function TemperatureResults({ off, on }: GlassRange): JSX.Element {
-  const [zoomed, setZoomed] = useState<Range | null>(null);
   const temperature = temperatureOf(physics.value.temperature ?? {});
   const { celsius, curveCelsius, thresholdDrift } = temperature;
   const driven = { off, on, supply: supply.value };
@@ -58,8 +56,11 @@ export function TemperatureResults({ off, on }: GlassRange): JSX.Element {
   const supplies: PlotSeries[] = [
     { colour: pixel, style: 'line', size: 1.5, points: line((at) => at.compensatingSupply, 'V') },
   ];
-  const range = zoomed ?? [curve[0].celsius, curve[curve.length - 1].celsius];
-  const shared = { x: { label: 'Temperature (°C)', range }, onZoom: setZoomed };
+  const charts = [
+    { label: 'Contrast against temperature', series: contrasts, yLabel: 'Contrast' },
+    { label: 'Compensating supply against temperature', series: supplies, yLabel: 'Compensating supply (V)' },
+  ].slice(usual.contrast === null ? 1 : 0);
+  const marks = [{ x: celsius, caption: degrees(celsius) }];
   return (
     <>
       <Readouts
@@ -88,27 +89,9 @@ export function TemperatureResults({ off, on }: GlassRange): JSX.Element {
           },
         ]}
       />
-      {usual.contrast !== null && (
-        <>
-          <Legend series={contrasts} />
-          <Plot
-            {...shared}
-            label="Contrast against temperature"
-            share={1}
-            sharesX
-            series={contrasts}
-            marks={[{ x: celsius, caption: '' }]}
-            y={{ label: 'Contrast', range: padded(visibleYs(contrasts, range), 0.12) }}
-          />
-        </>
-      )}
-      <Plot
-        {...shared}
-        label="Compensating supply against temperature"
-        share={1}
-        series={supplies}
-        marks={[{ x: celsius, caption: degrees(celsius) }]}
-        y={{ label: 'Compensating supply (V)', range: padded(visibleYs(supplies, range)) }}
+      <Charts
+        x={{ label: 'Temperature (°C)', range: [curve[0].celsius, curve[curve.length - 1].celsius] }}
+        charts={charts.map((chart) => ({ ...chart, marks }))}
       />
     </>
   );

@@ -1,9 +1,8 @@
 import { extent } from '../../core/base/numbers.ts';
 import { formatFixed, formatVolts, plural } from '../../core/base/units.ts';
 import type { Palette } from '../../core/drawing/palette.ts';
-import { orderedColour, padded, type PlotPoint, type PlotSeries } from '../../core/drawing/plot-model.ts';
+import { orderedColour, xRangeOf, type Chart, type PlotPoint, type PlotSeries } from '../../core/drawing/plot-model.ts';
 import type { AdvisorResult } from '../../core/studies/advisor.ts';
-import type { Chart } from '../../core/studies/chart.ts';
 import type { Light, SpacedShade, SpacingResult } from '../../core/studies/spacing.ts';
 import { biasText } from '../../core/studies/tables.ts';
 import type { ToleranceResult } from '../../core/studies/tolerance.ts';
@@ -84,13 +83,7 @@ export function toleranceChart({ shades }: ToleranceResult, palette: Palette): C
   return {
     label: 'Spread of each shade',
     series,
-    x: {
-      label: 'Pixel voltage (V RMS)',
-      range: padded(
-        shades.flatMap(({ min, max }) => [min, max]),
-        0.03,
-      ),
-    },
+    x: { label: 'Pixel voltage (V RMS)', range: xRangeOf(series) },
     yLabel: 'Trials',
     startsAtZero: true,
     marks: shades.map(({ shade, ideal }) => ({ x: ideal, caption: shade === 1 ? 'Shade 1' : String(shade) })),

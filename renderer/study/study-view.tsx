@@ -2,9 +2,10 @@ import { Download } from 'lucide-preact';
 import type { JSX } from 'preact';
 import { useMemo, useRef, useState } from 'preact/hooks';
 import type { Drive } from '../../core/addressing/scheme.ts';
+import type { Chart } from '../../core/drawing/plot-model.ts';
 import { PHYSICS_SETTINGS } from '../../core/physics/settings.ts';
 import { STUDIES, STUDY_KINDS } from '../../core/studies/catalogue.ts';
-import { columnChart, groupedChart, type Chart } from '../../core/studies/chart.ts';
+import { columnChart, groupedChart } from '../../core/studies/chart.ts';
 import { tableCsv, tableText, type Column, type StudyTable } from '../../core/studies/columns.ts';
 import type { StudyResult } from '../../core/studies/plan.ts';
 import { tablesOf } from '../../core/studies/tables.ts';
@@ -14,12 +15,12 @@ import { exportText } from '../state/export.ts';
 import { attempt } from '../state/messages.ts';
 import { changeView } from '../state/session.ts';
 import { palette } from '../state/theme.ts';
+import { Charts } from '../ui/charts.tsx';
 import { Segmented, SelectField } from '../ui/controls.tsx';
 import { Dock } from '../ui/dock.tsx';
 import { TextTable } from '../ui/metric-table.tsx';
 import { FindingNotes, Pending } from '../ui/notices.tsx';
 import { ScrollArea } from '../ui/scroll-area.tsx';
-import { ChartView } from './chart-view.tsx';
 import { advisorChart, spacingChart, toleranceChart } from './charts.ts';
 import { study, studyJob, underWay, useStudy } from './running.ts';
 import { SchemesTable } from './schemes-table.tsx';
@@ -119,6 +120,7 @@ function Metrics({ result, table }: { result: StudyResult; table: StudyTable }):
   const [plotted = metrics[0]] = [chosen, ...usualMetric(result)].flatMap((wanted) =>
     metrics.filter(({ heading }) => heading === wanted),
   );
+  const chart = chartOf(result, table, plotted);
   return (
     <>
       {result.kind === 'schemes' && (
@@ -141,7 +143,7 @@ function Metrics({ result, table }: { result: StudyResult; table: StudyTable }):
           />
         </div>
       )}
-      <ChartView {...chartOf(result, table, plotted)} />
+      <Charts x={chart.x} charts={[chart]} zoomKey={JSON.stringify(chart.x)} />
     </>
   );
 }

@@ -88,7 +88,9 @@ export function Plot(spec: PlotSpec & { label: string; share: number }): JSX.Ele
   );
 }
 
-export function Legend({ series }: { series: Pick<PlotSeries, 'label' | 'colour' | 'style'>[] }): JSX.Element {
+export type LegendEntry = Pick<PlotSeries, 'label' | 'colour' | 'style'>;
+
+export function Legend({ series }: { series: LegendEntry[] }): JSX.Element {
   return (
     <ul class="legend" aria-label="Legend">
       {series

@@ -46,7 +46,8 @@ export function plainText(decoded: string, name: string): string {
   if (text.includes('\0')) {
     throw new InputError('this is not text in UTF-8, UTF-16 or Windows-1252.', { file: name });
   }
-  return text.replaceAll('\uFEFF', '').replaceAll(/(?<!\r)\r+\n|\r/g, '\n');
+  const plain = text.replaceAll('\uFEFF', '').replaceAll('\r\n', '\n');
+  return plain.includes('\r') ? plain.replaceAll(/(?<!\r)\r+\n|\r/g, '\n') : plain;
 }
 
 function encodingOf(bytes: Uint8Array, isPartial: boolean): string {

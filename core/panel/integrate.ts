@@ -70,10 +70,14 @@ export function integratePanel(
 }
 
 export function checkSpan(capture: CaptureInfo, span: Span): void {
-  if (span.start >= capture.start && span.start < span.end && span.end <= capture.end) return;
-  const words = ({ start, end }: Span): string =>
-    `${formatSI(start * capture.tickSeconds, 's')} to ${formatSI(end * capture.tickSeconds, 's')}`;
-  throw new InputError(`The window ${words(span)} must run forwards and lie within the capture, ${words(capture)}.`);
+  const at = (ticks: number): string => formatSI(ticks * capture.tickSeconds, 's');
+  const [first, last] = [Math.min(span.start, span.end), Math.max(span.start, span.end)];
+  const outside = (ticks: number, bound: string): InputError =>
+    new InputError(`The window must lie within the capture, which ${bound}, but it reaches to ${at(ticks)}.`);
+  if (first < capture.start) throw outside(first, `begins at ${at(capture.start)}`);
+  if (last > capture.end) throw outside(last, `ends at ${at(capture.end)}`);
+  if (!(span.start < span.end))
+    throw new InputError(`The window must run forwards, but it is from ${at(span.start)} to ${at(span.end)}.`);
 }
 
 /** With fewer rows, finding their idle waveform costs more than it saves. */

@@ -4,6 +4,7 @@ import type { CaptureSink } from '../../capture/channel-writer.ts';
 import type { FileHead } from '../file-head.ts';
 import type { CsvOptions } from './csv/mapping.ts';
 import type { Archive, ByteStream, CaptureRead } from './reading.ts';
+import type { WantedSpan } from './wanted-span.ts';
 import type { Excerpt } from './writing.ts';
 
 /** A file that is open for reading. Neither way of reading it holds more than a block in memory. */
@@ -13,6 +14,8 @@ export interface CaptureFile {
   /** Its content, unpacked if it is gzipped. `stages` gives each pass over it a part of the progress bar. */
   stream(stages?: [from: number, to: number][]): ByteStream;
   archive(): Archive;
+  /** What a reader may leave out. */
+  wanted: WantedSpan;
 }
 
 /** A writer gives either text or the members of a zip file. */

@@ -17,7 +17,7 @@ export const WORKBOOK: CaptureFormat = {
     async function* blocks(): AsyncGenerator<Uint8Array> {
       yield bytes;
     }
-    const { info, warnings } = await readCsv({ name, blocks }, sink, options);
+    const { info, warnings } = await readCsv({ name, blocks }, sink, options, file.wanted);
     return { info, warnings: [...notices, ...warnings] };
   },
 };

@@ -17,6 +17,8 @@ const OTHER_PLACES = [0, 0.5, 0.25, 0.75, 0.125, 0.375, 0.625, 0.875];
 const MIN_OTHER_EXCERPT = 0.08;
 /** How far around too short a window the drive is sought. */
 const MARGINS = [0.04, 0.5];
+/** In seconds: the furthest that a probe looks outside its window. */
+export const MAX_MARGIN = Math.max(...MARGINS);
 /** With fewer cycles than this, the start of a capture says nothing that its end did not. */
 export const MIN_CYCLES_TO_SWEEP = 6;
 

@@ -2,11 +2,13 @@ import { InputError } from '../../../core/base/errors.ts';
 import type { Finding } from '../../../core/base/findings.ts';
 import { ignoreProgress, stage, type Progress } from '../../../core/base/progress.ts';
 import { binaryKind } from '../../../core/base/source-file.ts';
+import type { TimeWindow } from '../../../core/capture/capture.ts';
 import type { CaptureSink } from '../../../core/capture/channel-writer.ts';
 import type { CsvOptions } from '../../../core/formats/captures/csv/mapping.ts';
 import { isGzip } from '../../../core/formats/captures/detect.ts';
 import type { CaptureFile } from '../../../core/formats/captures/format.ts';
 import { LIMITS, type ByteStream, type CaptureRead } from '../../../core/formats/captures/reading.ts';
+import { WantedSpan } from '../../../core/formats/captures/wanted-span.ts';
 import { fileHead, HEAD_BYTES } from '../../../core/formats/file-head.ts';
 import { notice } from '../../../core/formats/notices.ts';
 import { detectFormat } from '../../../core/formats/registry.ts';
@@ -22,6 +24,8 @@ export interface CaptureSource {
   /** Files to read together in its place, as if they were a folder's. */
   members?: MemberFile[];
   options?: CsvOptions;
+  /** The times that matter. The rest of a long file may be left out, so the capture is then not one to save. */
+  span?: TimeWindow;
 }
 
 /** Text packs to about a twentieth. Far beyond that, past a size that is quickly read, the file is no capture. */
@@ -29,9 +33,10 @@ const GZIP = { freeBytes: 2 ** 28, maxRatio: 500 };
 
 /** Gives a file's changes to the sink, whatever its format. */
 export async function readCaptureFile(
-  { path, name = path, members = folderMembers(path), options = {} }: CaptureSource,
+  { path, name = path, members = folderMembers(path), options = {}, span }: CaptureSource,
   sink: CaptureSink,
   progress: Progress,
+  wanted: WantedSpan = new WantedSpan(span),
 ): Promise<CaptureRead & { format: string }> {
   const input = members ? new InputFile(members[0].path, `${name}/${members[0].name}`) : new InputFile(path, name);
   try {
@@ -44,9 +49,10 @@ export async function readCaptureFile(
       stream: (stages = []) =>
         contentOf(input, faults, (pass) => (stages[pass] ? stage(progress, ...stages[pass]) : progress)),
       archive: () => (members ? openFolder(name, members, progress) : openZip(input, format.title, progress)),
+      wanted,
     };
-    const { info, warnings } = await format.read(file, sink, options);
-    return { format: format.extensions[0], info, warnings: [...faults.values(), ...warnings] };
+    const { info, warnings } = await format.read(file, wanted.counting(sink), options);
+    return { format: format.extensions[0], info: wanted.cut(info), warnings: [...faults.values(), ...warnings] };
   } finally {
     input.close();
   }

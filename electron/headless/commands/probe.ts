@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
-import { toSeconds } from '../../../core/capture/capture.ts';
+import { toSeconds, type TimeWindow } from '../../../core/capture/capture.ts';
 import { FORMAT_TITLES } from '../../../core/formats/registry.ts';
+import { MAX_MARGIN } from '../../../core/probe/pieces/survey.ts';
 import { describeProbedDrive } from '../../../core/probe/wording.ts';
 import { recipeOf } from '../../../core/project/recipe.ts';
 import type { CaptureEntry } from '../../../core/project/source.ts';
@@ -16,8 +17,16 @@ import { crossingText, driveText, litText } from '../output/probe-text.ts';
 import { readScreens, type RunOverTime } from '../output/screen-report.ts';
 import { withEngine } from '../with-engine.ts';
 
-async function runProbe(engine: Engine, target: string, flags: ProbeFlags & PanelFlags): Promise<void> {
-  const opened = await openTarget(engine, target, flags);
+/** What a probe looks at. A project, and the screens, need the whole capture. */
+function spanToProbe(flags: PanelFlags): TimeWindow | undefined {
+  const { from = -Infinity, to = Infinity } = flags;
+  return flags.out || asksForScreens(flags) || from >= to
+    ? undefined
+    : { from: from - MAX_MARGIN, to: to + MAX_MARGIN };
+}
+
+export async function runProbe(engine: Engine, target: string, flags: ProbeFlags & PanelFlags): Promise<void> {
+  const opened = await openTarget(engine, target, flags, spanToProbe(flags));
   warn(opened.notices);
   return probeOpened(engine, opened, target, flags);
 }

@@ -1,18 +1,20 @@
 import type { Command } from 'commander';
 import { withoutLine } from '../../../core/base/errors.ts';
 import { FORMAT_TITLES } from '../../../core/formats/registry.ts';
+import { MAX_MARGIN } from '../../../core/probe/pieces/survey.ts';
 import { newCircuit } from '../../../core/project/project.ts';
 import type { Engine } from '../../engine/engine.ts';
 import { addImportFlags, chooseImport, openTarget } from '../input/capture-input.ts';
 import { collectPairs, transfersOption } from '../input/flags.ts';
 import { addOrientationFlags } from '../input/orientation-flags.ts';
 import { chipOption, planFor, replayOptions, type OpenReplayFlags } from '../input/replay-input.ts';
+import { asksForScreens } from '../input/screen-flags.ts';
 import { identificationText } from '../output/identification.ts';
 import { EXIT, report, warn } from '../output/output.ts';
 import { addPanelFlags, reportPanel, type PanelFlags } from '../output/panel-report.ts';
 import { printableLines } from '../output/printable.ts';
 import { withEngine } from '../with-engine.ts';
-import { probeOpened } from './probe.ts';
+import { probeOpened, runProbe } from './probe.ts';
 
 export function addReplay(program: Command): void {
   const command = program
@@ -30,7 +32,9 @@ export function addReplay(program: Command): void {
 }
 
 async function runReplay(engine: Engine, file: string, flags: OpenReplayFlags & PanelFlags): Promise<void> {
-  const opened = await openTarget(engine, file, flags);
+  // What a glass shows was sent at some earlier time, so only the end can be left out. The margin is for a probe.
+  const span = flags.out || flags.to === undefined ? undefined : { to: flags.to + MAX_MARGIN };
+  const opened = await openTarget(engine, file, flags, span);
   warn(opened.notices);
   const entry = chooseImport(opened, file, flags);
   const plan = await planFor(engine, entry, flags);
@@ -55,7 +59,7 @@ async function runReplay(engine: Engine, file: string, flags: OpenReplayFlags & 
   const { identification } = plan;
   if (identification.outcome === 'analog') {
     warn(['The capture is analog, so it is read as the pins of a glass, as by "nematic probe".']);
-    return probeOpened(engine, opened, file, flags);
+    return span && asksForScreens(flags) ? runProbe(engine, file, flags) : probeOpened(engine, opened, file, flags);
   }
   if (flags.json) report(flags, { chip: null, map: {}, identification }, () => []);
   console.error(printableLines(`${file}: ${identificationText(identification, file)}`));

@@ -1,6 +1,7 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { InputError } from '../../../core/base/errors.ts';
 import type { Finding } from '../../../core/base/findings.ts';
+import type { TimeWindow } from '../../../core/capture/capture.ts';
 import type { CsvOptions } from '../../../core/formats/captures/csv/mapping.ts';
 import { FORMAT_TITLES } from '../../../core/formats/registry.ts';
 import type { Layout } from '../../../core/project/lane-layout.ts';
@@ -85,9 +86,10 @@ export function isRawCapture(target: string): boolean {
   return !isProjectFile(target);
 }
 
-/** Opens an example, a bench file, a project, or a capture's file as the flags say to read it. */
-export function openTarget(engine: Engine, target: string, flags: CaptureFlags): Promise<Opened> {
-  return isRawCapture(target) ? engine.openCapture({ path: target, options: csvOptions(flags) }) : engine.open(target);
+/** Opens an example, a bench file, a project, or a capture's file as the flags say to read it. Of that, only `span` need be read. */
+export function openTarget(engine: Engine, target: string, flags: CaptureFlags, span?: TimeWindow): Promise<Opened> {
+  if (!isRawCapture(target)) return engine.open(target);
+  return engine.openCapture({ path: target, options: csvOptions(flags), span });
 }
 
 /** The imported capture that `--capture` names, or else the first. */

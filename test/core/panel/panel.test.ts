@@ -46,7 +46,7 @@ test('the window is the last whole cycle unless one is given, and must lie in th
   const late = Array.from({ length: 40 }, (_, tick) => (tick < 30 ? 9 : 2));
   const capture = captureOf([late, late, ...Array.from({ length: 3 }, () => late.map(() => 0))], 10);
   expect(integratePanel(capture).vrms[0]).toBe(2);
-  expect(() => integratePanel(capture, { start: 0, end: 31 })).toThrow('within the capture, −10 ms to 30 ms');
+  expect(() => integratePanel(capture, { start: 0, end: 31 })).toThrow('which ends at 30 ms, but it reaches to 31 ms');
 });
 
 test('the default image shows off and on, and every shade where there is room', () => {

@@ -1,18 +1,19 @@
 import { InputError } from '../../../base/errors.ts';
 import type { Finding } from '../../../base/findings.ts';
 import { plural } from '../../../base/units.ts';
-import { LOGIC_X, LOGIC_Z, type ChannelInfo } from '../../../capture/capture.ts';
-import { ChannelWriter, type CaptureSink } from '../../../capture/channel-writer.ts';
+import type { ChannelInfo } from '../../../capture/capture.ts';
+import type { CaptureSink } from '../../../capture/channel-writer.ts';
 import { notice } from '../../notices.ts';
 import type { ByteStream, CaptureRead } from '../reading.ts';
 import { layoutOf, type ChannelColumn, type Layout } from './layout.ts';
 import { readHead } from './lines.ts';
 import type { CsvOptions } from './mapping.ts';
-import { eachRow } from './rows.ts';
+import { RowRecorder, ticksOf, type RecordingPlan } from './recorder.ts';
+import { eachRow, type WantedRows } from './rows.ts';
 import { readSheet } from './sheet.ts';
 import { TimeSurvey } from './time-survey.ts';
 
-/** What the first pass learns about a column. */
+/** What a pass over the rows learns about a column. */
 interface ColumnSurvey extends ChannelColumn {
   isLogic: boolean;
   clipped: number;
@@ -26,14 +27,25 @@ interface Survey {
   warnings: Finding[];
 }
 
-/** Reads the file twice: first for its tick and for which columns are logic, then for the changes. */
-export async function readCsv(stream: ByteStream, sink: CaptureSink, options: CsvOptions = {}): Promise<CaptureRead> {
+const FIRST_BLOCK: WantedRows = { skipsTo: () => false, stopsAt: () => true };
+
+/**
+ * The tick, and which columns are logic, depend on every row. They are guessed from the first block, and the file is
+ * read a second time only if the rest proves the guess wrong.
+ */
+export async function readCsv(
+  stream: ByteStream,
+  sink: CaptureSink,
+  options: CsvOptions,
+  wanted: WantedRows,
+): Promise<CaptureRead> {
   const file = stream.name;
   let layout = layoutOf(readSheet(await readHead(stream), file), file, options);
-  let survey = await surveyRows(stream, layout);
-  const hasAnalog = survey.columns.flat().some(({ isLogic }) => !isLogic);
+  const guess = planOf(await surveyRows(stream, layout, FIRST_BLOCK));
+  let recorder = guess && new RowRecorder(sink, guess.plan);
+  let survey = await surveyRows(stream, layout, wanted, recorder);
   const { interval } = layout;
-  if (survey.times.repeats > 0 && interval && hasAnalog) {
+  if (survey.times.repeats > 0 && interval && hasAnalog(survey)) {
     // A long record's times can have too few digits to tell its samples apart.
     const offset = survey.times.first;
     layout = {
@@ -43,78 +55,65 @@ export async function readCsv(stream: ByteStream, sink: CaptureSink, options: Cs
     layout.warnings.push(
       notice('import-times', 'Some rows repeat a time, so the times were worked out from the sample interval.'),
     );
-    survey = await surveyRows(stream, layout);
+    survey = await surveyRows(stream, layout, wanted);
+    recorder = undefined;
   }
   const { times } = survey;
   if (times.first > times.last) throw new InputError('there are no samples in it.', { file });
-  const tick = times.tick(hasAnalog);
-  if (!tick) throw new InputError('its times are too large to be seconds.', { file });
+  const found = planOf(survey);
+  if (!found) throw new InputError('its times are too large to be seconds.', { file });
+  if (!recorder || JSON.stringify(recorder.plan) !== JSON.stringify(found.plan)) {
+    sink.clear();
+    recorder = new RowRecorder(sink, found.plan);
+    await surveyRows(stream, layout, wanted, recorder);
+  }
 
-  // Adding zero turns −0 into 0.
-  const ticksOf = (seconds: number): number => Math.round(seconds / tick.seconds) + 0;
-  const stamps = { start: ticksOf(times.first), end: ticksOf(times.last) };
-  const latestChange = await recordRows(stream, layout, survey, sink, ticksOf);
+  const { tickSeconds, start } = found.plan;
+  const stamps = { start, end: ticksOf(times.last, tickSeconds) };
   // A sample holds for one step. In a list of changes, the last row marks the end.
-  const isEverySample = hasAnalog || layout.clocks[0].index === undefined;
-  const held = isEverySample && times.evenStep ? ticksOf(times.evenStep) : 0;
-  const end = Math.max(stamps.end + held, latestChange + 1);
+  const isEverySample = hasAnalog(survey) || layout.clocks[0].index === undefined;
+  const held = isEverySample && times.evenStep ? ticksOf(times.evenStep, tickSeconds) : 0;
+  const end = Math.max(stamps.end + held, recorder.finish() + 1);
   const channels = survey.columns.flat().map(channelOf);
-  const info = { tickSeconds: tick.seconds, start: stamps.start, end, stamps, channels, glass: null };
-  return { info: { ...info, sampled: tick.isPeriod }, warnings: [...layout.warnings, ...warningsOf(survey)] };
+  const info = { tickSeconds, start, end, stamps, channels, glass: null, sampled: found.isPeriod };
+  return { info, warnings: [...layout.warnings, ...warningsOf(survey)] };
 }
 
-async function surveyRows(stream: ByteStream, layout: Layout): Promise<Survey> {
+async function surveyRows(
+  stream: ByteStream,
+  layout: Layout,
+  wanted: WantedRows,
+  recorder?: RowRecorder,
+): Promise<Survey> {
   const times = new TimeSurvey(layout.interval);
   const columns = layout.clocks.map(({ channels }) =>
     channels.map((channel) => ({ ...channel, isLogic: !channel.unit, clipped: 0, firstClippedLine: 0 })),
   );
-  const warnings = await eachRow(stream, layout, (clock, { seconds, values }, line, cells) => {
-    times.add(clock, seconds);
-    columns[clock].forEach((column, slot) => {
-      const value = values[slot];
-      if (value === 'clipped' && column.clipped++ === 0) column.firstClippedLine = line;
-      if (!column.isLogic || (typeof value === 'string' && value !== 'clipped')) return;
-      // An oscilloscope's flat 0.000 is a voltage.
-      column.isLogic = (value === 0 || value === 1) && cells[column.index].trim().length === 1;
-    });
+  const warnings = await eachRow(stream, layout, wanted, (clock, sample, line) => {
+    times.add(clock, sample);
+    const own = columns[clock];
+    for (let slot = 0; slot < own.length; slot++) {
+      const kind = sample.kinds[slot];
+      if (kind === 'clipped' && own[slot].clipped++ === 0) own[slot].firstClippedLine = line;
+      if (kind === 'clipped' || kind === 'number') own[slot].isLogic = false;
+    }
+    recorder?.add(clock, sample);
   });
   return { times, columns, warnings };
 }
 
-/** Returns the tick of the last change. */
-async function recordRows(
-  stream: ByteStream,
-  layout: Layout,
-  { times, columns }: Survey,
-  sink: CaptureSink,
-  ticksOf: (seconds: number) => number,
-): Promise<number> {
-  const start = ticksOf(times.first);
-  const count = columns.flat().length;
-  let channel = 0;
-  const writers = columns.map((own) =>
-    own.map(({ isLogic }) => {
-      const writer = new ChannelWriter(sink, channel++, count);
-      if (isLogic) writer.set(start, LOGIC_X);
-      return writer;
-    }),
-  );
-  await eachRow(stream, layout, (clock, { seconds, values }) => {
-    const time = ticksOf(seconds);
-    writers[clock].forEach((writer, slot) => {
-      const value = values[slot];
-      // An analog channel has no unknown state, so its first value reaches back to the start.
-      if (typeof value === 'number') writer.set(writer.isEmpty ? start : time, value);
-      else if (value !== 'empty' && columns[clock][slot].isLogic) writer.set(time, value === 'z' ? LOGIC_Z : LOGIC_X);
-    });
-  });
-  let latest = start;
-  for (const writer of writers.flat()) {
-    if (writer.isEmpty) writer.set(start, 0);
-    latest = Math.max(latest, writer.latestTime);
-    writer.finish();
-  }
-  return latest;
+function hasAnalog({ columns }: Survey): boolean {
+  return columns.flat().some(({ isLogic }) => !isLogic);
+}
+
+/** Undefined if the survey saw no times that can be counted. */
+function planOf(survey: Survey): { plan: RecordingPlan; isPeriod: boolean } | undefined {
+  const { times, columns } = survey;
+  const tick = times.first <= times.last ? times.tick(hasAnalog(survey)) : undefined;
+  if (!tick) return undefined;
+  const isLogic = columns.map((own) => own.map((column) => column.isLogic));
+  const plan = { tickSeconds: tick.seconds, start: ticksOf(times.first, tick.seconds), isLogic };
+  return { plan, isPeriod: tick.isPeriod };
 }
 
 function channelOf({ name, isLogic, unit = 'V' }: ColumnSurvey): ChannelInfo {

@@ -1,5 +1,6 @@
 import { tabulate, tidyNumber } from '../../../base/numbers.ts';
 import { powerOfTen } from '../reading.ts';
+import type { Sample } from './row-parser.ts';
 
 const DECIMAL_TICKS = tabulate(19, (digits) => powerOfTen(-digits));
 /** Oscilloscopes work out their times in single precision. */
@@ -33,8 +34,8 @@ export class TimeSurvey {
     return isEven ? (this.#longestStep + this.#shortestStep) / 2 : undefined;
   }
 
-  add(clock: number, seconds: number): void {
-    const step = seconds - this.#previous[clock];
+  add(clock: number, { seconds, followsGap }: Sample): void {
+    const step = followsGap ? Number.NaN : seconds - this.#previous[clock];
     this.#previous[clock] = seconds;
     if (step === 0) this.repeats++;
     if (step > 0 && step < this.#shortestStep) this.#shortestStep = step;
@@ -42,9 +43,13 @@ export class TimeSurvey {
     if (seconds < this.first) this.first = seconds;
     if (seconds > this.last) this.last = seconds;
     for (let at = 0; at < this.#ticks.length; at++) {
+      // This candidate is already ruled out.
+      if (this.#misses[at] > this.#shortestStep) continue;
       const tick = this.#ticks[at];
       const miss = Math.abs(seconds - Math.round(seconds / tick) * tick);
       if (miss > this.#misses[at]) this.#misses[at] = miss;
+      // Every finer decimal tick counts this time too.
+      if (miss === 0 && tick !== this.#interval) break;
     }
   }
 

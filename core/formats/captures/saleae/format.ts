@@ -18,10 +18,12 @@ export const SALEAE: CaptureFormat = {
       const stream = file.stream();
       if (/\.sal$/i.test(stream.name))
         throw new InputError('this is not a Saleae capture, which is a zip file.', { file: stream.name });
-      return readExport(stream.name, [stream], sink);
+      return readExport(stream.name, [stream], sink, file.wanted);
     }
     const archive = file.archive();
     const exported = exportFilesOf(archive);
-    return exported.length > 0 ? readExport(archive.name, exported, sink) : readSal(archive, sink);
+    return exported.length > 0
+      ? readExport(archive.name, exported, sink, file.wanted)
+      : readSal(archive, sink, file.wanted);
   },
 };

@@ -6,6 +6,7 @@ import { ChannelWriter, type CaptureSink } from '../../../capture/channel-writer
 import { clippedNotice, notice } from '../../notices.ts';
 import { ByteReader, EndedEarly } from '../byte-reader.ts';
 import { checkChannelCount, type Archive, type ByteStream, type CaptureRead } from '../reading.ts';
+import type { WantedSpan } from '../wanted-span.ts';
 import { EXPORT_TICKS_PER_SECOND, ExportChannel } from './export-channel.ts';
 
 /** As Logic 2 names them, perhaps in a folder of a zip file. */
@@ -28,7 +29,12 @@ function withChannel<T>(file: ByteStream, read: (channel: ExportChannel) => Prom
 }
 
 /** Reads Logic 2's binary export, which has a file for each channel and no names. */
-export async function readExport(name: string, files: ByteStream[], sink: CaptureSink): Promise<CaptureRead> {
+export async function readExport(
+  name: string,
+  files: ByteStream[],
+  sink: CaptureSink,
+  wanted: WantedSpan,
+): Promise<CaptureRead> {
   checkChannelCount(files.length, { file: name });
   const warnings: Finding[] = [];
   const found = [];
@@ -50,7 +56,7 @@ export async function readExport(name: string, files: ByteStream[], sink: Captur
     const number = Number(EXPORT_FILE.exec(file.name)?.[2] ?? channels.length);
     const info = { name: `Channel ${number}${isMixed && kind === 'analog' ? ' (analog)' : ''}`, kind };
     const writer = new ChannelWriter(sink, channels.length, 1);
-    end = Math.max(end, await readChannel(file, info.name, writer, start, warnings), writer.latestTime + 1);
+    end = Math.max(end, await readChannel(file, info.name, writer, start, wanted, warnings), writer.latestTime + 1);
     if (!writer.isEmpty) channels.push(info);
     writer.finish();
   }
@@ -66,12 +72,21 @@ function readChannel(
   name: string,
   writer: ChannelWriter,
   start: number,
+  wanted: WantedSpan,
   warnings: Finding[],
 ): Promise<number> {
-  return withChannel(file, async (channel) => {
+  let hasStopped = false;
+  async function* blocks(): AsyncGenerator<Uint8Array> {
+    for await (const block of file.blocks()) {
+      yield block;
+      if ((hasStopped = wanted.stopsAt(writer.latestTime / EXPORT_TICKS_PER_SECOND))) return;
+    }
+  }
+  return withChannel({ ...file, blocks }, async (channel) => {
     await channel.read(writer, start).catch((error: unknown) => {
       if (!(error instanceof EndedEarly)) throw error;
-      warnings.push(notice('import-cut-off', `The file of ${name} is cut off. It was read as far as it goes.`));
+      if (!hasStopped)
+        warnings.push(notice('import-cut-off', `The file of ${name} is cut off. It was read as far as it goes.`));
     });
 
     if (channel.unreadable > 0) warnings.push(clippedNotice(name, channel.unreadable));

@@ -5,6 +5,7 @@ import type { ChannelInfo } from '../../../capture/capture.ts';
 import { ChannelWriter, type CaptureSink } from '../../../capture/channel-writer.ts';
 import { notice } from '../../notices.ts';
 import { checkChannelCount, nameList, type Archive, type CaptureRead } from '../reading.ts';
+import type { WantedSpan } from '../wanted-span.ts';
 import { EXPORT_INSTEAD, isSampleRate } from './header.ts';
 import { NEWEST_KNOWN_VERSION, openMember, readMember, type SalMember } from './sal-member.ts';
 import { readMeta } from './sal-meta.ts';
@@ -14,7 +15,7 @@ export const SAL_MEMBER = /^(digital|analog)-(\d+)\.bin$/;
 const EXPORT_ANALOG = { text: 'Open it in Logic 2, and use File > Export Raw Data to write them as binary or CSV.' };
 
 /** Times are the recording's own sample numbers, so a trimmed capture does not start at 0. */
-export async function readSal(archive: Archive, sink: CaptureSink): Promise<CaptureRead> {
+export async function readSal(archive: Archive, sink: CaptureSink, wanted: WantedSpan): Promise<CaptureRead> {
   const file = archive.name;
   const meta = await readMeta(archive);
   const [digital, analog] = ['digital', 'analog'].map((type) => channelsOf(archive, type, meta.names));
@@ -32,7 +33,7 @@ export async function readSal(archive: Archive, sink: CaptureSink): Promise<Capt
   let end = start;
   for (const [index, member] of members.entries()) {
     const writer = new ChannelWriter(sink, index, 1);
-    end = Math.max(end, await readMember(archive, member, writer, start));
+    end = Math.max(end, await readMember(archive, member, writer, start, (sample) => wanted.stopsAt(sample / rate)));
     writer.finish();
   }
   if (end === start) throw new InputError('it holds no samples.', { file });

@@ -78,6 +78,7 @@ export function readMember(
   member: SalMember,
   writer: Pick<ChannelWriter, 'set'>,
   start: number,
+  stopsAt: (sample: number) => boolean = () => false,
 ): Promise<number> {
   return withMember(archive, member.name, async (reader) => {
     await reader.pass(member.offset);
@@ -88,7 +89,7 @@ export function readMember(
       if (end === member.start) writer.set(start, chunk.level);
       end = followRuns(chunk, writer);
       if (end !== chunk.end) throw reader.fault("a chunk's runs do not add up to its length.");
-    } while (!(await reader.isAtEnd()));
+    } while (!stopsAt(end) && !(await reader.isAtEnd()));
     return end;
   });
 }

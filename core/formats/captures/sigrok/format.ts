@@ -6,7 +6,7 @@ export const SIGROK: CaptureFormat = {
   title: 'sigrok',
   extensions: ['sr'],
   recognises: ({ members }) => members.some((name) => /^(?:metadata|(?:logic|analog)-[-\d]+)$/.test(name)),
-  read: (file, sink, { rate }) => readSigrok(file.archive(), sink, rate),
+  read: (file, sink, { rate }) => readSigrok(file.archive(), sink, file.wanted, rate),
   write: (excerpt, { addMember }, progress, rate) => writeSigrok(excerpt, addMember, progress, rate),
   isSampled: true,
 };

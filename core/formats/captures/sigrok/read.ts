@@ -6,18 +6,26 @@ import type { ChannelInfo } from '../../../capture/capture.ts';
 import { ChannelWriter, type CaptureSink } from '../../../capture/channel-writer.ts';
 import { clippedNotice, notice } from '../../notices.ts';
 import { nameList, readMemberText, type Archive, type CaptureRead } from '../reading.ts';
+import type { WantedSpan } from '../wanted-span.ts';
 import { parseMetadata, type SigrokDevice } from './metadata.ts';
 import { AnalogDecoder, LogicDecoder, type SampleDecoder } from './samples.ts';
 
 const ASSUMED_RATE = 1e6;
 
 /** `rate` stands in for a sample rate that the file lacks. */
-export async function readSigrok(archive: Archive, sink: CaptureSink, rate?: number): Promise<CaptureRead> {
+export async function readSigrok(
+  archive: Archive,
+  sink: CaptureSink,
+  wanted: WantedSpan,
+  rate?: number,
+): Promise<CaptureRead> {
   const file = archive.name;
   const warnings = archive.isCutOff
     ? [notice('import-cut-off', 'The archive is cut off. It was read as far as it goes.')]
     : [];
   const device = await readDevice(archive, warnings);
+  const knownRate = device.sampleRate ?? rate;
+  const tickSeconds = 1 / (knownRate ?? ASSUMED_RATE);
   const channels: ChannelInfo[] = [];
   const writers: ChannelWriter[] = [];
   const lengths: number[] = [];
@@ -31,7 +39,7 @@ export async function readSigrok(archive: Archive, sink: CaptureSink, rate?: num
     own: ChannelWriter[],
     infos: ChannelInfo[],
   ): Promise<void> => {
-    for await (const block of archive.read(chunksOf(archive, base, warnings))) decoder.push(block);
+    await decodeMembers(archive, chunksOf(archive, base, warnings), decoder, wanted, tickSeconds);
     if (own[0].isEmpty)
       return void warnings.push(
         notice('import-missing-samples', `Left out ${nameList(infos)}: there are no samples in ${base}.`),
@@ -66,20 +74,42 @@ export async function readSigrok(archive: Archive, sink: CaptureSink, rate?: num
   for (const writer of writers) writer.finish();
 
   const end = extent(lengths).max;
-  if (lengths.some((length) => length < end))
+  if (!wanted.hasStopped && lengths.some((length) => length < end))
     warnings.push(
       notice(
         'import-missing-samples',
         'Some channels have fewer samples than others, and keep their last value to the end.',
       ),
     );
-  const knownRate = device.sampleRate ?? rate;
   if (!knownRate)
     warnings.push(
       notice('import-times', 'There is no sample rate, so the time unit is unknown. A sample is shown as 1 µs.'),
     );
-  const tickSeconds = 1 / (knownRate ?? ASSUMED_RATE);
   return { info: { tickSeconds, start: 0, end, channels, glass: null, sampled: true }, warnings };
+}
+
+/** A member's size tells how long it lasts, so those before the wanted span need not be unpacked. */
+async function decodeMembers(
+  archive: Archive,
+  members: string[],
+  decoder: SampleDecoder,
+  wanted: WantedSpan,
+  tickSeconds: number,
+): Promise<void> {
+  const counts = members.map((member) => (archive.sizes.get(member) ?? 0) / decoder.size);
+  let [next, nextStart] = [1, decoder.samples + counts[0]];
+  for await (const block of archive.read(members)) {
+    decoder.push(block);
+    if (wanted.stopsAt(decoder.samples * tickSeconds)) return;
+    if (decoder.samples !== nextStart) continue;
+    const first = next;
+    while (next < members.length - 1 && Number.isInteger(counts[next])) {
+      if (!wanted.skipsTo((decoder.samples + counts[next]) * tickSeconds)) break;
+      decoder.samples += counts[next++];
+    }
+    if (next > first) return decodeMembers(archive, members.slice(next), decoder, wanted, tickSeconds);
+    nextStart += counts[next++];
+  }
 }
 
 async function readDevice(archive: Archive, warnings: Finding[]): Promise<SigrokDevice> {

@@ -4,7 +4,8 @@ import type { ChannelWriter } from '../../../capture/channel-writer.ts';
 /** Turns blocks of samples into changes. A sample may straddle two blocks. */
 export abstract class SampleDecoder {
   samples = 0;
-  protected readonly size: number;
+  /** In bytes. */
+  readonly size: number;
   /** The start of a sample that the next block completes. */
   readonly #partial: Uint8Array;
   #partialLength = 0;

@@ -196,3 +196,11 @@ test.for([
   ['', 'the file is empty'],
   [`Time,A\n0,${'1'.repeat(2 ** 21)}`, 'line 2: the line is longer than the 1 MiB allowed'],
 ])('refusal %#', ([text, message]) => expect(load('a.csv', text)).rejects.toThrow(message));
+
+test('a long file whose last row needs a finer tick, and makes a column analog, is read by that row too', async () => {
+  const rows = Array.from({ length: 40_000 }, (_, second) => `${second},${second % 2}\n`).join('');
+  const { capture } = await load('late.csv', `Time (s),A\n${rows}40000.25,3.3\n`);
+  const [channel] = capture.channels;
+  expect([capture.tickSeconds, channel.kind, channel.times.length]).toEqual([0.01, 'analog', 40_001]);
+  expect([channel.times[1], channel.times.at(-1), channel.values.at(-1)]).toEqual([100, 4_000_025, 3.3]);
+});

@@ -1,3 +1,4 @@
+import { render } from 'preact';
 import 'uplot/dist/uPlot.min.css';
 import './styles/base.css';
 import './styles/controls.css';
@@ -18,7 +19,7 @@ import './styles/segments.css';
 import './styles/bytes.css';
 import './styles/study.css';
 import './styles/bench.css';
-import { render } from 'preact';
+import { isShowingGallery } from './gallery/state.ts';
 import { App } from './shell/app.tsx';
 import { runCommand } from './shell/commands.ts';
 import { engine, shellEvents } from './state/engine.ts';
@@ -41,6 +42,7 @@ attempt(() =>
     // Canvases do not redraw when a font arrives, so it has to be there first.
     const [session] = await Promise.all([engine.getSession(), document.fonts.load('12px Inter')]);
     adopt(session);
+    if (session.opensGallery) isShowingGallery.value = true;
   }),
 );
 render(<App />, document.querySelector('#app') ?? document.body);

@@ -39,6 +39,10 @@ export interface Session {
   project: Project;
   view: View;
   saveState: SaveState;
+  /** Set for an example or a new project that holds nothing of the user's yet. */
+  isStarter?: boolean;
+  /** Set once, for a user who has been here before and named no file. */
+  opensGallery?: boolean;
   /** Something to tell the user as the project opens. */
   warning?: string;
 }

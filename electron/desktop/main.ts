@@ -63,7 +63,7 @@ async function start(launches: Launches): Promise<void> {
 
   const inTurn = takeTurns(window);
   const opened = inTurn(() =>
-    workspace.open(launches.takeFile() ?? OPENING_EXAMPLE).catch((error: unknown) => {
+    workspace.openAtLaunch(launches.takeFile()).catch((error: unknown) => {
       if (window.isDestroyed()) throw error;
       showFailure(error);
       return workspace.open(OPENING_EXAMPLE);

@@ -26,7 +26,7 @@ function handlersFor(workspace: Workspace): Handlers {
   const { engine, dialogs } = workspace;
   const decoders = new DecoderCache(engine);
   return {
-    getSession: () => workspace.session,
+    getSession: () => workspace.firstSession(),
     listExamples,
     newProject: () => workspace.startNew(),
     openExample: ({ name }) => {

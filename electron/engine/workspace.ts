@@ -8,7 +8,7 @@ import type { SourceFile } from '../../core/base/source-file.ts';
 import { blankProject, type Project } from '../../core/project/project.ts';
 import { DEFAULT_VIEW, type View } from '../../core/project/view.ts';
 import { PROJECT_EXTENSION, type Engine } from './engine.ts';
-import { isExample } from './examples.ts';
+import { isExample, OPENING_EXAMPLE } from './examples.ts';
 import { FileTickets } from './files/file-tickets.ts';
 import { overwriteGuard, type GuardedInput } from './files/overwrite-guard.ts';
 import { requireAnswerFrom } from './files/presence.ts';
@@ -16,6 +16,7 @@ import { incompleteSaveOf } from './projects/lost-captures.ts';
 import { ProjectFile, stampOf } from './projects/project-file.ts';
 import { rememberFile } from './projects/recent-files.ts';
 import { discardWork, loadWork, RecoveryWriter, type UnsavedWork } from './projects/recovery.ts';
+import { noteLaunch } from './projects/user-state.ts';
 import type { Documents } from './store/documents.ts';
 
 /** The desktop's native dialogs. Paths come from here or from the command line, never from the page. */
@@ -37,6 +38,8 @@ export class Workspace {
   #saved: Documents | undefined = { project: this.project, view: this.view };
   #fileName: string | null = null;
   #file: ProjectFile | undefined;
+  #starter: Project | undefined;
+  #opensGallery = false;
   #openings = 0;
   #fileWork: Promise<unknown> = Promise.resolve();
 
@@ -71,7 +74,21 @@ export class Workspace {
     const warning = this.#file?.isOpenElsewhere
       ? `${this.#fileName} is also open in another Nematic. Once one of them saves it, the other must use Save as.`
       : undefined;
-    return { project: this.project, view: this.view, saveState: this.saveState, ...(warning && { warning }) };
+    const { project, view, saveState } = this;
+    return {
+      project,
+      view,
+      saveState,
+      ...(project === this.#starter && { isStarter: true }),
+      ...(warning && { warning }),
+    };
+  }
+
+  /** For a window that has just loaded. */
+  firstSession(): Session {
+    const opensGallery = this.#opensGallery;
+    this.#opensGallery = false;
+    return { ...this.session, ...(opensGallery && { opensGallery }) };
   }
 
   update({ project = this.project, view = this.view }: Partial<Documents>): void {
@@ -82,7 +99,15 @@ export class Workspace {
 
   startNew(): Session {
     this.engine.cache.setProject(undefined);
-    return this.#replace({ project: blankProject(), view: DEFAULT_VIEW, fileName: null }, overwriteGuard.inputs);
+    this.#starter = blankProject();
+    return this.#replace({ project: this.#starter, view: DEFAULT_VIEW, fileName: null }, overwriteGuard.inputs);
+  }
+
+  /** Opens what a launch names. If it names nothing, that is an example, with the gallery over it from the second time. */
+  async openAtLaunch(target: string | undefined): Promise<Session> {
+    const session = await this.open(target ?? OPENING_EXAMPLE);
+    this.#opensGallery = noteLaunch() === 'again' && target === undefined;
+    return session;
   }
 
   async open(target: string): Promise<Session> {
@@ -92,6 +117,7 @@ export class Workspace {
     // Taken first, so that a change made during the reading is noticed too.
     const stamp = isOwn ? undefined : stampOf(target);
     const { project, view, file } = await this.engine.open(target);
+    if (isOwn) this.#starter = project;
     if (!file) return this.#replace({ project, view, fileName: null }, earlierInputs);
     await rememberFile(file);
     return this.#replace({ project, view, fileName: path.basename(file), file: { path: file, stamp } }, earlierInputs);

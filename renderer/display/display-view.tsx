@@ -8,6 +8,7 @@ import { panelFigure } from '../panel/panel-figure.ts';
 import { panelMap } from '../panel/pictures.ts';
 import { ScreensBar } from '../screens/screens-bar.tsx';
 import { runShortcut } from '../shell/action.ts';
+import { hasGlass } from '../shell/views.ts';
 import { attempt } from '../state/messages.ts';
 import { run } from '../state/results.ts';
 import { changeView, shownSource, view } from '../state/session.ts';
@@ -48,7 +49,7 @@ export function DisplayView(): JSX.Element {
   return (
     <>
       <section class="display" aria-label="Panel">
-        <Toolbar showsTraces={showsTraces} />
+        {hasGlass.value && <Toolbar showsTraces={showsTraces} />}
         <GlassStage camera={displayCamera} />
         <ColourScale />
         <Readout />
@@ -64,7 +65,7 @@ export function DisplayView(): JSX.Element {
 }
 
 function Toolbar({ showsTraces }: { showsTraces: boolean }): JSX.Element {
-  const hasGlass = useComputed(() => shownDrawing.value !== undefined).value;
+  const isDrawn = useComputed(() => shownDrawing.value !== undefined).value;
   const scale = useComputed(() => displayCamera.viewport.value.scale).value;
   const isZoomed = displayCamera.isZoomed.value;
   return (
@@ -75,7 +76,7 @@ function Toolbar({ showsTraces }: { showsTraces: boolean }): JSX.Element {
         icon={ZoomIn}
         label="Enlarge the glass"
         keys="+"
-        disabled={!hasGlass}
+        disabled={!isDrawn}
         onClick={() => displayCamera.zoomBy(ZOOM_STEP)}
       />
       <IconButton
@@ -98,7 +99,7 @@ function Toolbar({ showsTraces }: { showsTraces: boolean }): JSX.Element {
         </output>
       )}
       <span class="spacer" />
-      {hasGlass && panelMap.value === 'glass' && (
+      {isDrawn && panelMap.value === 'glass' && (
         <Select
           label="Backlight"
           choices={BACKLIGHT_CHOICES}
@@ -110,7 +111,7 @@ function Toolbar({ showsTraces }: { showsTraces: boolean }): JSX.Element {
       <IconButton
         icon={Download}
         label="Export the panel as PNG"
-        disabled={!hasGlass}
+        disabled={!isDrawn}
         onClick={() => attempt(() => exportFigure(panelFigure(), 'png'))}
       />
       <IconButton icon={PanelBottom} label="Traces under the glass" pressed={showsTraces} onClick={toggleTraces} />

@@ -39,7 +39,7 @@ export function Inspector(): JSX.Element {
           <Supply key={shown.id} />
           <ChosenPixel />
           {shown.kind === 'scheme' ? <DriveSettings /> : <Params />}
-          <GlassSettings />
+          {run.value?.glass !== null && <GlassSettings />}
         </>
       ) : (
         <>

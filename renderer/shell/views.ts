@@ -15,11 +15,11 @@ interface ViewEntry {
 }
 
 /** A bench that is still running is taken to have one, so that its tabs do not come late. */
-function hasGlass(): boolean {
+export const hasGlass = computed(() => {
   const source = shownSource.value;
   if (source.kind === 'capture') return source.probe !== undefined;
   return run.value?.glass !== null;
-}
+});
 
 function hasSegments(): boolean {
   const kind = run.value?.glass?.layout.kind;
@@ -35,7 +35,7 @@ function isSmallGlass(): boolean {
 
 /** Those of the selected bench or capture come first, and then those of the project's measurements. */
 export const VIEWS: ViewEntry[] = [
-  { tab: 'display', caption: 'Display', about: 'The glass, large and over time', applies: hasGlass },
+  { tab: 'display', caption: 'Display', about: 'The glass, large and over time', applies: () => hasGlass.value },
   { tab: 'traces', caption: 'Traces', about: 'The signals, with findings and measurements', applies: () => true },
   {
     tab: 'bench',
@@ -65,7 +65,7 @@ export const VIEWS: ViewEntry[] = [
     tab: 'bytes',
     caption: 'Bytes',
     about: "A decoder's bytes as text or a bitmap",
-    applies: () => decoders.value.length > 0 && !hasGlass(),
+    applies: () => decoders.value.length > 0 && !hasGlass.value,
   },
   {
     tab: 'optics',

@@ -4,11 +4,12 @@ import { messageOf } from '../../core/base/errors.ts';
 import { messagesOf } from '../../core/base/findings.ts';
 import type { CsvOptions, CsvPreview } from '../../core/formats/captures/csv/mapping.ts';
 import type { Selection } from '../../core/formats/captures/writing.ts';
+import { projectOf } from '../../core/project/project.ts';
 import { engine } from './engine.ts';
 import { showWhatItHolds } from './identifying.ts';
 import { tell } from './messages.ts';
 import { download } from './project-files.ts';
-import { edit, opening, project, showSource, shownSource } from './session.ts';
+import { edit, opening, projectForFile, showSource, shownSource } from './session.ts';
 
 /** Small enough that sending one does not hold up a frame. */
 const UPLOAD_PART_BYTES = 2 ** 20;
@@ -45,7 +46,8 @@ export async function tryCapture({ ticket }: FileTicket, options: CsvOptions): P
   const outcome = await engine.importCapture({ ticket, options });
   if (outcome.kind === 'mapping') return outcome.preview;
   if (opening.value !== openedAs) return undefined;
-  edit({ captures: [...project.value.captures, outcome.entry] });
+  const into = projectForFile(projectOf({ name: outcome.entry.name }));
+  edit({ ...into, captures: [...into.captures, outcome.entry] });
   showSource(outcome.entry.id, 'traces');
   const found = await showWhatItHolds(outcome.entry).catch(messageOf);
   tell([`${outcome.entry.source}: imported.`, found, ...messagesOf(outcome.warnings)].filter(Boolean).join('\n'));

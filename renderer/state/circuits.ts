@@ -26,9 +26,9 @@ stimulus:
   - show: $number
 `;
 
-export function addCircuit(name = 'New bench', text = STARTER, tab: View['tab'] = 'bench'): void {
-  const added = newCircuit(project.value, name, text);
-  edit(withSource(project.value, added));
+export function addCircuit(name = 'New bench', text = STARTER, tab: View['tab'] = 'bench', into = project.value): void {
+  const added = newCircuit(into, name, text);
+  edit(withSource(into, added));
   showSource(added.id, tab);
 }
 

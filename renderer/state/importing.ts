@@ -15,13 +15,32 @@ import { IMPORT_EXTENSIONS, isFolderMember } from '../../core/formats/registry.t
 import type { TableOptions } from '../../core/formats/table/table.ts';
 import { decodeText } from '../../core/formats/text.ts';
 import { isWorkbook } from '../../core/formats/workbook/workbook.ts';
-import { freshId, withSource, type CurveSet, type ReadingSet } from '../../core/project/project.ts';
+import {
+  blankProject,
+  chosenSource,
+  freshId,
+  projectOf,
+  withSource,
+  type CurveSet,
+  type Project,
+  type ReadingSet,
+} from '../../core/project/project.ts';
 import { importCapture, upload } from './captures.ts';
 import { addCircuit } from './circuits.ts';
 import { desktop, engine } from './engine.ts';
 import { tell } from './messages.ts';
 import { chooseFiles, openProjectFile, sourceOf } from './project-files.ts';
-import { bench, changeView, edit, editBench, project, shownBench, showSource } from './session.ts';
+import {
+  bench,
+  changeView,
+  edit,
+  editBench,
+  keepStarter,
+  project,
+  projectForFile,
+  showSource,
+  view,
+} from './session.ts';
 
 const PASTED = 'Pasted table';
 
@@ -50,11 +69,15 @@ export function pastedSource(text: string): SourceFile {
   return { name: PASTED, bytes: new TextEncoder().encode(text) };
 }
 
-export function addCurve(set: Pick<CurveSet, 'name' | 'unit' | 'capacitanceUnit' | 'points'>): void {
-  const { curves } = project.value;
+export function addCurve(
+  set: Pick<CurveSet, 'name' | 'unit' | 'capacitanceUnit' | 'points'>,
+  into = project.value,
+): void {
+  const { curves } = into;
   const id = freshId('curve', curves);
-  const added = { ...project.value, curves: [...curves, { ...set, id, credit: '', model: 'spline' as const }] };
-  edit(shownBench.value && curves.length === 0 ? withSource(added, { ...shownBench.value, curveId: id }) : added);
+  const added = { ...into, curves: [...curves, { ...set, id, credit: '', model: 'spline' as const }] };
+  const shown = chosenSource(into, view.value.benchId);
+  edit(shown.kind !== 'capture' && curves.length === 0 ? withSource(added, { ...shown, curveId: id }) : added);
   changeView({ tab: 'optics', curveId: id });
 }
 
@@ -65,22 +88,23 @@ function driveFor(shades: number): Drive {
   return { ...drive, ...(fits ? {} : { scheme: 'am', options: {} }), shades: Math.max(shades, drive.shades) };
 }
 
-export function addReadings(set: Pick<ReadingSet, 'name' | 'readings'>): void {
-  const id = freshId('readings', project.value.readings);
+export function addReadings(set: Pick<ReadingSet, 'name' | 'readings'>, into = project.value): void {
+  const id = freshId('readings', into.readings);
   const { scheme, rows, shades } = driveFor(extent(set.readings.map(({ shade }) => shade)).max);
-  edit({ readings: [...project.value.readings, { ...set, id, credit: '', setup: { scheme, rows, shades } }] });
+  edit({ ...into, readings: [...into.readings, { ...set, id, credit: '', setup: { scheme, rows, shades } }] });
   changeView({ tab: 'compare', readingsId: id });
 }
 
 /** Returns what was added, in words. */
 function apply(imported: Imported, name: string): string {
+  const into = (): Project => projectForFile({ ...blankProject(), name });
   if (imported.kind === 'curve') {
     const { unit, capacitanceUnit, points } = imported;
-    addCurve({ name, unit, points, ...(capacitanceUnit && { capacitanceUnit }) });
+    addCurve({ name, unit, points, ...(capacitanceUnit && { capacitanceUnit }) }, into());
     return `a curve of ${plural(imported.points.length, 'point')}`;
   }
   if (imported.kind === 'readings') {
-    addReadings({ name, readings: imported.readings });
+    addReadings({ name, readings: imported.readings }, into());
     return plural(imported.readings.length, 'reading');
   }
   const { image } = imported;
@@ -128,12 +152,16 @@ async function importChannelFiles<Item extends { name: string }>(
   return files.filter((file) => !channels.includes(file));
 }
 
+function addBenchFile(source: SourceFile): void {
+  const [name, text] = [withoutExtension(source.name), decodeText(source)];
+  addCircuit(name, text, 'bench', projectForFile(projectOf({ name })));
+}
+
 export async function importDropped(files: File[], kind?: ImportKind): Promise<void> {
   for (const file of await importChannelFiles(files, upload)) {
     const head = { name: file.name, bytes: new Uint8Array(await file.slice(0, HEAD_BYTES).arrayBuffer()) };
     if (file.name.endsWith('.nematic') || binaryKind(head.bytes) === 'sqlite') await openProjectFile(file);
-    else if (/\.(?:ya?ml|json)$/i.test(file.name))
-      addCircuit(withoutExtension(file.name), decodeText(await sourceOf(file)));
+    else if (/\.(?:ya?ml|json)$/i.test(file.name)) addBenchFile(await sourceOf(file));
     // Only the engine can tell what a workbook holds.
     else if (!isWorkbook(fileHead(head)) && (kind === 'capture' || (!kind && looksLikeCapture(head))))
       await importCapture(await upload(file));
@@ -142,6 +170,8 @@ export async function importDropped(files: File[], kind?: ImportKind): Promise<v
 }
 
 export async function chooseAndImport(kind?: ImportKind): Promise<void> {
+  // Only the buttons that add to the open project ask for one kind.
+  if (kind) keepStarter();
   if (!desktop) return importDropped(await chooseFiles(`.${IMPORT_EXTENSIONS.join(',.')}`, true), kind);
   const wanted = kind && (kind === 'capture' ? 'captures' : 'data');
   const picked = await engine.pickDataFiles({ wanted });

@@ -63,7 +63,23 @@ export async function flush(): Promise<void> {
   await Promise.all([projectUpdates.idle(), viewUpdates.idle()]);
 }
 
+/** The example or new project as it was opened, until the user chooses to add to it. */
+let starter: Project | undefined;
+
+export function keepStarter(): void {
+  starter = undefined;
+}
+
+/** The project that a user's file goes into: the open one, or `own` in place of a starter that nobody has touched. */
+export function projectForFile(own: Project): Project {
+  const { dirty, fileName } = saveState.value;
+  if (project.value !== starter || dirty || fileName) return project.value;
+  changeView(DEFAULT_VIEW);
+  return own;
+}
+
 export function adopt(session: Session): void {
+  starter = session.isStarter ? session.project : undefined;
   batch(() => {
     project.value = session.project;
     view.value = session.view;

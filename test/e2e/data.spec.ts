@@ -30,6 +30,8 @@ test("a spreadsheet's rising, unsorted curve is pasted, overlaid and edited", as
   const rows = numbersIn(CURVE_FILE)
     .toReversed()
     .map(([v, t]) => `${(100 - 15 * t).toFixed(4)}%\t${(v * 1000).toFixed(1)}`.replaceAll('.', ','));
+  // Once the example has been changed, it is the user's project, and what is pasted joins it.
+  await app.type('Supply', '12');
   await app.paste(['Transmission\tU (mV)', ...rows].join('\r\n'));
   await expect(app.row('Fits', 'Richards')).toContainText(['1.8699', '2.0949', '2.6032']);
   await expect(app.field('Legend').getByRole('listitem')).toContainText(['ZLI2701', 'Pasted curve']);

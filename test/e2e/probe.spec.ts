@@ -10,11 +10,11 @@ function capture(cycles) {
   return csvOf(named('CH', [...seg, ...com], 1), period, 2);
 }
 
-test('a dropped capture is probed, solved from typed readings, corrected by clicking, and exported', async ({
+test('an added capture is probed, solved from typed readings, corrected by clicking, and exported', async ({
   app,
   scratch,
 }) => {
-  await app.drop('pins.csv', capture(18));
+  await app.chooseFile(scratch.write('pins.csv', capture(18)), () => app.press('Import a capture'));
   await expect(app.field('Drive')).toHaveText('1/4 duty, 1/3 bias, type B');
   await expect(app.field('Pixel Vrms')).toHaveText(/^(0\.99|1\.00|1\.73)\d\d V/);
   await app.tab('Traces');
@@ -62,9 +62,10 @@ test('too short a capture keeps its traces and says how much is needed, and a be
   await expect(app.lane('CH1')).toBeVisible();
 });
 
-test("an overlaid capture keeps its probe's settings, and so its inferred commons", async ({ launch }) => {
+test("an overlaid capture keeps its probe's settings, and so its inferred commons", async ({ launch, scratch }) => {
   const app = await launch('probe-four-channels');
-  await app.drop('flat.csv', 'Time (s),CH1 (V)\n-1,0\n0,0\n1,0\n');
+  const flat = scratch.write('flat.csv', 'Time (s),CH1 (V)\n-1,0\n0,0\n1,0\n');
+  await app.chooseFile(flat, () => app.press('Import a capture'));
   await expect(app.field('Time in view')).toHaveText(/^−1 s/);
   await app.command('Overlay scope');
   await app.type('Its lane', '"CH1+2" - CH2');

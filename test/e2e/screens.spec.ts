@@ -1,4 +1,6 @@
 import { readFileSync } from 'node:fs';
+import { GifReader } from 'omggif';
+import { nematic } from '../support/cli.ts';
 import { expect, test } from './support/workbench.ts';
 
 test('the screens are stepped, searched, played and exported, and a pixel leads to its write', async ({
@@ -37,11 +39,19 @@ test('the screens are stepped, searched, played and exported, and a pixel leads 
   await expect(field('Cause').locator('.effect')).toContainText('changed');
 
   for (const [kind, start] of [
+    ['PNG', '\x89PNG'],
+    ['SVG', '<svg xmlns'],
     ['GIF', 'GIF89a'],
     ['CSV', 'start_s,end_s,line_1,line_2'],
   ]) {
     await app.press('Export screens');
-    await app.saveAs(scratch.at(kind), () => page.getByRole('dialog').getByRole('button', { name: kind }).click());
-    expect(readFileSync(scratch.at(kind), 'latin1').slice(0, start.length)).toBe(start);
+    await app.saveAs(scratch.at(`screen.${kind}`), () =>
+      page.getByRole('dialog').getByRole('button', { name: kind }).click(),
+    );
+    expect(readFileSync(scratch.at(`screen.${kind}`), 'latin1').slice(0, start.length)).toBe(start);
   }
+  // The command line judges the picture, and reads the same screens.
+  expect(nematic('run', 'hd44780-screens', '--expect-image', scratch.at('screen.PNG')).status).toBe(0);
+  expect(readFileSync(scratch.at('screen.CSV'), 'utf8')).toMatch(/,"?Heating *"?,"?Water 48°C/);
+  expect(new GifReader(readFileSync(scratch.at('screen.GIF'))).numFrames()).toBeGreaterThan(5);
 });

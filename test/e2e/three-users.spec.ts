@@ -16,6 +16,9 @@ test('a student drops a curve, and has its thresholds', async ({ app }) => {
   // A logistic is a tenth and nine tenths of the way at ln 9 widths from its middle.
   const thresholds = [-1, 0, 1].map((side) => (middle + side * width * Math.log(9)).toFixed(4));
   await expect(app.row('Fits', 'Logistic')).toContainText(thresholds);
+  await expect(app.page).toHaveTitle('• my-cell – Nematic');
+  await expect(app.field('Material')).toHaveValue('curve-1');
+  await expect(app.field('Curves').getByRole('listitem')).toHaveText([/^my-cell/]);
 });
 
 test("an engineer drops a scope's capture, reads the fault, and clicks it to see its moment", async ({ app }) => {
@@ -31,6 +34,8 @@ test('a repairer drops a sniffed bus, reads the display, and saves a project to 
   await expect(app.field('The glass reads')).toHaveText('Error 42');
   await expect(app.page.getByRole('tab', { name: 'Display' })).toHaveAttribute('aria-selected', 'true');
   await expect(app.field('Verdict')).toBeInViewport({ ratio: 1 });
+  await expect(app.page).toHaveTitle('• sniffed – Nematic');
+  await expect(app.field('Project')).not.toContainText('Eight gray shades');
   const file = scratch.at('sniffed.nematic');
   await app.saveAs(file, () => app.press('Save'));
   await expect.poll(() => existsSync(file)).toBe(true);

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { mkdirSync } from 'node:fs';
+import { mkdirSync, writeFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import path from 'node:path';
 import Database from 'better-sqlite3';
@@ -17,6 +17,17 @@ export function statePath(...parts: string[]): string {
 
 export function makePrivateFolder(folder: string): void {
   mkdirSync(folder, { recursive: true, mode: 0o700 });
+}
+
+/** Whether this user has opened the window before. Where nothing can be kept, every time is the first. */
+export function noteLaunch(): 'first' | 'again' {
+  try {
+    makePrivateFolder(statePath());
+    writeFileSync(statePath('launched'), '', { flag: 'wx' });
+    return 'first';
+  } catch (error) {
+    return errorCode(error) === 'EEXIST' ? 'again' : 'first';
+  }
 }
 
 /** Stands for a path where the path itself cannot go. */

@@ -6,7 +6,7 @@ import { Workspace } from '../../engine/workspace.ts';
 import { runDesktop } from '../launch/desktop-launcher.ts';
 import { report, warn, type OutputFlags } from '../output/output.ts';
 
-const FILE_HELP = `a project, a capture, a bench file or an example (default: ${OPENING_EXAMPLE})`;
+const FILE_HELP = `a project, a capture, a bench file or an example (default: ${OPENING_EXAMPLE}, and later the gallery)`;
 
 function portNumber(text: string): number {
   if (!/^\d+$/.test(text) || Number(text) > 65_535)
@@ -19,7 +19,7 @@ async function serve(file: string | undefined, flags: OutputFlags & { port?: num
   const stopped = new Promise((resolve) => process.on('SIGINT', resolve).on('SIGTERM', resolve).on('SIGHUP', resolve));
   try {
     const workspace = new Workspace(engine);
-    const { warning } = await workspace.open(file ?? OPENING_EXAMPLE);
+    const { warning } = await workspace.openAtLaunch(file);
     warn(warning ? [warning] : []);
     // Loading HTTP and WebSockets would add a tenth to the start of every other command.
     const { startBrowserHost } = await import('../launch/browser-host.ts');

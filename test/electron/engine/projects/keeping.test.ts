@@ -38,6 +38,19 @@ test('a second instance is warned, and cannot overwrite what the first has saved
   expect(nematicJson('recent').files).toEqual([scratch.at('second.nematic'), file]);
 });
 
+test('the first launch shows the example, and later ones the gallery, unless they name a file', async () => {
+  const launch = async (target?: string) => {
+    const workspace = instance();
+    await workspace.openAtLaunch(target);
+    const [{ project, isStarter = false, opensGallery = false }, reloaded] = [1, 2].map(() => workspace.firstSession());
+    expect(reloaded.opensGallery).toBeUndefined();
+    return [project.name, isStarter, opensGallery];
+  };
+  expect(await launch()).toEqual(['Eight gray shades', true, false]);
+  expect(await launch()).toEqual(['Eight gray shades', true, true]);
+  expect(await launch(scratch.at('clock.vcd'))).toEqual(['clock', false, false]);
+});
+
 test.skipIf(process.platform === 'win32')('a read-only folder is named, and the work stays', async () => {
   mkdirSync(scratch.at('locked'));
   const [file, workspace] = [copyAs('locked/a.nematic'), instance()];

@@ -107,11 +107,30 @@ function searchByEvidence(
   return { orders, isBetter: (_, trial) => !isGarbled(trial.findings) };
 }
 
-function describe({ bus, channels }: Suspect, order: Order): Observation {
-  const pins = Object.keys(order).toSorted();
+/** As `--map` takes them. */
+function mapOf({ channels }: Suspect, order: Order): string[] {
   const scope = commonScope(Object.values(channels).filter((name) => !tieOf(name)));
-  const channelOf = (pin: string): string => channels[order[pin]]?.slice(scope.length) ?? UNMAPPED;
-  const map = pins.map((pin) => `${pin}=${channelOf(pin)}`);
+  return Object.keys(order)
+    .toSorted()
+    .map((pin) => `${pin}=${channels[order[pin]]?.slice(scope.length) ?? UNMAPPED}`);
+}
+
+/** For pins that were found from the traffic, and against their channels' names. */
+export function describeCrossed(suspect: Suspect, pins: string[]): Observation {
+  const map = mapOf(suspect, Object.fromEntries(pins.map((pin) => [pin, pin])));
+  return {
+    rule: 'miswired',
+    severity: 'warning',
+    pins,
+    message: `${suspect.bus.label}: the traffic decodes cleanly with ${map.join(', ')} (pin=channel), and not as the channels are named. The picture is for that order.`,
+    hint: { text: 'If the real display is wrong, move its wires to match. If not, the probes are mixed up.' },
+  };
+}
+
+function describe(suspect: Suspect, order: Order): Observation {
+  const { bus } = suspect;
+  const pins = Object.keys(order).toSorted();
+  const map = mapOf(suspect, order);
   return {
     rule: 'miswired',
     severity: 'error',

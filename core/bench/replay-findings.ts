@@ -12,7 +12,7 @@ import { nanoseconds, TICK_SECONDS } from '../sim/time.ts';
 import type { Levels } from '../sim/timing-rules.ts';
 import { tiedLine } from './channel-map.ts';
 import type { Circuit } from './circuit.ts';
-import { checkPinOrder, type Suspect } from './miswiring.ts';
+import { checkPinOrder, describeCrossed, type Suspect } from './miswiring.ts';
 import type { Replay } from './replay-step.ts';
 import { clockingOf, linesOf, sampleTicksOf } from './replayed-chip.ts';
 import { readExcerptOf } from './trial.ts';
@@ -114,6 +114,7 @@ export function replayFindings(circuit: Circuit, replay: Replay): Finding[] {
   const order = mayReorder ? checkPinOrder(suspect) : undefined;
   const added = [
     ...(order ? [order.observation] : sampling),
+    ...(suspect && replay.crossed.length > 0 ? [describeCrossed(suspect, replay.crossed)] : []),
     ...(suspect ? checkReception(suspect) : []),
     ...notes,
   ].map((observation) => findingOf(observation));

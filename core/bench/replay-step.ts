@@ -5,10 +5,11 @@ import { toTicks, type CaptureInfo, type Span, type Trace } from '../capture/cap
 import { logicLines, readHead, type LogicLine } from '../capture/logic-lines.ts';
 import type { CaptureReader } from '../capture/reader.ts';
 import { findSamplePeriod, MAX_EDGES, type SamplePeriod } from '../capture/sample-period.ts';
+import { PART_TYPES } from '../chips/registry.ts';
 import { Z } from '../sim/logic.ts';
-import { claim, type WireDesign } from '../sim/netlist.ts';
+import { claim, type PinDesign, type WireDesign } from '../sim/netlist.ts';
 import { nanoseconds, TICK_SECONDS } from '../sim/time.ts';
-import { findChannel, isReplayable, longNameList, needChannel, UNMAPPED } from './channel-map.ts';
+import { findChannel, hasDefaultNames, isReplayable, longNameList, needChannel, UNMAPPED } from './channel-map.ts';
 import type { Design } from './design.ts';
 import { readDuration, type Action } from './pin-steps.ts';
 import { playBack } from './playback.ts';
@@ -17,7 +18,14 @@ const MAX_SECONDS = 1e9;
 
 export type OpenCapture = (name: string, at: BenchNode) => CaptureReader;
 
-/** The channel for each wire: from the map, or else by name. */
+/** Whether the pin is on a chip that is wired to one of its adapters, such as an I²C backpack. */
+function isBehindAdapter({ part }: PinDesign): boolean {
+  const adapters = PART_TYPES[part.typeName].replay?.adapters ?? [];
+  const neighbours = [...part.pins.values()].flatMap(({ wire }) => wire.pins.map((pin) => pin.part.typeName));
+  return adapters.some(({ type }) => neighbours.includes(type));
+}
+
+/** The channel for each wire: from the map, or else by name. An analyzer's default name does not reach past an adapter. */
 export function matchWires(
   design: Design,
   channels: LogicLine[],
@@ -54,7 +62,7 @@ export function matchWires(
   for (const wire of inputs.filter((input) => !mapped.has(input))) {
     const names = [wire.name, ...wire.pins.flatMap(({ spec }) => spec.aliases ?? [])];
     const channel = findChannel(free, names, (cause, hint) => node.fail(cause, hint));
-    if (channel) matched.set(wire, channel);
+    if (channel && !(hasDefaultNames([channel.name]) && wire.pins.every(isBehindAdapter))) matched.set(wire, channel);
   }
   if (matched.size > 0) return matched;
   return node.fail(
@@ -75,6 +83,8 @@ export interface Replay {
   lines: ReadonlyMap<WireDesign, LogicLine>;
   /** What was guessed when the bench was written. */
   assumed: string[];
+  /** The pins that the traffic put on channels which are named after one another. */
+  crossed: string[];
 }
 
 /** The capture's ticks between two of its times. */
@@ -90,7 +100,7 @@ function readSpan(capture: CaptureInfo, node: BenchNode, from?: BenchNode, to?: 
 /** Plays a capture's logic channels onto wires. Only those channels are read, and only from `from` to `to`. */
 export function readReplay(node: BenchNode, design: Design, open: OpenCapture): Replay {
   const fields: Partial<Record<string, BenchNode>> = node.isMap
-    ? node.fields(['capture', 'map', 'resolution', 'from', 'to', 'assumed'])
+    ? node.fields(['capture', 'map', 'resolution', 'from', 'to', 'assumed', 'crossed'])
     : { capture: node };
   const file = node.need(fields.capture, 'capture');
   const reader = open(file.text(), file);
@@ -127,5 +137,6 @@ export function readReplay(node: BenchNode, design: Design, open: OpenCapture): 
     played: { ...span, tickSeconds },
     lines: new Map(matched),
     assumed: fields.assumed?.items().map((item) => item.text()) ?? [],
+    crossed: fields.crossed?.names() ?? [],
   };
 }

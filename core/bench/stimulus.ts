@@ -18,7 +18,7 @@ export const FLOW_STEPS = {
   timing: "Change the host's timing for the steps that follow.",
   repeat: 'Run steps several times: { times, steps }.',
   replay:
-    'Play a capture onto the wires of the same names: a file, or { capture, map, resolution, from, to, assumed }.',
+    'Play a capture onto the wires of the same names: a file, or { capture, map, resolution, from, to, assumed, crossed }.',
 };
 
 interface Step {

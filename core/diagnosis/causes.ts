@@ -79,6 +79,8 @@ export function causesFirst(
     if (other.rule === cause.rule || subjectOf(other) === 'other') return false;
     // Running a clock faster shortens every time by about as much.
     if (isFastClock(cause)) return subjectOf(other) === 'pin timing' && shortfall(other) > shortfall(cause) / 2;
+    // As a warning, it is about the names only, and the other findings are those of the right order.
+    if (cause.rule === 'miswired' && cause.severity === 'warning') return false;
     if (cause.rule === 'write-while-busy') return other.rule === 'busy-on-slow-module';
     return isFault(cause) && (CAUSES[rankOf(cause)]?.explains.includes(subjectOf(other)) ?? false);
   };

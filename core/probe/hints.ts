@@ -22,6 +22,9 @@ const LIKE_SEGMENT = /(?:^|[^a-z])(?:seg|segment|fp|col)[ _[]?\d*\]?$/i;
 const LIKE_DIFFERENCE =
   /^(?:math|func|diff|[mf]\d$|v\(.+,.+\)$|(?:ch?|com|bp)? ?[a-h\d]+ ?[-−] ?(?:ch?|seg|fp)? ?[a-h\d]+$)/i;
 
+export const namesACommon = (channels: readonly ChannelInfo[]): boolean =>
+  channels.some(({ name }) => LIKE_COMMON.test(name));
+
 function findChannels(channels: readonly ChannelInfo[], written: readonly string[]): number[] {
   const names = channels.map(({ name }) => name);
   return written

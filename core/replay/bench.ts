@@ -3,9 +3,8 @@ import { z } from 'zod';
 import { InputError } from '../base/errors.ts';
 import { formatSI } from '../base/units.ts';
 import { readDesign } from '../bench/bench.ts';
-import { namedAs, UNMAPPED } from '../bench/channel-map.ts';
+import { UNMAPPED } from '../bench/channel-map.ts';
 import { toSeconds } from '../capture/capture.ts';
-import { logicLines } from '../capture/logic-lines.ts';
 import type { CaptureReader } from '../capture/reader.ts';
 import { PART_TYPES, REPLAY_CHIPS } from '../chips/registry.ts';
 import type { GlassWiring } from '../chips/usual-glass.ts';
@@ -49,20 +48,10 @@ function wiresAlong(chain: Link[]): [string, string[]][] {
     );
 }
 
-/** Behind an adapter, a chip's spare pins must not take the channels that happen to have their names. */
-function unusedInputs(chain: Link[], capture: CaptureReader): Record<string, string> {
-  if (chain.length === 1) return {};
-  const { name, type, inputs } = chain[chain.length - 1];
-  const channels = logicLines(capture);
-  const spare = entrancesOf(type)[0].inputs.filter((pin) => !(pin in inputs) && !(pin in chain[0].inputs));
-  const named = spare.filter((pin) => namedAs(channels, [pin]).length > 0);
-  return Object.fromEntries(named.map((pin) => [`${name}.${pin}`, UNMAPPED]));
-}
-
 /** The text of an ordinary bench, which the user can go on to edit, that plays a capture into one chip. */
 export function replayBench(capture: CaptureReader, source: string, request: ReplayRequest): string {
   const { map, found } = completeMap(capture, request);
-  return benchText(capture, source, { ...request, map }, found ? [pinsNote(found), ...found.doubts] : []).text;
+  return benchText(capture, source, { ...request, map }, { notes: found && [pinsNote(found), ...found.doubts] }).text;
 }
 
 /** For a map that is complete. Gives the channel of each pin that has one, too. */
@@ -70,7 +59,7 @@ export function benchText(
   capture: CaptureReader,
   source: string,
   request: ReplayRequest,
-  notes: readonly string[] = [],
+  { notes = [], crossed }: { notes?: readonly string[]; crossed?: string[] } = {},
 ): { text: string; map: Record<string, string> } {
   const { chip, resolution } = request;
   const { chain, span } = findChain(capture, source, request);
@@ -94,7 +83,8 @@ export function benchText(
       {
         replay: {
           capture: source,
-          map: { ...chain[0].inputs, ...unusedInputs(chain, capture) },
+          map: chain[0].inputs,
+          crossed,
           resolution: resolution && formatSI(resolution, 's'),
           from,
           to,

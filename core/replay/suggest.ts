@@ -24,6 +24,14 @@ export function suggestMap(
   );
 }
 
+/** The pins of a map that have traded the channels which are named after them, if any have. */
+export function crossedPins(capture: CaptureInfo, chip: string, map: Record<string, string>): string[] | undefined {
+  const named = suggestMap(capture, chip, entrancesOf(chip)[suggestEntrance(capture, chip)]);
+  const pins = Object.keys(map).filter((pin) => map[pin] !== named[pin] && Object.values(named).includes(map[pin]));
+  const isTrade = pins.every((pin) => pins.some((other) => named[other] === map[pin]));
+  return isTrade && pins.length > 0 ? pins : undefined;
+}
+
 /** Gives a pin a channel, and takes that from any pin that had it. */
 export function withChannel(map: Record<string, string>, pin: string, channel: string): Record<string, string> {
   const isShared = channel === AUTOMATIC || tieOf(channel) !== undefined;

@@ -29,12 +29,16 @@ const CUT_ENDS = [
   ['to', 'To the end'],
 ] as const;
 
+/** The options that findings ask about. The rest are set in the bench's text. */
+const OPTION_LABELS = { variant: 'Variant', rom: 'Font' };
+
 interface Form extends Cut {
   chip: string;
   /** Which of its buses or adapters. */
   entrance: number;
   glass: string;
   map: Record<string, string>;
+  options?: Record<string, string>;
 }
 
 interface Replayed {
@@ -66,6 +70,10 @@ function formWith({ chip, map }: Pick<Form, 'chip' | 'map'>): Form {
   return { chip, entrance, glass: '', map: Object.fromEntries(pins.map((pin) => [pin, map[pin] ?? UNMAPPED])) };
 }
 
+function chosenIn(choices: Record<string, string>): Record<string, string> {
+  return Object.fromEntries(Object.entries(choices).filter(([, choice]) => choice !== AUTOMATIC));
+}
+
 function ReplayForm({
   entry,
   bench,
@@ -84,14 +92,14 @@ function ReplayForm({
   useEffect(() => {
     if (!written) return;
     const next = JSON.parse(written) as Form;
-    setForm((old) => ({ ...old, ...next, glass: old.chip === next.chip ? old.glass : '' }));
+    setForm((old) => ({ ...old, ...next, ...(old.chip === next.chip ? { glass: old.glass } : { options: {} }) }));
   }, [written]);
   // A refusal is about one state of the form, and lapses when that changes.
   const [refusal, setRefusal] = useState<{ of: typeof form; message: string }>();
-  const { chip, glass, map, from, to } = form;
-  const chosen = Object.fromEntries(Object.entries(map).filter(([, channel]) => channel !== AUTOMATIC));
+  const { chip, glass, map, options = {}, from, to } = form;
+  const request = { chip, map: chosenIn(map), options: chosenIn(options), from, to, glass: glass || undefined };
   const submit = (): void =>
-    void replay(entry, { chip, map: chosen, from, to, glass: glass || undefined }, bench?.id).catch((error: unknown) =>
+    void replay(entry, request, bench?.id).catch((error: unknown) =>
       setRefusal({ of: form, message: messageOf(error) }),
     );
   const { size: usual, sizes } = REPLAY_CHIPS[chip];
@@ -134,6 +142,20 @@ function ReplayForm({
           </label>
         ))}
       </div>
+      {Object.entries(OPTION_LABELS).map(([key, label]) => {
+        const option = PART_TYPES[chip].options?.[key];
+        return (
+          option?.kind === 'choice' && (
+            <SelectField
+              key={key}
+              label={label}
+              choices={[[AUTOMATIC, 'Auto'], ...option.choices.map((choice) => [choice, choice] as const)]}
+              value={options[key] ?? AUTOMATIC}
+              onChange={(next) => setForm({ ...form, options: { ...options, [key]: next } })}
+            />
+          )
+        );
+      })}
       <Field caption="Time">
         {CUT_ENDS.map(([end, placeholder]) => (
           <TextInput

@@ -1,5 +1,6 @@
 import { CircleCheck } from 'lucide-preact';
 import type { JSX } from 'preact';
+import { isFault } from '../../core/diagnosis/causes.ts';
 import { findings } from '../state/findings.ts';
 import { run } from '../state/results.ts';
 import { changeView } from '../state/session.ts';
@@ -12,12 +13,13 @@ export function Verdict(): JSX.Element | null {
   return (
     <section class="verdict" aria-label="Verdict">
       <h2>Findings</h2>
-      {findings.value.length === 0 ? (
+      {!findings.value.some(isFault) && (
         <p class="caution healthy">
           <CircleCheck size={14} aria-hidden="true" />
           <span>The checks found nothing wrong.</span>
         </p>
-      ) : (
+      )}
+      {findings.value.length > 0 && (
         <FindingList
           findings={findings.value}
           onChoose={(finding) => {

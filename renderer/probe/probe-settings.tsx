@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import { formatPercent } from '../../core/base/units.ts';
 import { validate } from '../../core/base/validation.ts';
 import { isLitAt } from '../../core/panel/thresholds.ts';
-import { hintsOf } from '../../core/probe/hints.ts';
+import { hintsOf, namesACommon } from '../../core/probe/hints.ts';
 import { USUAL_LOGIC_VOLTS } from '../../core/probe/lines/channels.ts';
 import { probeSettingsSchema, type ProbeSettings } from '../../core/probe/settings.ts';
 import { describeProbedDrive, driveMetrics, listOf, ZERO_LINE } from '../../core/probe/wording.ts';
@@ -27,7 +27,7 @@ export function ProbeSection({ entry }: { entry: CaptureEntry }): JSX.Element | 
   const isAnalog = channels.some(({ kind }) => kind === 'analog');
   if (!isAnalog && !channels.some(({ kind }) => kind === 'logic')) return null;
   // Most logic captures are of a bus, and are for replay.
-  const isLikely = isAnalog || hintsOf(channels, {}).namedLikeCommon.size > 0;
+  const isLikely = isAnalog || namesACommon(channels);
   return (
     <section aria-label="Probe" class="probe">
       <h2>

@@ -1,5 +1,6 @@
 import { computed, effect, signal, untracked } from '@preact/signals';
 import type { CaptureSurvey } from '../../core/api/replay-api.ts';
+import { namesACommon } from '../../core/probe/hints.ts';
 import { recipeOf } from '../../core/project/recipe.ts';
 import type { CaptureEntry } from '../../core/project/source.ts';
 import { replayIn, type ReplayRequest } from '../../core/replay/bench.ts';
@@ -45,16 +46,20 @@ export async function replay(entry: CaptureEntry, request: ReplayRequest, benchI
 /** Goes from a new capture to its picture, if it has one. Returns what was found, as a sentence. */
 export async function showWhatItHolds(entry: CaptureEntry): Promise<string | undefined> {
   const openedAs = opening.value;
-  const { identification, text, refusal } = await surveyCapture(entry);
+  const { capture, identification, text, refusal } = await surveyCapture(entry);
   const probed = { ...entry, probe: {} };
-  const hasGlass = identification.outcome === 'analog' && (await engine.run(recipeOf(probed, project.value))).glass;
+  const run =
+    !('chip' in identification) && (identification.outcome === 'analog' || namesACommon(capture.channels))
+      ? await engine.run(recipeOf(probed, project.value))
+      : undefined;
   // The user has gone on to something else meanwhile.
   if (opening.value !== openedAs || shownSource.value.id !== entry.id) return undefined;
-  if (hasGlass) {
+  if (run?.glass) {
     editItem('captures', entry.id, { probe: probed.probe });
     showSource(entry.id, 'display');
-    return 'It is analog, so it is read as the pins of a glass.';
+    return 'It is read as the pins of a glass.';
   }
+  if (run) return `It was not read as the pins of a glass. ${run.findings[0]?.message ?? ''}`;
   if (!('chip' in identification))
     return identification.outcome === 'none' && identification.bus ? noDisplayText(identification.bus) : undefined;
   if (text) addCircuit(`${entry.name} on ${identification.chip}`, text, 'display');

@@ -1,5 +1,6 @@
 import type { CaptureReader } from '../../capture/reader.ts';
 import { benchText, type ReplayRequest } from '../bench.ts';
+import { crossedPins } from '../suggest.ts';
 import { closedMap, completeMap, plainMap } from './complete-map.ts';
 import { identify, type FoundDisplay, type Identification } from './identify.ts';
 
@@ -33,5 +34,7 @@ export function planFound(
   request: OpenRequest = {},
 ): DisplayPlan {
   const { chip, map } = identification;
-  return { chip, ...benchText(reader, source, { ...request, chip, map: closedMap(chip, map) }), identification };
+  const crossed = request.map && Object.keys(request.map).length > 0 ? undefined : crossedPins(reader.info, chip, map);
+  const bench = benchText(reader, source, { ...request, chip, map: closedMap(chip, map) }, { crossed });
+  return { chip, ...bench, identification };
 }

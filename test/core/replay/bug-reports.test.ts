@@ -1,5 +1,7 @@
 import path from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
+import { readerOf } from '../../../core/capture/memory-run.ts';
+import { planReplay } from '../../../core/replay/identify/plan.ts';
 import { example, pins, replay, run, sampled } from '../../support/benches.ts';
 import { ROOT, scratchFolder } from '../../support/files.ts';
 import { loadCapture } from '../../support/load-capture.ts';
@@ -44,6 +46,14 @@ test('reversed data lines are the one fault, with the order that mends it', asyn
   expect(faults({ findings })).toEqual(['miswired']);
   expect(findings[0].hint.flag).toBe('--map D4=D7,D5=D6,D6=D5,D7=D4');
   expect(findings[0].folded.map(({ rule }) => rule)).toContain('write-while-busy');
+});
+
+test('with no chip named, reversed data lines give the text that was meant, and are still called miswired', async () => {
+  const { capture } = await loadCapture(path.join(FOLDER, 'hd44780-data-reversed.vcd'));
+  const { text } = planReplay(readerOf(capture), 'capture', {});
+  const result = run(text, { captures: new Map([['capture', capture]]) });
+  expect([lines(result)[0], faults(result)]).toEqual(['hello, world!', ['miswired']]);
+  expect(result.findings[0].message).toContain('D4=D7, D5=D6, D6=D5, D7=D4');
 });
 
 test('a start-up that is sent as whole bytes is still a start-up', async () => {
@@ -145,11 +155,12 @@ test("a simulator's times are exact, though they lie on its clock's grid", async
   // E is high for 200 ns, where the data sheet asks for 230 ns. An analyzer at 5 MHz could not tell.
   const pulses = Array.from({ length: 8 }, (_, index) => 5e7 + index * 5e6 + index ** 2 * 200);
   const changes = pulses.map((time) => `#${time} 1e #${time + 200} 0e`).join('\n');
-  const faultsOf = async (version) => {
-    const wires = '$var wire 1 e E $end $var wire 1 r RS $end $var wire 8 d D [7:0] $end';
+  const faultsOf = async (version, type = 'wire') => {
+    const wires = `$var ${type} 1 e E $end $var wire 1 r RS $end $var wire 8 d D [7:0] $end`;
     const vcd = `$version ${version} $end $timescale 1ns $end ${wires} $enddefinitions $end\n#0 0e 0r b110000 d\n${changes}\n`;
     return faults(replay((await loadCapture(scratch.write('bus.vcd', vcd))).capture, { chip: 'hd44780' }));
   };
   expect(await faultsOf('Icarus Verilog')).toContain('enable-width');
+  expect(await faultsOf('Some simulator', 'reg')).toContain('enable-width');
   expect(await faultsOf('Some analyzer')).not.toContain('enable-width');
 });

@@ -19,6 +19,8 @@ const SAMPLE_RATE = /^(?:Acquisition with \S+ channels|Sampled) at ([\d.]+ [kMG]
 /** As each names itself under $version. */
 const SIMULATORS =
   /icarus|verilat|ghdl|\bnvc\b|modelsim|questa|vivado|\bisim\b|\bvcs\b|xcelium|xmsim|ncsim|aldec|systemc|myhdl/i;
+/** An analyzer has only wires, reals and strings to declare. */
+const HDL_TYPES = new Set(['reg', 'logic', 'bit', 'integer', 'int', 'parameter', 'time']);
 const REMARKS = new Set(['$comment', '$version']);
 const MAX_SECTION_WORDS = 64;
 const MAX_PATH_LENGTH = 4096;
@@ -72,7 +74,7 @@ export class VcdHeader {
     else if (this.#keyword === '$upscope') this.#scopes.pop();
     else if (this.#keyword === '$timescale') this.#setTimescale(words.join(''));
     else if (this.#keyword === '$comment') this.#noteRate(words.join(' '));
-    else if (this.#keyword === '$version') this.isFromSimulator = SIMULATORS.test(words.join(' '));
+    else if (this.#keyword === '$version') this.isFromSimulator ||= SIMULATORS.test(words.join(' '));
     else if (this.#keyword === '$enddefinitions') this.isComplete = true;
     else if (this.#keyword === '$timezero') {
       this.timeZero = Number(words[0]);
@@ -111,6 +113,7 @@ export class VcdHeader {
         .replaceAll(/ (?=[[\]:])|(?<=[[:]) /g, '')
         .replace(/^\\/, ''),
     );
+    this.isFromSimulator ||= HDL_TYPES.has(type);
     const channel = this.#channelOf(type, Number(size), name);
     this.variables.push({ code, channel, isEvent: type === 'event' && channel.kind === 'logic' });
     checkChannelCount(this.variables.length, { file: this.#file, line: this.#line });

@@ -1,6 +1,7 @@
 import { createBirpc } from 'birpc';
 import { unwrap, type Outcome } from '../base/errors.ts';
-import type { EngineApi, EngineEvents, MessagePipe, Promised } from './engine-api.ts';
+import type { EngineApi } from './calls.ts';
+import type { EngineEvents, MessagePipe } from './engine-api.ts';
 
 /** The single remote function that carries every call. */
 export interface Gateway {
@@ -8,7 +9,7 @@ export interface Gateway {
 }
 
 export interface EngineClient {
-  api: Promised<EngineApi>;
+  api: EngineApi;
   /** Fails every call under way, and every later one. */
   close: (reason: Error) => void;
 }
@@ -23,7 +24,7 @@ export function connectToEngine(pipe: MessagePipe, events: EngineEvents): Engine
   const forward = (method: string) => async (request?: unknown) =>
     unwrap(await (request === undefined ? rpc.call(method) : rpc.call(method, request)));
   return {
-    api: new Proxy({} as Promised<EngineApi>, {
+    api: new Proxy({} as EngineApi, {
       get: (_, method: string) => (method === 'then' ? undefined : forward(method)),
     }),
     close: (reason) => rpc.$close(reason),

@@ -1,7 +1,6 @@
 import { toSeconds, type Span } from '../capture/capture.ts';
 import { differenceTerm, mismatchSearch, type LanePair, type MismatchLimits } from '../measure/overlay/comparison.ts';
 import type { Run } from '../project/run.ts';
-import type { Promised } from './engine-api.ts';
 import type { LaneApi } from './lane-api.ts';
 
 type Side = Pick<Run, 'captureId' | 'capture'>;
@@ -24,7 +23,7 @@ export interface ComparisonMetrics {
 
 /** What the window's overlay and `nematic diff` report, over the spans that `sharedSpans` gives. */
 export async function compareLanes(
-  api: Promised<LaneApi>,
+  api: LaneApi,
   { runs, pair, offset, ...limits }: LaneComparison,
   spans: { ours: Span; theirs: Span },
 ): Promise<ComparisonMetrics> {

@@ -1,21 +1,5 @@
-import type { SourceFile } from '../base/source-file.ts';
-import type { Comparison } from '../compare/compare.ts';
-import type { ImportRequest, ImportResult } from '../formats/import.ts';
-import type { CurveAnalysis } from '../optics/fit.ts';
-import type { CurveSpec } from '../optics/spec.ts';
-import type { Project, ReadingSet } from '../project/project.ts';
-import type { CircuitRecipe, Recipe } from '../project/recipe.ts';
-import type { Run } from '../project/run.ts';
+import type { Project } from '../project/project.ts';
 import type { View } from '../project/view.ts';
-import type { CaptureApi, FileTicket } from './capture-api.ts';
-import type { DecodeApi } from './decode-api.ts';
-import type { LiveApi } from './live-api.ts';
-import type { PhysicsApi } from './physics-api.ts';
-import type { ProjectApi } from './project-api.ts';
-import type { RecordApi } from './record-api.ts';
-import type { ReplayApi } from './replay-api.ts';
-import type { ScreenApi } from './screen-api.ts';
-import type { StudyApi } from './study-api.ts';
 
 export interface Example {
   name: string;
@@ -52,42 +36,6 @@ export interface JobStatus {
   label: string;
   fraction: number;
 }
-
-/** All that the window can ask of the engine. Each call takes at most one argument, checked in `requests.ts`. */
-export interface EngineApi
-  extends CaptureApi, DecodeApi, LiveApi, PhysicsApi, ScreenApi, ProjectApi, RecordApi, ReplayApi, StudyApi {
-  getSession(): Session;
-  listExamples(): Example[];
-  newProject(): Session;
-  openExample(request: { name: string }): Session;
-  /** Null if the user cancels the dialog. */
-  openWithDialog(): Session | null;
-  openUpload(file: SourceFile): Session;
-  updateProject(project: Project): SaveState;
-  updateView(view: View): void;
-  /** Null if the user cancels the dialog. */
-  save(request: { choosePath: boolean }): SaveState | null;
-  saveAsDownload(): { file: SourceFile; saveState: SaveState; warning?: string };
-
-  /** Asks where, and writes the file there. Returns its name, or null if the user cancels. */
-  exportFile(file: SourceFile): string | null;
-  /** Tables and pictures come whole, and captures as tickets. Unless `wanted` says which they are, their content does. */
-  pickDataFiles(request: { wanted?: 'captures' | 'data' }): (SourceFile | FileTicket)[];
-  importData(request: ImportRequest): ImportResult;
-
-  run(recipe: Recipe): Run;
-  analyseCurve(curve: CurveSpec): CurveAnalysis;
-  compareReadings(set: ReadingSet): Comparison;
-  /** The contents of each programmed EPROM, after the part's name. */
-  readBenchRoms(bench: Omit<CircuitRecipe, 'captures'>): [string, Uint8Array][];
-  cancelJob(request: { id: number }): void;
-}
-
-export type Promised<Api> = {
-  [Method in keyof Api]: Api[Method] extends (...args: infer Args) => infer Result
-    ? (...args: Args) => Promise<Result>
-    : never;
-};
 
 export type MenuCommand = 'new' | 'open' | 'save' | 'saveAs' | 'import' | 'undo' | 'redo' | 'keys';
 

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import type { Finding } from '../base/findings.ts';
+import { gives, takes } from './call.ts';
 import type { FileTicket } from './capture-api.ts';
 
 /** An instrument that sigrok-cli found. */
@@ -47,21 +48,13 @@ export interface LiveOverview {
 }
 
 /** The calls that record from an instrument. Only the user starts them: nothing in a project can. */
-export interface LiveApi {
-  listDevices(): Device[];
+export const LIVE_CALLS = {
+  listDevices: gives<Device[]>(),
   /** Of a device in the last list. */
-  describeDevice(request: { driver: string }): DeviceDetails;
+  describeDevice: takes(liveSettingsSchema.pick({ driver: true })).gives<DeviceDetails>(),
   /** Returns when the recording ends, with a sigrok file to import. */
-  recordLive(settings: LiveSettings): { file: FileTicket; warnings: Finding[] };
+  recordLive: takes(liveSettingsSchema).gives<{ file: FileTicket; warnings: Finding[] }>(),
   /** Null before the first sample. */
-  liveOverview(): LiveOverview | null;
-  stopLive(): void;
-}
-
-export const LIVE_REQUESTS = {
-  listDevices: z.undefined(),
-  describeDevice: liveSettingsSchema.pick({ driver: true }),
-  recordLive: liveSettingsSchema,
-  liveOverview: z.undefined(),
-  stopLive: z.undefined(),
+  liveOverview: gives<LiveOverview | null>(),
+  stopLive: gives<void>(),
 };

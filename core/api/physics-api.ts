@@ -1,14 +1,8 @@
 import { z } from 'zod';
 import type { CauseFit } from '../physics/causes/cause-fit.ts';
 import type { PixelWaveform } from '../physics/pixel-waveform.ts';
-import { readingSetSchema, type ReadingSet } from '../project/project.ts';
-import { spanSchema } from './lane-api.ts';
-
-export interface PhysicsApi {
-  tracePixel(query: PixelQuery): PixelWaveform;
-  writeNetlist(query: NetlistQuery): string;
-  fitCauses(set: ReadingSet): CauseFit;
-}
+import { readingSetSchema } from '../project/project.ts';
+import { indexSchema, oneCapture, spanSchema, takes } from './call.ts';
 
 const ohms = z.number().min(0);
 const network = z.object({
@@ -19,17 +13,17 @@ const network = z.object({
   pixelFarads: z.number().positive(),
 });
 /** One cycle of a stored capture. */
-const cycle = { captureId: z.string(), span: spanSchema };
+const cycle = oneCapture.extend({ span: spanSchema });
+const pixelQuery = cycle.extend({
+  network: network.optional(),
+  pixel: z.object({ row: indexSchema, col: indexSchema }),
+});
+const netlistQuery = cycle.extend({ network, title: z.string() });
+export type PixelQuery = z.infer<typeof pixelQuery>;
+export type NetlistQuery = z.infer<typeof netlistQuery>;
 
-export const PHYSICS_REQUESTS = {
-  tracePixel: z.object({
-    ...cycle,
-    network: network.optional(),
-    pixel: z.object({ row: z.int().min(0), col: z.int().min(0) }),
-  }),
-  writeNetlist: z.object({ ...cycle, network, title: z.string() }),
-  fitCauses: readingSetSchema,
+export const PHYSICS_CALLS = {
+  tracePixel: takes(pixelQuery).gives<PixelWaveform>(),
+  writeNetlist: takes(netlistQuery).gives<string>(),
+  fitCauses: takes(readingSetSchema).gives<CauseFit>(),
 };
-
-export type PixelQuery = z.infer<typeof PHYSICS_REQUESTS.tracePixel>;
-export type NetlistQuery = z.infer<typeof PHYSICS_REQUESTS.writeNetlist>;

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import type { SourceFile } from '../base/source-file.ts';
 import type { CaptureEntry } from '../project/source.ts';
+import { gives, takes } from './call.ts';
 import type { FileTicket } from './capture-api.ts';
 import type { SaveState, Session } from './engine-api.ts';
 
@@ -32,49 +33,28 @@ export interface Verification extends CaptureOrigin {
   detail: string;
 }
 
+const byId = takes(z.object({ id: z.string() }));
+const byTicket = takes(z.object({ ticket: z.string() }));
+const byBoth = takes(z.object({ id: z.string(), ticket: z.string() }));
+
 /** The calls that keep a project safe, and share it. */
-export interface ProjectApi {
-  listRecent(): RecentProject[];
-  openRecent(request: { id: string }): Session;
+export const PROJECT_CALLS = {
+  listRecent: gives<RecentProject[]>(),
+  openRecent: byId.gives<Session>(),
   /** Within its folder. */
-  renameProjectFile(request: { name: string }): SaveState;
+  renameProjectFile: takes(z.object({ name: z.string() })).gives<SaveState>(),
   /** The project stays open, as unsaved work. */
-  deleteProjectFile(): SaveState;
-
-  listRecoverable(): RecoverableWork[];
-  recoverWork(request: { id: string }): Session;
-  discardWork(request: { id: string }): void;
-
+  deleteProjectFile: gives<SaveState>(),
+  listRecoverable: gives<RecoverableWork[]>(),
+  recoverWork: byId.gives<Session>(),
+  discardWork: byId.gives<void>(),
   /** Null if the user cancels the dialog. */
-  pickProjectFile(): FileTicket | null;
-  listCapturesIn(request: { ticket: string }): CaptureOrigin[];
-  copyCaptureFrom(request: { ticket: string; id: string }): CaptureEntry;
-  releaseFile(request: { ticket: string }): void;
-
-  verifyCaptures(): Verification[];
+  pickProjectFile: gives<FileTicket | null>(),
+  listCapturesIn: byTicket.gives<CaptureOrigin[]>(),
+  copyCaptureFrom: byBoth.gives<CaptureEntry>(),
+  releaseFile: byTicket.gives<void>(),
+  verifyCaptures: gives<Verification[]>(),
   /** Imports the file again, and compares it with the capture. */
-  verifyImport(request: { id: string; ticket: string }): Verification;
-  makeReport(): SourceFile;
-}
-
-const nothing = z.undefined();
-const byId = z.object({ id: z.string() });
-const byTicket = z.object({ ticket: z.string() });
-const byBoth = z.object({ id: z.string(), ticket: z.string() });
-
-export const PROJECT_REQUESTS = {
-  listRecent: nothing,
-  openRecent: byId,
-  renameProjectFile: z.object({ name: z.string() }),
-  deleteProjectFile: nothing,
-  listRecoverable: nothing,
-  recoverWork: byId,
-  discardWork: byId,
-  pickProjectFile: nothing,
-  listCapturesIn: byTicket,
-  copyCaptureFrom: byBoth,
-  releaseFile: byTicket,
-  verifyCaptures: nothing,
-  verifyImport: byBoth,
-  makeReport: nothing,
+  verifyImport: byBoth.gives<Verification>(),
+  makeReport: gives<SourceFile>(),
 };

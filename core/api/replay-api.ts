@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import type { CaptureInfo } from '../capture/capture.ts';
 import { REPLAY_CHIPS } from '../chips/registry.ts';
-import type { ReplayRequest } from '../replay/bench.ts';
 import type { Identification } from '../replay/identify/identify.ts';
+import { oneCapture, takes } from './call.ts';
 
 export interface CaptureSurvey {
   capture: CaptureInfo;
@@ -12,29 +12,18 @@ export interface CaptureSurvey {
   refusal?: string;
 }
 
-export interface ReplayApi {
+const texts = z.record(z.string(), z.string());
+const [text, number] = [z.string(), z.number()];
+const request = z
+  .object({ glass: text, supply: number, map: texts, options: texts, resolution: number, from: number, to: number })
+  .partial()
+  .extend({ chip: z.enum(Object.keys(REPLAY_CHIPS)) });
+/** `source` is what a bench calls the capture. */
+const namedCapture = oneCapture.extend({ source: text });
+
+export const REPLAY_CALLS = {
   /** Finds what a capture holds, from a bounded part of it. */
-  surveyCapture(request: { captureId: string; source: string }): CaptureSurvey;
-  /** Looks through a capture, and returns the text of a bench that replays it. `source` is what the bench calls it. */
-  writeReplayBench(request: { captureId: string; source: string; request: ReplayRequest }): string;
-}
-
-const texts = z.record(z.string(), z.string()).optional();
-
-export const REPLAY_REQUESTS = {
-  surveyCapture: z.object({ captureId: z.string(), source: z.string() }),
-  writeReplayBench: z.object({
-    captureId: z.string(),
-    source: z.string(),
-    request: z.object({
-      chip: z.enum(Object.keys(REPLAY_CHIPS)),
-      glass: z.string().optional(),
-      supply: z.number().optional(),
-      map: texts,
-      options: texts,
-      resolution: z.number().optional(),
-      from: z.number().optional(),
-      to: z.number().optional(),
-    }),
-  }),
+  surveyCapture: takes(namedCapture).gives<CaptureSurvey>(),
+  /** Looks through a capture, and returns the text of a bench that replays it. */
+  writeReplayBench: takes(namedCapture.extend({ request })).gives<string>(),
 };

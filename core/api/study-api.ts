@@ -10,6 +10,7 @@ import { circuitRecipe, circuitRecipeSchema, type CircuitRecipe } from '../proje
 import { BLANK_BENCH, type Bench } from '../project/source.ts';
 import type { StudyResult } from '../studies/plan.ts';
 import type { StudySetup } from '../studies/setup.ts';
+import { takes } from './call.ts';
 
 export interface StudyRequest extends Omit<StudySetup, 'material' | 'circuit'> {
   circuit?: CircuitRecipe;
@@ -24,11 +25,6 @@ export function studyRequestOf(study: Study, bench: Bench, { captures, curves }:
   return { study, drive, image, circuit, curve, physics: bench.physics, mode: bench.mode };
 }
 
-export interface StudyApi {
-  /** Shows as one job, whose cancelling stops every thread. */
-  runStudy(request: StudyRequest): StudyResult;
-}
-
 const studyRequestSchema: z.ZodType<StudyRequest> = z.object({
   study: studySchema,
   drive: driveSchema,
@@ -39,4 +35,7 @@ const studyRequestSchema: z.ZodType<StudyRequest> = z.object({
   curve: z.object({ name: z.string(), ...curveSpecFields }).nullable(),
 });
 
-export const STUDY_REQUESTS = { runStudy: studyRequestSchema };
+export const STUDY_CALLS = {
+  /** Shows as one job, whose cancelling stops every thread. */
+  runStudy: takes(studyRequestSchema).gives<StudyResult>(),
+};

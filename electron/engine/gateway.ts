@@ -1,9 +1,9 @@
 import path from 'node:path';
-import { createBirpc } from 'birpc';
+import { createBirpc, type BirpcReturn } from 'birpc';
 import type { z } from 'zod';
+import { ENGINE_CALLS, type EngineApi } from '../../core/api/calls.ts';
 import type { Gateway } from '../../core/api/client.ts';
-import type { EngineApi, EngineEvents, MessagePipe, Promised } from '../../core/api/engine-api.ts';
-import { REQUEST_SCHEMAS } from '../../core/api/requests.ts';
+import type { EngineEvents, MessagePipe } from '../../core/api/engine-api.ts';
 import { InputError, messageOf, outcomeOf } from '../../core/base/errors.ts';
 import { validate } from '../../core/base/validation.ts';
 import { DecoderCache } from './cache/decoder-cache.ts';
@@ -20,15 +20,13 @@ import { screenHandlers } from './handlers/screen-handlers.ts';
 import { runStudy } from './workers/study-runner.ts';
 import type { Workspace } from './workspace.ts';
 
-type Handlers = { [Method in keyof EngineApi]: EngineApi[Method] | Promised<EngineApi>[Method] };
-
-function handlersFor(workspace: Workspace): Handlers {
+function handlersFor(workspace: Workspace): EngineApi {
   const { engine, dialogs } = workspace;
   const decoders = new DecoderCache(engine);
   return {
-    getSession: () => workspace.firstSession(),
-    listExamples,
-    newProject: () => workspace.startNew(),
+    getSession: async () => workspace.firstSession(),
+    listExamples: async () => listExamples(),
+    newProject: async () => workspace.startNew(),
     openExample: ({ name }) => {
       if (!isExample(name)) throw new InputError(`There is no example called "${name}".`);
       return workspace.open(name);
@@ -38,11 +36,11 @@ function handlersFor(workspace: Workspace): Handlers {
       return file ? workspace.open(file) : null;
     },
     openUpload: (file) => workspace.openUpload(file),
-    updateProject: (project) => {
+    updateProject: async (project) => {
       workspace.update({ project });
       return workspace.saveState;
     },
-    updateView: (view) => workspace.update({ view }),
+    updateView: async (view) => workspace.update({ view }),
     save: ({ choosePath }) => workspace.save(choosePath),
     saveAsDownload: () => workspace.saveAsDownload(),
     runStudy: (request) => runStudy(engine, request),
@@ -70,13 +68,13 @@ function handlersFor(workspace: Workspace): Handlers {
     analyseCurve: (curve) => engine.jobs.run('analyseCurve', curve, 'Fitting the curve'),
     compareReadings: (set) => engine.jobs.run('compareReadings', set, 'Comparing the readings'),
     readBenchRoms: (bench) => engine.jobs.run('readBenchRoms', bench, 'Reading the EPROMs'),
-    cancelJob: ({ id }) => engine.jobs.cancel(id),
+    cancelJob: async ({ id }) => engine.jobs.cancel(id),
     ...captureHandlers(workspace),
   };
 }
 
 export interface WindowLink {
-  tell: Promised<EngineEvents>;
+  tell: BirpcReturn<EngineEvents, Gateway>;
   close: () => void;
 }
 
@@ -85,9 +83,9 @@ export function serveWindow(workspace: Workspace, pipe: MessagePipe): WindowLink
   const handlers = handlersFor(workspace);
   const gateway: Gateway = {
     call: (method, request) =>
-      outcomeOf(() => {
-        if (!Object.hasOwn(REQUEST_SCHEMAS, method)) throw new InputError(`The engine has no call named "${method}".`);
-        const schema: z.ZodType = REQUEST_SCHEMAS[method as keyof EngineApi];
+      outcomeOf<unknown>(() => {
+        if (!Object.hasOwn(ENGINE_CALLS, method)) throw new InputError(`The engine has no call named "${method}".`);
+        const schema: z.ZodType = ENGINE_CALLS[method as keyof EngineApi].schema;
         return handlers[method as keyof EngineApi](validate(schema, request) as never);
       }),
   };

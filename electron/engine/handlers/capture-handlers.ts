@@ -1,5 +1,5 @@
-import type { CaptureApi } from '../../../core/api/capture-api.ts';
-import type { Promised } from '../../../core/api/engine-api.ts';
+import type { Api } from '../../../core/api/call.ts';
+import type { CAPTURE_CALLS } from '../../../core/api/capture-api.ts';
 import { safeFileName } from '../../../core/base/names.ts';
 import { valueAt } from '../../../core/capture/measure.ts';
 import { exportCapture, importCapture } from '../capture-files/transfer.ts';
@@ -7,7 +7,7 @@ import type { Workspace } from '../workspace.ts';
 import { exportAs } from './export-as.ts';
 import { laneHandlers } from './lane-handlers.ts';
 
-export function captureHandlers(workspace: Workspace): Promised<CaptureApi> {
+export function captureHandlers(workspace: Workspace): Api<typeof CAPTURE_CALLS> {
   const { engine, tickets } = workspace;
   const { cache } = engine;
   return {

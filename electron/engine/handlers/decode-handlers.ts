@@ -1,9 +1,9 @@
-import type { DecodeApi } from '../../../core/api/decode-api.ts';
-import type { Promised } from '../../../core/api/engine-api.ts';
+import type { Api } from '../../../core/api/call.ts';
+import type { DECODE_CALLS } from '../../../core/api/decode-api.ts';
 import type { DecoderCache } from '../cache/decoder-cache.ts';
 import type { Engine } from '../engine.ts';
 
-export function decodeHandlers(engine: Engine, decoders: DecoderCache): Promised<DecodeApi> {
+export function decodeHandlers(engine: Engine, decoders: DecoderCache): Api<typeof DECODE_CALLS> {
   return {
     planDecoder: ({ decoder, ...query }) =>
       engine.runOn('planStored', { ...query, setup: decoder }, 'Looking at the bus'),

@@ -1,4 +1,3 @@
-import type { Promised } from '../../../core/api/engine-api.ts';
 import type { LaneApi, OneLane } from '../../../core/api/lane-api.ts';
 import { InputError } from '../../../core/base/errors.ts';
 import { snapped, type Span } from '../../../core/capture/capture.ts';
@@ -31,7 +30,7 @@ function inAskedTicks<Found extends Span>(found: Found, { scale }: StoredLane): 
 export function laneHandlers(
   engine: Engine,
   find = (captureId: string): StoredCapture => engine.capture(captureId),
-): Promised<LaneApi> {
+): LaneApi {
   const { cache, jobs } = engine;
   const store = new FormulaCache(engine, find);
   const using = <Result>(wanted: OneLane[], work: (lanes: StoredLane[]) => Result | Promise<Result>): Promise<Result> =>

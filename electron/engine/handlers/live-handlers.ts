@@ -1,11 +1,11 @@
-import type { Promised } from '../../../core/api/engine-api.ts';
-import type { Device, LiveApi } from '../../../core/api/live-api.ts';
+import type { Api } from '../../../core/api/call.ts';
+import type { Device, LIVE_CALLS } from '../../../core/api/live-api.ts';
 import { InputError } from '../../../core/base/errors.ts';
 import { describeDevice, listDevices } from '../live/devices.ts';
 import { Recording, recordingName } from '../live/recording.ts';
 import type { Workspace } from '../workspace.ts';
 
-export function liveHandlers({ engine, tickets }: Workspace): Promised<LiveApi> {
+export function liveHandlers({ engine, tickets }: Workspace): Api<typeof LIVE_CALLS> {
   let found: Device[] = [];
   let recording: Recording | undefined;
   // A driver's options can name a port or a host, which is not the page's to choose.

@@ -1,6 +1,6 @@
 import path from 'node:path';
-import type { Promised } from '../../../core/api/engine-api.ts';
-import type { ProjectApi } from '../../../core/api/project-api.ts';
+import type { Api } from '../../../core/api/call.ts';
+import type { PROJECT_CALLS } from '../../../core/api/project-api.ts';
 import { InputError } from '../../../core/base/errors.ts';
 import { safeFileName } from '../../../core/base/names.ts';
 import { copyCaptureFrom, listCapturesIn } from '../projects/copy-capture.ts';
@@ -11,7 +11,7 @@ import { pathKey } from '../projects/user-state.ts';
 import { verifyCaptures, verifyImport } from '../projects/verify.ts';
 import type { Workspace } from '../workspace.ts';
 
-export function projectHandlers(workspace: Workspace): Promised<ProjectApi> {
+export function projectHandlers(workspace: Workspace): Api<typeof PROJECT_CALLS> {
   const { engine, dialogs, tickets } = workspace;
   return {
     listRecent: async () =>

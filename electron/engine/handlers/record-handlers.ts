@@ -1,5 +1,5 @@
-import type { Promised } from '../../../core/api/engine-api.ts';
-import type { OneList, RecordApi } from '../../../core/api/record-api.ts';
+import type { Api } from '../../../core/api/call.ts';
+import type { OneList, RECORD_CALLS } from '../../../core/api/record-api.ts';
 import { safeFileName } from '../../../core/base/names.ts';
 import { clamp, tabulate } from '../../../core/base/numbers.ts';
 import { countOf, pickRecords, type RecordList } from '../../../core/capture/records/list.ts';
@@ -16,7 +16,7 @@ import { exportAs } from './export-as.ts';
 const KEPT_SELECTIONS = 2;
 
 /** Whatever costs no more than a screenful is read at once. Filtering and sorting go to a worker thread. */
-export function recordHandlers(workspace: Workspace, decoders: DecoderCache): Promised<RecordApi> {
+export function recordHandlers(workspace: Workspace, decoders: DecoderCache): Api<typeof RECORD_CALLS> {
   const { engine } = workspace;
   const { cache, jobs } = engine;
   const selections = new LruCache<Promise<Uint32Array>>(KEPT_SELECTIONS);

@@ -1,5 +1,5 @@
-import type { Promised } from '../../../core/api/engine-api.ts';
-import type { GlassMoment, OneGlass, ScreenApi } from '../../../core/api/screen-api.ts';
+import type { Api } from '../../../core/api/call.ts';
+import type { GlassMoment, OneGlass, SCREEN_CALLS } from '../../../core/api/screen-api.ts';
 import { TRANSFERS, type RecordList } from '../../../core/capture/records/list.ts';
 import { causeOf, effectOf, transferAt, type PixelLog } from '../../../core/screens/causes.ts';
 import type { ScreenList } from '../../../core/screens/screen.ts';
@@ -10,7 +10,7 @@ export function listScreens(engine: Engine, { captureId, range, driven }: OneGla
   return engine.runOn('storedScreens', { captureId, glass: { range, driven } }, 'Reading the glass');
 }
 
-export function screenHandlers(engine: Engine): Promised<ScreenApi> {
+export function screenHandlers(engine: Engine): Api<typeof SCREEN_CALLS> {
   const { cache, jobs } = engine;
   const logs = new LruCache<Promise<PixelLog>>(1);
   const logOf = ({ captureId, range, driven, recipe }: GlassMoment): Promise<PixelLog> => {

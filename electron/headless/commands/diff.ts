@@ -1,6 +1,5 @@
 import { Option, type Command } from 'commander';
 import { compareLanes } from '../../../core/api/compare-lanes.ts';
-import type { Promised } from '../../../core/api/engine-api.ts';
 import type { LaneApi } from '../../../core/api/lane-api.ts';
 import { InputError } from '../../../core/base/errors.ts';
 import { formatSI } from '../../../core/base/units.ts';
@@ -45,12 +44,7 @@ function pairsOf(wanted: string[], first: OpenedLanes, second: OpenedLanes): Nam
   });
 }
 
-async function offsetOf(
-  api: Promised<LaneApi>,
-  flags: DiffFlags,
-  pair: NamedPair,
-  sides: OpenedLanes[],
-): Promise<number> {
+async function offsetOf(api: LaneApi, flags: DiffFlags, pair: NamedPair, sides: OpenedLanes[]): Promise<number> {
   const [ours, theirs] = [pair.ours, pair.theirs].map((lane, side) => ({ captureId: sides[side].captureId, lane }));
   if (flags.align !== 'edge') return flags.align ? api.alignLanes({ ours, theirs }) : flags.offset;
   const [ourEdge, theirEdge] = await Promise.all(
@@ -66,7 +60,7 @@ async function offsetOf(
 async function compare(
   flags: DiffFlags,
   wanted: string[],
-  api: Promised<LaneApi>,
+  api: LaneApi,
   [first, second]: OpenedLanes[],
 ): Promise<void> {
   const pairs = pairsOf(wanted, first, second);

@@ -1,5 +1,4 @@
 import type { Command } from 'commander';
-import type { Promised } from '../../../core/api/engine-api.ts';
 import type { LaneApi } from '../../../core/api/lane-api.ts';
 import { InputError, messageOf } from '../../../core/base/errors.ts';
 import { formatSI } from '../../../core/base/units.ts';
@@ -40,7 +39,7 @@ export function spanOf(info: CaptureInfo, { from, to }: LaneFlags): Span {
 /** Opens captures and hands over the same calls that the window makes. */
 export function withLanes(
   files: { file: string; flags: CaptureFlags }[],
-  command: (api: Promised<LaneApi>, ...opened: OpenedLanes[]) => Promise<void>,
+  command: (api: LaneApi, ...opened: OpenedLanes[]) => Promise<void>,
 ): Promise<void> {
   // Inside `retainDuring`, opening a second project leaves the first one's file in place.
   return withEngine((engine) =>

@@ -1,3 +1,4 @@
+import { constants, copyFile } from 'node:fs/promises';
 import { asInputError, InputError } from '../../../core/base/errors.ts';
 import type { CaptureEntry } from '../../../core/project/source.ts';
 import type { Engine } from '../engine.ts';
@@ -20,15 +21,23 @@ export function incompleteSaveOf(saving: Promise<void>): Promise<IncompleteSaveE
   });
 }
 
-/** Looks for captures whose scratch files are gone in project files that may still hold them. */
-export async function findInProjects(engine: Engine, ids: string[], files: string[]): Promise<StoredCapture[]> {
+/** Looks for captures whose scratch files are gone in project files that may still hold them. Call it inside `retainDuring`. */
+export async function findInProjects(
+  { cache, jobs }: Engine,
+  ids: string[],
+  files: string[],
+): Promise<StoredCapture[]> {
   const found = new Map<string, StoredCapture>();
-  for (const file of files) {
+  for (const name of files) {
     if (found.size === ids.length) break;
-    const project = await engine.jobs
-      .run('readProject', { file, name: file }, 'Looking for a capture')
-      .catch(asInputError);
-    if (project instanceof InputError) continue;
+    // Reading a project of an earlier format migrates it, which must not happen to the user's own file.
+    const file = cache.newScratchFile();
+    cache.discard(file);
+    const project = await copyFile(name, file, constants.COPYFILE_FICLONE).then(
+      () => jobs.run('readProject', { file, name }, 'Looking for a capture').catch(asInputError),
+      () => undefined,
+    );
+    if (!project || project instanceof InputError) continue;
     for (const id of ids) if (project.captureIds.includes(id)) found.set(id, { file, id });
   }
   return [...found.values()];

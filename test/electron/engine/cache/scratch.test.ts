@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import fs, { existsSync, mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import fs, { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import promises from 'node:fs/promises';
 import path from 'node:path';
 import { afterAll, afterEach, beforeEach, expect, test, vi } from 'vitest';
@@ -9,7 +9,7 @@ import { readProject } from '../../../../electron/engine/jobs/project-files.ts';
 import { statePath } from '../../../../electron/engine/projects/user-state.ts';
 import { nematicJson } from '../../../support/cli.ts';
 import { fakeFileCall, systemError } from '../../../support/faulty-files.ts';
-import { scratchFolder } from '../../../support/files.ts';
+import { ROOT, scratchFolder } from '../../../support/files.ts';
 import { clockVcd, instance, writeNotes } from '../projects/support.ts';
 
 const scratch = scratchFolder();
@@ -94,6 +94,24 @@ test.skipIf(process.platform === 'win32')('what cannot be restored is named, and
   expect(saved('part.nematic')).toMatchObject({ project, captureIds: { length: 2 } });
   expect(changesIn('part.nematic', 'early')).toBe(4);
 });
+
+test.skipIf(process.platform === 'win32')(
+  'a lost capture is rescued from an earlier format without changing that file',
+  async () => {
+    const original = readFileSync(path.join(ROOT, 'test/fixtures/projects/version-1.nematic'));
+    const workspace = instance({ chooseSavePath: async () => scratch.at('rescued.nematic') });
+    await workspace.open(scratch.write('old.nematic', original));
+    const ids = workspace.project.captures.map(({ id }) => id);
+    expect(ids).not.toEqual([]);
+    cleanOut();
+    const mend = fakeFileCall(fs, 'readSync', () => {
+      throw systemError('ESTALE');
+    });
+    await workspace.save(true).finally(mend);
+    expect(saved('rescued.nematic').captureIds).toEqual(expect.arrayContaining(ids));
+    expect(readFileSync(scratch.at('old.nematic')).equals(original)).toBe(true);
+  },
+);
 
 test("a full scratch disk is not blamed on the user's file", async () => {
   fakeFileCall(promises, 'copyFile', () => Promise.reject(systemError('ENOSPC')));

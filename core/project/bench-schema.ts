@@ -79,7 +79,7 @@ export function benchJsonSchema(): Schema {
   const text = { type: 'string' };
   const dataSets = (extra: Record<string, Schema>): Schema => ({
     type: 'array',
-    items: closed({ file: text, name: text, credit: text, ...extra }, ['file']),
+    items: closed({ file: text, sheet: ref('value'), name: text, credit: text, ...extra }, ['file']),
   });
   const crossing = { com: ref('value'), seg: ref('value') };
   const glass: Record<(typeof GLASS_KEYS)[number], Schema> = {
@@ -144,7 +144,10 @@ export function benchJsonSchema(): Schema {
   return {
     $schema: 'https://json-schema.org/draft/2020-12/schema',
     title: 'Nematic bench',
-    anyOf: [closed(circuit, ['parts']), closed({ ...common, drive, image: text, readings: dataSets({}) }, ['drive'])],
+    anyOf: [
+      closed(circuit, ['parts']),
+      closed({ ...common, drive, image: text, imageSheet: ref('value'), readings: dataSets({}) }, ['drive']),
+    ],
     $defs: {
       value: { anyOf: [text, { type: 'number' }] },
       values: { anyOf: [ref('value'), { type: 'array', items: ref('value') }] },

@@ -161,6 +161,8 @@ test('the published schema is current, accepts every example, and refuses a miss
   expect(published, 'Run "npm run schema".').toEqual(benchJsonSchema());
   const isValid = new Ajv2020().compile(published);
   expect(exampleNames().filter((name) => !isValid(example(name)))).toEqual([]);
+  const book = { file: 'book.xlsx', sheet: 2024 };
+  expect(isValid({ drive: {}, image: book.file, imageSheet: 'Bars', curves: [book], readings: [book] })).toBe(true);
   expect(
     [
       { parts: { a: 'h0489' } },

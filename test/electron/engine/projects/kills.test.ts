@@ -14,6 +14,9 @@ import { clockVcd } from './support.ts';
 
 const CHANGES = 5000;
 const KILLS = rounds(10, 100);
+/** The kills go on until this many have fallen in the middle of a write. */
+const CUT_SHORT = rounds(2, 12);
+const MAX_KILLS = 400;
 const bundle = scratchFolder();
 const SAVER = bundle.at('saver.mjs');
 
@@ -52,12 +55,13 @@ async function saveUntilKilled(folder: string, vcd: string, first: number, delay
 }
 
 /** Returns how many kills cut a file short. */
-async function killRepeatedly(lane: number, kills: number): Promise<number> {
+async function killRepeatedly(lane: number): Promise<number> {
   const scratch = scratchFolder();
   onTestFinished(scratch.remove);
   const [vcd, random] = [scratch.write('clock.vcd', clockVcd(CHANGES)), randomStream(2701, lane)];
   const [saved, imported] = [scratch.at('saved.nematic'), scratch.at('imported.nematic')];
-  for (let kill = 0; kill < kills; kill++) {
+  const cutShort = () => readdirSync(scratch.folder).filter((name) => name.endsWith('.tmp')).length;
+  for (let kill = 0; 2 * kill < (2 * cutShort() < CUT_SHORT ? MAX_KILLS : KILLS); kill++) {
     const confirmed = await saveUntilKilled(scratch.folder, vcd, kill * 1000, random() * 30);
     // The kill may fall between a save and the word of it.
     expect([confirmed, confirmed + 1]).toContain(Number(readProject({ file: saved, name: saved }).project.notes));
@@ -66,15 +70,14 @@ async function killRepeatedly(lane: number, kills: number): Promise<number> {
       expect(summariseCapture({ file, id: 'clock' }, () => {}).channels[0].changes).toBe(CHANGES);
     }
   }
-  return readdirSync(scratch.folder).filter((name) => name.endsWith('.tmp')).length;
+  return cutShort();
 }
 
 test(
   `${KILLS} kills at random moments of saving and importing lose nothing that was saved`,
   { timeout: 240_000 },
   async () => {
-    const cutShort = await Promise.all([killRepeatedly(0, KILLS / 2), killRepeatedly(1, KILLS / 2)]);
-    // A handful of kills may all miss the writing.
-    expect(cutShort[0] + cutShort[1]).toBeGreaterThanOrEqual(rounds(0, 11));
+    const cutShort = await Promise.all([killRepeatedly(0), killRepeatedly(1)]);
+    expect(cutShort[0] + cutShort[1]).toBeGreaterThanOrEqual(CUT_SHORT);
   },
 );

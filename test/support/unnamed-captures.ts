@@ -100,37 +100,39 @@ function recorded(result, setup, draw) {
   return disguised(sampled(result, pins.split(' '), { period: (period * (40 + draw(61))) / 100, from, edit }), draw);
 }
 
-const familyOf = (chip) => PART_TYPES[chip].replay.family ?? chip;
+const familyOf = (chip) => chip && (PART_TYPES[chip].replay.family ?? chip);
 /** Without these, the picture is the same. */
 const SPARE_PINS = new Set(['RES', 'RST']);
 
 /** The pins that are on a wrong signal, or that move and were not found. */
-function wrongPins({ map }, { capture, truth }) {
-  const signal = (name) => capture.channels.find((channel) => channel.name === name)?.times.join();
-  const moves = (pin) => signal(truth[pin]).split(',').length > 3;
-  const pins = [...new Set([...Object.keys(map), ...Object.keys(truth)])].filter((pin) => pin !== 'idle');
-  return pins.filter((pin) => {
+function wrongPins({ map }, { capture, truth }, pins) {
+  const timesOf = (name) => capture.channels.find((channel) => channel.name === name)?.times ?? [];
+  const moves = (pin) => timesOf(truth[pin]).length > 3;
+  return [...new Set([...Object.keys(map), ...pins])].filter((pin) => {
     if (map[pin] === 'low') return moves(pin);
-    return pin in map ? signal(map[pin]) !== signal(truth[pin]) : moves(pin) && !SPARE_PINS.has(pin);
+    if (!(pin in map)) return moves(pin) && !SPARE_PINS.has(pin);
+    return map[pin] !== truth[pin] && timesOf(map[pin]).join() !== timesOf(truth[pin]).join();
   });
 }
 
-/**
- * Identifies `takes` disguised recordings of each of `benches` simulations of every setup. A result is right or wrong
- * if it was sure. Saying that there is no display counts as wrong.
- */
+/** A result is right or wrong if it was sure. Saying that there is no display is wrong unless `chip` is undefined. */
+export function judged(recording, chip, pins) {
+  const found = identify(readerOf(recording.capture));
+  const isChip = familyOf(found.chip) === familyOf(chip);
+  const faults = isChip ? (chip ? wrongPins(found, recording, pins) : []) : [found.chip ?? 'no display'];
+  const outcome = found.outcome === 'unsure' ? 'unsure' : faults.length === 0 ? 'right' : 'wrong';
+  return { outcome, faults, found, recording };
+}
+
+/** Identifies `takes` disguised recordings of each of `benches` simulations of every setup. */
 export function identificationTrials({ seed, benches, takes, setups = Object.keys(SETUPS) }) {
   const draw = seededIntegers(seed);
   return setups.flatMap((setup) =>
     Array.from({ length: benches }, () => simulate(setup, draw)).flatMap((result) =>
-      Array.from({ length: takes }, () => {
-        const take = recorded(result, setup, draw);
-        const found = identify(readerOf(take.capture));
-        const isChip = found.chip !== undefined && familyOf(found.chip) === familyOf(setup.split(' ')[0]);
-        const faults = isChip ? wrongPins(found, take) : [found.chip ?? 'no display'];
-        const outcome = found.outcome === 'unsure' ? 'unsure' : faults.length === 0 ? 'right' : 'wrong';
-        return { setup, outcome, faults, found };
-      }),
+      Array.from({ length: takes }, () => ({
+        setup,
+        ...judged(recorded(result, setup, draw), setup.split(' ')[0], SETUPS[setup][0].split(' ')),
+      })),
     ),
   );
 }

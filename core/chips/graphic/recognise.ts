@@ -1,20 +1,29 @@
 import { sum, tabulate } from '../../base/numbers.ts';
 import { plural } from '../../base/units.ts';
 import { hex } from '../../sim/logic.ts';
-import type { PinTraces } from '../initial-state.ts';
 import { likelyOrders, likeness, orderCost, shortlist, valueOf, type ByteOdds } from '../recognition/data-order.ts';
 import { shareOf } from '../recognition/pulses.ts';
-import { numbered, wiringOf, withReset } from '../recognition/recogniser.ts';
+import { priorBits, wiringOf, withReset } from '../recognition/recogniser.ts';
 import type { Judgement, Prior, Recognition, Survey, Wiring } from '../recognition/recogniser.ts';
-import { controlLines, selectFit, serialPairs } from '../recognition/serial.ts';
-import { bitAt, IDLE_PLACE, lineAt, rolesOf, type Roles, type StrobedBus } from '../recognition/strobes.ts';
+import { controlLines, openingOf, selectFit, serialPairs, type SerialPair } from '../recognition/serial.ts';
+import {
+  bitAt,
+  dataFit,
+  IDLE_PLACE,
+  numberedPins,
+  rolesOf,
+  type Roles,
+  type StrobedBus,
+} from '../recognition/strobes.ts';
 import type { Executed } from './commands.ts';
-import type { SerialPort } from './serial.ts';
+import { readSerialBytes, type SerialPort } from './serial.ts';
 import type { BusByte } from './traffic.ts';
 
 /** No host sends more in a row, so a longer run is data that has been taken for commands. */
 const MAX_COMMANDS_IN_A_ROW = 100;
+const MAX_WIRINGS_READ = 8;
 const MAX_UNKNOWN_SHARE = 0.25;
+const NO_FIT_BITS = -100;
 const SLOPE_BITS = 1;
 const BITS = {
   setUp: 4,
@@ -33,6 +42,7 @@ export interface PagedChip {
   reader(): { command(byte: number): Pick<Executed<never>, 'command' | 'fault'> | undefined };
   /** The page that the commands before a burst choose, if they are an address. */
   pageOf(commands: readonly number[]): number | undefined;
+  isColumn: (byte: number) => boolean;
   /** The usual widths of its glass. */
   widths: readonly number[];
 }
@@ -56,7 +66,10 @@ export function burstsOf(bytes: readonly BusByte[]): Burst[] {
 /** Undefined if the bytes are plainly not for this chip. */
 export function judgeBursts(chip: PagedChip, bursts: readonly Burst[]): Judgement | undefined {
   if (shareOf(bursts, ({ commands }) => commands.length > MAX_COMMANDS_IN_A_ROW) > 0.2) return undefined;
-  const drawn = bursts.filter(({ commands, data }) => commands.length > 0 && data.length > 0);
+  // Some hosts move along a page by its column alone, which says little either way.
+  const movesAlong = (commands: number[]): boolean =>
+    commands.length <= 2 && commands.some(chip.isColumn) && chip.pageOf(commands) === undefined;
+  const drawn = bursts.filter(({ commands, data }) => commands.length > 0 && data.length > 0 && !movesAlong(commands));
   const addressed = drawn.filter(({ commands }) => chip.pageOf(commands) !== undefined);
   if (drawn.length > 4 && addressed.length < drawn.length / 4) return undefined;
   const reader = chip.reader();
@@ -107,24 +120,34 @@ export interface SerialReading {
   fit: number;
 }
 
-/** What each likely choice of a serial port's lines would have sent. */
-export function serialReadings(
-  survey: Survey,
-  { pins, format, reset }: SerialPort,
-  read: (pins: PinTraces) => BusByte[],
-): SerialReading[] {
-  return serialPairs(survey).flatMap((pair) => {
-    const controls = controlLines(pair, format.wordBits);
-    return (pins.dc ? controls : [undefined]).flatMap((dc) =>
-      [undefined, ...controls.filter((line) => line !== dc)].map((select) => {
-        const lines = { [pins.clock]: pair.clock, [pins.data]: pair.data, [pins.select]: select };
-        const wiring = wiringOf({ ...lines, ...(pins.dc && { [pins.dc]: dc }) });
-        const bytes = read(wiring);
-        const first = bytes.find(({ byte }) => byte !== 0)?.start;
-        return { wiring: withReset(survey, wiring, reset, first), bursts: burstsOf(bytes), fit: selectFit(select) };
-      }),
-    );
-  });
+function serialWirings(pair: SerialPair, { pins, format }: SerialPort): Wiring[] {
+  const controls = controlLines(pair, format.wordBits);
+  return (pins.dc ? controls : [undefined]).flatMap((dc) =>
+    [...controls.filter((line) => line !== dc), undefined].map((select) =>
+      wiringOf({ [pins.clock]: pair.clock, [pins.data]: pair.data, [pins.select]: select, [pins.dc ?? '']: dc }),
+    ),
+  );
+}
+
+/** What each likely choice of a serial port's lines would have sent. Only those that begin best are read to the end. */
+export function serialReadings(survey: Survey, port: SerialPort, chip: PagedChip, prior: Prior): SerialReading[] {
+  const begun = serialPairs(survey).flatMap((pair) =>
+    serialWirings(pair, port).map((wiring) => {
+      const opening = Object.fromEntries(Object.entries(wiring).map(([pin, line]) => [pin, openingOf(pair, line)]));
+      const bits = judgeBursts(chip, burstsOf(readSerialBytes(port, opening).bytes))?.bits ?? NO_FIT_BITS;
+      return { wiring, bits: bits + priorBits(prior, wiring) };
+    }),
+  );
+  return begun
+    .filter(({ bits }) => bits > -Infinity)
+    .toSorted((a, b) => b.bits - a.bits)
+    .slice(0, MAX_WIRINGS_READ)
+    .map(({ wiring }) => {
+      const { bytes } = readSerialBytes(port, wiring);
+      const first = bytes.find(({ byte }) => byte !== 0)?.start;
+      const fit = selectFit(wiring[port.pins.select]);
+      return { wiring: withReset(survey, wiring, port.reset, first), bursts: burstsOf(bytes), fit };
+    });
 }
 
 export function judgeReadings<Reading extends SerialReading>(
@@ -176,10 +199,7 @@ export function parallelReadings(buses: readonly StrobedBus[], odds: ByteOdds, p
       bus,
       roles,
       order,
-      wiring: numbered(
-        'D',
-        order.map((place) => lineAt(bus, place)),
-      ),
+      wiring: numberedPins(bus, 'D', order),
       bursts: burstsOf(
         roles.writes.map((write) => ({
           isData: bitAt(write, roles.dc) === 1,
@@ -187,7 +207,10 @@ export function parallelReadings(buses: readonly StrobedBus[], odds: ByteOdds, p
           start: write.start,
         })),
       ),
-      fit: roles.fit + sum(order.slice(1).map((place, bit) => affinity(place, order[bit]))),
+      fit:
+        roles.fit +
+        dataFit(bus, roles.free, order) +
+        sum(order.slice(1).map((place, bit) => affinity(place, order[bit]))),
     }));
 }
 
@@ -201,9 +224,14 @@ export function judgeParallel(
   }));
 }
 
-/** For the chips that take 0xB0 and the page, and then the column's halves. */
-export function pageBeforeColumn(commands: readonly number[]): number | undefined {
-  const last = commands.slice(-4);
-  const page = last.findLast((byte) => byte >= 0xb0 && byte <= 0xb8);
-  return page !== undefined && last.some((byte) => byte >> 4 === 1) ? page & 15 : undefined;
-}
+const isColumnHigh = (byte: number): boolean => byte >> 4 === 1;
+
+/** For the chips that take 0xB0 and the page, and the column in halves. */
+export const PAGE_AND_COLUMN: Pick<PagedChip, 'pageOf' | 'isColumn'> = {
+  isColumn: isColumnHigh,
+  pageOf(commands) {
+    const last = commands.slice(-4);
+    const page = last.findLast((byte) => byte >= 0xb0 && byte <= 0xb8);
+    return page !== undefined && last.some(isColumnHigh) ? page & 15 : undefined;
+  },
+};

@@ -3,8 +3,8 @@ import { plural } from '../../base/units.ts';
 import { edgesOf } from '../initial-state.ts';
 import { arrangements, valueOf } from '../recognition/data-order.ts';
 import { countsBetween, shareOf } from '../recognition/pulses.ts';
-import { numbered, type Recogniser } from '../recognition/recogniser.ts';
-import { IDLE_PLACE, lineAt, writeBuses } from '../recognition/strobes.ts';
+import type { Recogniser } from '../recognition/recogniser.ts';
+import { IDLE_PLACE, numberedPins, writeBuses } from '../recognition/strobes.ts';
 
 const [NIBBLES, ROW_NIBBLES, DATA_LINES] = [8, 4, 4];
 const MIN_LINES = 6;
@@ -35,10 +35,7 @@ export const recognise: Recogniser = (survey) =>
         );
         return {
           wiring: {
-            ...numbered(
-              'D',
-              order.map((place) => lineAt(bus, place)),
-            ),
+            ...numberedPins(bus, 'D', order),
             CLK: bus.strobe,
             LP: latch,
           },

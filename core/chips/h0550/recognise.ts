@@ -1,17 +1,18 @@
 import { sum } from '../../base/numbers.ts';
 import { plural } from '../../base/units.ts';
 import { byteOdds, likelyOrders, orderCost, shortlist, valueOf } from '../recognition/data-order.ts';
-import { isOscillator } from '../recognition/pulses.ts';
-import { numbered, wiringOf, type Recogniser } from '../recognition/recogniser.ts';
-import { lineAt, selectAndRead, writeBuses } from '../recognition/strobes.ts';
+import { isOscillator, shareOf } from '../recognition/pulses.ts';
+import { wiringOf, type Judgement, type Recogniser } from '../recognition/recogniser.ts';
+import { dataFit, numberedPins, selectAndRead, writeBuses } from '../recognition/strobes.ts';
 import { CHARACTER_BITS, quoteText, textBits } from '../recognition/text.ts';
 import { BLANK, CODE, flagCode, instructionTitle } from './instructions.ts';
 
 const WRITES_JUDGED = 400;
 const USUAL_CODES = new Set<number>([0, CODE.getFlags, CODE.clear, CODE.abort]);
 const [FIRST_FLAG, LAST_FLAG] = [flagCode('blinkCursor', false), flagCode('powerDown', true)];
-/** For a flag that is set straight after the one before it, and for a host that reads after asking for the flags. */
-const [NEXT_FLAG_BITS, POLL_BITS] = [2, 10];
+const MIN_NEXT_FLAGS = 3;
+/** A line that is left over may be another chip's D/C, and so counts against this one. */
+const BITS = { nextFlag: 2, poll: 10, spareLine: 8 };
 
 const isCharacter = (code: number): boolean => code >= BLANK && code < FIRST_FLAG;
 const isFlag = (code: number): boolean => code >= FIRST_FLAG && code <= LAST_FLAG;
@@ -23,49 +24,44 @@ function bitsFor(code: number): number {
 
 const ODDS = byteOdds(bitsFor);
 
+/** Undefined unless the host polls or sets the flags in turn, since some order of the lines makes any bytes text. */
+function judgeCodes(codes: readonly number[], isRead: boolean): Judgement | undefined {
+  const polls = isRead ? codes.includes(CODE.getFlags) : shareOf(codes, (code) => code === CODE.getFlags) >= 0.4;
+  const nextFlags = new Set(codes.filter((code, at) => isFlag(code) && code >> 1 === (codes[at - 1] >> 1) + 1)).size;
+  if (!polls && nextFlags < MIN_NEXT_FLAGS) return undefined;
+  const instructions = [...new Set(codes.filter((code) => !isCharacter(code)))];
+  const text = [codes.filter(isCharacter)];
+  const known = plural(instructions.filter(instructionTitle).length, 'instruction');
+  return {
+    bits:
+      sum(instructions.map(bitsFor)) + textBits(text) + BITS.nextFlag * nextFlags + (polls && isRead ? BITS.poll : 0),
+    evidence: [
+      `The bus carries ${known} from its table${polls ? ', and the busy flag is polled' : ''}.`,
+      `The rest reads as text: "${quoteText(text)}".`,
+    ],
+  };
+}
+
 /** Text and instructions share one stream, with no line to tell them apart. */
 export const recognise: Recogniser = (survey, prior) => {
   const searches = writeBuses(survey)
-    .filter(({ strobe }) => !isOscillator(strobe))
+    .filter(({ strobe, varying }) => varying.length >= 8 && !isOscillator(strobe))
     .map((bus) => {
       const samples = bus.samples.slice(0, WRITES_JUDGED);
       return { bus, samples, free: bus.varying, kinds: [{ samples, odds: ODDS }], prefix: 'BUS', prior };
     });
   return shortlist(searches)
     .flatMap(likelyOrders)
-    .flatMap(({ search: { bus, samples }, order }) => {
-      const codes = samples.map((sample) => valueOf(sample, order));
-      const instructions = [...new Set(codes.filter((code) => !isCharacter(code)))];
-      if (!codes.includes(CODE.getFlags) && instructions.filter(isFlag).length < 3) return [];
+    .flatMap(({ search: { bus, samples, free }, order }) => {
       const { select, read } = selectAndRead(bus);
-      const text = [codes.filter(isCharacter)];
-      const flagSteps = new Set(codes.filter((code, at) => isFlag(code) && code >> 1 === (codes[at - 1] >> 1) + 1))
-        .size;
-      const polls = read && codes.includes(CODE.getFlags);
-      // A line that is left over may be another chip's D/C.
-      const spareCost = 8 * Math.max(0, bus.varying.length - order.length);
+      const codes = samples.map((sample) => valueOf(sample, order));
+      const judgement = judgeCodes(codes, read !== undefined);
+      if (!judgement) return [];
       return {
-        wiring: wiringOf({
-          ...numbered(
-            'BUS',
-            order.map((place) => lineAt(bus, place)),
-          ),
-          MWR: bus.strobe,
-          MRD: read,
-          CS: select,
-        }),
-        bits:
-          sum(instructions.map(bitsFor)) +
-          textBits(text) +
-          NEXT_FLAG_BITS * flagSteps +
-          (polls ? POLL_BITS : 0) -
-          orderCost(8) -
-          spareCost,
-        fit: bus.fit,
-        evidence: [
-          `The bus carries ${plural(instructions.filter(instructionTitle).length, 'instruction')} from its table${polls ? ', and the busy flag is polled' : ''}.`,
-          `The rest reads as text: "${quoteText(text)}".`,
-        ],
+        ...judgement,
+        wiring: wiringOf({ ...numberedPins(bus, 'BUS', order), MWR: bus.strobe, MRD: read, CS: select }),
+        bits: judgement.bits - orderCost(8) - BITS.spareLine * (free.length - order.length),
+        fit: bus.fit + dataFit(bus, free, order),
       };
     });
 };

@@ -2,14 +2,14 @@ import { sum } from '../../base/numbers.ts';
 import { plural } from '../../base/units.ts';
 import { byteOdds } from '../recognition/data-order.ts';
 import type { Judgement, Recogniser } from '../recognition/recogniser.ts';
-import { CHARACTER_BITS, quoteText, textBits } from '../recognition/text.ts';
+import { quoteText, TEXT_ODDS, textBits } from '../recognition/text.ts';
 import { bitsFor, startOf, WAKE } from './initial-state.ts';
 import { playWrites, writeText, type Access } from './traffic.ts';
 import { byteReadings, nibbleReadings } from './wirings.ts';
 
 const WAKE_BITS = 10;
 const instructionBits = (bits: number): number => bitsFor({ tick: 0, isData: false, isRead: false, bits }, false);
-const [INSTRUCTION_ODDS, TEXT_ODDS] = [byteOdds(instructionBits), byteOdds((code) => CHARACTER_BITS[code])];
+const INSTRUCTION_ODDS = byteOdds(instructionBits);
 
 /** Hosts send a start-up, a few usual instructions, and text. */
 export function judgeStrobes(strobes: readonly Access[], width: '4' | '8'): Judgement {

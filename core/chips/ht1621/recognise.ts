@@ -2,7 +2,7 @@ import { sum } from '../../base/numbers.ts';
 import { plural } from '../../base/units.ts';
 import { hasEvenPulses } from '../recognition/pulses.ts';
 import { changesOf, wiringOf, type Recogniser } from '../recognition/recogniser.ts';
-import { frameBits, serialPairs } from '../recognition/serial.ts';
+import { frameBits, openingOf, serialPairs } from '../recognition/serial.ts';
 import { decodeCommand, ID, WORDS } from './commands.ts';
 import { isSetUp } from './initial-state.ts';
 import { FIELD_BITS, THREE_WIRE } from './serial.ts';
@@ -34,27 +34,27 @@ function bitsFor(frame: string): number | undefined {
 }
 
 export const recognise: Recogniser = (survey) =>
-  serialPairs(survey).flatMap((pair) =>
-    pair.others.slice(0, MAX_SELECTS).flatMap((select) => {
-      const frames = frameBits(pair, select, THREE_WIRE).filter(({ bits }) => bits.length > 1);
-      const scores = frames.map(({ bits }) => bitsFor(bits));
-      const valid = scores.filter((bits) => bits !== undefined).toSorted((a, b) => b - a);
-      // The capture may begin within one.
-      if (valid.length === 0 || valid.length < MIN_VALID_SHARE * (frames.length - 1)) return [];
-      const clocked = sum(frames.map(({ bits }) => bits.length));
-      if (clocked < MIN_VALID_SHARE * pair.rises.length || !hasEvenPulses(pair.clock, 0)) return [];
-      const reads = frames.some(
-        ({ bits }, index) => scores[index] !== undefined && bits.startsWith(ID.read.toString(2)),
-      );
-      const read = pair.others.find(
-        (line) => reads && line !== select && changesOf(line) >= 8 && hasEvenPulses(line, 0),
-      );
-      return {
-        wiring: wiringOf({ CS: select, WR: pair.clock, RD: read, DATA: pair.data }),
-        bits: sum(valid.slice(0, FRAMES_SCORED)),
-        evidence: [
-          `${valid.length} of ${plural(frames.length, 'frame')} begin with one of its IDs and a command or an address.`,
-        ],
-      };
-    }),
-  );
+  serialPairs(survey)
+    .filter(({ clock }) => hasEvenPulses(clock, 0))
+    .flatMap((pair) =>
+      pair.others.slice(0, MAX_SELECTS).flatMap((select) => {
+        const frames = frameBits(pair, select, THREE_WIRE).filter((bits) => bits.length > 1);
+        const scores = frames.map(bitsFor);
+        const valid = scores.filter((bits) => bits !== undefined).toSorted((a, b) => b - a);
+        // The capture may begin within one.
+        if (valid.length === 0 || valid.length < MIN_VALID_SHARE * (frames.length - 1)) return [];
+        const clocked = sum(frames.map((bits) => bits.length));
+        if (clocked < (MIN_VALID_SHARE * changesOf(openingOf(pair, pair.clock))) / 2) return [];
+        const reads = frames.some((bits, index) => scores[index] !== undefined && bits.startsWith(ID.read.toString(2)));
+        const read = pair.others.find(
+          (line) => reads && line !== select && changesOf(line) >= 8 && hasEvenPulses(line, 0),
+        );
+        return {
+          wiring: wiringOf({ CS: select, WR: pair.clock, RD: read, DATA: pair.data }),
+          bits: sum(valid.slice(0, FRAMES_SCORED)),
+          evidence: [
+            `${valid.length} of ${plural(frames.length, 'frame')} begin with one of its IDs and a command or an address.`,
+          ],
+        };
+      }),
+    );

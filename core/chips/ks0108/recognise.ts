@@ -2,9 +2,10 @@ import { clamp, sum, tabulate } from '../../base/numbers.ts';
 import { findCommand } from '../graphic/commands.ts';
 import { DisplayRam } from '../graphic/ram.ts';
 import { judgeParallel, parallelReadings, type PagedChip, type ParallelReading } from '../graphic/recognise.ts';
-import { arrangements, byteOdds } from '../recognition/data-order.ts';
-import { numbered, wiringOf, withReset, type Recogniser, type Wiring } from '../recognition/recogniser.ts';
-import { enableBuses, flipsOf } from '../recognition/strobes.ts';
+import { arrangements, byteOdds, valueOf } from '../recognition/data-order.ts';
+import { shareOf } from '../recognition/pulses.ts';
+import { wiringOf, withReset, type Recogniser, type Wiring } from '../recognition/recogniser.ts';
+import { bitAt, enableBuses, flipsOf, numberedPins } from '../recognition/strobes.ts';
 import { selectedChips } from './bus.ts';
 import { COLUMNS, Controller, KS0108_COMMANDS, LINES } from './controller.ts';
 import { findSelect, readTraffic } from './initial-state.ts';
@@ -25,6 +26,7 @@ const CHIP: PagedChip = {
     const page = last.findLast(isPage);
     return page !== undefined && last.some((byte) => byte >> 6 === 1) ? page & 7 : undefined;
   },
+  isColumn: (byte) => byte >> 6 === 1,
   widths: [COLUMNS],
 };
 
@@ -60,15 +62,25 @@ function selectsFit(wiring: Wiring, count: number): number {
   return (first === 0 ? LEFT_FIRST_BITS : 0) + clamp(sum(joins), 0, MAX_SEAM_BITS);
 }
 
-/** Each order of the lines that are left over and that seldom change, with its bits. */
-function selectChoices({ bus, roles, order }: ParallelReading, wiring: Wiring): { selects: Wiring; fit: number }[] {
-  const spare = roles.free.filter((place) => !order.includes(place) && flipsOf(roles.writes, place).length > 0);
-  const lines = spare.map((place) => bus.lines[place]);
-  const count = Math.min(3, lines.filter(({ times }, index) => index < 2 || times.length > 6).length);
-  if (count < 2) return [];
-  return arrangements(lines.slice(0, count), count).map((chosen) => {
-    const selects = numbered('CS', chosen, 1);
-    return { selects, fit: selectsFit({ ...wiring, ...selects }, count) };
+/** The lines that are left over and could be selects, since a host turns to another chip to give it an address. */
+function selectLines({ roles: { free, writes, dc }, order }: ParallelReading): number[] {
+  const shareAtCommands = (place: number): number => shareOf(flipsOf(writes, place), (at) => !bitAt(writes[at], dc));
+  const spare = free
+    .filter((place) => !order.includes(place) && flipsOf(writes, place).length > 0)
+    .toSorted((a, b) => Number(shareAtCommands(b) >= 0.4) - Number(shareAtCommands(a) >= 0.4))
+    .slice(0, 3);
+  // Of three, one at a time is active for data, and so the number that are high is always odd or always even.
+  const parities = new Set(writes.flatMap((write) => (bitAt(write, dc) ? countOnes(valueOf(write, spare)) % 2 : [])));
+  return parities.size === 1 ? spare : spare.slice(0, 2);
+}
+
+/** Each order of the selects, with its bits. */
+function selectChoices(reading: ParallelReading, wiring: Wiring): { selects: Wiring; fit: number }[] {
+  const places = selectLines(reading);
+  if (places.length < 2) return [];
+  return arrangements(places, places.length).map((chosen) => {
+    const selects = numberedPins(reading.bus, 'CS', chosen, 1);
+    return { selects, fit: selectsFit({ ...wiring, ...selects }, places.length) };
   });
 }
 

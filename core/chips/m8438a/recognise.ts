@@ -3,7 +3,7 @@ import { plural } from '../../base/units.ts';
 import { countClocks } from '../../protocols/clocking.ts';
 import { bitBefore, edgesOf } from '../initial-state.ts';
 import { countsBetween, pulseWidths, shareOf } from '../recognition/pulses.ts';
-import type { Line, Recogniser } from '../recognition/recogniser.ts';
+import { changesOf, type Line, type Recogniser } from '../recognition/recogniser.ts';
 import { serialPairs } from '../recognition/serial.ts';
 
 const STAGES = 32;
@@ -20,21 +20,26 @@ function changesWhileHigh(clock: Line, data: Line): boolean {
   return low + withFall <= (data.times.length + high) / 8;
 }
 
-export const recognise: Recogniser = (survey) =>
+export const recognise: Recogniser = (survey, prior) =>
   serialPairs(survey).flatMap(({ clock, data, others }) => {
-    const falls = edgesOf(clock, 'fall');
-    return others.slice(0, MAX_LOAD_LINES).flatMap((load) => {
+    const loads = others.filter((load) => changesOf(load) <= changesOf(clock) / 16).slice(0, MAX_LOAD_LINES);
+    const falls = loads.length > 0 ? edgesOf(clock, 'fall') : [];
+    return loads.flatMap((load) => {
       const counts = countsBetween(falls, [-Infinity, ...edgesOf(load, 'fall')]).filter(Boolean);
       const whole = counts.filter((count) => count % STAGES === 0 && count <= MAX_CHIPS * STAGES);
       if (whole.length === 0 || whole.length < 0.9 * (counts.length - 1)) return [];
       const enabled = shareOf(falls, (tick) => bitBefore(load, tick));
       const isLatched = enabled === 0 && median(pulseWidths(load, 1)) < 8 * median(pulseWidths(clock, 1));
-      if ((enabled < 0.98 && !isLatched) || !changesWhileHigh(clock, data)) return [];
+      if (enabled < 0.98 && !isLatched) return [];
+      const wiring = { CLK: clock, DI: data, EL: load };
+      const isNamed = Object.entries(wiring).every(([pin, line]) => prior(pin, line) > 0);
+      const isOwnEdge = changesWhileHigh(clock, data);
+      if (!isOwnEdge && !isNamed) return [];
       return {
-        wiring: { CLK: clock, DI: data, EL: load },
+        wiring,
         bits: Math.min(BITS.most, BITS.first + BITS.each * (whole.length - 1)),
         evidence: [`${plural(whole.length, 'load')} of ${whole[0]} bits are clocked in on the falling edge.`],
-        doubts: isLatched ? ['Any shift register of that length could be driven like this.'] : [],
+        doubts: isLatched || !isOwnEdge ? ['Any shift register of that length could be driven like this.'] : [],
       };
     });
   });

@@ -1,10 +1,11 @@
 import { judgeReadings, serialReadings, type PagedChip } from '../graphic/recognise.ts';
-import { readSerialBytes } from '../graphic/serial.ts';
 import type { Recogniser } from '../recognition/recogniser.ts';
 import { Controller, VARIANTS } from './controller.ts';
 import { PORT } from './host.ts';
 
 const { pcd8544, pcf8812 } = VARIANTS;
+
+const isColumn = (byte: number): boolean => byte >= 0x80 && byte < 0x80 + pcf8812.columns;
 
 const CHIP: PagedChip = {
   // Its commands include the smaller chip's.
@@ -12,14 +13,11 @@ const CHIP: PagedChip = {
   pageOf(commands) {
     const last = commands.slice(-3);
     const bank = last.findLast((byte) => byte >= 0x40 && byte <= 0x48);
-    const hasColumn = last.some((byte) => byte >= 0x80 && byte < 0x80 + pcf8812.columns);
+    const hasColumn = last.some(isColumn);
     return bank !== undefined && hasColumn && commands[commands.length - 1] >= 0x20 ? bank & 15 : undefined;
   },
+  isColumn,
   widths: [pcd8544.columns, pcf8812.columns],
 };
 
-export const recognise: Recogniser = (survey) =>
-  judgeReadings(
-    CHIP,
-    serialReadings(survey, PORT, (pins) => readSerialBytes(PORT, pins).bytes),
-  );
+export const recognise: Recogniser = (survey, prior) => judgeReadings(CHIP, serialReadings(survey, PORT, CHIP, prior));

@@ -1,5 +1,4 @@
-import { judgeReadings, pageBeforeColumn, serialReadings, type PagedChip } from '../graphic/recognise.ts';
-import { readSerialBytes } from '../graphic/serial.ts';
+import { judgeReadings, PAGE_AND_COLUMN, serialReadings, type PagedChip } from '../graphic/recognise.ts';
 import type { Recogniser } from '../recognition/recogniser.ts';
 import { VARIANTS } from './commands.ts';
 import { COLUMNS, Controller } from './controller.ts';
@@ -10,16 +9,13 @@ const NINE_BIT_BITS = 8;
 
 const CHIP: PagedChip = {
   reader: () => new Controller(VARIANTS.pcf8814, true),
-  pageOf: pageBeforeColumn,
+  ...PAGE_AND_COLUMN,
   widths: [COLUMNS],
 };
 
-export const recognise: Recogniser = (survey) =>
-  judgeReadings(
-    CHIP,
-    serialReadings(survey, PORT, (pins) => readSerialBytes(PORT, pins).bytes),
-  ).map((found) =>
-    found.bursts.some(({ commands, data }) => pageBeforeColumn(commands) !== undefined && data.length >= COLUMNS)
+export const recognise: Recogniser = (survey, prior) =>
+  judgeReadings(CHIP, serialReadings(survey, PORT, CHIP, prior)).map((found) =>
+    found.bursts.some(({ commands, data }) => CHIP.pageOf(commands) !== undefined && data.length >= COLUMNS)
       ? { ...found, bits: found.bits + NINE_BIT_BITS, evidence: ['The words have nine bits.', ...found.evidence] }
       : found,
   );

@@ -1,6 +1,6 @@
 import { sum, tabulate } from '../../base/numbers.ts';
 import type { Prior } from './recogniser.ts';
-import { bitAt, IDLE_PLACE, lineAt, type Sample, type StrobedBus } from './strobes.ts';
+import { bitAt, quietCost, IDLE_PLACE, lineAt, type Sample, type StrobedBus } from './strobes.ts';
 
 const BYTE_BITS = 8;
 const MAX_DISTINCT = 40;
@@ -26,7 +26,7 @@ export function byteOdds(bitsFor: (byte: number) => number): ByteOdds {
 }
 
 /** `order` has the place of each bit's line, from bit 0. */
-export function valueOf(sample: Sample, order: readonly number[]): number {
+export function valueOf(sample: Pick<Sample, 'levels'>, order: readonly number[]): number {
   let value = 0;
   for (let bit = 0; bit < order.length; bit++) value |= bitAt(sample, order[bit]) << bit;
   return value;
@@ -69,7 +69,9 @@ function searchOrders({ bus, free, kinds, affinity, prefix, prior }: OrderSearch
   );
   let beam = [{ order: [] as number[], tops: seen.map(() => 0), extra: 0, bits: 0 }];
   for (let known = 1; known <= BYTE_BITS; known++) {
-    const priors = places.map((place) => prior(`${prefix}${BYTE_BITS - known}`, lineAt(bus, place)));
+    const priors = places.map(
+      (place) => prior(`${prefix}${BYTE_BITS - known}`, lineAt(bus, place)) - quietCost(bus, free, BYTE_BITS, place),
+    );
     const steps = [];
     for (const from of beam)
       for (const [index, place] of places.entries()) {

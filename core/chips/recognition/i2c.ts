@@ -21,9 +21,10 @@ export interface I2cBus {
 /** Undefined unless STARTs and STOPs enclose whole bytes. */
 function readTransfers(clock: Line, data: Line): I2cTransfer[] | undefined {
   const transfers: I2cTransfer[] = [];
-  let [bytes, acknowledged, aborted] = [0, 0, 0];
+  let [bytes, acknowledged, aborted, stops] = [0, 0, 0, 0];
   const decoder = new I2cDecoder({
     onAbort: () => aborted++,
+    onStop: () => stops++,
     onAcknowledge({ address, isRead, index, value, start }, isAcknowledged) {
       bytes++;
       if (isAcknowledged) acknowledged++;
@@ -35,8 +36,10 @@ function readTransfers(clock: Line, data: Line): I2cTransfer[] | undefined {
   const isFramed = aborted <= MAX_ABORTED_SHARE * transfers.length && CHANGES_PER_BYTE * bytes >= changesOf(clock) / 2;
   // Any slow line makes one START, and then nothing but zeros.
   const hasContent = transfers.some(({ address }) => address > 0);
-  const isAnswered = transfers.length > 2 || acknowledged > 0.8 * bytes;
-  return isFramed && hasContent && isAnswered ? transfers : undefined;
+  // Each STOP takes one more pulse.
+  const isExact = changesOf(clock) === CHANGES_PER_BYTE * bytes + 2 * stops;
+  const isNoChance = transfers.length > 2 || acknowledged > 0.8 * bytes || (stops > 0 && isExact);
+  return isFramed && hasContent && isNoChance ? transfers : undefined;
 }
 
 export const i2cBuses = shared((survey: Survey): I2cBus[] =>

@@ -1,4 +1,4 @@
-import { floorIndex, median } from '../../base/numbers.ts';
+import { median } from '../../base/numbers.ts';
 import type { Trace } from '../../capture/capture.ts';
 
 const CHANGES_MEASURED = 2000;
@@ -27,11 +27,18 @@ export function isOscillator(line: Trace): boolean {
 }
 
 /** How many of a clock's edges fall between each mark and the next. */
-export function countsBetween(edges: readonly number[], marks: Iterable<number>): number[] {
-  const totals = Array.from(marks, (tick) => (tick < edges[0] ? 0 : floorIndex(edges, tick) + 1));
-  return totals.slice(1).map((total, index) => total - totals[index]);
+export function countsBetween(edges: ArrayLike<number>, marks: ArrayLike<number>): number[] {
+  const counts: number[] = [];
+  for (let mark = 0, edge = 0; mark < marks.length; mark++) {
+    const first = edge;
+    while (edge < edges.length && edges[edge] <= marks[mark]) edge++;
+    if (mark > 0) counts.push(edge - first);
+  }
+  return counts;
 }
 
 export function shareOf<Item>(items: readonly Item[], test: (item: Item, index: number) => unknown): number {
-  return items.length > 0 ? items.filter(test).length / items.length : 0;
+  let count = 0;
+  for (let index = 0; index < items.length; index++) if (test(items[index], index)) count++;
+  return count / Math.max(1, items.length);
 }

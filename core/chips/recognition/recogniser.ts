@@ -1,5 +1,6 @@
-import { floorIndex } from '../../base/numbers.ts';
+import { floorIndex, sum } from '../../base/numbers.ts';
 import type { Trace } from '../../capture/capture.ts';
+import { isInStep } from './in-step.ts';
 
 /** The beginning of a logic channel, with levels of 0 and 1 only. */
 export interface Line extends Trace {
@@ -14,7 +15,8 @@ export interface Line extends Trace {
 export interface Survey {
   /** Those that change, the busiest first. */
   lines: readonly Line[];
-  tickSeconds: number;
+  /** Whether the names may mean something, and are not an analyzer's own. */
+  hasNames: boolean;
 }
 
 /** By pin. */
@@ -38,6 +40,9 @@ export interface Recognition extends Judgement {
 /** Bits for a line being on a pin, from its name. It is −Infinity if the user has said otherwise. */
 export type Prior = (pin: string, line: Line) => number;
 
+export const priorBits = (prior: Prior, wiring: Wiring): number =>
+  sum(Object.entries(wiring).map(([pin, line]) => prior(pin, line)));
+
 /** Gives each way in which a chip could be on the lines. Close ones make the result unsure, so they must be included. */
 export type Recogniser = (survey: Survey, prior: Prior) => Recognition[];
 
@@ -53,10 +58,12 @@ export const TIED_LOW: Line = {
 export const changesOf = ({ times }: Trace): number => times.length - 1;
 
 /** For work that several chips need, so that it is done once for each capture. */
-export function shared<Key extends object, Result>(work: (key: Key) => Result): (key: Key) => Result {
+export function shared<Key extends object, Rest extends unknown[], Result>(
+  work: (key: Key, ...rest: Rest) => Result,
+): typeof work {
   const results = new WeakMap<Key, Result>();
-  return (key) => {
-    if (!results.has(key)) results.set(key, work(key));
+  return (key, ...rest) => {
+    if (!results.has(key)) results.set(key, work(key, ...rest));
     return results.get(key) as Result;
   };
 }
@@ -66,24 +73,24 @@ export function wiringOf(pins: Readonly<Record<string, Line | undefined>>): Wiri
   return Object.fromEntries(Object.entries(pins).filter((pair): pair is [string, Line] => pair[1] !== undefined));
 }
 
-/** `lines[0]` goes to the pin numbered `first`. */
-export function numbered(prefix: string, lines: readonly Line[], first = 0): Wiring {
-  return Object.fromEntries(lines.map((line, place) => [`${prefix}${first + place}`, line]));
+export function isSameSignal(a: Line, b: Line): boolean {
+  return a.times.length === b.times.length && a.times.every((time, index) => time === b.times[index]);
 }
 
-/** A clock's first changes, and the other lines that move meanwhile, the busiest first. */
-export function linesAround({ lines }: Survey, clock: Line, changes: number): { clock: Line; others: Line[] } {
-  const end = clock.times.at(changes) ?? clock.until;
-  const cut = (line: Line): Line => {
-    const count = floorIndex(line.times, end) + 1;
-    return { ...line, times: line.times.subarray(0, count), values: line.values.subarray(0, count) };
-  };
-  const lastClock = Math.min(end, clock.times[changesOf(clock)]);
-  const others = lines.filter((line) => line !== clock && line.until >= lastClock).map(cut);
-  return {
-    clock: cut(clock),
-    others: others.filter((line) => changesOf(line) > 0).toSorted((a, b) => changesOf(b) - changesOf(a)),
-  };
+export function cutAt(line: Line, end: number): Line {
+  const count = floorIndex(line.times, end) + 1;
+  return { ...line, times: line.times.subarray(0, count), values: line.values.subarray(0, count) };
+}
+
+/** A clock's first changes, and the other lines that move in step with it meanwhile, the busiest first. */
+export function linesAround({ lines }: Survey, whole: Line, changes: number): { clock: Line; others: Line[] } {
+  const end = whole.times.at(changes) ?? whole.until;
+  const clock = cutAt(whole, end);
+  const others = lines
+    .filter((line) => line !== whole && line.until >= clock.times[changesOf(clock)])
+    .map((line) => cutAt(line, end))
+    .filter((line) => changesOf(line) > 0 && isInStep(clock, line));
+  return { clock, others: others.toSorted((a, b) => changesOf(b) - changesOf(a)) };
 }
 
 /** Adds an active-low reset: a spare line that has risen for good by the first byte. A whole pulse is preferred. */

@@ -2,11 +2,16 @@ import { SpiDecoder, type SpiFormat } from '../../protocols/spi/decoder.ts';
 import { LOW } from '../../sim/logic.ts';
 import { edgesOf, followPins } from '../initial-state.ts';
 import { countsBetween, hasEvenPulses } from './pulses.ts';
-import { changesOf, linesAround, shared, type Line, type Survey } from './recogniser.ts';
+import { changesOf, cutAt, linesAround, shared, type Line, type Survey } from './recogniser.ts';
 
 /** Some 3500 bytes, or three screens of a graphic display. */
 const CLOCK_CHANGES = 60_000;
-const MIN_CLOCK_CHANGES = 32;
+/** Some 250 bytes, which are enough to tell a bus's framing by. */
+const OPENING_CHANGES = 4000;
+/** One address on I²C. */
+const MIN_CLOCK_CHANGES = 18;
+/** Of the clock's changes. Data has one for each pulse at most, and I²C a few more. */
+const MAX_DATA_SHARE = 0.75;
 const [MAX_CLOCKS, MAX_DATA_LINES, MAX_CONTROL_LINES] = [3, 3, 4];
 
 /** A line that could be a clock, and one that could be its data. */
@@ -14,26 +19,33 @@ export interface SerialPair {
   clock: Line;
   data: Line;
   rises: number[];
-  /** The remaining lines that move. */
+  /** The remaining lines that move, and that are slow enough to be control lines. */
   others: Line[];
+}
+
+const mayBeClock = (line: Line, rank: number): boolean =>
+  changesOf(line) >= MIN_CLOCK_CHANGES && (rank === 0 || hasEvenPulses(line, 0) || hasEvenPulses(line, 1));
+
+function pairsOn(survey: Survey, line: Line): SerialPair[] {
+  const { clock, others } = linesAround(survey, line, CLOCK_CHANGES);
+  const rises = edgesOf(clock, 'rise');
+  const slow = others.filter((other) => changesOf(other) <= rises.length / 2 + MIN_CLOCK_CHANGES);
+  return others
+    .filter((data) => changesOf(data) >= 2 && changesOf(data) < MAX_DATA_SHARE * changesOf(clock))
+    .slice(0, MAX_DATA_LINES)
+    .map((data) => ({ clock, data, rises, others: slow.filter((other) => other !== data) }));
 }
 
 export const serialPairs = shared((survey: Survey): SerialPair[] =>
   survey.lines
-    .filter(
-      (line, rank) =>
-        changesOf(line) >= MIN_CLOCK_CHANGES && (rank === 0 || hasEvenPulses(line, 0) || hasEvenPulses(line, 1)),
-    )
+    .filter(mayBeClock)
     .slice(0, MAX_CLOCKS)
-    .flatMap((line) => {
-      const { clock, others } = linesAround(survey, line, CLOCK_CHANGES);
-      const rises = edgesOf(clock, 'rise');
-      return others
-        .filter((data) => changesOf(data) >= 2 && changesOf(data) < changesOf(clock))
-        .slice(0, MAX_DATA_LINES)
-        .map((data) => ({ clock, data, rises, others: others.filter((other) => other !== data) }));
-    }),
+    .flatMap((line) => pairsOn(survey, line)),
 );
+
+/** The beginning of a pair's traffic, as any of its lines had it. */
+export const openingOf = ({ clock }: SerialPair, line: Line): Line =>
+  cutAt(line, clock.times.at(OPENING_CHANGES) ?? Infinity);
 
 /** Every serial chip asks this of the same clocks and lines. */
 const clocksBetweenChanges = shared((rises: SerialPair['rises']) =>
@@ -59,25 +71,26 @@ export function controlLines({ rises, others }: SerialPair, wordBits: number): L
 export const selectFit = (select: Line | undefined): number =>
   select ? Math.min(12, 2 * Math.log2(changesOf(select))) + 1 : 0;
 
-/** Each frame's bits as a text, to match patterns in. */
+/** The bits of each of the opening frames, as a text to match patterns in. */
 export function frameBits(
-  { clock, data }: SerialPair,
+  pair: SerialPair,
   select: Line | undefined,
   format: Pick<SpiFormat, 'mode' | 'select'>,
-): { bits: string; start: number }[] {
-  const frames: { bits: string; start: number }[] = [];
+): string[] {
+  const frames: string[] = [];
   let isNew = true;
   const decoder = new SpiDecoder(
     { ...format, wordBits: 1 },
     {
       onFrameStart: () => (isNew = true),
-      onBit(start, bit) {
-        if (isNew) frames.push({ bits: '', start });
+      onBit(_, bit) {
+        if (isNew) frames.push('');
         isNew = false;
-        frames[frames.length - 1].bits += bit;
+        frames[frames.length - 1] += bit;
       },
     },
   );
-  followPins([clock, data, LOW, select ?? Number(format.select === 'high')], decoder);
+  const [clock, data] = [pair.clock, pair.data].map((line) => openingOf(pair, line));
+  followPins([clock, data, LOW, select ? openingOf(pair, select) : Number(format.select === 'high')], decoder);
   return frames;
 }

@@ -1,16 +1,15 @@
-import { floorIndex, median, quantile, tabulate } from '../../base/numbers.ts';
-import { ParallelDecoder, type ParallelFormat } from '../../protocols/parallel/decoder.ts';
+import { floorIndex, median, quantile, sum } from '../../base/numbers.ts';
 import { HIGH, LOW } from '../../sim/logic.ts';
-import { followPins } from '../initial-state.ts';
+import { bitBefore } from '../initial-state.ts';
 import { hasEvenPulses, pulseWidths, shareOf } from './pulses.ts';
-import { changesOf, linesAround, shared, TIED_LOW, type Line, type Survey } from './recogniser.ts';
+import { changesOf, linesAround, shared, TIED_LOW, type Line, type Survey, type Wiring } from './recogniser.ts';
 
 /** Two screens of a graphic display, and more where the host does not poll. */
 const STROBE_CHANGES = 12_000;
 const [MIN_PULSES, MAX_STROBES, MAX_LINES, MIN_LINES] = [8, 3, 16, 5];
 
-const SAMPLES_TIMED = 200;
-const [REST_BITS, CALM_BITS, RW_BITS] = [4, 12, 5];
+const [SAMPLES_TIMED, SAMPLES_POLLED] = [200, 2000];
+const [REST_BITS, CALM_BITS, RW_BITS, QUIET_BITS] = [5, 12, 5, 3];
 
 /** `levels` has a bit for each of its bus's lines, as they were when the pulse ended. */
 export interface Sample {
@@ -26,15 +25,17 @@ export interface StrobedBus {
   samples: Sample[];
   /** Of `lines`, the places of those that differ between pulses, the busiest first. */
   varying: number[];
+  /** By place: at how many pulses a line differs from the pulse before. */
+  flips: number[];
   /** Lines that move, but are low at every pulse, or high at every pulse. */
   steady: [Line[], Line[]];
-  /** The samples within whose pulse a line moved, as it does when a chip is read. */
-  answered: Sample[];
+  /** Whether it pauses at its active level, as only a few hosts leave it. */
+  restsActive: boolean;
   /** Bits for this line and polarity: a strobe's longest stays are at rest, and the data holds while it is active. */
   fit: number;
 }
 
-export const bitAt = ({ levels }: Sample, place: number): number => (levels >> place) & 1;
+export const bitAt = ({ levels }: Pick<Sample, 'levels'>, place: number): number => (levels >> place) & 1;
 
 /** The indices of the samples at which a line differs from the sample before. */
 export function flipsOf(samples: readonly Sample[], place: number): number[] {
@@ -48,23 +49,31 @@ function movesWithin({ times }: Line, { start, tick }: Omit<Sample, 'levels'>): 
   return times[floorIndex(times, tick - 0.5)] > start;
 }
 
-export function sampleLines(strobe: Line, lines: readonly Line[], bus: ParallelFormat['bus']): Sample[] {
+export const levelsBefore = (lines: readonly Line[], tick: number): number =>
+  lines.reduce((all, line, place) => all | (bitBefore(line, tick) << place), 0);
+
+/** What some lines held as each whole pulse of a strobe ended. */
+function sampleLines({ times, values }: Line, lines: readonly Line[], active: number): Sample[] {
   const samples: Sample[] = [];
-  const decoder = new ParallelDecoder(
-    { bus, select: 'none' },
-    {
-      onAccess: ({ start, end, value }) => start > strobe.times[0] && samples.push({ start, tick: end, levels: value }),
-    },
-  );
-  followPins([...tabulate(MAX_LINES, (place) => lines[place] ?? LOW), strobe, HIGH], decoder);
+  for (let index = values[1] === active ? 1 : 2; index + 1 < times.length; index += 2) {
+    const tick = times[index + 1];
+    samples.push({ start: times[index], tick, levels: levelsBefore(lines, tick) });
+  }
   return samples;
 }
 
-function readBus(survey: Survey, line: Line, bus: ParallelFormat['bus']): StrobedBus | undefined {
+/** A strobe is inactive in the host's longest pauses, and after the traffic has ended. */
+function restBits(line: Line, active: number): number {
+  const [pulse, rest] = [active, 1 - active].map((level) => quantile(pulseWidths(line, level), 0.995));
+  const endsAtRest = line.values.at(-1) !== active && line.until - line.times[changesOf(line)] > rest;
+  return REST_BITS * (Number(rest > pulse) + Number(endsAtRest));
+}
+
+function readBus(survey: Survey, line: Line, active: number): StrobedBus | undefined {
   const { clock: strobe, others } = linesAround(survey, line, STROBE_CHANGES);
   const lines = others.slice(0, MAX_LINES);
   if (lines.length < MIN_LINES) return undefined;
-  const samples = sampleLines(strobe, lines, bus);
+  const samples = sampleLines(strobe, lines, active);
   const flips = lines.map((_, place) => flipsOf(samples, place).length);
   const varying = [...lines.keys()].filter((place) => flips[place] > 0).toSorted((a, b) => flips[b] - flips[a]);
   if (varying.length < MIN_LINES - 1) return undefined;
@@ -74,37 +83,43 @@ function readBus(survey: Survey, line: Line, bus: ParallelFormat['bus']): Strobe
   // A line that pulses within its pulses is the real strobe, and this is only a select.
   const first = samples.slice(0, SAMPLES_TIMED);
   if (steady.flat().some((other) => shareOf(first, (sample) => movesWithin(other, sample)) > 0.05)) return undefined;
-  const [low, high] = [LOW, HIGH].map((level) => quantile(pulseWidths(strobe, level), 0.995));
-  const answered = samples.filter((sample) => varying.some((place) => movesWithin(lines[place], sample)));
   const changed = samples.filter(({ levels }, index) => levels !== samples[index - 1]?.levels).slice(0, SAMPLES_TIMED);
   const disturbed = shareOf(changed, ({ start, tick }) =>
     varying.some((place) => movesWithin(lines[place], { start: start - 1, tick: tick + 1 })),
   );
-  const fit = (low > high === (bus === '6800') ? REST_BITS : 0) + CALM_BITS * (1 - disturbed);
-  return { strobe, lines, samples, answered, varying, steady, fit };
+  const rest = restBits(line, active);
+  return {
+    strobe,
+    lines,
+    samples,
+    varying,
+    flips,
+    steady,
+    restsActive: rest === 0,
+    fit: rest + CALM_BITS * (1 - disturbed),
+  };
 }
 
-function findBuses(survey: Survey, bus: ParallelFormat['bus']): StrobedBus[] {
-  const active = bus === '6800' ? HIGH : LOW;
+function findBuses(survey: Survey, active: number): StrobedBus[] {
   const isStrobe = (line: Line): boolean => {
     const [pulses, rests] = [active, 1 - active].map((level) => pulseWidths(line, level));
     // Some hosts leave E high between bytes, and drop it only for a moment.
-    if (bus === '6800') return hasEvenPulses(line, HIGH) || line === survey.lines[0];
+    if (active === HIGH) return hasEvenPulses(line, HIGH) || line === survey.lines[0];
     return hasEvenPulses(line, active) && median(pulses) <= 3 * median(rests) + 1;
   };
   const found: StrobedBus[] = [];
   for (const line of survey.lines
     .filter((other) => changesOf(other) >= 2 * MIN_PULSES && isStrobe(other))
     .slice(0, MAX_LINES)) {
-    const read = readBus(survey, line, bus);
+    const read = readBus(survey, line, active);
     if (read && found.push(read) === MAX_STROBES) break;
   }
   return found;
 }
 
 /** With an E that is active high, and with a WR that is active low. */
-export const enableBuses = shared((survey: Survey) => findBuses(survey, '6800'));
-export const writeBuses = shared((survey: Survey) => findBuses(survey, '8080'));
+export const enableBuses = shared((survey: Survey) => findBuses(survey, HIGH));
+export const writeBuses = shared((survey: Survey) => findBuses(survey, LOW));
 
 /** An active-low select, and an active-low read strobe, where the bus has them. */
 export function selectAndRead({ steady: [low, high] }: StrobedBus): { select?: Line; read?: Line } {
@@ -123,27 +138,34 @@ export interface Roles {
   fit: number;
 }
 
-/** A host that reads does so to poll, before nearly every byte. Or the chip is seen to drive the bus within a pulse. */
-function readLines({ samples, lines, varying, answered }: StrobedBus, dc: number): number[] {
-  return varying.filter((place) => {
-    if (place === dc) return false;
-    const reads = samples.filter((sample) => bitAt(sample, place));
-    const polls = reads.length >= samples.length / 4 && shareOf(reads, (read) => bitAt(read, dc)) < 0.05;
-    const isAnswered =
-      answered.length >= Math.max(2, reads.length / 2) && shareOf(answered, (sample) => bitAt(sample, place)) > 0.95;
-    return (polls || isAnswered) && shareOf(answered, (sample) => movesWithin(lines[place], sample)) < 0.05;
-  });
+/** The choices of R/W for a choice of D/C. The host polls before nearly every byte, or the chip is seen to answer. */
+function readLinesOf({ samples: all, lines, varying }: StrobedBus): (dc: number) => number[] {
+  const samples = all.slice(0, SAMPLES_POLLED);
+  const answered = samples.filter((sample) => varying.some((place) => movesWithin(lines[place], sample)));
+  const choices = varying
+    .filter((place) => shareOf(answered, (sample) => movesWithin(lines[place], sample)) < 0.05)
+    .map((place) => {
+      const reads = samples.filter((sample) => bitAt(sample, place));
+      const isAnswered =
+        answered.length >= Math.max(2, reads.length / 2) && shareOf(answered, (sample) => bitAt(sample, place)) > 0.95;
+      const polls = (dc: number): boolean =>
+        reads.length >= samples.length / 4 && shareOf(reads, (read) => bitAt(read, dc)) < 0.05;
+      return { place, isAnswered, polls };
+    });
+  return (dc) =>
+    choices.flatMap(({ place, isAnswered, polls }) => (place !== dc && (isAnswered || polls(dc)) ? place : []));
 }
 
 export const rolesOf = shared((bus: StrobedBus): Roles[] => {
   const { samples, varying } = bus;
-  return varying.flatMap((dc) =>
-    [undefined, ...readLines(bus, dc)].map((rw) => ({
+  const readLines = readLinesOf(bus);
+  return (varying.length < MAX_LINES ? varying : []).flatMap((dc) =>
+    [undefined, ...readLines(dc)].map((rw) => ({
       dc,
       rw,
       free: varying.filter((place) => place !== dc && place !== rw),
       writes: rw === undefined ? samples : samples.filter((sample) => !bitAt(sample, rw)),
-      fit: rw === undefined ? bus.fit : RW_BITS + REST_BITS + CALM_BITS,
+      fit: rw === undefined ? bus.fit : RW_BITS + 2 * REST_BITS + CALM_BITS,
     })),
   );
 });
@@ -152,3 +174,22 @@ export const rolesOf = shared((bus: StrobedBus): Roles[] => {
 export const IDLE_PLACE = MAX_LINES;
 
 export const lineAt = ({ lines }: Pick<StrobedBus, 'lines'>, place: number): Line => lines[place] ?? TIED_LOW;
+
+/** `order` has the place of each pin's line, from the pin numbered `first`. */
+export function numberedPins(
+  bus: Pick<StrobedBus, 'lines'>,
+  prefix: string,
+  order: readonly number[],
+  first = 0,
+): Wiring {
+  return Object.fromEntries(order.map((place, bit) => [`${prefix}${first + bit}`, lineAt(bus, place)]));
+}
+
+/** Bits against a line being one of `width` data lines if it is not among the busiest, like a select or a button. */
+export function quietCost({ flips }: StrobedBus, free: readonly number[], width: number, place: number): number {
+  const [usual, own] = [free[width - 1], place].map((other) => 1 + (flips[other] ?? 0));
+  return Math.max(0, QUIET_BITS * Math.log2(usual / own));
+}
+
+export const dataFit = (bus: StrobedBus, free: readonly number[], order: readonly number[]): number =>
+  -sum(order.map((place) => quietCost(bus, free, order.length, place)));

@@ -1,4 +1,5 @@
 import { tabulate } from '../../base/numbers.ts';
+import { byteOdds } from './data-order.ts';
 
 const COMMON_LETTERS = /[etaoinsrl]/i;
 const RARE_LETTERS = /[jqxz]/i;
@@ -14,6 +15,8 @@ export const CHARACTER_BITS = tabulate(256, (code) => {
   // The first eight are the host's own patterns, and the other two a degree sign and a block.
   return code < 8 || (code > 0x20 && code < 0x7f) || code === 0xdf || code === 0xff ? -1.5 : -4;
 });
+
+export const TEXT_ODDS = byteOdds((code) => CHARACTER_BITS[code]);
 
 const KINDS = tabulate(256, (code) =>
   [/[a-z]/, /[A-Z]/, /\d/].findIndex((kind) => kind.test(String.fromCodePoint(code))),

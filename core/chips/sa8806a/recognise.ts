@@ -1,7 +1,7 @@
 import { arrangements, valueOf } from '../recognition/data-order.ts';
 import { isOscillator, shareOf } from '../recognition/pulses.ts';
-import { numbered, wiringOf, withReset, type Recogniser } from '../recognition/recogniser.ts';
-import { bitAt, flipsOf, lineAt, selectAndRead, writeBuses, type StrobedBus } from '../recognition/strobes.ts';
+import { wiringOf, withReset, type Recogniser } from '../recognition/recogniser.ts';
+import { bitAt, numberedPins, selectAndRead, writeBuses, type StrobedBus } from '../recognition/strobes.ts';
 
 const [WORDS, NIBBLE_LINES] = [16, 4];
 const MIN_COUNTING_SHARE = 0.85;
@@ -45,14 +45,15 @@ export const recognise: Recogniser = (survey) =>
       return [];
     const address = counterOf(bus);
     if (address.length !== NIBBLE_LINES) return [];
-    const data = bus.varying.filter((place) => !address.includes(place) && flipsOf(bus.samples, place).length > 0);
-    const named = (prefix: string, order: number[]): ReturnType<typeof numbered> =>
-      numbered(
-        prefix,
-        order.map((place) => lineAt(bus, place)),
-      );
+    const data = bus.varying.filter((place) => !address.includes(place));
     return arrangements(data.slice(0, NIBBLE_LINES), NIBBLE_LINES).map((order) => {
-      const wiring = wiringOf({ ...named('D', order), ...named('AD', address), WR: bus.strobe, RD: read, CS: select });
+      const wiring = wiringOf({
+        ...numberedPins(bus, 'D', order),
+        ...numberedPins(bus, 'AD', address),
+        WR: bus.strobe,
+        RD: read,
+        CS: select,
+      });
       return {
         wiring: withReset(survey, wiring, 'RES', bus.samples[0].start),
         bits: COUNTER_BITS,

@@ -4,7 +4,7 @@ import {
   burstsOf,
   judgeParallel,
   judgeReadings,
-  pageBeforeColumn,
+  PAGE_AND_COLUMN,
   parallelReadings,
   serialReadings,
 } from '../graphic/recognise.ts';
@@ -17,7 +17,7 @@ import { enableBuses, selectAndRead, writeBuses } from '../recognition/strobes.t
 import { ControlBytes, I2C_ADDRESSES, SERIAL_FORMAT, SERIAL_PINS } from './bus.ts';
 import { ST7565_COMMANDS } from './commands.ts';
 import { Controller } from './controller.ts';
-import { readTraffic } from './initial-state.ts';
+import { mayBeOled, OLED_DOUBT, setsUpOled } from './oled.ts';
 import { COLUMNS, LINES, ST7565, type Variant } from './variants.ts';
 
 const USUAL_COMMANDS = new Set([
@@ -25,12 +25,6 @@ const USUAL_COMMANDS = new Set([
 ]);
 const ODDS = byteOdds((byte) =>
   USUAL_COMMANDS.has(byte) || byte >> 3 === 0xb0 >> 3 ? 3 : findCommand(ST7565_COMMANDS, byte) ? -1 : -4,
-);
-/** What an SSD1306 or SH1106 needs before it shows anything. They share this family's addressing, but are OLED drivers. */
-const OLED_SET_UP = [0xa8, 0xd3, 0xd5, 0xda];
-
-const onSerial = shared((survey: Survey) =>
-  serialReadings(survey, { pins: SERIAL_PINS, format: SERIAL_FORMAT, reset: 'RES' }, (pins) => readTraffic(pins).bytes),
 );
 
 function onI2c(survey: Survey): (SerialReading & { address: number })[] {
@@ -46,36 +40,31 @@ function onI2c(survey: Survey): (SerialReading & { address: number })[] {
   });
 }
 
-/** The three chips have the same pins, so the first one's prior serves for all. */
-const parallelCache = new WeakMap<Survey, ParallelReading[]>();
-
 function onParallel(survey: Survey, prior: Prior): ParallelReading[] {
-  const readings =
-    parallelCache.get(survey) ??
-    [enableBuses, writeBuses].flatMap((buses) =>
-      parallelReadings(buses(survey), ODDS, prior).map((reading) => {
-        const { bus, roles } = reading;
-        const { select, read } = selectAndRead(bus);
-        const rw = roles.rw === undefined ? undefined : bus.lines[roles.rw];
-        const strobes = buses === enableBuses ? { E: bus.strobe, RW: rw } : { WR: bus.strobe, RD: read };
-        const wiring = wiringOf({ ...reading.wiring, ...strobes, CS: select, A0: bus.lines[roles.dc] });
-        return { ...reading, wiring: withReset(survey, wiring, 'RES', bus.samples[0].start) };
-      }),
-    );
-  parallelCache.set(survey, readings);
-  return readings;
+  return [enableBuses, writeBuses].flatMap((buses) =>
+    parallelReadings(buses(survey), ODDS, prior).map((reading) => {
+      const { bus, roles } = reading;
+      const { select, read } = selectAndRead(bus);
+      const rw = roles.rw === undefined ? undefined : bus.lines[roles.rw];
+      const strobes = buses === enableBuses ? { E: bus.strobe, RW: rw } : { WR: bus.strobe, RD: read };
+      const wiring = wiringOf({ ...reading.wiring, ...strobes, CS: select, A0: bus.lines[roles.dc] });
+      return { ...reading, wiring: withReset(survey, wiring, 'RES', bus.samples[0].start) };
+    }),
+  );
 }
+
+/** The three chips have the same pins, so the first one's prior serves for all. */
+const readingsOf = shared((survey: Survey, prior: Prior) => ({
+  serial: serialReadings(survey, { pins: SERIAL_PINS, format: SERIAL_FORMAT, reset: 'RES' }, chipOf(ST7565), prior),
+  parallel: onParallel(survey, prior),
+}));
 
 function chipOf(variant: Variant): PagedChip {
   return {
     reader: () => new Controller(variant, { columns: COLUMNS, duty: LINES + 1, isRunning: true }),
-    pageOf: pageBeforeColumn,
+    ...PAGE_AND_COLUMN,
     widths: [128, COLUMNS],
   };
-}
-
-function isOled({ bursts }: SerialReading): boolean {
-  return bursts.some(({ commands }) => OLED_SET_UP.filter((code) => commands.includes(code)).length > 2);
 }
 
 function takesAll(variant: Variant, { bursts }: SerialReading): boolean {
@@ -87,13 +76,20 @@ export function recogniser(variant: Variant): Recogniser {
   // Among bytes that are no commands at all, one that a variant knows is more likely damaged too.
   const chipFor = (reading: SerialReading): PagedChip =>
     chipOf(variant !== ST7565 && takesAll(variant, reading) ? variant : ST7565);
-  return (survey, prior) =>
-    [
-      ...onSerial(survey).flatMap((reading) => judgeReadings(chipFor(reading), [reading])),
-      ...onParallel(survey, prior).flatMap((reading) => judgeParallel(chipFor(reading), [reading])),
-      ...judgeReadings(chipOf(variant), variant.buses.includes('i2c') ? onI2c(survey) : []).map((found) => ({
+  return (survey, prior) => {
+    const readings = readingsOf(survey, prior);
+    const onTwoWires = judgeReadings(chipOf(variant), variant.buses.includes('i2c') ? onI2c(survey) : []).map(
+      (found) => ({
         ...found,
         evidence: [`The I²C device at ${hex(found.address)} is sent control bytes.`, ...found.evidence],
-      })),
-    ].filter((found) => !isOled(found));
+      }),
+    );
+    const serial = [...readings.serial.flatMap((reading) => judgeReadings(chipFor(reading), [reading])), ...onTwoWires];
+    return [
+      ...serial.map((found) =>
+        mayBeOled(found.bursts) ? { ...found, doubts: [...(found.doubts ?? []), OLED_DOUBT] } : found,
+      ),
+      ...readings.parallel.flatMap((reading) => judgeParallel(chipFor(reading), [reading])),
+    ].filter(({ bursts }) => !setsUpOled(bursts));
+  };
 }

@@ -3,11 +3,19 @@ import { plural } from '../../base/units.ts';
 import { burstsOf } from '../graphic/recognise.ts';
 import type { BusByte } from '../graphic/traffic.ts';
 import { byteReadings, nibbleReadings, pacedBuses, readingOf, type CharacterReading } from '../hd44780/wirings.ts';
-import { arrangements, byteOdds, likeness } from '../recognition/data-order.ts';
-import { wiringOf, withReset, type Recogniser, type Recognition, type Survey } from '../recognition/recogniser.ts';
+import { arrangements, byteOdds } from '../recognition/data-order.ts';
+import { dotsOf, pictureBits } from '../recognition/dots.ts';
+import {
+  wiringOf,
+  withReset,
+  type Prior,
+  type Recogniser,
+  type Recognition,
+  type Survey,
+} from '../recognition/recogniser.ts';
 import { controlLines, frameBits, selectFit, serialPairs } from '../recognition/serial.ts';
 import { bitAt, flipsOf, rolesOf } from '../recognition/strobes.ts';
-import { textBits } from '../recognition/text.ts';
+import { TEXT_ODDS, textBits } from '../recognition/text.ts';
 import { SERIAL_FORMAT } from './bus.ts';
 import { ROWS } from './controller.ts';
 import { pairStrobes } from './initial-state.ts';
@@ -17,6 +25,8 @@ const TRANSFER = /111110[01]0(?:[01]{4}0000[01]{4}0000)+/g;
 const MIN_EXPLAINED_SHARE = 0.8;
 const BITS = { transfer: 8, nextLine: 4, ownInstruction: 6, usualInstruction: 3, otherInstruction: -2 };
 const MAX_COUNTED = 16;
+/** A whole screen with its addresses. */
+const SCREEN_WRITES = 1200;
 
 /** The extended function sets, and the starts of lines that an HD44780 has elsewhere. */
 const OWN_INSTRUCTIONS = new Set([0x26, 0x34, 0x36, 0x3e, 0x88, 0x90, 0x98]);
@@ -29,8 +39,8 @@ function onSerial(survey: Survey): Recognition[] {
   return serialPairs(survey).flatMap((pair) =>
     [undefined, ...controlLines(pair, 8)].flatMap((select) => {
       const frames = frameBits(pair, select, SERIAL_FORMAT);
-      const transfers = frames.flatMap(({ bits }) => bits.match(TRANSFER) ?? []);
-      const [explained, all] = [sum(transfers.map(({ length }) => length)), sum(frames.map(({ bits }) => bits.length))];
+      const transfers = frames.flatMap((bits) => bits.match(TRANSFER) ?? []);
+      const [explained, all] = [transfers.join('').length, frames.join('').length];
       if (transfers.length === 0 || explained < MIN_EXPLAINED_SHARE * all) return [];
       const wiring = wiringOf({ SCLK: pair.clock, SID: pair.data, CS: select });
       return {
@@ -49,7 +59,10 @@ function judgeBytes(bytes: readonly BusByte[]): Omit<Recognition, 'wiring'> {
   const isGraphic = ({ commands }: (typeof bursts)[number]): boolean =>
     commands.length >= 2 && commands[commands.length - 2] >> 6 === 2 && commands[commands.length - 1] >> 4 === 8;
   const { true: graphic = [], false: text = [] } = Object.groupBy(bursts, (burst) => `${isGraphic(burst)}`);
-  const lines = graphic.map(({ commands }) => commands[commands.length - 2]);
+  // Its memory is written in pairs of bytes.
+  const lines = graphic
+    .filter(({ data }) => data.length % 2 === 0)
+    .map(({ commands }) => commands[commands.length - 2]);
   const steps = new Set(lines.filter((line, index) => line === lines[index - 1] + 1)).size;
   const instructions = new Set(
     bursts.flatMap((burst) => (isGraphic(burst) ? burst.commands.slice(0, -2) : burst.commands)),
@@ -63,16 +76,19 @@ function judgeBytes(bytes: readonly BusByte[]): Omit<Recognition, 'wiring'> {
   const runs = text
     .filter(({ commands }) => commands.length > 0 || graphic.length === 0)
     .map(({ data }) => data.map(({ byte }) => byte));
-  // A byte is a row of dots, so neighbouring bits mostly agree.
-  const dots = graphic.flatMap(({ data }) =>
-    data.map(({ byte }) => byte).filter((byte, at, all) => byte !== all[at - 1]),
+  // A host may alternate between the halves of the glass.
+  const rows = [...Map.groupBy(graphic, ({ commands }) => commands.at(-1)).values()].flat().map(({ data }) =>
+    dotsOf(
+      data.map(({ byte }) => byte),
+      8,
+    ),
   );
+  const drawn = BITS.nextLine * steps + textBits(runs);
   return {
-    bits: BITS.nextLine * steps + sum([...instructions].map(bitsFor)) + textBits(runs),
+    // Some order of eight lines makes its instructions of any chip's, so they count only with something to show.
+    bits: drawn + (drawn > 0 || bursts.length === 0 ? sum([...instructions].map(bitsFor)) : 0),
     // The usual module has only the first 32 lines.
-    fit:
-      (lines.every((line) => line < 0x80 + ROWS) ? BITS.nextLine : 0) +
-      sum([0, 1, 2, 3, 4, 5, 6].map((bit) => likeness(dots.length, (at) => (dots[at] >> bit) & 3))),
+    fit: (lines.every((line) => line < 0x80 + ROWS) ? BITS.nextLine : 0) + pictureBits(rows),
     evidence: [
       steps > 0
         ? `${plural(graphic.length, 'burst')} of data follow a pair of graphics addresses.`
@@ -91,22 +107,31 @@ function countedReadings(survey: Survey): CharacterReading[] {
       if (lines.length < MAX_COUNTED || free.length < 8) return [];
       const flips = new Map(free.map((place) => [place, flipsOf(lines, place).length]));
       const order = free.slice(0, 8).toSorted((a, b) => (flips.get(b) ?? 0) - (flips.get(a) ?? 0));
-      return arrangements(order.slice(4), 4).map((top) => readingOf(bus, roles, [...order.slice(0, 4), ...top]));
+      const [lowest, fourth] = [order[0], order[3]].map((place) => flips.get(place) ?? 0);
+      if (lowest < 4 * fourth) return [];
+      return arrangements(order.slice(4), 4).map((top) =>
+        readingOf(bus, roles, [...order.slice(0, 4), ...top], SCREEN_WRITES),
+      );
     }),
   );
 }
 
-export const recognise: Recogniser = (survey, prior) => [
-  ...onSerial(survey),
-  ...[...nibbleReadings(survey), ...byteReadings(survey, ODDS, undefined, prior), ...countedReadings(survey)].map(
-    ({ wiring, strobes, width, cost, fit }) => {
-      const judged = judgeBytes(pairStrobes(strobes, width).bytes);
-      return {
-        ...judged,
-        wiring: withReset(survey, wiring, 'RST', strobes.at(2)?.tick),
-        bits: judged.bits - cost,
-        fit: fit + (judged.fit ?? 0),
-      };
-    },
-  ),
-];
+function onParallel(survey: Survey, prior: Prior): Recognition[] {
+  const readings = [
+    ...nibbleReadings(survey),
+    // The data may be text, or dots that say nothing.
+    ...[TEXT_ODDS, undefined].flatMap((data) => byteReadings(survey, ODDS, data, prior)),
+    ...countedReadings(survey),
+  ];
+  return readings.map(({ wiring, strobes, width, cost, fit }) => {
+    const judged = judgeBytes(pairStrobes(strobes, width).bytes);
+    return {
+      ...judged,
+      wiring: withReset(survey, wiring, 'RST', strobes.at(2)?.tick),
+      bits: judged.bits - cost,
+      fit: fit + (judged.fit ?? 0),
+    };
+  });
+}
+
+export const recognise: Recogniser = (survey, prior) => [...onSerial(survey), ...onParallel(survey, prior)];

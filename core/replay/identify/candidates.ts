@@ -1,11 +1,10 @@
-import { sum } from '../../base/numbers.ts';
 import { namedAs, tieOf, UNMAPPED } from '../../bench/channel-map.ts';
 import { orderCost } from '../../chips/recognition/data-order.ts';
 import {
+  isSameSignal,
+  priorBits,
   TIED_LOW,
-  type Line,
   type Prior,
-  type Recognition,
   type Survey,
   type Wiring,
 } from '../../chips/recognition/recogniser.ts';
@@ -31,7 +30,7 @@ export interface Candidate {
   doubts: string[];
 }
 
-function priorOf(chip: string, survey: Survey & { hasNames: boolean }, given: Texts): Prior {
+function priorOf(chip: string, survey: Survey, given: Texts): Prior {
   const named = new Set<string>();
   for (const { type, options } of survey.hasNames ? entrancesOf(chip) : [])
     for (const [pin, { aliases = [], isAnalog }] of pinsOf(PART_TYPES[type], {
@@ -59,27 +58,18 @@ function neighbourBits(wiring: Wiring): number {
   return orderCost(data.length) / 2 + (steps.has(1) ? 1 : 0);
 }
 
-function isSameSignal(a: Line, b: Line): boolean {
-  return (
-    a.index === b.index ||
-    (a.times.length === b.times.length && a.times.every((time, index) => time === b.times[index]))
-  );
-}
-
 /** The pins that two wirings put on different signals. One that merely lacks a pin is no rival. */
 function disputedPins(a: Wiring, b: Wiring): string[] {
-  return Object.keys(a).filter((pin) => pin in b && !isSameSignal(a[pin], b[pin]));
+  return Object.keys(a).filter((pin) => pin in b && a[pin].index !== b[pin].index && !isSameSignal(a[pin], b[pin]));
 }
 
 /** The best wiring of one chip that agrees with the pins that the user gave. */
-export function candidateOf(chip: string, survey: Survey & { hasNames: boolean }, given: Texts): Candidate | undefined {
+export function candidateOf(chip: string, survey: Survey, given: Texts): Candidate | undefined {
   const { recognise, adapters = [] } = PART_TYPES[chip].replay ?? {};
   const givenPins = Object.keys(given).filter((pin) => given[pin] !== UNMAPPED);
   const entrances = entrancesOf(chip).filter(({ pins }) => givenPins.every((pin) => pins.includes(pin)));
   if (entrances.length === 0) return undefined;
   const prior = priorOf(chip, survey, given);
-  const priorBits = ({ wiring }: Recognition): number =>
-    sum(Object.entries(wiring).map(([pin, line]) => prior(pin, line)));
   const [best, ...others] = [recognise, ...adapters.map((adapter) => adapter.recognise)]
     .flatMap((recogniser) => recogniser?.(survey, prior) ?? [])
     .filter(
@@ -88,7 +78,7 @@ export function candidateOf(chip: string, survey: Survey & { hasNames: boolean }
     )
     .map((found) => ({
       ...found,
-      rank: found.bits + (found.fit ?? 0) + priorBits(found) + neighbourBits(found.wiring),
+      rank: found.bits + (found.fit ?? 0) + priorBits(prior, found.wiring) + neighbourBits(found.wiring),
     }))
     .filter(({ rank }) => rank > -Infinity)
     .toSorted((a, b) => b.rank - a.rank);
@@ -101,8 +91,8 @@ export function candidateOf(chip: string, survey: Survey & { hasNames: boolean }
   return {
     chip,
     map: { ...Object.fromEntries(found), ...given },
-    score: best.bits + Math.min(MIN_LEAD, priorBits(best) / 4),
-    evidence: best.evidence,
+    score: best.bits + Math.min(MIN_LEAD, priorBits(prior, best.wiring) / 4),
+    evidence: [...best.evidence],
     doubts: [
       ...(best.doubts ?? []),
       ...(pins.length > 0 ? [`Another choice of channels for ${pins.join(', ')} fits almost as well.`] : []),

@@ -11,6 +11,8 @@ const MAX_RUNNERS_UP = 3;
 
 export interface FoundDisplay extends Candidate {
   outcome: 'sure' | 'unsure';
+  /** The other chips of its family that the traffic does not tell it from. */
+  alike: string[];
   runnersUp: Candidate[];
 }
 
@@ -37,26 +39,15 @@ export function identify(reader: CaptureReader, { chip, map = {} }: Known = {}):
     return isAnalog ? { outcome: 'analog' } : { outcome: 'none', bus: findOtherBus(reader, survey) };
   }
   const close = others.filter(({ score }) => best.score - score < MIN_LEAD).map((other) => other.chip);
-  const { true: alike = [], false: rivals = [] } = Object.groupBy(
-    close,
-    (other) => `${familyOf(other) === familyOf(best.chip)}`,
-  );
-  const names = (chips: string[]): string => chips.map(chipName).join(' or the ');
-  const doubts = [
-    ...best.doubts,
-    ...(rivals.length > 0 ? [`The ${names(rivals)} fits almost as well.`] : []),
-    ...(best.score < SURE_SCORE && !chip
-      ? ['There is little traffic to go by; a capture from power-up would settle it.']
-      : []),
-  ];
-  return {
-    ...best,
-    outcome: doubts.length > 0 ? 'unsure' : 'sure',
-    evidence: [
-      ...best.evidence,
-      ...(alike.length > 0 ? [`These commands do not tell it from the ${names(alike)}.`] : []),
-    ],
-    doubts,
-    runnersUp: others.slice(0, MAX_RUNNERS_UP),
-  };
+  const alike = close.filter((other) => familyOf(other) === familyOf(best.chip));
+  const rivals = close.filter((other) => !alike.includes(other));
+  const { evidence, doubts } = best;
+  if (alike.length > 0)
+    evidence.push(
+      `These chips take the same commands and show the same picture. The ${chipName(best.chip)} is assumed.`,
+    );
+  if (rivals.length > 0) doubts.push(`The ${rivals.map(chipName).join(' or the ')} fits almost as well.`);
+  if (best.score < SURE_SCORE && !chip)
+    doubts.push('There is little traffic to go by. A longer capture, from power-up, would settle it.');
+  return { ...best, outcome: doubts.length > 0 ? 'unsure' : 'sure', alike, runnersUp: others.slice(0, MAX_RUNNERS_UP) };
 }

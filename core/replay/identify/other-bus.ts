@@ -3,16 +3,9 @@ import { plural } from '../../base/units.ts';
 import type { CaptureReader } from '../../capture/reader.ts';
 import { i2cBuses } from '../../chips/recognition/i2c.ts';
 import { countsBetween, shareOf } from '../../chips/recognition/pulses.ts';
-import {
-  changesOf,
-  numbered,
-  wiringOf,
-  type Line,
-  type Survey,
-  type Wiring,
-} from '../../chips/recognition/recogniser.ts';
+import { changesOf, wiringOf, type Line, type Survey, type Wiring } from '../../chips/recognition/recogniser.ts';
 import { serialPairs, type SerialPair } from '../../chips/recognition/serial.ts';
-import { enableBuses } from '../../chips/recognition/strobes.ts';
+import { enableBuses, numberedPins } from '../../chips/recognition/strobes.ts';
 import { WARNINGS_ROW, type Annotator } from '../../decode/bus.ts';
 import { planDecoder, runDecoder } from '../../decode/plan.ts';
 import type { DecoderSetup } from '../../decode/setup.ts';
@@ -85,10 +78,10 @@ function asSpi({ clock, data, rises, others }: SerialPair): OtherBus {
 function findParallel(survey: Survey): OtherBus | undefined {
   const bus = enableBuses(survey).find(({ varying }) => varying.length >= 4);
   if (!bus) return undefined;
-  const data = bus.varying.map((place) => bus.lines[place]).toSorted((a, b) => a.index - b.index);
+  const data = bus.varying.toSorted((a, b) => bus.lines[a].index - bus.lines[b].index);
   return busOf(`a clock with ${plural(data.length, 'other line')}`, 'parallel', {
     CLK: bus.strobe,
-    ...numbered('D', data),
+    ...numberedPins(bus, 'D', data),
   });
 }
 

@@ -1,14 +1,17 @@
 import { hasDefaultNames } from '../../bench/channel-map.ts';
 import type { Span, Trace } from '../../capture/capture.ts';
+import { cutTo } from '../../capture/excerpt.ts';
 import { logicLines, readHead, type LogicLine } from '../../capture/logic-lines.ts';
 import type { CaptureReader } from '../../capture/reader.ts';
-import { changesOf, type Line, type Survey } from '../../chips/recognition/recogniser.ts';
+import { changesOf, isSameSignal, type Line, type Survey } from '../../chips/recognition/recogniser.ts';
 import { LOW, X } from '../../sim/logic.ts';
 
 /** Of each line: a little over two frames of a 640×480 module's clock. */
 const MAX_CHANGES = 400_000;
 /** Of all lines together, which matters in a simulator's dump. */
-const MAX_TOTAL_CHANGES = 8_000_000;
+const MAX_TOTAL_CHANGES = 3_200_000;
+/** Enough of a bus's to tell which of its bits move. */
+const FIRST_CHANGES = 64;
 const [MAX_CHANNELS, MAX_LINES] = [256, 32];
 
 /** A bit of a bus that never changes would otherwise be followed to the capture's end. */
@@ -18,8 +21,10 @@ function bounded(reader: CaptureReader, changes: number): CaptureReader {
     *chunks(channel: number, span: Span) {
       let count = 0;
       for (const chunk of reader.chunks(channel, span)) {
-        yield chunk;
-        if ((count += chunk.times.length) > changes) return;
+        const { times, values, labels } = cutTo(chunk, span);
+        const kept = changes + 1 - count;
+        yield { times: times.subarray(0, kept), values: values.subarray(0, kept), labels };
+        if ((count += times.length) > changes) return;
       }
     },
   };
@@ -43,20 +48,16 @@ function readLine(channel: LogicLine, index: number, changes: number): Line {
 }
 
 /** A simulator dumps one wire under each of the scopes that it passes through. */
-function isAlias(a: Line, b: Line): boolean {
-  return (
-    a.name.includes('.') &&
-    a.times.length === b.times.length &&
-    a.values[0] === b.values[0] &&
-    a.times.every((time, index) => time === b.times[index])
-  );
-}
+const isAlias = (a: Line, b: Line): boolean =>
+  a.name.includes('.') && a.values[0] === b.values[0] && isSameSignal(a, b);
 
 /** Reads the beginning of each logic channel, at a cost that does not grow with the capture's length. */
-export function surveyOf(reader: CaptureReader, span: Span = reader.info): Survey & { hasNames: boolean } {
-  const count = Math.min(MAX_CHANNELS, logicLines(reader).length);
-  const changes = Math.min(MAX_CHANGES, Math.floor(MAX_TOTAL_CHANGES / Math.max(1, count)));
-  const channels = logicLines(bounded(reader, changes), span).slice(0, count);
+export function surveyOf(reader: CaptureReader, span: Span = reader.info): Survey {
+  const linesWithin = (changes: number): LogicLine[] =>
+    logicLines(bounded(reader, changes), span).slice(0, MAX_CHANNELS);
+  const busy = linesWithin(FIRST_CHANGES).filter((line) => changesOf(readHead(line, 1)) > 0).length;
+  const changes = Math.min(MAX_CHANGES, Math.floor(MAX_TOTAL_CHANGES / busy));
+  const channels = linesWithin(changes);
   const moving = channels
     .map((channel, index) => readLine(channel, index, changes))
     .filter((line) => changesOf(line) > 0);
@@ -64,5 +65,5 @@ export function surveyOf(reader: CaptureReader, span: Span = reader.info): Surve
     .filter((line, index) => !moving.slice(0, index).some((earlier) => isAlias(line, earlier)))
     .toSorted((a, b) => changesOf(b) - changesOf(a) || a.until - b.until)
     .slice(0, MAX_LINES);
-  return { lines, tickSeconds: reader.info.tickSeconds, hasNames: !hasDefaultNames(channels.map(({ name }) => name)) };
+  return { lines, hasNames: !hasDefaultNames(channels.map(({ name }) => name)) };
 }

@@ -18,10 +18,9 @@ export function mapText(map: Readonly<Record<string, string>>, separator = ','):
 export const pinsNote = ({ map }: Candidate): string =>
   `The pins were found from the traffic: ${mapText(map, ', ')} (pin=channel).`;
 
-export function headline({ chip, outcome }: FoundDisplay): string {
-  return outcome === 'sure'
-    ? `Identified from the traffic: ${chipName(chip)}.`
-    : `Not sure. The best guess is: ${chipName(chip)}.`;
+export function headline({ chip, alike, outcome }: FoundDisplay): string {
+  const names = new Intl.ListFormat('en-GB', { type: 'disjunction' }).format([chip, ...alike].map(chipName));
+  return outcome === 'sure' ? `Identified from the traffic: ${names}.` : `Not sure. The best guess is: ${names}.`;
 }
 
 export function noDisplayText(bus: OtherBus | undefined): string {

@@ -70,8 +70,7 @@ export const OTHER_DEVICES = {
   'PCF8574A on relays': repeated(80, (board) => board.i2c(0x38, board.noise(1))),
   MCP23017: repeated(60, (board, index) => board.i2c(0x20, [0x12 + (index & 1), board.draw(256)])),
   HT16K33: repeated(20, (board) => board.i2c(0x70, [0, ...range(5).flatMap(() => [DIGITS[board.draw(10)], 0])])),
-  ST7032: (board) =>
-    writeLines(board, (rs, byte) => board.i2c(0x3e, [0x40 * rs, byte]), '38 39 14 70 56 6c 38 0c 01'),
+  ST7032: (board) => writeLines(board, (rs, byte) => board.i2c(0x3e, [0x40 * rs, byte]), '38 39 14 70 56 6c 38 0c 01'),
   'SSD1306 on I²C, by screens': (board) => oledScreens(board, controlBytes(board, 0x3c)),
   'SSD1306 on I²C, by pages': (board) => oledPages(board, controlBytes(board, 0x3c)),
   'SSD1306 on SPI, by screens': (board) => oledScreens(board, fourWire(board, FOUR_WIRES)),
@@ -87,7 +86,10 @@ export const OTHER_DEVICES = {
     for (const line of range(8)) {
       data([30 * line, 0]);
       command([0x24]);
-      for (const code of board.text(20)) [data([code - 32]), command([0xc0])];
+      for (const code of board.text(20)) {
+        data([code - 32]);
+        command([0xc0]);
+      }
     }
   },
   'HD44780 behind a 74HC595': (board) => {
@@ -96,20 +98,32 @@ export const OTHER_DEVICES = {
     writeLines(board, wakeFourBits(board, nibble), '28 0c 01 06');
   },
   'SPI flash': onSpi(12, (board, page) => {
-    for (const words of [[6], [2, 0, page, 0, ...board.text(64)], [5, 0]]) board.spi('CS', words, { answers: [255, 3] });
+    for (const words of [[6], [2, 0, page, 0, ...board.text(64)], [5, 0]])
+      board.spi('CS', words, { answers: [255, 3] });
   }),
   'SD card': onSpi(4, (board, block) =>
     board.spi('CS', [0x51, 0, 0, block, 0, 1, ...range(516).map(() => 255)], { answers: board.text(522) }),
   ),
   nRF24L01: onSpi(30, (board) => [[0xa0, ...board.noise(8)], [0x27, 0x70], [255]].map((all) => board.spi('CS', all))),
   MAX7219: onSpi(64, (board, row) => board.spi('CS', [1 + (row % 8), board.draw(256)])),
-  'two MAX7219': onSpi(64, (board, row) => board.spi('CS', [0, 1].flatMap(() => [1 + (row % 8), board.draw(256)]))),
+  'two MAX7219': onSpi(64, (board, row) =>
+    board.spi(
+      'CS',
+      [0, 1].flatMap(() => [1 + (row % 8), board.draw(256)]),
+    ),
+  ),
   'MCP3008, bit by bit': onSpi(40, (board, input) =>
     board.spi('CS', [(0x18 + (input % 8)) << 12], { bits: 17, answers: [board.draw(1024)] }),
   ),
-  '93C46 EEPROM': onSpi(30, (board, address) =>
-    board.spi('CS', [((0x140 + address) << 16) + board.draw(65_536)], { bits: 25 }),
-  ),
+  '93C46 EEPROM': onSpi(30, (board, address) => {
+    for (const CS of [0, 1]) board.set({ CS });
+    board.shift('SCK', 'SI', [((0x140 + address) << 16) + board.draw(65_536)], { bits: 25 });
+    board.set({ CS: 0 });
+  }),
+  'ST7036 on SPI': (board) => {
+    const { command, data } = fourWire(board, FOUR_WIRES);
+    writeLines(board, (rs, byte) => (rs ? data : command)([byte]), '39 1d 50 6c 7c 38 0c 01 06', [0x80, 0x90, 0xa0]);
+  },
   TM1638: onSpi(20, (board) =>
     [[0x40], [0xc0, ...board.noise(16)], [0x8f]].map((bytes) => board.spi('CS', bytes, { isLsbFirst: true, idle: 1 })),
   ),
@@ -130,8 +144,10 @@ export const OTHER_DEVICES = {
     board.shift('SCK', 'SI', [0, 0, 0, 0, ...range(16).flatMap(() => [255, ...board.noise(3)])]),
   ),
   WS2812: repeated(10, (board) => {
-    for (const bit of board.noise(48).flatMap((byte) => bitsOf(byte)))
-      [board.set({ DIN: 1 }, 400 + 400 * bit), board.set({ DIN: 0 }, 850 - 400 * bit)];
+    for (const bit of board.noise(48).flatMap((byte) => bitsOf(byte))) {
+      board.set({ DIN: 1 }, 400 + 400 * bit);
+      board.set({ DIN: 0 }, 850 - 400 * bit);
+    }
   }),
   UART: repeated(10, (board) => ['TX', 'RX'].map((pin) => board.uart(pin, board.text(30)))),
   PWM: repeated(300, (board) => range(6).map((pin) => board.pulse(`PWM${pin}`))),
@@ -141,7 +157,8 @@ export const OTHER_DEVICES = {
       board.shift('SCK', 'SD', [board.draw(65_536)], { bits: 16 });
     }),
   'a counter': (board) => range(2000).forEach((count) => board.port('Q', count, 10)),
-  'a printer port': (board) => parallelPort(board, 'STROBE', 0).data(range(12).flatMap(() => [...board.text(40), 13, 10])),
+  'a printer port': (board) =>
+    parallelPort(board, 'STROBE', 0).data(range(12).flatMap(() => [...board.text(40), 13, 10])),
   'an EPROM being read': repeated(
     400,
     (board, address) => [board.port('A', address, 7), board.port('D', board.draw(256)), board.pulse('OE', 0)],
@@ -155,7 +172,10 @@ export const OTHER_DEVICES = {
   'a HUB75 LED panel': repeated(
     64,
     (board, row) => {
-      for (const colours of board.noise(64)) [board.port('RGB', colours, 6), board.pulse('CLK')];
+      for (const colours of board.noise(64)) {
+        board.port('RGB', colours, 6);
+        board.pulse('CLK');
+      }
       board.set({ OE: 1 });
       board.port('A', row, 4);
       board.pulse('LAT');
@@ -168,7 +188,10 @@ export const OTHER_DEVICES = {
     (board, line) => {
       if (line % 30 === 0) board.pulse('VSYNC');
       board.set({ HREF: 1 });
-      for (const byte of board.noise(40)) [board.port('D', byte), board.pulse('PCLK')];
+      for (const byte of board.noise(40)) {
+        board.port('D', byte);
+        board.pulse('PCLK');
+      }
       board.set({ HREF: 0 });
     },
     { PCLK: 0, VSYNC: 0, HREF: 0 },

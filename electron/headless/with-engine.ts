@@ -28,3 +28,10 @@ export async function withEngine(
     process.off('SIGINT', cancel).off('SIGTERM', cancel);
   }
 }
+
+/** A command's action, which is given an engine before its arguments. */
+export function engineAction<Args extends unknown[]>(
+  command: (engine: Engine, ...args: Args) => Promise<void>,
+): (...args: Args) => Promise<void> {
+  return (...args) => withEngine((engine) => command(engine, ...args));
+}

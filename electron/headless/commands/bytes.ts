@@ -37,7 +37,7 @@ import { addDecoderFlags, planText, type DecoderFlags } from '../input/decoder-i
 import { countUpTo, endingIn, quantityIn } from '../input/flags.ts';
 import { spanOf } from '../input/lane-input.ts';
 import { inFile } from '../input/material.ts';
-import { report, table, warn } from '../output/output.ts';
+import { report, table } from '../output/output.ts';
 import { halfBlockLines } from '../output/picture-text.ts';
 import { addMappingFlags, mapSegments, type MappingFlags } from '../output/segment-report.ts';
 import { withEngine } from '../with-engine.ts';
@@ -100,9 +100,7 @@ async function showBits({ frames }: ByteFrames, flags: BytesFlags, end: number):
 }
 
 async function runBytes(engine: Engine, file: string, flags: BytesFlags): Promise<void> {
-  const { capture, warnings } = await openCapture(engine, file, flags);
-  warn(warnings);
-  const info = engine.cache.read(capture, (reader) => reader.info);
+  const { capture, info } = await openCapture(engine, file, flags);
   const { protocol, map, set: settings, as, row, address, only, prefix, skip, take, frame } = flags;
   const span = spanOf(info, flags);
   const job = {

@@ -43,7 +43,6 @@ export function addConvert(program: Command): void {
         warn(['--out-rate has no effect, since this format has no sample rate.']);
       return withEngine(async (engine) => {
         const warnings = await convert(engine, input, output, flags);
-        warn(warnings);
         report(flags, { file: output, warnings: messagesOf(warnings), findings: warnings }, () => [`Wrote ${output}`]);
       });
     });
@@ -53,14 +52,14 @@ async function convert(engine: Engine, input: string, output: string, flags: Con
   const format = formatOfName(output);
   const isWhole = flags.from === undefined && flags.to === undefined && !flags.channels;
   if (!format && isWhole && isRawCapture(input) && (flags.capture ?? flags.bench) === undefined)
-    return importAsProject(engine, { path: input, options: csvOptions(flags) }, output);
-  const { capture, warnings } = await openCapture(engine, input, flags);
-  const info = engine.cache.read(capture, (reader) => reader.info);
+    return warn(await importAsProject(engine, { path: input, options: csvOptions(flags) }, output));
+  const { capture, info, warnings } = await openCapture(engine, input, flags);
   const selection = {
     span: spanOfWindow(info, flags),
     channels: flags.channels?.map((name) => channelIndex(info, name)),
   };
-  if (format) warnings.push(...(await exportCapture(engine, capture, output, { ...selection, rate: flags.outRate })));
+  if (format)
+    warnings.push(...warn(await exportCapture(engine, capture, output, { ...selection, rate: flags.outRate })));
   else await exportAsProject(engine, capture, input, output, selection);
   return warnings;
 }

@@ -8,7 +8,7 @@ import { copyCaptureFrom, listCapturesIn } from '../../engine/projects/copy-capt
 import { endingIn } from '../input/flags.ts';
 import { report, type OutputFlags } from '../output/output.ts';
 import { printable } from '../output/printable.ts';
-import { withEngine } from '../with-engine.ts';
+import { engineAction } from '../with-engine.ts';
 
 async function copy(engine: Engine, from: string, to: string, wanted: string | undefined): Promise<string> {
   const other = { path: from, name: from };
@@ -37,8 +37,8 @@ export function addCopy(program: Command): void {
     .argument('<to>', 'the .nematic project to add it to, or to make', endingIn(PROJECT_EXTENSION))
     .option('--capture <name>', 'the capture or bench to copy, where there are several')
 
-    .action((from: string, to: string, flags: OutputFlags & { capture?: string }) =>
-      withEngine(async (engine) => {
+    .action(
+      engineAction(async (engine, from: string, to: string, flags: OutputFlags & { capture?: string }) => {
         const name = await copy(engine, from, to, flags.capture);
         report(flags, { file: to, name }, () => [`Copied ${printable(name)} into ${to}`]);
       }),

@@ -15,9 +15,8 @@ import { failOnOption } from '../input/flags.ts';
 import { spanOf } from '../input/lane-input.ts';
 import { inFile } from '../input/material.ts';
 import { reportAtLength } from '../output/long-report.ts';
-import { warn } from '../output/output.ts';
 import { longTable, storedRecords } from '../output/transfers.ts';
-import { withEngine } from '../with-engine.ts';
+import { engineAction } from '../with-engine.ts';
 
 interface DecodeFlags extends DecoderFlags {
   rows?: string[];
@@ -38,9 +37,7 @@ function findingsOf({ rows }: Decoding): Finding[] {
 }
 
 async function runDecode(engine: Engine, file: string, flags: DecodeFlags): Promise<void> {
-  const { capture, warnings } = await openCapture(engine, file, flags);
-  warn(warnings);
-  const info = engine.cache.read(capture, (reader) => reader.info);
+  const { capture, info } = await openCapture(engine, file, flags);
   const { protocol, map, set: settings, radix, find: words } = flags;
   const rows = flags.rows?.includes('all') ? undefined : (flags.rows ?? ALL_BUT_BITS);
   const target = { file: engine.cache.newScratchFile(), id: ANNOTATIONS };
@@ -95,5 +92,5 @@ export function addDecode(program: Command): void {
     .option('--find <words>', 'list only the annotations that hold these words')
     .option('--csv <file>', 'save the annotations, and print only a summary')
     .addOption(failOnOption())
-    .action((file: string, flags: DecodeFlags) => withEngine((engine) => runDecode(engine, file, flags)));
+    .action(engineAction(runDecode));
 }

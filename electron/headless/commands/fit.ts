@@ -24,7 +24,7 @@ import { addTableFlags, given, modeOption, quantityIn, tableOptions, type TableF
 import { analyse, operationText, readCurveSet } from '../input/material.ts';
 import { cellText, directorText } from '../output/cell-text.ts';
 import { report, table, warn, type OutputFlags } from '../output/output.ts';
-import { withEngine } from '../with-engine.ts';
+import { engineAction } from '../with-engine.ts';
 
 interface FitFlags extends OutputFlags, TableFlags, CellFlags {
   supply?: number;
@@ -45,8 +45,8 @@ export function addFit(program: Command): void {
     .option('--rows <n>', `rows for the operating points (default: ${DEFAULT_DRIVE.rows})`, quantityIn(''))
     .option('--shades <g>', `shades for the operating points (default: ${DEFAULT_DRIVE.shades})`, quantityIn(''))
     .addOption(modeOption());
-  addTableFlags(addCellFlags(command), CURVE_ROLES).action((file: string, flags: FitFlags) =>
-    withEngine(async (engine) => {
+  addTableFlags(addCellFlags(command), CURVE_ROLES).action(
+    engineAction(async (engine, file: string, flags: FitFlags) => {
       const { supply, rows, shades, mode = 'positive' } = flags;
       if (supply === undefined && (rows ?? shades ?? flags.mode) !== undefined)
         warn(['--rows, --shades and --mode have no effect without --supply.']);

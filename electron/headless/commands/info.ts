@@ -6,19 +6,18 @@ import { busWidth } from '../../../core/capture/wires.ts';
 import type { CaptureSummary } from '../../../core/measure/summary.ts';
 import type { Project } from '../../../core/project/project.ts';
 import { addCaptureFlags, openCapture, TARGET_HELP, type CaptureFlags } from '../input/capture-input.ts';
-import { report, table, warn, type OutputFlags } from '../output/output.ts';
+import { report, table, type OutputFlags } from '../output/output.ts';
 import { printable } from '../output/printable.ts';
-import { withEngine } from '../with-engine.ts';
+import { engineAction } from '../with-engine.ts';
 
 export function addInfo(program: Command): void {
   addCaptureFlags(program.command('info'))
     .description("list a capture's channels, and a project's contents")
     .argument('<file>', TARGET_HELP)
 
-    .action((file: string, flags: OutputFlags & CaptureFlags) =>
-      withEngine(async (engine) => {
+    .action(
+      engineAction(async (engine, file: string, flags: OutputFlags & CaptureFlags) => {
         const { capture, name, warnings, documents } = await openCapture(engine, file, flags);
-        warn(warnings);
         const summary = await engine.jobs.run('summariseCapture', capture, 'Measuring the channels');
         const contents = documents ? contentsOf(documents.project) : [];
         const rows = contents.map((item) => [item.kind, item.name, item.summary].map(printable));

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { report, type OutputFlags } from '../output/output.ts';
 import { printableLines } from '../output/printable.ts';
-import { withEngine } from '../with-engine.ts';
+import { engineAction } from '../with-engine.ts';
 
 export function addNotes(program: Command): void {
   program
@@ -10,8 +10,8 @@ export function addNotes(program: Command): void {
     .argument('<project>', 'a .nematic project')
     .option('--add <text>', 'add a line, and save the project')
 
-    .action((file: string, flags: OutputFlags & { add?: string }) =>
-      withEngine(async (engine) => {
+    .action(
+      engineAction(async (engine, file: string, flags: OutputFlags & { add?: string }) => {
         const { project, view } = await engine.openProjectFile(file);
         const notes = [project.notes, flags.add].filter(Boolean).join('\n');
         if (flags.add) await engine.saveProjectFile(file, { project: { ...project, notes }, view });

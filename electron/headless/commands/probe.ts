@@ -10,12 +10,12 @@ import { openTarget } from '../input/capture-input.ts';
 import { addProbeFlags, entryToProbe, probeOrRefuse, type ProbeFlags } from '../input/probe-input.ts';
 import { asksForScreens } from '../input/screen-flags.ts';
 import { withMappedGlass } from '../input/segment-flags.ts';
-import { report, warn } from '../output/output.ts';
+import { report } from '../output/output.ts';
 import { addPanelFlags, applyGlassFlags, judgeGlass, type PanelFlags } from '../output/panel-report.ts';
 import { panelResult } from '../output/panel-result.ts';
 import { crossingText, driveText, litText } from '../output/probe-text.ts';
 import { readScreens, type RunOverTime } from '../output/screen-report.ts';
-import { withEngine } from '../with-engine.ts';
+import { engineAction } from '../with-engine.ts';
 
 /** What a probe looks at. A project, and the screens, need the whole capture. */
 function spanToProbe(flags: PanelFlags): TimeWindow | undefined {
@@ -27,7 +27,6 @@ function spanToProbe(flags: PanelFlags): TimeWindow | undefined {
 
 export async function runProbe(engine: Engine, target: string, flags: ProbeFlags & PanelFlags): Promise<void> {
   const opened = await openTarget(engine, target, flags, spanToProbe(flags));
-  warn(opened.notices);
   return probeOpened(engine, opened, target, flags);
 }
 
@@ -85,7 +84,5 @@ export function addProbe(program: Command): void {
     .command('probe')
     .description("find the drive and each segment's state from a scope's capture of the glass's own pins")
     .argument('<file>', `a ${FORMAT_TITLES} capture, a project that holds one, or an example`);
-  addPanelFlags(addProbeFlags(command)).action((target: string, flags: ProbeFlags & PanelFlags) =>
-    withEngine((engine) => runProbe(engine, target, flags)),
-  );
+  addPanelFlags(addProbeFlags(command)).action(engineAction(runProbe));
 }

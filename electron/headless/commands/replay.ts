@@ -7,13 +7,13 @@ import type { Engine } from '../../engine/engine.ts';
 import { addImportFlags, chooseImport, openTarget } from '../input/capture-input.ts';
 import { collectPairs, transfersOption } from '../input/flags.ts';
 import { addOrientationFlags } from '../input/orientation-flags.ts';
-import { chipOption, planFor, replayOptions, type OpenReplayFlags } from '../input/replay-input.ts';
+import { chipOption, planFor, replayOptions, type ReplayFlags } from '../input/replay-input.ts';
 import { asksForScreens } from '../input/screen-flags.ts';
 import { identificationText } from '../output/identification.ts';
 import { EXIT, report, warn } from '../output/output.ts';
 import { addPanelFlags, reportPanel, type PanelFlags } from '../output/panel-report.ts';
 import { printableLines } from '../output/printable.ts';
-import { withEngine } from '../with-engine.ts';
+import { engineAction } from '../with-engine.ts';
 import { probeOpened, runProbe } from './probe.ts';
 
 export function addReplay(program: Command): void {
@@ -26,16 +26,13 @@ export function addReplay(program: Command): void {
   command
     .option('--set <option=value>', "one of the chip's options, such as capacitor=100p", collectPairs)
     .addOption(transfersOption());
-  addPanelFlags(addOrientationFlags(addImportFlags(command))).action(
-    (file: string, flags: OpenReplayFlags & PanelFlags) => withEngine((engine) => runReplay(engine, file, flags)),
-  );
+  addPanelFlags(addOrientationFlags(addImportFlags(command))).action(engineAction(runReplay));
 }
 
-async function runReplay(engine: Engine, file: string, flags: OpenReplayFlags & PanelFlags): Promise<void> {
+async function runReplay(engine: Engine, file: string, flags: ReplayFlags & PanelFlags): Promise<void> {
   // What a glass shows was sent at some earlier time, so only the end can be left out. The margin is for a probe.
   const span = flags.out || flags.to === undefined ? undefined : { to: flags.to + MAX_MARGIN };
   const opened = await openTarget(engine, file, flags, span);
-  warn(opened.notices);
   const entry = chooseImport(opened, file, flags);
   const plan = await planFor(engine, entry, flags);
   if ('text' in plan) {

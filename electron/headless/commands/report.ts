@@ -3,7 +3,7 @@ import { saveFile } from '../../engine/files/files.ts';
 import { makeReport } from '../../engine/projects/report.ts';
 import { endingIn } from '../input/flags.ts';
 import { report, warn, type OutputFlags } from '../output/output.ts';
-import { withEngine } from '../with-engine.ts';
+import { engineAction } from '../with-engine.ts';
 
 export function addReport(program: Command): void {
   program
@@ -12,8 +12,8 @@ export function addReport(program: Command): void {
     .argument('<project>', 'a project, a capture, a bench file or an example')
     .argument('<out>', 'an .html file', endingIn('.html', '.htm'))
 
-    .action((target: string, file: string, flags: OutputFlags) =>
-      withEngine(async (engine) => {
+    .action(
+      engineAction(async (engine, target: string, file: string, flags: OutputFlags) => {
         const opened = await engine.open(target);
         warn(opened.notices);
         const page = await makeReport(engine, opened);

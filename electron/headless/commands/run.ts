@@ -12,7 +12,7 @@ import {
 } from '../input/physics-flags.ts';
 import { warn } from '../output/output.ts';
 import { addPanelFlags, reportPanel, type PanelFlags } from '../output/panel-report.ts';
-import { withEngine } from '../with-engine.ts';
+import { engineAction } from '../with-engine.ts';
 
 interface RunFlags extends PanelFlags, PhysicsFlags {
   set?: Record<string, string>;
@@ -32,16 +32,15 @@ export function addRun(program: Command): void {
     .addOption(transfersOption())
     .addOption(benchOption());
   addPhysicsOutputs(addPhysicsFlags(addPanelFlags(addOrientationFlags(command)))).action(
-    (target: string, flags: RunFlags) =>
-      withEngine(async (engine) => {
-        const opened = await engine.open(target);
-        warn(opened.notices);
-        const bench = chooseBench(opened, flags.bench);
-        // Messages about a bench file's lines name that file.
-        const label = isBenchFile(target) ? target : bench.name;
-        const changed = withPhysicsFlags(withSettings(bench, flags.set ?? {}, label), flags);
-        await saveNetlist(engine, opened.project, { ...changed, name: label }, flags);
-        await reportPanel(engine, opened, changed, flags, label);
-      }),
+    engineAction(async (engine, target: string, flags: RunFlags) => {
+      const opened = await engine.open(target);
+      warn(opened.notices);
+      const bench = chooseBench(opened, flags.bench);
+      // Messages about a bench file's lines name that file.
+      const label = isBenchFile(target) ? target : bench.name;
+      const changed = withPhysicsFlags(withSettings(bench, flags.set ?? {}, label), flags);
+      await saveNetlist(engine, opened.project, { ...changed, name: label }, flags);
+      await reportPanel(engine, opened, changed, flags, label);
+    }),
   );
 }

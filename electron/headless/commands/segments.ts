@@ -11,9 +11,9 @@ import { openTarget } from '../input/capture-input.ts';
 import { benchOption, chooseBench } from '../input/choose-bench.ts';
 import { endingIn } from '../input/flags.ts';
 import { addProbeFlags, entryToProbe, probeOrRefuse, type ProbeFlags } from '../input/probe-input.ts';
-import { report, warn, type OutputFlags } from '../output/output.ts';
+import { report, type OutputFlags } from '../output/output.ts';
 import { addMappingFlags, mapSegments, type MappingFlags } from '../output/segment-report.ts';
-import { withEngine } from '../with-engine.ts';
+import { engineAction } from '../with-engine.ts';
 
 interface SegmentsFlags extends ProbeFlags, OutputFlags, MappingFlags {
   map?: string;
@@ -37,7 +37,6 @@ function sourceToMap(opened: Opened, target: string, flags: SegmentsFlags): Circ
 
 async function runSegments(engine: Engine, target: string, flags: SegmentsFlags): Promise<void> {
   const opened = await openTarget(engine, target, flags);
-  warn(opened.notices);
   const source = sourceToMap(opened, target, flags);
   const run = await (source.kind === 'capture'
     ? probeOrRefuse(engine, opened.project, source, target)
@@ -68,5 +67,5 @@ export function addSegments(program: Command): void {
   addProbeFlags(command)
     .addOption(benchOption())
 
-    .action((target: string, flags: SegmentsFlags) => withEngine((engine) => runSegments(engine, target, flags)));
+    .action(engineAction(runSegments));
 }

@@ -7,7 +7,7 @@ import type { Engine } from '../../engine/engine.ts';
 import { verifyCaptures, verifyImport } from '../../engine/projects/verify.ts';
 import { EXIT, report, type OutputFlags } from '../output/output.ts';
 import { printable } from '../output/printable.ts';
-import { withEngine } from '../with-engine.ts';
+import { engineAction } from '../with-engine.ts';
 
 async function verifyAll(engine: Engine, project: Project, sources: string[]): Promise<Verification[]> {
   const imports = new Map<string, Verification>();
@@ -27,8 +27,8 @@ export function addVerify(program: Command): void {
     .argument('<project>', 'a .nematic project')
     .argument('[sources...]', 'the files that its imported captures came from')
 
-    .action((file: string, sources: string[], flags: OutputFlags) =>
-      withEngine(async (engine) => {
+    .action(
+      engineAction(async (engine, file: string, sources: string[], flags: OutputFlags) => {
         const captures = await verifyAll(engine, (await engine.openProjectFile(file)).project, sources);
         report(flags, { identical: captures.every(({ result }) => result === 'identical'), captures }, () =>
           captures.map(({ name, madeBy, result, detail }) =>

@@ -1,7 +1,7 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { InputError } from '../../../core/base/errors.ts';
 import type { Finding } from '../../../core/base/findings.ts';
-import type { TimeWindow } from '../../../core/capture/capture.ts';
+import type { CaptureInfo, TimeWindow } from '../../../core/capture/capture.ts';
 import type { CsvOptions } from '../../../core/formats/captures/csv/mapping.ts';
 import { FORMAT_TITLES } from '../../../core/formats/registry.ts';
 import type { Layout } from '../../../core/project/lane-layout.ts';
@@ -12,8 +12,10 @@ import { captureIdOf } from '../../engine/cache/capture-ids.ts';
 import { isProjectFile } from '../../engine/capture-files/project-capture.ts';
 import { isBenchFile, type Engine, type Opened } from '../../engine/engine.ts';
 import { isExample, refuseUnknownName } from '../../engine/examples.ts';
+import { withReader } from '../../engine/store/captures.ts';
 import type { StoredCapture } from '../../engine/store/captures.ts';
 import type { Documents } from '../../engine/store/documents.ts';
+import { warn } from '../output/output.ts';
 import { benchOption, chooseBench } from './choose-bench.ts';
 import { decimalOption, quantityIn, sheetOption } from './flags.ts';
 
@@ -26,7 +28,9 @@ export const TARGET_HELP = `a ${FORMAT_TITLES} capture, a project, a bench file 
 
 export interface OpenedCapture {
   capture: StoredCapture;
+  info: CaptureInfo;
   name: string;
+  /** They have been printed. */
   warnings: Finding[];
   /** Missing for a capture's own file. */
   documents?: Documents;
@@ -87,9 +91,16 @@ export function isRawCapture(target: string): boolean {
 }
 
 /** Opens an example, a bench file, a project, or a capture's file as the flags say to read it. Of that, only `span` need be read. */
-export function openTarget(engine: Engine, target: string, flags: CaptureFlags, span?: TimeWindow): Promise<Opened> {
-  if (!isRawCapture(target)) return engine.open(target);
-  return engine.openCapture({ path: target, options: csvOptions(flags), span });
+export async function openTarget(
+  engine: Engine,
+  target: string,
+  flags: CaptureFlags,
+  span?: TimeWindow,
+): Promise<Opened> {
+  const source = { path: target, options: csvOptions(flags), span };
+  const opened = await (isRawCapture(target) ? engine.openCapture(source) : engine.open(target));
+  warn(opened.notices);
+  return opened;
 }
 
 /** The imported capture that `--capture` names, or else the first. */
@@ -116,5 +127,7 @@ export async function openCapture(engine: Engine, target: string, flags: Capture
   const layout = async (): Promise<Layout> =>
     opened.view.layouts.find(({ subjectId }) => subjectId === source.id) ??
     openingLayout(await engine.run(recipe), source.kind === 'capture');
-  return { capture: engine.capture(id), name: source.name, warnings: opened.notices, documents, layout };
+  const capture = engine.capture(id);
+  const info = withReader(capture, (reader) => reader.info);
+  return { capture, info, name: source.name, warnings: opened.notices, documents, layout };
 }

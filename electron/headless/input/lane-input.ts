@@ -6,8 +6,7 @@ import { toSeconds, toTicks, type CaptureInfo, type Span, type TimeWindow } from
 import { parseFormula } from '../../../core/measure/formula/formula.ts';
 import type { Term } from '../../../core/measure/formula/term.ts';
 import { laneHandlers } from '../../engine/handlers/lane-handlers.ts';
-import { withReader } from '../../engine/store/captures.ts';
-import { warn, type OutputFlags } from '../output/output.ts';
+import type { OutputFlags } from '../output/output.ts';
 import { withEngine } from '../with-engine.ts';
 import { addCaptureFlags, openCapture, type CaptureFlags, type OpenedCapture } from './capture-input.ts';
 import { quantityIn } from './flags.ts';
@@ -45,13 +44,8 @@ export function withLanes(
   return withEngine((engine) =>
     engine.cache.retainDuring(async () => {
       const captures: OpenedCapture[] = [];
-      for (const { file, flags } of files) {
-        const found = await openCapture(engine, file, flags);
-        warn(found.warnings);
-        captures.push(found);
-      }
-      const opened = captures.map(({ capture, layout }, index): OpenedLanes => {
-        const info = withReader(capture, (reader) => reader.info);
+      for (const { file, flags } of files) captures.push(await openCapture(engine, file, flags));
+      const opened = captures.map(({ info, layout }, index): OpenedLanes => {
         const parse = (formula: string): Term => {
           try {
             return parseFormula(formula, info);

@@ -1,18 +1,16 @@
 import { InvalidArgumentError, Option } from 'commander';
 import { REPLAY_CHIPS } from '../../../core/chips/registry.ts';
-import { newCircuit } from '../../../core/project/project.ts';
-import type { CaptureEntry, CircuitBench } from '../../../core/project/source.ts';
+import type { CaptureEntry } from '../../../core/project/source.ts';
 import type { ReplayRequest } from '../../../core/replay/bench.ts';
 import type { ReplayPlan } from '../../../core/replay/identify/plan.ts';
-import type { Engine, Opened } from '../../engine/engine.ts';
-import { chooseImport, type CaptureFlags } from './capture-input.ts';
+import type { Engine } from '../../engine/engine.ts';
+import type { CaptureFlags } from './capture-input.ts';
 import { collectPairs, quantityIn } from './flags.ts';
 
-export interface ReplayFlags extends CaptureFlags, Omit<ReplayRequest, 'options'> {
+export interface ReplayFlags extends CaptureFlags, Omit<ReplayRequest, 'chip' | 'options'> {
+  chip?: string;
   set?: Record<string, string>;
 }
-
-export type OpenReplayFlags = Omit<ReplayFlags, 'chip'> & { chip?: string };
 
 export function collectMap(text: string, earlier?: Record<string, string>): Record<string, string> {
   if (!text) throw new InvalidArgumentError('Write it as PIN=CHANNEL,PIN=CHANNEL.');
@@ -44,24 +42,7 @@ export function replayOptions(): Option[] {
 }
 
 /** Finds whatever the flags leave open about the chosen capture. */
-export function planFor(
-  engine: Engine,
-  { id, name, source }: CaptureEntry,
-  flags: OpenReplayFlags,
-): Promise<ReplayPlan> {
+export function planFor(engine: Engine, { id, name, source }: CaptureEntry, flags: ReplayFlags): Promise<ReplayPlan> {
   const input = { capture: engine.capture(id), source, request: { ...flags, options: flags.set } };
   return engine.jobs.run('planStoredReplay', input, `Reading ${name}`);
-}
-
-/** A new bench that plays the chosen capture into the chip. */
-export async function replayCircuit(
-  engine: Engine,
-  opened: Opened,
-  target: string,
-  flags: ReplayFlags,
-): Promise<CircuitBench> {
-  const { id, name, source } = chooseImport(opened, target, flags);
-  const input = { capture: engine.capture(id), source, request: { ...flags, options: flags.set } };
-  const text = await engine.jobs.run('writeReplayBench', input, `Reading ${name}`);
-  return newCircuit(opened.project, `${name} on ${flags.chip}`, text);
 }

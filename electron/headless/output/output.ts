@@ -38,9 +38,11 @@ export function withCautions<Result extends { findings: Finding[] }>(result: Res
   return { ...result, cautions: messagesOf(result.findings) };
 }
 
-export function warn(notices: readonly (string | Finding)[]): void {
+/** Prints notices, and gives them back. */
+export function warn<Notices extends readonly (string | Finding)[]>(notices: Notices): Notices {
   for (const notice of notices)
     console.error(`note: ${printableLines(typeof notice === 'string' ? notice : withFlag(notice))}`);
+  return notices;
 }
 
 /** Prints one JSON object, or else the answer, the findings and then the details, and sets the exit status that the findings call for. */

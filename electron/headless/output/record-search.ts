@@ -7,21 +7,22 @@ import { TRANSFERS } from '../../../core/capture/records/list.ts';
 import { countRecords, recordBatches } from '../../../core/capture/records/search.ts';
 import { usableFit } from '../../../core/optics/response.ts';
 import { diagnose } from '../../../core/project/diagnose.ts';
-import { chosenSource } from '../../../core/project/project.ts';
+import { chosenSource, newCircuit } from '../../../core/project/project.ts';
 import { recipeOf } from '../../../core/project/recipe.ts';
 import type { Run } from '../../../core/project/run.ts';
-import type { Source } from '../../../core/project/source.ts';
+import type { CaptureEntry, Source } from '../../../core/project/source.ts';
+import { headline } from '../../../core/replay/identify/wording.ts';
 import type { Transfer } from '../../../core/sim/journal.ts';
 import type { Engine, Opened } from '../../engine/engine.ts';
 import { chooseImport, openTarget } from '../input/capture-input.ts';
 import { chooseBench, withSettings } from '../input/choose-bench.ts';
 import type { LaneFlags } from '../input/lane-input.ts';
 import { analyse } from '../input/material.ts';
-import { replayCircuit, type ReplayFlags } from '../input/replay-input.ts';
+import { planFor, type ReplayFlags } from '../input/replay-input.ts';
 import { warn } from './output.ts';
 import { recordsOf, transferBatches } from './transfers.ts';
 
-export type RecordFlags = LaneFlags & Partial<ReplayFlags> & { each?: boolean };
+export type RecordFlags = LaneFlags & ReplayFlags & { each?: boolean; transfers?: string | true };
 
 /** Matches that may be too many to hold. They can be gone through more than once, and no batch is empty. */
 export interface Matches<Match> {
@@ -33,13 +34,26 @@ export function matchesIn<Match>(matches: Match[], count = matches.length): Matc
   return { count, batches: () => (matches.length > 0 ? [matches] : []) };
 }
 
-async function chooseSource(engine: Engine, opened: Opened, target: string, flags: RecordFlags): Promise<Source> {
+function chooseSource(opened: Opened, target: string, flags: RecordFlags): Source {
   const { chip, bench, capture, set } = flags;
-  if (chip) return replayCircuit(engine, opened, target, { ...flags, chip });
-  if (capture !== undefined) return chooseImport(opened, target, flags);
+  if (chip || capture !== undefined) return chooseImport(opened, target, flags);
   if (bench === undefined && !set) return chosenSource(opened.project, opened.view.benchId);
   const chosen = chooseBench(opened, bench);
   return withSettings(chosen, set ?? {}, chosen.name);
+}
+
+async function replayOf(
+  engine: Engine,
+  { project }: Opened,
+  entry: CaptureEntry,
+  file: string,
+  flags: RecordFlags,
+): Promise<Source> {
+  const plan = await planFor(engine, entry, flags);
+  const hint = { text: 'Name its chip.', flag: '--chip' };
+  if (!('text' in plan)) throw new InputError('no display was found in it, so it has no transfers.', { file }, hint);
+  if (plan.identification && !flags.chip) warn([headline(plan.identification)]);
+  return newCircuit(project, `${entry.name} on ${plan.chip}`, plan.text);
 }
 
 async function runTarget(
@@ -48,10 +62,11 @@ async function runTarget(
   flags: RecordFlags,
 ): Promise<{ opened: Opened; source: Source; run: Run }> {
   const opened = await openTarget(engine, target, flags);
-  warn(opened.notices);
-  const source = await chooseSource(engine, opened, target, flags);
+  const chosen = chooseSource(opened, target, flags);
+  const isReplay = chosen.kind === 'capture' && (flags.chip ?? flags.transfers) !== undefined;
+  const source = isReplay ? await replayOf(engine, opened, chosen, target, flags) : chosen;
   const run = await engine.run(recipeOf(source, opened.project)).catch((error: unknown) => {
-    throw flags.chip ? withoutLine(error) : error;
+    throw isReplay ? withoutLine(error) : error;
   });
   return { opened, source, run };
 }
@@ -67,11 +82,7 @@ export async function searchTransfers(
   words: string,
   flags: RecordFlags,
 ): Promise<Matches<Transfer>> {
-  const { source, run } = await runTarget(engine, target, flags);
-  if (source.kind === 'capture')
-    throw new InputError('a capture has no transfers until it is replayed. Name its chip with --chip.', {
-      file: target,
-    });
+  const { run } = await runTarget(engine, target, flags);
   const filter = { words, span: spanOfWindow(run.capture, flags, ALL_TIME) };
   return {
     count: countRecords(recordsOf(engine, run, TRANSFERS), filter),

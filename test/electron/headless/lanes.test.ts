@@ -80,6 +80,7 @@ test("search finds a replay's transfers and a bench's findings, and saves them a
   const csv = scratch.at('found.csv');
   const saved = () => Papa.parse(readFileSync(csv, 'utf8'), { header: true, skipEmptyLines: true }).data;
   const { count } = nematicJson('search', hello, '--chip', 'HD44780', '--transfers', 'WRITE lcd', '--csv', csv);
+  expect(nematicJson('search', hello, '--transfers', 'WRITE lcd').count).toBe(count);
   expect([
     count,
     saved()
@@ -115,7 +116,7 @@ test.for([
     message: 'square.csv: in "CH1 + CH2", column 7: there is no lane called "CH2"',
   },
   { args: ['measure', square, '--from', '5'], status: 1, message: 'runs from 0 s to 100 ms' },
-  { args: ['search', hello, '--transfers'], status: 1, message: 'Name its chip with --chip' },
+  { args: ['search', square, '--transfers'], status: 1, message: 'Name its chip (--chip)' },
   { args: ['search', hello], status: 2, message: 'name a lane' },
   { args: ['diff', square, hello], status: 1, message: 'share no channel name' },
   { args: ['diff', square, square, '--offset', '1'], status: 1, message: 'do not overlap' },

@@ -102,6 +102,7 @@ export class Circuit {
 
   start(): void {
     this.kernel.start(this.#readers);
+    for (const [{ pins }, net] of this.#nets) if (pins.every(({ spec }) => spec.direction === 'out')) net.skipRounds();
   }
 
   /** Call once, when the run is over. */
@@ -194,7 +195,7 @@ export class Circuit {
   #bringToLife(part: Part, connections: ReadonlyMap<string, Connection>): Behaviour {
     const reader = new Reader(() => {});
     for (const { spec, net, filtered: seen = net } of connections.values())
-      if (spec.direction !== 'out' && !spec.isSampled) (spec.actsOnFall ? seen.fallReaders : seen.readers).push(reader);
+      if (spec.direction !== 'out' && !spec.isSampled) seen.watch(reader, spec.actsOnFall ? 'fall' : 'change');
     const behaviour = part.type.create(part);
     reader.update = behaviour.update;
     this.#readers.push(reader);

@@ -15,8 +15,6 @@ export interface PlayedLine {
   released: number;
 }
 
-const always = (): boolean => true;
-
 /** Plays a span of a capture onto wires, from now, reading each line a piece at a time. */
 export function* playBack(kernel: Kernel, played: readonly PlayedLine[], span: Span, tickSeconds: number): Script {
   const cursors = played.map(({ line }) => new LineCursor(line.pieces(), span.start));
@@ -43,8 +41,11 @@ export function* playBack(kernel: Kernel, played: readonly PlayedLine[], span: S
   };
   // A timer of its own spares each edge the trip through the host's script, and most of them the queue.
   const timer: Timer = new Timer(() => {
-    do applyDue();
-    while (next.time < end && kernel.hurry(next.time - kernel.now, always));
+    applyDue();
+    while (next.time < end && kernel.isClearFor(next.time - kernel.now)) {
+      kernel.skip(next.time - kernel.now);
+      applyDue();
+    }
     if (next.time < end) kernel.after(next.time - kernel.now, timer);
   });
 

@@ -25,8 +25,9 @@ function chunkLength(channels: number): number {
 
 /** Like `TraceBuilder`, but hands its changes on in chunks. The caller keeps its times in order. */
 export class ChannelWriter {
-  #times: Float64Array = new Float64Array(8);
-  #values: Float64Array = new Float64Array(8);
+  /** Room for as many times, and then as many values. One array is quicker to reach than two. */
+  #room = 10;
+  #buffer = new Float64Array(2 * this.#room);
   #length = 0;
   #table: LabelTable | undefined;
   readonly #capacity: number;
@@ -44,22 +45,24 @@ export class ChannelWriter {
   }
 
   get latestTime(): number {
-    return this.isEmpty ? -Infinity : this.#times[this.#length - 1];
+    return this.isEmpty ? -Infinity : this.#buffer[this.#length - 1];
   }
 
   get latestValue(): number {
-    return this.#values[this.#length - 1];
+    return this.#buffer[this.#room + this.#length - 1];
   }
 
   set(time: number, value: number): void {
+    const buffer = this.#buffer;
+    const room = this.#room;
     let length = this.#length;
-    if (length > 0 && this.#times[length - 1] === time) this.#length = --length;
-    if (length > 0 && this.#values[length - 1] === value) return;
-    this.#times[length] = time;
+    if (length > 0 && buffer[length - 1] === time) this.#length = --length;
+    if (length > 0 && buffer[room + length - 1] === value) return;
+    buffer[length] = time;
     // Adding zero turns −0 into 0.
-    this.#values[length] = value + 0;
+    buffer[room + length] = value + 0;
     this.#length = ++length;
-    if (length === this.#times.length) this.#makeRoom();
+    if (length === room) this.#makeRoom();
   }
 
   setLabel(time: number, label: string): void {
@@ -74,26 +77,28 @@ export class ChannelWriter {
 
   #makeRoom(): void {
     if (this.#length === this.#capacity) return this.#flush(HELD_BACK);
-    [this.#times, this.#values] = [this.#times, this.#values].map((array) => {
-      const larger = new Float64Array(Math.min(array.length * 4, this.#capacity));
-      larger.set(array);
-      return larger;
-    });
+    const { times, values } = this.#first(this.#length);
+    this.#room = Math.min(this.#room * 8, this.#capacity);
+    this.#buffer = new Float64Array(2 * this.#room);
+    this.#buffer.set(times);
+    this.#buffer.set(values, this.#room);
+  }
+
+  #first(count: number): Trace {
+    return { times: this.#buffer.subarray(0, count), values: this.#buffer.subarray(this.#room, this.#room + count) };
   }
 
   #flush(kept: number): void {
     const count = Math.max(0, this.#length - kept);
     const labels = this.#table?.labels;
-    if (count > 0) {
-      const changes = { times: this.#times.subarray(0, count), values: this.#values.subarray(0, count), labels };
-      this.#sink.append(this.#channel, changes);
-    }
-    this.#times.copyWithin(0, count, this.#length);
-    this.#values.copyWithin(0, count, this.#length);
+    const { times, values } = this.#first(this.#length);
+    if (count > 0) this.#sink.append(this.#channel, { ...this.#first(count), labels });
+    times.copyWithin(0, count);
+    values.copyWithin(0, count);
     this.#length -= count;
     if (!labels) return;
     this.#table = new LabelTable();
     for (let index = 0; index < this.#length; index++)
-      this.#values[index] = this.#table.valueFor(levelOf({ labels }, this.#values[index]));
+      values[index] = this.#table.valueFor(levelOf({ labels }, values[index]));
   }
 }

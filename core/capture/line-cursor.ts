@@ -5,7 +5,7 @@ import { levelOf, type Level } from './labels.ts';
 /** Steps through one line's changes as its pieces arrive. The first is the level that it holds at `start`. */
 export class LineCursor {
   /** Of the next change; Infinity after the last. */
-  time: number;
+  time = Infinity;
   readonly #pieces: Iterator<Trace, unknown>;
   #times: Float64Array = new Float64Array(0);
   #values: Float64Array = new Float64Array(0);
@@ -16,7 +16,7 @@ export class LineCursor {
     this.#pieces = pieces[Symbol.iterator]();
     this.#turnPage();
     this.#index = Math.max(0, floorIndex(this.#times, start));
-    this.time = this.#times.length > 0 ? start : Infinity;
+    if (this.#times.length > 0) this.time = start;
   }
 
   #turnPage(): void {

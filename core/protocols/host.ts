@@ -35,6 +35,7 @@ export class Port {
   readonly part: PartDesign;
   readonly circuit: HostedCircuit;
   readonly #wires = new Map<string, WireDesign[]>();
+  readonly #drivers = new Map<string, (Driver | undefined)[]>();
   readonly #nets = new Map<string, Net[]>();
 
   constructor(part: PartDesign, circuit: HostedCircuit) {
@@ -47,14 +48,22 @@ export class Port {
   }
 
   wires(pins: string): WireDesign[] {
-    const wires = this.#wires.get(pins) ?? expandNames(pins).flatMap((pin) => this.part.pins.get(pin)?.wire ?? []);
-    this.#wires.set(pins, wires);
+    let wires = this.#wires.get(pins);
+    if (!wires)
+      this.#wires.set(pins, (wires = expandNames(pins).flatMap((pin) => this.part.pins.get(pin)?.wire ?? [])));
     return wires;
+  }
+
+  #driversOf(pins: string): (Driver | undefined)[] {
+    let drivers = this.#drivers.get(pins);
+    if (!drivers) this.#drivers.set(pins, (drivers = this.wires(pins).map((wire) => this.circuit.hostDriver(wire))));
+    return drivers;
   }
 
   /** Puts a number on the pins, bit 0 first. A pin that is tied, or driven by another part, is left alone. */
   set(pins: string, value: number): void {
-    this.wires(pins).forEach((wire, bit) => this.circuit.hostDriver(wire)?.set((value >> bit) & 1));
+    const drivers = this.#driversOf(pins);
+    for (let bit = 0; bit < drivers.length; bit++) drivers[bit]?.set((value >> bit) & 1);
   }
 
   setWire(wire: WireDesign, level: number): void {
@@ -62,12 +71,12 @@ export class Port {
   }
 
   release(pins: string): void {
-    for (const wire of this.wires(pins)) this.circuit.hostDriver(wire)?.set(Z);
+    for (const driver of this.#driversOf(pins)) driver?.set(Z);
   }
 
   /** The level on a pin's wire, ahead of any filter in the part. Undefined if the host does not drive that wire. */
   wireLevel(pin: string): number | undefined {
-    return this.circuit.hostDriver(this.wires(pin)[0])?.net.level;
+    return this.#driversOf(pin)[0]?.net.level;
   }
 
   /** The levels that the part itself sees. */

@@ -1,87 +1,59 @@
 /** Something that happens at a time. One timer can be set again and again, so a clock allocates nothing. */
 export class Timer {
-  readonly fire: () => void;
+  declare readonly fire: () => void;
   time = Infinity;
-  /** Breaks ties in the order of scheduling, which makes every run the same. */
-  order = 0;
-  /** The place in the queue, or −1. */
-  slot = -1;
+  isSet = false;
+  /** The one that fires after it. */
+  next: Timer | undefined = undefined;
 
   constructor(fire: () => void) {
     this.fire = fire;
   }
 }
 
-function isEarlier(a: Timer, b: Timer): boolean {
-  return a.time < b.time || (a.time === b.time && a.order < b.order);
-}
-
-/** Fills the places past the end of the heap, so that its array never shrinks and needs no test for being empty. */
-const NEVER = new Timer(() => {});
-
-/** A binary heap in which each timer knows its place, so that it can be moved or cancelled. */
+/**
+ * Timers in a list, by time and then in the order in which they were set, which makes every run the same. A bench has
+ * only a few for each part, and the busiest are near the front, so this is quicker than a heap.
+ */
 export class EventQueue {
-  readonly #heap: Timer[] = [NEVER];
-  #size = 0;
-  #scheduled = 0;
+  /** Stands before the first, and never fires. */
+  readonly #head = new Timer(() => {});
 
   get nextTime(): number {
-    return this.#heap[0].time;
+    const first = this.#head.next;
+    return first === undefined ? Infinity : first.time;
   }
 
-  schedule(timer: Timer, time: number): void {
+  /** The search for its place starts at `earlier`, if given: a timer that is set, and for no later time. */
+  schedule(timer: Timer, time: number, earlier: Timer = this.#head): void {
+    if (timer.isSet) this.cancel(timer);
     timer.time = time;
-    timer.order = this.#scheduled++;
     // Kept this short so that it is inlined: a time that is passed to a real call must first be allocated.
-    this.#place(timer);
-  }
-
-  #place(timer: Timer): void {
-    if (timer.slot >= 0) this.#sink(timer, this.#rise(timer, timer.slot));
-    else this.#put(timer, this.#rise(timer, this.#size++));
+    insert(timer, earlier);
   }
 
   cancel(timer: Timer): void {
-    const { slot } = timer;
-    if (slot < 0) return;
-    const last = this.#heap[--this.#size];
-    this.#heap[this.#size] = NEVER;
-    timer.slot = -1;
-    if (last !== timer) this.#sink(last, this.#rise(last, slot));
+    if (!timer.isSet) return;
+    let previous = this.#head;
+    while (previous.next !== timer && previous.next !== undefined) previous = previous.next;
+    previous.next = timer.next;
+    timer.isSet = false;
   }
 
-  take(): Timer {
-    const heap = this.#heap;
-    const first = heap[0];
-    const last = heap[--this.#size];
-    heap[this.#size] = NEVER;
-    first.slot = -1;
-    if (last !== first) this.#sink(last, 0);
+  /** Removes the first timer, if it is set for `time` or earlier. */
+  takeDue(time: number): Timer | undefined {
+    const first = this.#head.next;
+    if (first === undefined || first.time > time) return undefined;
+    this.#head.next = first.next;
+    first.isSet = false;
     return first;
   }
+}
 
-  /** Moves later timers down out of the way, and returns the place that is left. */
-  #rise(timer: Timer, from: number): number {
-    let slot = from;
-    for (; slot > 0 && isEarlier(timer, this.#heap[(slot - 1) >> 1]); slot = (slot - 1) >> 1)
-      this.#put(this.#heap[(slot - 1) >> 1], slot);
-    return slot;
-  }
-
-  #sink(timer: Timer, from: number): void {
-    const heap = this.#heap;
-    let slot = from;
-    for (let child = 2 * slot + 1; child < this.#size; child = 2 * slot + 1) {
-      if (child + 1 < this.#size && isEarlier(heap[child + 1], heap[child])) child++;
-      if (!isEarlier(heap[child], timer)) break;
-      this.#put(heap[child], slot);
-      slot = child;
-    }
-    this.#put(timer, slot);
-  }
-
-  #put(timer: Timer, slot: number): void {
-    this.#heap[slot] = timer;
-    timer.slot = slot;
-  }
+function insert(timer: Timer, earlier: Timer): void {
+  let previous = earlier;
+  while (previous.next !== undefined && previous.next.time <= timer.time) previous = previous.next;
+  timer.next = previous.next;
+  timer.isSet = true;
+  previous.next = timer;
 }

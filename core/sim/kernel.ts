@@ -1,5 +1,4 @@
 import { EventQueue, type Timer } from './event-queue.ts';
-import { LOW } from './logic.ts';
 import type { Net, Reader } from './net.ts';
 
 const MAX_ROUNDS_AT_ONE_TIME = 1000;
@@ -19,7 +18,7 @@ export class ZeroDelayLoop extends Error {
  * take their new values together, and each part that reads any of them is updated once.
  */
 export class Kernel {
-  now: number;
+  now = 0;
   round = 0;
   /** False while the starting levels settle. */
   hasStarted = false;
@@ -31,10 +30,9 @@ export class Kernel {
   resolution = 0;
   onContention: (net: Net) => void = () => {};
   readonly #queue = new EventQueue();
-  readonly #pending: Net[] = [];
-  #pendingCount = 0;
-  readonly #woken: Reader[] = [];
-  #wokenCount = 0;
+  /** The nets of this moment's rounds, in order. The array is never shortened, so that it is allocated once. */
+  readonly #touched: Net[] = [];
+  #touchedCount = 0;
   #lastTime = 0;
   #mostWork = 0;
 
@@ -47,18 +45,18 @@ export class Kernel {
     return this.#queue.nextTime;
   }
 
-  after(delay: number, timer: Timer): void {
-    this.#queue.schedule(timer, this.now + delay);
+  /** `earlier` is as for `EventQueue.schedule`. */
+  after(delay: number, timer: Timer, earlier?: Timer): void {
+    this.#queue.schedule(timer, this.now + delay, earlier);
   }
 
   cancel(timer: Timer): void {
     this.#queue.cancel(timer);
   }
 
-  touch(net: Net): void {
-    if (net.isPending) return;
-    net.isPending = true;
-    this.#pending[this.#pendingCount++] = net;
+  /** For `Net.touch`. */
+  enqueue(net: Net): void {
+    this.#touched[this.#touchedCount++] = net;
   }
 
   /** Lets every part see the starting levels. None of them is an edge. */
@@ -76,61 +74,41 @@ export class Kernel {
     [this.#lastTime, this.#mostWork] = [time, limit];
     for (let next = queue.nextTime; next <= time && next !== Infinity && this.work < limit; next = queue.nextTime) {
       this.now = next;
-      this.round++;
-      do {
-        queue.take().fire();
+      for (let timer = queue.takeDue(next); timer !== undefined; timer = queue.takeDue(next)) {
+        timer.fire();
         this.work++;
-      } while (queue.nextTime === next);
+      }
       this.#settle();
     }
   }
 
   /**
-   * For a fast clock, from inside its timer: finishes this moment and moves `delay` on, if nothing else is due up to then.
-   * That spares the clock the queue. Returns false if it must set its timer after all.
+   * For a fast clock, from inside its timer: finishes this moment, and says whether nothing else is due within `delay`.
+   * The clock may then `skip` there, which spares it the queue. Otherwise it must set its timer after all.
    */
-  hurry(delay: number, isStillWanted: () => boolean): boolean {
+  isClearFor(delay: number): boolean {
     const time = this.now + delay;
     if (time > this.#lastTime || time >= this.#queue.nextTime || this.work >= this.#mostWork) return false;
     this.#settle();
-    if (time >= this.#queue.nextTime || !isStillWanted()) return false;
-    this.now = time;
-    this.round++;
+    return time < this.#queue.nextTime;
+  }
+
+  skip(delay: number): void {
+    this.now += delay;
     this.work++;
-    return true;
   }
 
   #settle(): void {
-    const pending = this.#pending;
-    const woken = this.#woken;
-    for (let rounds = 0; this.#pendingCount > 0; rounds++) {
-      if (rounds === MAX_ROUNDS_AT_ONE_TIME) throw new ZeroDelayLoop(pending[0]);
-      this.round++;
-      for (let index = 0; index < this.#pendingCount; index++) {
-        const net = pending[index];
-        net.isPending = false;
-        if (!net.resolve()) continue;
-        this.work++;
-        if (net.readers.length > 0) this.#wake(net.readers);
-        if (net.level === LOW) this.#wake(net.fallReaders);
-        else if (net.riseReaders.length > 0) this.#wake(net.riseReaders);
-      }
-      const wokenCount = this.#wokenCount;
-      this.#pendingCount = 0;
-      this.#wokenCount = 0;
-      for (let index = 0; index < wokenCount; index++) {
-        woken[index].isQueued = false;
-        woken[index].update();
-      }
+    const nets = this.#touched;
+    for (let first = 0, rounds = 0; first < this.#touchedCount; rounds++) {
+      if (rounds === MAX_ROUNDS_AT_ONE_TIME) throw new ZeroDelayLoop(nets[first]);
+      const round = ++this.round;
+      // A resistor network adds its other nets to this round. What readers touch belongs to the next.
+      let end = first;
+      while (end < this.#touchedCount) nets[end++].resolve();
+      for (let index = first; index < end; index++) nets[index].wakeReaders(round);
+      while (first < end) nets[first++].endRound();
     }
-  }
-
-  #wake(readers: readonly Reader[]): void {
-    for (let index = 0; index < readers.length; index++) {
-      const reader = readers[index];
-      if (reader.isQueued) continue;
-      reader.isQueued = true;
-      this.#woken[this.#wokenCount++] = reader;
-    }
+    this.#touchedCount = 0;
   }
 }

@@ -11,8 +11,5 @@ export function hex(value: number, digits = 2): string {
 
 /** The highest bit first. */
 export function levelsText(levels: readonly number[]): string {
-  return levels
-    .map((level) => '01XZ'[level])
-    .toReversed()
-    .join('');
+  return levels.reduce((text, level) => '01XZ'[level] + text, '');
 }

@@ -5,44 +5,56 @@ import type { Kernel } from './kernel.ts';
 import { HIGH, LOW, X, Z } from './logic.ts';
 import type { ResistorNetwork } from './resistor-network.ts';
 
+// Fields that a constructor sets are `declare`d. They would otherwise be undefined at first, which makes V8 check the type
+// of their value at every use.
+
 /** Woken once, however many of its nets changed together. */
 export class Reader {
-  update: () => void;
-  isQueued = false;
+  declare update: () => void;
+  wokenInRound = -1;
 
   constructor(update: () => void) {
     this.update = update;
   }
 }
 
+/** What a reader is woken by: any change, one to low, one to anything else, or one to or from X or Z. */
+export type Trigger = 'change' | 'fall' | 'rise' | 'undefined';
+
 /** A wire. A logic net has a `level`; an analog one has `volts`, which are NaN while it floats. */
 export class Net {
-  readonly kernel: Kernel;
-  readonly name: string;
-  readonly isAnalog: boolean;
-  readonly drivers: Driver[] = [];
-  readonly readers: Reader[] = [];
-  /** Those that care about a change only when it is to low, or to high: a clock's other edge then costs them nothing. */
-  readonly fallReaders: Reader[] = [];
-  readonly riseReaders: Reader[] = [];
-  /** Told of a change to or from X or Z, while the nets are still taking their new values. */
-  readonly undefinedWatchers: (() => void)[] = [];
-  recorder: ChannelWriter | undefined = undefined;
-  /** Set where resistors tie its voltage to those of other nets. */
-  network: ResistorNetwork | undefined = undefined;
+  declare readonly kernel: Kernel;
+  declare readonly name: string;
+  declare readonly isAnalog: boolean;
   level = Z;
-  volts = Number.NaN;
-  /** The resistance behind the voltage. */
-  ohms = 0;
-  /** Ticks by which it follows the wire of its name, if it lies behind a filter. */
-  lag = 0;
-  isPending = false;
+  /** Whether it is one of the nets that have just changed together. Starting levels are not changes. */
+  changed = false;
+  /** The level before those changes: an edge is judged against the other pins' earlier levels. */
+  before = Z;
+  /** A slow edge passes through X, and counts when it arrives. */
+  rose = false;
+  fell = false;
   /** The last level before this one that was high or low. */
   lastFirm = Z;
   /** How often its level has changed. */
   changes = 0;
-  #previous = Z;
-  #changedInRound = -1;
+  recorder: ChannelWriter | undefined = undefined;
+  #isTouched = false;
+  #skipsRounds = false;
+  #onlyDriver: Driver | undefined = undefined;
+  /** Who is woken by a change to low, by any other change, and by the change of this round. */
+  #fallReaders: Reader[] | undefined = undefined;
+  #otherReaders: Reader[] | undefined = undefined;
+  #dueReaders: Reader[] | undefined = undefined;
+  volts = Number.NaN;
+  /** The resistance behind the voltage. */
+  ohms = 0;
+  /** Set where resistors tie its voltage to those of other nets. */
+  network: ResistorNetwork | undefined = undefined;
+  /** Ticks by which it follows the wire of its name, if it lies behind a filter. */
+  lag = 0;
+  readonly drivers: Driver[] = [];
+  readonly #readers: Record<Trigger, Reader[]> = { change: [], fall: [], rise: [], undefined: [] };
 
   constructor(kernel: Kernel, name: string, isAnalog: boolean) {
     this.kernel = kernel;
@@ -50,44 +62,85 @@ export class Net {
     this.isAnalog = isAnalog;
   }
 
-  /** Whether it is one of the nets that have just changed together. Starting levels are not changes. */
-  get changed(): boolean {
-    return this.#changedInRound === this.kernel.round;
+  /** A reader of only one edge costs a clock nothing on the other. */
+  watch(reader: Reader, trigger: Trigger = 'change'): void {
+    if (!this.#readers[trigger].includes(reader)) this.#readers[trigger].push(reader);
+    const { change, fall, rise } = this.#readers;
+    if (trigger === 'change' || trigger === 'fall') this.#fallReaders = [...change, ...fall];
+    if (trigger === 'change' || trigger === 'rise') this.#otherReaders = [...change, ...rise];
   }
 
-  /** The level before those changes: an edge is judged against the other pins' earlier levels. */
-  get before(): number {
-    return this.changed ? this.#previous : this.level;
+  addDriver(driver: Driver): void {
+    this.#onlyDriver = this.drivers.push(driver) === 1 ? driver : undefined;
   }
 
-  /** A slow edge passes through X, and counts when it arrives. */
-  get rose(): boolean {
-    return this.level === HIGH && this.lastFirm === LOW && this.changed;
+  /** For an analog wire that leads to no input, such as a line of the glass: it need not wait for a round to end. */
+  skipRounds(): void {
+    this.#skipsRounds = this.isAnalog && this.#onlyDriver !== undefined && !this.network && !this.#otherReaders;
   }
 
-  get fell(): boolean {
-    return this.level === LOW && this.lastFirm === HIGH && this.changed;
+  /** For a driver whose voltage has changed. */
+  offerVolts(volts: number, ohms: number): void {
+    if (!this.#skipsRounds) return this.touch();
+    this.volts = volts;
+    this.ohms = ohms;
+    this.kernel.work++;
+    if (!Number.isNaN(volts)) this.recorder?.set(this.kernel.now, volts);
   }
 
-  /** Takes the value that its drivers now give it, and says whether that is new. */
-  resolve(): boolean {
-    if (!(this.isAnalog ? this.#resolveVolts() : this.#resolveLevel())) return false;
-    if (this.kernel.hasStarted) this.#changedInRound = this.kernel.round;
-    // A floating line keeps its charge, and so its place on the trace.
-    if (!this.isAnalog) this.recorder?.set(this.kernel.now, this.level);
-    else if (!Number.isNaN(this.volts)) this.recorder?.set(this.kernel.now, this.volts);
-    return true;
+  /** Has it take a new value in the next round. */
+  touch(): void {
+    if (this.#isTouched) return;
+    this.#isTouched = true;
+    this.kernel.enqueue(this);
   }
 
-  #resolveLevel(): boolean {
-    const level = this.drivers.length === 1 ? this.drivers[0].level : this.#arbitrate();
-    if (level === this.level) return false;
-    this.#previous = this.level;
-    if (this.level <= HIGH) this.lastFirm = this.level;
-    if (level > HIGH || this.level > HIGH) for (const watcher of this.undefinedWatchers) watcher();
+  /** The first step of a round: takes the value that its drivers now give it. */
+  resolve(): void {
+    this.#isTouched = false;
+    if (this.isAnalog) this.#resolveVolts();
+    else this.#takeLevel(this.#onlyDriver === undefined ? this.#arbitrate() : this.#onlyDriver.level);
+  }
+
+  /** The second step, once every net has its value. */
+  wakeReaders(round: number): void {
+    const readers = this.#dueReaders;
+    if (readers === undefined) return;
+    this.#dueReaders = undefined;
+    for (let index = 0; index < readers.length; index++) {
+      const reader = readers[index];
+      if (reader.wokenInRound === round) continue;
+      reader.wokenInRound = round;
+      reader.update();
+    }
+  }
+
+  /** The last step, once every reader has seen the change. */
+  endRound(): void {
+    this.changed = this.rose = this.fell = false;
+    this.before = this.level;
+  }
+
+  #takeLevel(level: number): void {
+    const { kernel, level: previous } = this;
+    if (level === previous) return;
+    if (previous <= HIGH) this.lastFirm = previous;
     this.level = level;
     this.changes++;
-    return true;
+    kernel.work++;
+    this.#dueReaders = level === LOW ? this.#fallReaders : this.#otherReaders;
+    if (level > HIGH || previous > HIGH) this.#addUndefinedReaders();
+    if (kernel.hasStarted) {
+      this.changed = true;
+      if (level === HIGH) this.rose = this.lastFirm === LOW;
+      else if (level === LOW) this.fell = this.lastFirm === HIGH;
+    } else this.before = level;
+    this.recorder?.set(kernel.now, level);
+  }
+
+  #addUndefinedReaders(): void {
+    const readers = this.#readers.undefined;
+    if (readers.length > 0) this.#dueReaders = [...readers, ...(this.#dueReaders ?? [])];
   }
 
   #arbitrate(): number {
@@ -105,9 +158,17 @@ export class Net {
     return strong === Z ? weak : strong;
   }
 
-  /** Sources in parallel, by Millman's theorem. */
-  #resolveVolts(): boolean {
-    if (this.network) return this.#takeVolts(this.network.voltsOf(this), 0);
+  #resolveVolts(): void {
+    if (this.network) this.#takeVolts(this.network.voltsOf(this), 0);
+    else if (this.#onlyDriver === undefined) this.#combineSources();
+    else {
+      const { volts, ohms } = this.#onlyDriver;
+      this.#takeVolts(volts, Number.isNaN(volts) ? 0 : ohms);
+    }
+  }
+
+  /** In parallel, by Millman's theorem. */
+  #combineSources(): void {
     let volts = Number.NaN;
     let ohms = 0;
     for (const source of this.drivers) {
@@ -118,22 +179,27 @@ export class Net {
         ohms = (ohms * source.ohms) / (ohms + source.ohms);
       } else if (volts !== source.volts) this.kernel.onContention(this);
     }
-    return this.#takeVolts(volts, ohms);
+    this.#takeVolts(volts, ohms);
   }
 
-  #takeVolts(volts: number, ohms: number): boolean {
-    if (Object.is(volts, this.volts) && ohms === this.ohms) return false;
+  #takeVolts(volts: number, ohms: number): void {
+    if (Object.is(volts, this.volts) && ohms === this.ohms) return;
+    const { kernel } = this;
     this.volts = volts;
     this.ohms = ohms;
-    return true;
+    kernel.work++;
+    this.#dueReaders = this.#otherReaders;
+    this.changed = kernel.hasStarted;
+    // A floating line keeps its charge, and so its place on the trace.
+    if (!Number.isNaN(volts)) this.recorder?.set(kernel.now, volts);
   }
 }
 
 /** One output's hold on a net. Setting it only records the wish; the net follows when the round ends. */
 export class Driver {
-  readonly net: Net;
+  declare readonly net: Net;
   /** A pull-up or pull-down, which any ordinary output overrules. */
-  readonly isWeak: boolean;
+  declare readonly isWeak: boolean;
   level = Z;
   volts = Number.NaN;
   ohms = 0;
@@ -145,17 +211,19 @@ export class Driver {
   /** Serves for a delayed change unless another is still on its way. */
   readonly #delayed = new Timer(() => this.set(this.#delayedLevel));
   #delayedLevel = Z;
+  /** The change that was last sent on its way. A long delay may hold millions, which the queue need not search. */
+  #latest = this.#delayed;
 
   constructor(net: Net, isWeak = false) {
     this.net = net;
     this.isWeak = isWeak;
-    net.drivers.push(this);
+    net.addDriver(this);
   }
 
   set(level: number): void {
     if (level === this.level) return;
     this.level = level;
-    this.net.kernel.touch(this.net);
+    this.net.touch();
   }
 
   /** NaN lets go of the net. */
@@ -163,19 +231,19 @@ export class Driver {
     if (volts === this.volts && ohms === this.ohms) return;
     this.volts = volts;
     this.ohms = ohms;
-    this.net.kernel.touch(this.net);
+    this.net.offerVolts(volts, ohms);
   }
 
   /** Closes a switch to another net, which a resistor on this one then loads. */
   connect(source: Net): void {
-    if (this.net.network && source !== this.source) this.net.kernel.touch(this.net);
+    if (this.net.network && source !== this.source) this.net.touch();
     this.source = source;
     this.setVolts(source.volts, source.ohms + this.switchOhms);
   }
 
   /** Opens that switch. The net then floats, or is held at `volts`. */
   disconnect(volts: number = Number.NaN): void {
-    if (this.source) this.net.kernel.touch(this.net);
+    if (this.source) this.net.touch();
     this.source = undefined;
     this.setVolts(volts, this.switchOhms);
   }
@@ -183,12 +251,16 @@ export class Driver {
   /** A transport delay: every change arrives, however short. Starting levels arrive at once. */
   setAfter(delay: number, level: number): void {
     const { kernel } = this.net;
-    if (delay === 0 || !kernel.hasStarted) this.set(level);
-    else if (this.#delayed.slot >= 0) kernel.after(delay, new Timer(() => this.set(level)));
-    else {
-      this.#delayedLevel = level;
-      kernel.after(delay, this.#delayed);
-    }
+    if (delay === 0 || !kernel.hasStarted) return this.set(level);
+    const earlier = this.#latest.isSet && this.#latest.time <= kernel.now + delay ? this.#latest : undefined;
+    this.#latest = this.#timerFor(level);
+    kernel.after(delay, this.#latest, earlier);
+  }
+
+  #timerFor(level: number): Timer {
+    if (this.#delayed.isSet) return new Timer(this.set.bind(this, level));
+    this.#delayedLevel = level;
+    return this.#delayed;
   }
 }
 

@@ -25,15 +25,24 @@ export class Oscillator {
     this.#onEdge = onEdge;
     this.isExternal = part.isWired(pin);
     this.halfPeriod = Math.max(1, nanoseconds(0.5 / hertz));
-    // Settling may stop the oscillator, or stop it and start it afresh.
-    const goesOn = (): boolean => this.#isRunning && this.#timer.slot < 0 && this.#sleptAt === undefined;
-    this.#timer = part.timer(() => {
-      do {
-        this.#isHigh = !this.#isHigh;
-        onEdge(this.#isHigh);
-      } while (part.kernel.hurry(this.halfPeriod, goesOn));
-      if (goesOn()) part.kernel.after(this.halfPeriod, this.#timer);
-    });
+    this.#timer = part.timer(() => this.#oscillate());
+  }
+
+  /** Settling may stop the oscillator, or stop it and start it afresh. */
+  get #goesOn(): boolean {
+    return this.#isRunning && !this.#timer.isSet && this.#sleptAt === undefined;
+  }
+
+  #oscillate(): void {
+    const { kernel } = this.#part;
+    const { halfPeriod } = this;
+    for (;;) {
+      this.#isHigh = !this.#isHigh;
+      this.#onEdge(this.#isHigh);
+      if (!kernel.isClearFor(halfPeriod) || !this.#goesOn) break;
+      kernel.skip(halfPeriod);
+    }
+    if (this.#goesOn) kernel.after(halfPeriod, this.#timer);
   }
 
   get isRunning(): boolean {

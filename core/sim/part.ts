@@ -203,7 +203,7 @@ export class Part {
   whenSettled(check: () => void): () => void {
     const timer = new Timer(check);
     const ask = (): void => {
-      if (timer.slot < 0) this.kernel.after(0, timer);
+      if (!timer.isSet) this.kernel.after(0, timer);
     };
     ask();
     return ask;

@@ -112,6 +112,6 @@ export class ResistorNetwork {
     }
     solveNodes([...nodes.values()]);
     for (const [net, { volts }] of nodes) this.#volts.set(net, Number(volts.toPrecision(DIGITS)));
-    for (const [net, volts] of this.#volts) if (!Object.is(volts, net.volts)) this.#kernel.touch(net);
+    for (const [net, volts] of this.#volts) if (!Object.is(volts, net.volts)) net.touch();
   }
 }

@@ -8,7 +8,7 @@ export function withoutSpikes(source: Net, longest: number): Net {
   net.lag = longest + 1;
   const driver = new Driver(net);
   const accept = new Timer(() => driver.set(source.level));
-  source.readers.push(
+  source.watch(
     new Reader(() => {
       if (!kernel.hasStarted) accept.fire();
       else if (source.level === driver.level) kernel.cancel(accept);

@@ -24,11 +24,11 @@ class SelectedStrobe implements Signal {
   }
 
   get level(): number {
-    return this.#combine('level');
+    return this.#combine(false);
   }
 
   get before(): number {
-    return this.#combine('before');
+    return this.#combine(true);
   }
 
   get changed(): boolean {
@@ -43,11 +43,12 @@ class SelectedStrobe implements Signal {
     return this.#hasMovedTo(LOW);
   }
 
-  #combine(moment: 'level' | 'before'): number {
+  #combine(isBefore: boolean): number {
     let level = this.#active;
     for (const { net, active } of this.#members) {
-      if (net[moment] === 1 - active) return 1 - this.#active;
-      if (net[moment] !== active) level = X;
+      const seen = isBefore ? net.before : net.level;
+      if (seen === 1 - active) return 1 - this.#active;
+      if (seen !== active) level = X;
     }
     return level;
   }

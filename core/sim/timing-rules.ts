@@ -28,6 +28,8 @@ export type TimingRule = {
 
 export type IntervalRule = Exclude<TimingRule, { kind: 'stable' }>;
 
+export const limitOf = (rule: IntervalRule): number => ('max' in rule ? rule.max : rule.min);
+
 export const levelName = (level: number): string => (level === LOW ? 'low' : 'high');
 
 const happens = ([pin, direction]: Edge): string => `${pin} ${direction}s`;

@@ -12,8 +12,13 @@ export default async function board(record) {
   if (!hasIcarus) return console.error('board: skipped, because iverilog is not installed.');
   const scratch = scratchFolder();
   const bench = digitalBoard(SECONDS);
-  const [icarus, kernel] = await mediansMs([compileVerilog(scratch, SECONDS), () => runBench(bench)], 5);
-  const { capture } = runBench(bench);
+  // A run joins a channel's pieces only when it is first read, so the time includes reading every one.
+  const simulate = () => {
+    const run = runBench(bench).capture;
+    return { ...run, channels: run.channels.map((channel) => ({ ...channel })) };
+  };
+  const [icarus, kernel] = await mediansMs([compileVerilog(scratch, SECONDS), simulate], 5);
+  const capture = simulate();
   const store = await medianMs(() => {
     rmSync(scratch.at('board.sqlite'), { force: true });
     writeStore(scratch.at('board.sqlite'), (file) => writeCapture(file, 'board', capture, {}));

@@ -37,11 +37,11 @@ export function timeBase(part: Part, settings: Readonly<Settings>): (clears: Com
     if (clears) watchdogHalves = 0;
     if (clears === 'timer') halves = 0;
     if (!settings.isRunning || !part.isWired('IRQ')) kernel.cancel(count);
-    else if (count.slot < 0 || clears === 'timer') kernel.after(halfPeriod(), count);
+    else if (!count.isSet || clears === 'timer') kernel.after(halfPeriod(), count);
     driveIrq();
     if (!settings.isRunning || !settings.isToneOn || !(part.isWired('BZ') || part.isWired('BZN'))) {
       kernel.cancel(tone);
       sound(LOW, LOW);
-    } else if (tone.slot < 0) tone.fire();
+    } else if (!tone.isSet) tone.fire();
   };
 }

@@ -43,18 +43,19 @@ export const sed1180: Chip = {
     let isChained = false;
     enableOut.set(LOW);
 
-    const driveNibble = (nibble: number): void => {
+    const driveNibble = (nibble: number, lines = 0b1111): void => {
       const on = frame.level === HIGH ? vssh : v0;
       const off = frame.level === HIGH ? v3 : v2;
+      const bits = latches[nibble];
       for (let line = 0; line < 4; line++)
-        segments[4 * nibble + line].connect((latches[nibble] >> (3 - line)) & 1 ? on : off);
+        if (lines & (8 >> line)) segments[4 * nibble + line].connect(bits & (8 >> line) ? on : off);
     };
     const latch = (): void => {
       for (let nibble = 0; nibble < NIBBLES; nibble++) {
         const bits = ring[(oldest + nibble) % NIBBLES];
-        if (bits === latches[nibble]) continue;
+        const flipped = bits ^ latches[nibble];
         latches[nibble] = bits;
-        driveNibble(nibble);
+        if (flipped !== 0) driveNibble(nibble, flipped);
       }
       checkCount(clocks);
       clocks = 0;

@@ -66,7 +66,7 @@ export const sed1190: Chip = {
           dataOut.set(stages[STAGES - 1]);
         }
         if (transparent.level !== LOW) held = Number(dataIn.level === HIGH);
-        const areLevelsMoving = levels.some((net) => net.changed);
+        const areLevelsMoving = v0.changed || v1.changed || v4.changed || vssh.changed;
         if (areLevelsMoving) checkLevels();
         if (areLevelsMoving || !part.kernel.hasStarted) haveLevelsMoved = true;
         else if (!clock.fell && !frame.changed && !enable.changed) return;

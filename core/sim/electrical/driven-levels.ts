@@ -51,23 +51,18 @@ function setsLevel(driver: Driver, net: Net): boolean {
  */
 export function watchDrivenLevels(part: Part, pin: string): void {
   const { net } = part.connection(pin);
-  const watched = new Set<Net>();
   const reported = new Set<string>();
   const reader = new Reader(() => review());
-  const watch = (source: Net): void => {
-    if (!watched.has(source)) source.readers.push(reader);
-    watched.add(source);
-  };
   const review = part.whenSettled(() => {
     for (const driver of net.drivers) {
       const output = driver.levels;
       if (!output || output.rails === part.rails) continue;
-      [...part.rails.nets, ...(output.rails?.nets ?? [])].forEach(watch);
+      for (const rail of [...part.rails.nets, ...(output.rails?.nets ?? [])]) rail.watch(reader);
       for (const level of [LOW, HIGH]) {
         const key = `${output.name} ${level}`;
         const fault = reported.has(key) ? undefined : mismatch(part, pin, output, level);
         if (!fault) continue;
-        watch(net);
+        net.watch(reader);
         if (net.level !== level || !setsLevel(driver, net)) continue;
         reported.add(key);
         part.report(fault);

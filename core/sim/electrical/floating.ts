@@ -81,8 +81,8 @@ export function watchFloating(part: Part, pin: string, otherControls: readonly N
     gap.hasFloated ||= net.level === Z;
     if (Number.isNaN(gap.volts) || (gap.from === HIGH ? volts < gap.volts : volts > gap.volts)) gap.volts = volts;
   });
-  net.undefinedWatchers.push(review);
-  analog?.readers.push(new Reader(() => net.level === X && review()));
+  net.watch(new Reader(review), 'undefined');
+  analog?.watch(new Reader(() => net.level === X && review()));
   return () => {
     if (!gap) return;
     noteRest(gap);

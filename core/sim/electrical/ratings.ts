@@ -38,7 +38,7 @@ export function watchPinVoltage(part: Part, pin: string, analog: Net, mayFloat: 
     if (observation) part.report(observation);
   });
   const reader = new Reader(() => fault() && review());
-  for (const net of [analog, ...part.rails.nets]) net.readers.push(reader);
+  for (const net of [analog, ...part.rails.nets]) net.watch(reader);
 }
 
 /** Holds the supply to its rating and its operating range. Returns what to call when the run is over. */
@@ -53,7 +53,7 @@ export function watchSupply(part: Part, { supplyRating }: Electrical): () => voi
     // The voltage on a VDD pin may still be on its way up.
     part.checkRange('supply-range', 'the supply', rails.span, [rails.high ? -Infinity : min, max], 'V');
   });
-  for (const net of rails.nets) net.readers.push(new Reader(review));
+  for (const net of rails.nets) net.watch(new Reader(review));
   return () => {
     const isSwitchedOff = hasComeUp && rails.span === 0;
     if (rails.high && !isSwitchedOff) part.checkRange('supply-range', 'the supply', rails.span, [min, Infinity], 'V');

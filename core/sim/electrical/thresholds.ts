@@ -22,7 +22,7 @@ export function thresholded(
   const reader = new Reader(() =>
     driver.set(Number.isNaN(analog.volts) ? floating : levelAt(analog.volts, limits, rails)),
   );
-  for (const source of [analog, ...rails.nets]) source.readers.push(reader);
+  for (const source of [analog, ...rails.nets]) source.watch(reader);
   return { net, reader };
 }
 

@@ -17,7 +17,7 @@ test('timers fire by time, then in the order set, however they are moved or canc
         else queue.schedule(timers[index], due.set(index, time).get(index));
       }
       const fired = [];
-      while (queue.nextTime < Infinity) fired.push(timers.indexOf(queue.take()));
+      while (queue.nextTime < Infinity) fired.push(timers.indexOf(queue.takeDue(Infinity)));
       expect(fired).toEqual([...due].toSorted((a, b) => a[1] - b[1]).map(([index]) => index));
     }),
   );
@@ -56,6 +56,15 @@ test('delays add up, and a pulse shorter than the delay still gets through', () 
     stimulus: pins(100, { IN: 1 }, 5, { IN: 0 }, 200),
   });
   expect(changes('OUT')).toEqual([175, 180]);
+});
+
+test('a long delay passes on every edge of a fast clock, in order', () => {
+  const { changes } = run({
+    duration: '2 ms',
+    parts: { clock: { type: 'clock', frequency: '10 MHz' }, line: { type: 'not', delay: '1 ms' } },
+    wires: { IN: ['clock.Y', 'line.A'], OUT: 'line.Y' },
+  });
+  expect(changes('OUT')).toEqual(Array.from({ length: 20_000 }, (_, edge) => 1_000_050 + 50 * edge));
 });
 
 test('pins that change together settle together, with no glitch', () => {

@@ -7,6 +7,6 @@ export const VCD: CaptureFormat = {
   extensions: ['vcd'],
   recognises: ({ text }) =>
     /^(?:\xEF\xBB\xBF)?(?:META .*\n)*\s*\$(?:date|version|comment|timescale|scope|var)\s/.test(text),
-  read: (file, sink) => readVcd(file.stream(), sink),
+  read: (file, sink) => readVcd(file.stream(), sink, file.wanted),
   write: (excerpt, { write }, progress) => writeVcd(excerpt, write, progress),
 };

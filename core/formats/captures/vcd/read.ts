@@ -1,3 +1,4 @@
+import { WantedSpan } from '../wanted-span.ts';
 import { InputError } from '../../../base/errors.ts';
 import { tidyNumber } from '../../../base/numbers.ts';
 import { formatSI, plural } from '../../../base/units.ts';
@@ -10,14 +11,17 @@ import { textOf } from './signal.ts';
 
 const ASSUMED_TICK_SECONDS = 1e-9;
 
-export async function readVcd(stream: ByteStream, sink: CaptureSink): Promise<CaptureRead> {
+export async function readVcd(stream: ByteStream, sink: CaptureSink, wanted: WantedSpan = new WantedSpan()): Promise<CaptureRead> {
   const tried = new Set<number>();
   for (let digits = 0; !tried.has(digits);) {
     tried.add(digits);
     try {
       const reader = new VcdReader(stream.name, digits, sink);
-      for await (const block of stream.blocks()) reader.push(block);
-      return reader.finish();
+      for await (const block of stream.blocks()) {
+        reader.push(block);
+        if (wanted.stopsAt(reader.seconds)) break;
+      }
+      return reader.finish(wanted.hasStopped);
     } catch (error) {
       if (!(error instanceof WrongScale)) throw error;
       sink.clear();
@@ -49,6 +53,15 @@ class VcdReader {
     return this.#changes?.line ?? this.#headerLine;
   }
 
+  get #tickSeconds(): number {
+    return tidyNumber((this.#header.tickSeconds ?? ASSUMED_TICK_SECONDS) / 10 ** this.#digits);
+  }
+
+  /** The latest time stamp, or NaN before the first. */
+  get seconds(): number {
+    return (this.#changes?.stamps?.end ?? Number.NaN) * this.#tickSeconds;
+  }
+
   push(block: Uint8Array): void {
     const length = this.#length + block.length;
     if (length > this.#buffer.length) {
@@ -67,8 +80,9 @@ class VcdReader {
     if (this.#length > LIMITS.lineBytes) throw lineTooLong({ file: this.#file, line: this.#line });
   }
 
-  finish(): CaptureRead {
-    const isWhole = this.#readLastWord();
+  /** `hasStopped` if the rest of the file is not wanted. */
+  finish(hasStopped: boolean): CaptureRead {
+    const isWhole = hasStopped || this.#readLastWord();
     const [file, changes, header] = [this.#file, this.#changes, this.#header];
     if (!changes) throw new InputError('the file ends before $enddefinitions.', { file, line: this.#line });
     if (header.variables.length === 0) throw new InputError('it declares no variables.', { file });
@@ -77,7 +91,7 @@ class VcdReader {
     const changesAtEnd = time === start || signals.some(({ writer }) => writer.latestTime === time);
     for (const signal of signals) signal.finish();
 
-    const tickSeconds = tidyNumber((header.tickSeconds ?? ASSUMED_TICK_SECONDS) / 10 ** this.#digits);
+    const tickSeconds = this.#tickSeconds;
     const warnings = signals
       .filter(({ unreadable }) => unreadable > 0)
       .map(({ variable, unreadable }) =>

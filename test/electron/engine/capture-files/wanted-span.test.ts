@@ -14,6 +14,8 @@ const members = (base, bytes) => Object.fromEntries(each((index) => [`${base}-${
 const CHUNKS = each(() => ({ level: 0, runs: each(() => 1, 10_000) }), 20);
 const FILES = {
   'a.csv': () => `Time (s),A\n${each((at) => `${at / 1000},${at % 2}\n`).join('')}`,
+  'a.vcd': () =>
+    `$timescale 1 ms $end $var wire 1 ! A $end $enddefinitions $end\n${each((at) => `#${at} ${at % 2}!\n`).join('')}`,
   'a.sr': () =>
     sigrokFile(['capturefile=logic-1', 'samplerate=1 kHz', 'probe1=A', 'analog2=B', 'unitsize=1'], {
       ...members('logic-1', Uint8Array.from(each((at) => at % 2, 10_000))),

@@ -69,6 +69,9 @@ export function advance(
     runTo(Math.max(clock, began + bench.duration));
     if (!refresher) return Math.max(clock, began + 1);
 
+    // The kernel's time is that of its last event. A chip that woke there would scan all of an idle `duration`.
+    kernel.after(clock - kernel.now, new Timer(() => {}));
+    runTo(clock);
     for (const { behaviour } of circuit.parts.values()) behaviour.runOn?.();
     const deadline = clock + MAX_RUN_ON;
     const mayGoOn = (): boolean => clock < deadline && kernel.nextTime !== Infinity;

@@ -56,18 +56,21 @@ export interface RunOptions {
   records?: RecordSink;
   /** Has self-refreshing chips set their pins step by step, as they do when their lines feed other parts. */
   isAllOnKernel?: boolean;
+  /** Channels to come before the wires, given the glass's size. The caller writes their changes. */
+  leadingChannels?: (rows: number, cols: number) => ChannelInfo[];
 }
 
 /** Runs a bench, and writes its signals to the sink as it goes. */
 export function recordBench(
   source: BenchSource,
   sink: RunSink,
-  { progress = ignoreProgress, isAllOnKernel, records }: RunOptions = {},
+  { progress = ignoreProgress, isAllOnKernel, records, leadingChannels }: RunOptions = {},
 ): { info: CaptureInfo; report: BenchReport } {
   const bench = readBench(source);
   const { design, glass, stimulus } = bench;
   const wires = recordedWires(bench);
-  const indexOf = new Map(wires.map((wire, index) => [wire, index]));
+  const leading = (glass && leadingChannels?.(glass.com.length, glass.seg.length)) ?? [];
+  const indexOf = new Map(wires.map((wire, index) => [wire, leading.length + index]));
   const onKernel = new Set(wires);
   const beginDrive: BeginDrive = (shape, lines) => {
     if (isAllOnKernel) return undefined;
@@ -78,19 +81,19 @@ export function recordBench(
     );
   };
   const circuit = new Circuit(design, bench.open, stimulus, beginDrive, records);
-  wires.forEach(
-    (wire, index) => onKernel.has(wire) && circuit.record(wire, new ChannelWriter(sink, index, onKernel.size)),
-  );
+  for (const [wire, channel] of indexOf)
+    if (onKernel.has(wire)) circuit.record(wire, new ChannelWriter(sink, channel, onKernel.size));
   const comPart = glass && drivingPin(glass.com[0])?.part;
   const comDriver = comPart && circuit.parts.get(comPart);
   const refresher = glass ? comDriver : [...circuit.parts.values()].find(({ part }) => part.cycles);
   const end = advance(bench, circuit, refresher?.part.cycles ? refresher : undefined, progress);
   circuit.finish();
 
-  const channels = wires.map((wire): ChannelInfo => ({
+  const ofWires = wires.map((wire): ChannelInfo => ({
     name: wire.name,
     kind: isAnalogWire(wire) ? 'analog' : 'logic',
   }));
+  const channels = [...leading, ...ofWires];
   const info: CaptureInfo = { tickSeconds: TICK_SECONDS, start: stimulus.start, end, channels, glass: null };
   const reader = sink.reader(info);
   const { journal } = circuit;

@@ -1,17 +1,24 @@
-import type { Capture, Channel, Trace } from '../capture/capture.ts';
+import { findingOf, type Finding } from '../base/findings.ts';
+import type { Capture, CaptureInfo, ChannelInfo, Span, Trace } from '../capture/capture.ts';
+import { readerOf } from '../capture/memory-run.ts';
+import type { CaptureReader } from '../capture/reader.ts';
 import { TraceBuilder } from '../capture/trace-builder.ts';
 import type { GlassResponse } from '../optics/response.ts';
 import { glassOf } from '../panel/integrate.ts';
 import { LiquidCrystal } from './liquid-crystal.ts';
+import { maxSolvedSteps } from './modes.ts';
 import { pixelWaveform, type PixelWaveform } from './pixel-waveform.ts';
 import type { RealGlass } from './real-glass.ts';
 import type { Physics } from './settings.ts';
 import { transmissionOver, type SlicedCycle } from './sliced-cycle.ts';
-import { excitationOf } from './steps.ts';
+import { countSteps, excitationOf } from './steps.ts';
 
 /** A generated capture's tick is a whole slot, too coarse for a transient. A power of two keeps its times exact. */
 const FINER = 2 ** 16;
 const MAX_LIGHT_POINTS = 20_000;
+/** What the lanes may cover: steps, and steps × lines. That takes some seconds for each pixel. */
+const MAX_STEPS = 250_000;
+const MAX_LEVELS = 3e7;
 
 export function withFinerTicks(capture: Capture): Capture {
   const glass = glassOf(capture);
@@ -25,9 +32,14 @@ export function withFinerTicks(capture: Capture): Capture {
   };
 }
 
-/** Levels that start at times in seconds from the capture's start. */
-function traceOf({ start, end, tickSeconds }: Capture, levels: Iterable<[seconds: number, value: number]>): Trace {
+/** Levels that start at times in seconds from the span's start. */
+function traceOf(
+  { start: first, tickSeconds }: CaptureInfo,
+  { start, end }: Span,
+  levels: Iterable<[seconds: number, value: number]>,
+): Trace {
   const builder = new TraceBuilder();
+  builder.set(first, 0);
   let latest = start;
   for (const [seconds, value] of levels) {
     latest = Math.max(latest, start + Math.round(seconds / tickSeconds));
@@ -47,7 +59,7 @@ function* steadyLight(cycle: SlicedCycle, pixel: number, response: GlassResponse
   }
 }
 
-/** From a relaxed glass at the capture's start. */
+/** From a relaxed glass at the waveform's start. */
 function* risingLight(
   { times, volts }: PixelWaveform,
   cycle: SlicedCycle,
@@ -72,42 +84,74 @@ function* risingLight(
   }
 }
 
-/** The true waveform and the transmission of each listed pixel that the glass has, over the whole capture. */
-function pixelChannels(
-  capture: Capture,
-  lanes: NonNullable<Physics['lanes']>,
-  { rc, cycle }: RealGlass,
-  response: GlassResponse,
-): Channel[] {
-  const { com, seg, cycleTicks } = glassOf(capture);
-  const repeats = cycleTicks === capture.end - capture.start;
-  const excitation = excitationOf(capture, capture);
-  return lanes.flatMap(([row, col]) => {
-    if (row >= com.length || col >= seg.length) return [];
-    const waveform = pixelWaveform(excitation, rc?.network, { row, col }, repeats);
-    const pixel = row * seg.length + col;
-    const channels: Channel[] = [];
-    if (rc) channels.push({ name: `V(${row},${col})`, kind: 'analog', ...traceOf(capture, staircase(waveform)) });
-    if (cycle) {
-      const light =
-        cycle.seconds === excitation.seconds
-          ? steadyLight(cycle, pixel, response)
-          : risingLight(waveform, cycle, pixel, response);
-      channels.push({ name: `T(${row},${col})`, kind: 'analog', unit: '%', ...traceOf(capture, light) });
-    }
-    return channels;
+/** The channels that the lanes add to a glass of this size. They come first, where they are seen without scrolling. */
+export function laneChannels({ lanes = [], rc, response }: Physics, rows: number, cols: number): ChannelInfo[] {
+  return lanes.flatMap(([row, col]): ChannelInfo[] => {
+    if (row >= rows || col >= cols) return [];
+    const volts: ChannelInfo = { name: `V(${row},${col})`, kind: 'analog' };
+    const light: ChannelInfo = { name: `T(${row},${col})`, kind: 'analog', unit: '%' };
+    return [...(rc ? [volts] : []), ...(response ? [light] : [])];
   });
 }
 
-/** Puts the pixels' channels first, where they are seen without scrolling. */
-export function withPixelLanes(
-  capture: Capture,
-  lanes: NonNullable<Physics['lanes']>,
-  real: RealGlass,
+/** The whole capture if it is short enough, and otherwise its end. */
+export function laneSpan(reader: CaptureReader, { rc }: RealGlass): Span {
+  const { info } = reader;
+  const { com, seg, cycleTicks } = glassOf(info);
+  const most = Math.min(MAX_STEPS, MAX_LEVELS / (com.length + seg.length));
+  // The solver counts the steps for itself, and may find a few more.
+  let left = rc ? Math.min(most, 0.9 * maxSolvedSteps(com.length, seg.length)) : most;
+  let start = info.end;
+  for (let reach = cycleTicks; start > info.start; reach *= 2) {
+    const from = Math.max(info.start, start - reach);
+    left -= countSteps(reader, { start: from, end: start }, left);
+    if (left < 0 && start < info.end) break;
+    start = from;
+  }
+  return { start, end: info.end };
+}
+
+export function laneNotes({ start, tickSeconds }: CaptureInfo, span: Span): Finding[] {
+  if (span.start === start) return [];
+  const time = span.start * tickSeconds;
+  const message = "The run is long, so the pixels' lanes begin here, from a relaxed glass, and are 0 before.";
+  const hint = { text: 'To see an earlier part, end the run there.' };
+  return [findingOf({ rule: 'pixel-lanes-cut', severity: 'info', message, hint }, time)];
+}
+
+/** The trace of each of `laneChannels`: a pixel's true waveform, and its transmission. */
+export function* laneTraces(
+  reader: CaptureReader,
+  span: Span,
+  { lanes = [] }: Physics,
+  { rc, cycle }: RealGlass,
   response: GlassResponse,
-): Capture {
-  const added = pixelChannels(capture, lanes, real, response);
+): Generator<Trace> {
+  const { info } = reader;
+  const { com, seg, cycleTicks } = glassOf(info);
+  const repeats = cycleTicks === info.end - info.start;
+  const excitation = excitationOf(reader, span);
+  for (const [row, col] of lanes) {
+    if (row >= com.length || col >= seg.length) continue;
+    const waveform = pixelWaveform(excitation, rc?.network, { row, col }, repeats);
+    const pixel = row * seg.length + col;
+    if (rc) yield traceOf(info, span, staircase(waveform));
+    if (!cycle) continue;
+    const light =
+      cycle.seconds === excitation.seconds
+        ? steadyLight(cycle, pixel, response)
+        : risingLight(waveform, cycle, pixel, response);
+    yield traceOf(info, span, light);
+  }
+}
+
+/** For a scheme's capture, which is one cycle. */
+export function withPixelLanes(capture: Capture, physics: Physics, real: RealGlass, response: GlassResponse): Capture {
   const glass = glassOf(capture);
+  const traces = [...laneTraces(readerOf(capture), capture, physics, real, response)];
+  const added = laneChannels(physics, glass.com.length, glass.seg.length).map((channel, index) =>
+    Object.assign(channel, traces[index]),
+  );
   const [com, seg] = [glass.com, glass.seg].map((lines) => lines.map((channel) => channel + added.length));
   return { ...capture, glass: { ...glass, com, seg }, channels: [...added, ...capture.channels] };
 }

@@ -34,10 +34,14 @@ function lineModes(pixels: number, driverOhms: number, lineOhms: number): LineMo
   };
 }
 
+export function maxSolvedSteps(rows: number, cols: number): number {
+  return MAX_WORK / (rows * cols * (rows + cols));
+}
+
 export function checkWork({ rows, cols, steps }: Excitation): void {
-  if (Math.max(rows, cols) <= MAX_LINES && steps.length * rows * cols * (rows + cols) <= MAX_WORK) return;
+  if (Math.max(rows, cols) <= MAX_LINES && steps.length <= maxSolvedSteps(rows, cols)) return;
   throw new InputError(
-    `A ${rows}×${cols} panel with ${steps.length.toLocaleString('en-US')} steps is too large to solve with resistance. Use fewer rows, columns or shades, or turn resistance off.`,
+    `A ${rows}×${cols} panel with ${steps.length.toLocaleString('en-US')} steps is too large to solve with resistance. Use fewer rows, columns or shades or a shorter window, or turn resistance off.`,
   );
 }
 

@@ -1,3 +1,4 @@
+import { InputError } from '../base/errors.ts';
 import { clamp, extent, tabulate } from '../base/numbers.ts';
 import type { Pixel } from '../image/shade-image.ts';
 import { checkWork, PanelModes } from './modes.ts';
@@ -13,6 +14,8 @@ export interface PixelWaveform {
 
 const POINTS_A_STEP = { fewest: 2, most: 48 };
 const MAX_POINTS = 40_000;
+/** Every step keeps its fewest points, however many steps there are. */
+const MAX_STEPS = 500_000;
 /** After this many time constants a transient is under a part in 10⁴. */
 const SETTLED = 9;
 
@@ -31,16 +34,20 @@ export function pixelWaveform(
   pixel: Pixel,
   repeats: boolean,
 ): PixelWaveform {
-  const points: [time: number, ideal: number, volts: number][] = [];
+  if (excitation.steps.length > MAX_STEPS)
+    throw new InputError("The window is too long to draw a pixel's waveform. Choose a shorter one.");
+  const points: Record<keyof PixelWaveform, number[]> = { times: [], ideal: [], volts: [] };
   const transientOf = network && followTransients(excitation, network, pixel, repeats);
   for (const step of excitation.steps) {
     const ideal = step.rowVolts[pixel.row] - step.columnVolts[pixel.col];
     for (const [offset, volts] of transientOf?.(step) ?? [0, step.seconds].map((end) => [end, 0])) {
       // Rounding can put one step's end just after the next one's start.
-      points.push([Math.max(points.at(-1)?.[0] ?? 0, step.start + offset), ideal, ideal + volts]);
+      points.times.push(Math.max(points.times.at(-1) ?? 0, step.start + offset));
+      points.ideal.push(ideal);
+      points.volts.push(ideal + volts);
     }
   }
-  const [times, ideal, volts] = [0, 1, 2].map((part) => Float64Array.from(points, (point) => point[part]));
+  const [times, ideal, volts] = [points.times, points.ideal, points.volts].map((part) => Float64Array.from(part));
   return { times, ideal, volts };
 }
 

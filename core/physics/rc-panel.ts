@@ -4,7 +4,7 @@ import { dot } from './matrix-product.ts';
 import { checkWork, PanelModes } from './modes.ts';
 import type { Network } from './network.ts';
 import { StepSquares } from './step-squares.ts';
-import { isMirrored, swingOf, type Excitation, type Step } from './steps.ts';
+import { mirroredHalf, swingOf, type Excitation, type Step } from './steps.ts';
 
 export interface RcSolution {
   vrms: Float64Array;
@@ -44,16 +44,20 @@ export function solveRc(
   const [target, moved, meanSquares] = [0, 1, 2].map(() => new Float64Array(state.length));
   const [rowSums, columnSums] = [rows, cols].map((lines) => new Float64Array(lines));
   // A mirrored half has the same squares and takes the same power, so one half does for both.
-  const halves = isMirrored(excitation) ? 2 : 1;
+  const twins = mirroredHalf(excitation);
+  const halves = twins ? 2 : 1;
   const solved = steps.length / halves;
   const solvedSeconds = seconds / halves;
   // Both are per farad of a pixel.
   let energy = 0;
   let charge = 0;
-  for (const [number, step] of steps.slice(0, solved).entries()) {
+  let number = 0;
+  for (const step of steps) {
+    if (number === solved) break;
     modes.aim(target, step);
     const squares = stepSquares.over(step.seconds, state, target);
-    for (let half = 0; half < halves; half++) listener?.(steps[half * solved + number], squares);
+    listener?.(step, squares);
+    if (twins) listener?.(twins[number], squares);
     const settled = modes.settledIn(step.seconds);
     const share = step.seconds / solvedSeconds;
     for (let index = 0; index < state.length; index++) {
@@ -64,7 +68,7 @@ export function solveRc(
     energy += dot(target, 0, moved, 0, moved.length);
     modes.sumAlongLines(rowSums, columnSums, moved);
     charge += sourced(step, rowSums, columnSums);
-    progress((number + 1) / solved);
+    progress(++number / solved);
   }
   return {
     vrms: meanSquares.map(Math.sqrt),

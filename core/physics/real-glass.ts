@@ -1,7 +1,8 @@
 import { fitGainAndOffset } from '../base/line-fit.ts';
 import { extent, mean } from '../base/numbers.ts';
 import { ignoreProgress, stage, type Progress } from '../base/progress.ts';
-import type { Capture, Span } from '../capture/capture.ts';
+import type { Span } from '../capture/capture.ts';
+import type { CaptureReader } from '../capture/reader.ts';
 import type { Pixel } from '../image/shade-image.ts';
 import type { GlassMode, GlassResponse } from '../optics/response.ts';
 import type { PanelVoltages } from '../panel/integrate.ts';
@@ -19,7 +20,7 @@ import { atTemperature, temperatureOf, temperaturePoint, type TemperaturePoint }
 
 /** A simulated bench on ideal glass, with what the models need to know of it. */
 export interface IdealGlass extends GlassRange {
-  capture: Capture;
+  reader: CaptureReader;
   span: Span;
   panel: PanelVoltages;
   supply: number;
@@ -105,7 +106,7 @@ export function realGlass(
   const { physics, material } = models;
   let panel: MappedPanel = ideal.panel;
   const real: RealGlass = { off: ideal.off, on: ideal.on };
-  const excitation = (physics.rc ?? physics.response) && excitationOf(ideal.capture, ideal.span);
+  const excitation = (physics.rc ?? physics.response) && excitationOf(ideal.reader, ideal.span);
   const accumulator =
     excitation && physics.response && responseAccumulator(excitation, responseTimes(physics.response));
   if (excitation && physics.rc) {

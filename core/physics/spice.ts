@@ -11,7 +11,7 @@ const POINTS_A_STEP = 200;
 const number = (value: number): string => String(Number(value.toPrecision(13)));
 
 /** The end of the cycle, as often over as it takes to fill `leadSeconds`, and then the cycle. */
-function withLeadIn({ steps }: Excitation, leadSeconds: number): { played: Step[]; from: number } {
+function withLeadIn(steps: Step[], leadSeconds: number): { played: Step[]; from: number } {
   const lead: Step[] = [];
   let from = 0;
   while (lead.length === 0 || from < leadSeconds) {
@@ -63,12 +63,14 @@ export function spiceNetlist(
   points: number = POINTS_A_STEP,
 ): string {
   const { rows, cols, steps, seconds } = excitation;
+  if (!Array.isArray(steps))
+    throw new InputError('The drive changes too often for a netlist. Use fewer rows or shades, or a shorter window.');
   const { rowDriverOhms, columnDriverOhms, rowLineOhms, columnLineOhms, pixelFarads } = network;
   // The trace of a line's resistance matrix bounds its slowest mode.
   const maxOhms = (pixels: number, driver: number, line: number): number => pixels * (driver + (line * pixels) / 2);
   const slowest =
     pixelFarads * (maxOhms(cols, rowDriverOhms, rowLineOhms) + maxOhms(rows, columnDriverOhms, columnLineOhms));
-  const { played, from } = withLeadIn(excitation, LEAD_IN * slowest);
+  const { played, from } = withLeadIn(steps, LEAD_IN * slowest);
   const timeStep = seconds / steps.length / points;
   const edge = Math.min(timeStep / 50, extent(steps.map((step) => step.seconds)).min / 4);
   const coms = tabulate(rows, (row) => electrode(`com${row}`, cols, rowDriverOhms, rowLineOhms));

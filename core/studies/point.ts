@@ -7,7 +7,10 @@ import { extent } from '../base/numbers.ts';
 import { validate } from '../base/validation.ts';
 import type { BenchSource } from '../bench/bench.ts';
 import { paramsOf, withParam } from '../bench/params.ts';
-import { runBench } from '../bench/run.ts';
+import { recordBench } from '../bench/run.ts';
+import type { Capture } from '../capture/capture.ts';
+import { MemoryRun, readerOf } from '../capture/memory-run.ts';
+import type { RunSink } from '../capture/run-sink.ts';
 import { contrastRatio } from '../optics/metrics.ts';
 import type { GlassResponse } from '../optics/response.ts';
 import { readGlass } from '../panel/integrate-span.ts';
@@ -21,6 +24,8 @@ import { responseOf, type SchemeSetup, type StudySetup } from './setup.ts';
 
 /** One simulated bench on ideal glass. */
 export interface Simulated extends IdealGlass {
+  /** Of a circuit, just the glass's lines over the span. */
+  capture: Capture;
   /** The selection ratio by the closed formula, where there is one. */
   theoryRatio: number | null;
 }
@@ -56,6 +61,7 @@ export function simulateSetup({ drive, image }: SchemeSetup): Simulated {
   const span = { start: capture.start, end: capture.end };
   return {
     capture,
+    reader: readerOf(capture),
     span,
     panel: integratePanel(capture),
     ...offAndOn(drive),
@@ -65,14 +71,17 @@ export function simulateSetup({ drive, image }: SchemeSetup): Simulated {
   };
 }
 
-function simulateCircuit(source: BenchSource): Simulated {
-  const { reader, report } = runBench(source);
-  if (!report.glass)
-    throw new InputError('a sweep measures the glass, and this bench has none.', { file: source.name });
-  const { span } = report.glass;
-  const capture = readGlass(reader, span);
-  const panel = integratePanel(capture, span);
-  return { ...idealCircuit(source, { ...capture, end: span.end }, report.glass, panel), theoryRatio: null };
+function simulateCircuit(source: BenchSource, { withSink }: StudySetup): Simulated {
+  const run = (sink: RunSink): Simulated => {
+    const { info, report } = recordBench(source, sink);
+    if (!report.glass)
+      throw new InputError('a sweep measures the glass, and this bench has none.', { file: source.name });
+    const { span } = report.glass;
+    const capture = { ...readGlass(sink.reader(info), span), end: span.end };
+    const ideal = idealCircuit(source, readerOf(capture), report.glass, integratePanel(capture, span));
+    return { ...ideal, capture, theoryRatio: null };
+  };
+  return withSink ? withSink(run) : run(new MemoryRun());
 }
 
 export function modelsOf(setup: StudySetup): GlassModels {
@@ -86,12 +95,12 @@ export function simulatePoint(setup: StudySetup, parameter: string, value: strin
   const isOwn = circuit !== undefined && Object.hasOwn(paramsOf(circuit.text, circuit.name), parameter);
   if (PHYSICS_SETTINGS.has(parameter) && !isOwn) {
     const physics = validate(physicsSchema, withPhysics(setup.physics, { [parameter]: value }), at);
-    return [circuit ? simulateCircuit(circuit) : simulateSetup(setup), modelsOf({ ...setup, physics })];
+    return [circuit ? simulateCircuit(circuit, setup) : simulateSetup(setup), modelsOf({ ...setup, physics })];
   }
   if (circuit) {
     const name = `${circuit.name} at ${parameter} = ${value}`;
     const text = withParam(circuit.text, circuit.name, parameter, value);
-    return [simulateCircuit({ ...circuit, name, text }), modelsOf(setup)];
+    return [simulateCircuit({ ...circuit, name, text }, setup), modelsOf(setup)];
   }
   const changed = validate(driveSchema, applySettings(drive, { [parameter]: value }), at);
   return [simulateSetup({ drive: changed, image }), modelsOf(setup)];

@@ -1,6 +1,7 @@
 import type { Drive } from '../addressing/scheme.ts';
 import { InputError } from '../base/errors.ts';
 import type { BenchSource } from '../bench/bench.ts';
+import type { RunSink } from '../capture/run-sink.ts';
 import type { ShadeImage } from '../image/shade-image.ts';
 import type { CurveAnalysis } from '../optics/fit.ts';
 import type { ModelName } from '../optics/models.ts';
@@ -25,6 +26,8 @@ export interface StudySetup extends SchemeSetup {
   physics?: Physics;
   /** A bench of parts and wires, which only a sweep can study. It takes the place of the drive and the image. */
   circuit?: BenchSource;
+  /** Lends somewhere other than memory for each run of the circuit. */
+  withSink?: <T>(run: (sink: RunSink) => T) => T;
 }
 
 /** A study cut into parts that any thread can measure, in any order. */

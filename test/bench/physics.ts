@@ -1,5 +1,6 @@
 import { generate } from '../../core/addressing/generate.ts';
 import { randomStream } from '../../core/base/random.ts';
+import { readerOf } from '../../core/capture/memory-run.ts';
 import { drawImage } from '../../core/image/shade-image.ts';
 import { solveRc } from '../../core/physics/rc-panel.ts';
 import { spiceNetlist } from '../../core/physics/spice.ts';
@@ -15,7 +16,7 @@ const NGSPICE_ACCURACY = 0.0006;
 
 function excite(...recipe) {
   const capture = generate(...recipe);
-  return excitationOf(capture, capture);
+  return excitationOf(readerOf(capture), capture);
 }
 
 /** ngspice at the coarsest time step that reaches the accuracy, so that it is given every chance. */

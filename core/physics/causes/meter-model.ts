@@ -1,5 +1,6 @@
 import { DEFAULT_DRIVE } from '../../addressing/drive.ts';
 import { generate } from '../../addressing/generate.ts';
+import { readerOf } from '../../capture/memory-run.ts';
 import { drawImage } from '../../image/shade-image.ts';
 import type { Reading, ReadingSetup } from '../../optics/readings.ts';
 import { networkOf } from '../network.ts';
@@ -30,7 +31,10 @@ export class MeterModel {
         drawImage(drive, () => shade),
       );
       const glass = capture.glass && { ...capture.glass, com: capture.glass.com.slice(0, 1) };
-      this.#shades.set(shade, { excitation: excitationOf({ ...capture, glass }, capture), filtered: new Map() });
+      this.#shades.set(shade, {
+        excitation: excitationOf(readerOf({ ...capture, glass }), capture),
+        filtered: new Map(),
+      });
     }
   }
 

@@ -1,12 +1,11 @@
 import { InputError } from '../../../core/base/errors.ts';
-import type { Progress } from '../../../core/base/progress.ts';
-import type { Capture } from '../../../core/capture/capture.ts';
+import type { Finding } from '../../../core/base/findings.ts';
+import type { CaptureSink } from '../../../core/capture/channel-writer.ts';
 import { analyseCurve } from '../../../core/optics/fit.ts';
 import { materialResponse, type GlassResponse } from '../../../core/optics/response.ts';
-import type { MappedPanel } from '../../../core/panel/picture.ts';
-import { withPixelLanes } from '../../../core/physics/lanes.ts';
-import { realGlass, responseOfGlass, type IdealGlass, type RealGlass } from '../../../core/physics/real-glass.ts';
-import { hasLanes, type GlassRecipe } from '../../../core/physics/recipe.ts';
+import { laneNotes, laneSpan, laneTraces } from '../../../core/physics/lanes.ts';
+import { realGlass, responseOfGlass, type GlassModels, type IdealGlass } from '../../../core/physics/real-glass.ts';
+import type { GlassRecipe } from '../../../core/physics/recipe.ts';
 
 /** Dragging the supply asks for the same curve many times a second, and fitting it costs more than the panel. */
 let lastMaterial: { key: string; response: GlassResponse | undefined } | undefined;
@@ -21,26 +20,20 @@ function fitMaterial({ curve, mode }: GlassRecipe): GlassResponse | undefined {
   }
 }
 
-function materialOf(recipe: GlassRecipe): GlassResponse | undefined {
+export function modelsOf(recipe: GlassRecipe): GlassModels {
   const key = JSON.stringify([recipe.curve, recipe.mode]);
   if (lastMaterial?.key !== key) lastMaterial = { key, response: fitMaterial(recipe) };
-  return lastMaterial.response;
+  return { ...recipe, material: lastMaterial.response };
 }
 
-/** Puts a simulated bench behind real glass. The capture gains its pixels' lanes, unless it was stored with them. */
-export function runRealGlass(
-  ideal: IdealGlass,
-  recipe: GlassRecipe,
-  isStored: boolean,
-  progress: Progress,
-): { capture: Capture; panel: MappedPanel; real: RealGlass } {
-  const models = { ...recipe, material: materialOf(recipe) };
-  const { panel, real } = realGlass(ideal, models, progress);
-  const { capture } = ideal;
-  if (isStored || !hasLanes(recipe)) return { capture, panel, real };
-  return {
-    capture: withPixelLanes(capture, recipe.physics.lanes ?? [], real, responseOfGlass(ideal, models)),
-    panel,
-    real,
-  };
+/** Writes the pixels' lanes into the first channels of a run. Returns notes on what they cover. */
+export function recordLanes(ideal: IdealGlass, recipe: GlassRecipe, sink: Pick<CaptureSink, 'append'>): Finding[] {
+  const { reader } = ideal;
+  const models = modelsOf(recipe);
+  const { real } = realGlass(ideal, models);
+  const span = laneSpan(reader, real);
+  let channel = 0;
+  for (const trace of laneTraces(reader, span, recipe.physics, real, responseOfGlass(ideal, models)))
+    sink.append(channel++, trace);
+  return laneNotes(reader.info, span);
 }

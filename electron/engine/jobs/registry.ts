@@ -27,7 +27,6 @@ import { RECORD_JOBS } from './record-jobs.ts';
 import { planStoredReplay, surveyStoredCapture, writeReplayBench } from './replay-jobs.ts';
 import { run } from './run.ts';
 import { SCREEN_JOBS } from './screen-jobs.ts';
-import { loadBenchSource } from './simulate.ts';
 import { compareStored, duplicateCapture, integrateStored, summariseCapture } from './stored.ts';
 import { STUDY_JOBS } from './study-jobs.ts';
 
@@ -41,7 +40,6 @@ interface TableInput {
 /** Everything that runs in a worker thread. A job takes plain data and a progress callback, and returns plain data. */
 export const JOBS = {
   run,
-  loadBenchSource,
   writeReplayBench,
   planStoredReplay,
   surveyStoredCapture,

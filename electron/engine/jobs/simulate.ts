@@ -2,19 +2,20 @@ import { generate } from '../../../core/addressing/generate.ts';
 import { simulateShades } from '../../../core/addressing/shade-voltages.ts';
 import { InputError } from '../../../core/base/errors.ts';
 import { extent } from '../../../core/base/numbers.ts';
-import { ignoreProgress, stage, type Progress } from '../../../core/base/progress.ts';
+import { stage, type Progress } from '../../../core/base/progress.ts';
 import type { BenchSource } from '../../../core/bench/bench.ts';
 import { glassAt } from '../../../core/bench/glass-at.ts';
-import { recordBench, runBench, type BenchReport } from '../../../core/bench/run.ts';
+import { recordBench, type BenchReport } from '../../../core/bench/run.ts';
 import { captureInfo, spanOfWindow, type Capture, type CaptureInfo } from '../../../core/capture/capture.ts';
-import { readExcerpt } from '../../../core/capture/excerpt.ts';
+import { readerOf } from '../../../core/capture/memory-run.ts';
 import { checkSupplySwing } from '../../../core/compare/drive-checks.ts';
 import { integrateSpan, readGlass } from '../../../core/panel/integrate-span.ts';
 import { integratePanel, lastCycle } from '../../../core/panel/integrate.ts';
 import { readScan } from '../../../core/panel/scan.ts';
 import { distinctShades, NO_PANEL } from '../../../core/panel/thresholds.ts';
 import { idealCircuit } from '../../../core/physics/ideal-circuit.ts';
-import { withFinerTicks } from '../../../core/physics/lanes.ts';
+import { laneChannels, withFinerTicks, withPixelLanes } from '../../../core/physics/lanes.ts';
+import { realGlass, responseOfGlass } from '../../../core/physics/real-glass.ts';
 import { hasLanes } from '../../../core/physics/recipe.ts';
 import { glassAtTemperature } from '../../../core/physics/temperature.ts';
 import { decodeFiles } from '../../../core/project/attached-files.ts';
@@ -26,18 +27,12 @@ import { CaptureWriter } from '../store/capture-writer.ts';
 import { loadStored, withReaders, writeCapture, type StoredCapture } from '../store/captures.ts';
 import { readStore, writeStore } from '../store/database.ts';
 import { readBenchReport } from '../store/reports.ts';
-import { runRealGlass } from './real-run.ts';
+import { modelsOf, recordLanes } from './real-run.ts';
 import type { RunInput } from './run.ts';
 import { rangesOf } from './stored.ts';
 
 /** Of a run's progress, where real glass follows. */
 const IDEAL_SHARE = 0.05;
-
-/** For a study, whose threads are each given the whole bench. */
-export function loadBenchSource({ recipe, inputs }: { recipe: CircuitRecipe } & Pick<RunInput, 'inputs'>): BenchSource {
-  const captures = new Map(Object.entries(inputs).map(([name, source]) => [name, loadStored(source)]));
-  return { ...recipe, files: decodeFiles(recipe.files), captures };
-}
 
 export function simulateScheme(
   { drive, image, real }: SchemeRecipe,
@@ -46,7 +41,8 @@ export function simulateScheme(
 ): Run {
   const ideally = real ? stage(progress, 0, IDEAL_SHARE) : progress;
   let capture = isStored ? loadStored(stored) : generate(drive, image, stage(ideally, 0, 0.5));
-  if (!isStored && real && hasLanes(real)) capture = withFinerTicks(capture);
+  const addsLanes = !isStored && real !== undefined && hasLanes(real);
+  if (addsLanes) capture = withFinerTicks(capture);
   const span = spanOfWindow(capture, window) ?? lastCycle(capture);
   const panel = integratePanel(capture, span, stage(ideally, 0.5, 0.9));
   if (panel.rows !== drive.rows || panel.cols !== drive.cols) {
@@ -60,31 +56,30 @@ export function simulateScheme(
     transferCount: 0,
     schematic: null,
   };
-  const ideal = { capture, span, panel, ...range, supply: drive.supply, shades: drive.shades };
-  const { capture: whole, ...shown } = real
-    ? runRealGlass(ideal, real, isStored, stage(progress, IDEAL_SHARE, 1))
-    : { capture, panel };
+  const ideal = { reader: readerOf(capture), span, panel, ...range, supply: drive.supply, shades: drive.shades };
+  const models = real && modelsOf(real);
+  const loaded = models && realGlass(ideal, models, stage(progress, IDEAL_SHARE, 1));
+  if (loaded && addsLanes)
+    capture = withPixelLanes(capture, models.physics, loaded.real, responseOfGlass(ideal, models));
   if (!isStored)
-    writeStore(stored.file, (store) => writeCapture(store, stored.id, whole, { kind: 'scheme', drive, image }));
+    writeStore(stored.file, (store) => writeCapture(store, stored.id, capture, { kind: 'scheme', drive, image }));
   const glass = glassAtTemperature({ layout: { kind: 'matrix' }, range, span }, real?.physics);
-  return { ...outline(stored, whole), ...report, ...shown, shades, glass, supply: drive.supply };
+  return { ...outline(stored, capture), ...report, panel, ...loaded, shades, glass, supply: drive.supply };
 }
 
-/** Runs the bench into the store. With pixel lanes, which are worked out from the whole of it, it is run in memory. */
 function storeCircuit(recipe: CircuitRecipe, { capture: stored, inputs, window }: RunInput, progress: Progress): void {
+  const real = recipe.real && hasLanes(recipe.real) ? recipe.real : undefined;
   const record = (source: BenchSource, writer: CaptureWriter): { info: CaptureInfo; report: BenchReport } => {
-    const options = { progress, records: writer.appendRecords };
-    if (!recipe.real || !hasLanes(recipe.real)) return recordBench(source, writer, options);
-    const { reader, report } = runBench(source, options);
-    const hint = 'Pixel lanes cover the whole run, so shorten it or do without them.';
-    let capture = readExcerpt(reader, [...reader.info.channels.keys()], reader.info, hint);
-    if (report.glass) {
-      const glass = { ...report.glass, span: spanOfWindow(capture, window) ?? report.glass.span };
-      const ideal = idealCircuit(source, capture, glass, integrateSpan(reader, glass.span));
-      ({ capture } = runRealGlass(ideal, recipe.real, false, ignoreProgress));
-    }
-    capture.channels.forEach((trace, channel) => writer.append(channel, trace));
-    return { info: capture, report };
+    const { info, report } = recordBench(source, writer, {
+      progress,
+      records: writer.appendRecords,
+      leadingChannels: real && ((rows, cols) => laneChannels(real.physics, rows, cols)),
+    });
+    if (!real || !report.glass) return { info, report };
+    const reader = writer.reader(info);
+    const glass = { ...report.glass, span: spanOfWindow(info, window) ?? report.glass.span };
+    const notes = recordLanes(idealCircuit(source, reader, glass, integrateSpan(reader, glass.span)), real, writer);
+    return { info, report: { ...report, findings: [...report.findings, ...notes] } };
   };
   withReaders(Object.entries(inputs), (captures) =>
     writeStore(stored.file, (store) => {
@@ -110,9 +105,12 @@ export function simulateCircuit(recipe: CircuitRecipe, input: RunInput, progress
     const ideal = { ...run, glass, panel, shades: distinctShades(panel), supply, ...(isReplay && { isReplay }) };
     if (!recipe.real) return ideal;
     const source = { ...recipe, files: decodeFiles(recipe.files), captures: undefined };
-    const lines = idealCircuit(source, readGlass(reader, glass.span), glass, panel);
-    const { panel: loaded, real } = runRealGlass(lines, recipe.real, true, stage(progress, 0.85, 1));
-    return { ...ideal, panel: loaded, real, glass: glassAtTemperature(glass, recipe.real.physics) };
+    const loaded = realGlass(
+      idealCircuit(source, reader, glass, panel),
+      modelsOf(recipe.real),
+      stage(progress, 0.85, 1),
+    );
+    return { ...ideal, ...loaded, glass: glassAtTemperature(glass, recipe.real.physics) };
   });
 }
 

@@ -3,6 +3,7 @@ import type { StudyRequest } from '../../../core/api/study-api.ts';
 import { tabulate } from '../../../core/base/numbers.ts';
 import { scaledSpec } from '../../../core/optics/spec.ts';
 import { thresholdScale } from '../../../core/physics/temperature.ts';
+import { decodeFiles } from '../../../core/project/attached-files.ts';
 import { STUDIES } from '../../../core/studies/catalogue.ts';
 import type { StudyResult } from '../../../core/studies/plan.ts';
 import type { Engine } from '../engine.ts';
@@ -34,8 +35,8 @@ export async function runStudy(
     model: curve.model,
     analysis: await jobs.run('analyseCurve', scaledSpec(curve, scale), label),
   };
-  const circuit = recipe && (await jobs.run('loadBenchSource', { recipe, inputs: engine.inputsOf(recipe) }, label));
-  const task = { study, setup: { ...bench, material, circuit } };
+  const circuit = recipe && { name: recipe.name, text: recipe.text, files: decodeFiles(recipe.files) };
+  const task = { study, setup: { ...bench, material, circuit }, inputs: recipe ? engine.inputsOf(recipe) : {} };
   const queue = new StudyQueue();
   const input = { ...task, counters: queue.counters };
   const helpers = new JobPool<Jobs>(INSTALLATION.worker, 0);

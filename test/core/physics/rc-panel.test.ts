@@ -5,6 +5,7 @@ import { DEFAULT_DRIVE, withScheme } from '../../../core/addressing/drive.ts';
 import { generate } from '../../../core/addressing/generate.ts';
 import { SCHEMES } from '../../../core/addressing/registry.ts';
 import { seededIntegers } from '../../../core/base/random.ts';
+import { readerOf } from '../../../core/capture/memory-run.ts';
 import { drawImage } from '../../../core/image/shade-image.ts';
 import { integratePanel } from '../../../core/panel/integrate.ts';
 import { waveformMetrics } from '../../../core/panel/waveform-metrics.ts';
@@ -19,7 +20,7 @@ import { REFERENCE } from '../../support/rc-reference.ts';
 const hasNgspice = !spawnSync('ngspice', ['--version']).error || Boolean(process.env.CI);
 if (!hasNgspice) console.warn('SKIPPED: ngspice is not installed, so the RC panel is not checked against it.');
 
-const excite = (capture) => excitationOf(capture, capture);
+const excite = (capture) => excitationOf(readerOf(capture), capture);
 
 function randomPanel(scheme, rows, cols, seed) {
   const drive = { ...withScheme(DEFAULT_DRIVE, scheme), rows, cols };
@@ -130,6 +131,18 @@ describe.skipIf(!hasNgspice)('against ngspice', () => {
 
   test('so does a drive that leaves DC and has no mirrored half', () => {
     const capture = randomPanel('iapt', 4, 3, 3);
-    check(excitationOf(capture, { start: 0, end: 5 }), { driverOhms: 5e4, lineOhms: 2e4, pixelFarads: 2e-9 });
+    check(excitationOf(readerOf(capture), { start: 0, end: 5 }), { driverOhms: 5e4, lineOhms: 2e4, pixelFarads: 2e-9 });
   });
+});
+
+test('a span too long to keep is read step by step, and a square wave through one RC gives its closed form', () => {
+  const edges = 140_000;
+  const times = Float64Array.from({ length: edges }, (_, tick) => tick);
+  const channels = [0, 1].map((line) => ({ times, values: times.map((tick) => 3 * ((tick + line) % 2)) }));
+  const glass = { com: [0], seg: [1], cycleTicks: 2 };
+  const excitation = excite({ tickSeconds: 1e-3, start: 0, end: edges, channels, glass });
+  expect([Array.isArray(excitation.steps), excitation.steps.length]).toEqual([false, edges]);
+  // With a time constant of half a step h, the mean square is V² (1 − (2τ / h) tanh(h / 2τ)).
+  const { vrms } = solveRc(excitation, networkOf({ rowDriverOhms: 5e5, pixelFarads: 1e-9 }));
+  expect(vrms[0]).toBeCloseTo(3 * Math.sqrt(1 - Math.tanh(1)), 9);
 });

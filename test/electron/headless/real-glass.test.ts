@@ -5,7 +5,7 @@ import { measure } from '../../../core/capture/measure.ts';
 import { sourcesOf } from '../../../core/project/project.ts';
 import { recipeOf } from '../../../core/project/recipe.ts';
 import { Engine } from '../../../electron/engine/engine.ts';
-import { loadStored } from '../../../electron/engine/store/captures.ts';
+import { loadStored, withReader } from '../../../electron/engine/store/captures.ts';
 import { withSettings } from '../../../electron/headless/input/choose-bench.ts';
 import { nematic, nematicJson } from '../../support/cli.ts';
 import { READINGS_FILE, scratchFolder } from '../../support/files.ts';
@@ -95,6 +95,19 @@ test("a pin-level capture's transmission starts from a relaxed glass and darkens
   const physics = { response: { riseTime: 0.005 }, lanes: [[Math.floor(lit / panel.cols), lit % panel.cols]] };
   const { values } = loadStored(engine.capture((await runOf('h0488-matrix', {}, { physics })).captureId)).channels[0];
   expect([values[0], extent(values).min]).toEqual([100, 0]);
+});
+
+test("an idle day has its pixel's lanes at its end, and a window of all of it is refused at once", async () => {
+  const lcd = { type: 'hd44780', start: 'running', bus: 8 };
+  const physics = { response: {}, lanes: [[0, 0]] };
+  const bench = { parts: { lcd }, glass: { com: 'lcd.COM1..2', seg: 'lcd.SEG1..2' }, duration: '86400 s', physics };
+  const file = scratch.write('day.json', JSON.stringify(bench));
+  const { captureId, capture, findings, glass } = await runOf(file);
+  const { time } = findings.find(({ rule }) => rule === 'pixel-lanes-cut');
+  const { times } = withReader(engine.capture(captureId), (reader) => reader.trace(0, capture));
+  expect([capture.channels[0].name, times[1] * capture.tickSeconds]).toEqual(['T(0,0)', expect.closeTo(time, 6)]);
+  expect(time).toSatisfy((seconds) => seconds > 80_000 && seconds < glass.span.start * capture.tickSeconds - 10);
+  expect(nematic('run', file, '--from', '0').stderr).toMatch(/too often for real glass. Choose a shorter window/);
 });
 
 test('drive gives the reference panel and its netlist, and the saved project keeps its glass', () => {

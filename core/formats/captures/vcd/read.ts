@@ -1,17 +1,21 @@
-import { WantedSpan } from '../wanted-span.ts';
 import { InputError } from '../../../base/errors.ts';
 import { tidyNumber } from '../../../base/numbers.ts';
 import { formatSI, plural } from '../../../base/units.ts';
 import type { CaptureSink } from '../../../capture/channel-writer.ts';
 import { notice } from '../../notices.ts';
 import { LIMITS, lineTooLong, type ByteStream, type CaptureRead } from '../reading.ts';
+import { WantedSpan } from '../wanted-span.ts';
 import { endOfWord, LINE_FEED, SPACE, VcdChanges, WrongScale } from './changes.ts';
 import { VcdHeader } from './header.ts';
 import { textOf } from './signal.ts';
 
 const ASSUMED_TICK_SECONDS = 1e-9;
 
-export async function readVcd(stream: ByteStream, sink: CaptureSink, wanted: WantedSpan = new WantedSpan()): Promise<CaptureRead> {
+export async function readVcd(
+  stream: ByteStream,
+  sink: CaptureSink,
+  wanted: WantedSpan = new WantedSpan(),
+): Promise<CaptureRead> {
   const tried = new Set<number>();
   for (let digits = 0; !tried.has(digits);) {
     tried.add(digits);

@@ -1,4 +1,4 @@
-import { floorIndex } from '../base/numbers.ts';
+import { floorIndex, sum, tabulate } from '../base/numbers.ts';
 import type { Trace } from '../capture/capture.ts';
 import { followLines, type BusDecoder } from '../protocols/decoder.ts';
 import { HIGH, LOW } from '../sim/logic.ts';
@@ -60,4 +60,26 @@ export function edgesOf({ times, values }: Trace, direction: 'rise' | 'fall'): n
 /** 1 or 0, just before a tick. */
 export function bitBefore({ times, values }: Trace, tick: number): number {
   return Number(values[floorIndex(times, tick - 0.5)] === HIGH);
+}
+
+export type BusWidth = '4' | '8';
+
+/** Whether the first strobe on four lines ends a byte. The halves of one share RS and RW, and are closer than two bytes are. */
+export function beginsMidByte(strobes: readonly { tick: number; isData: boolean; isRead: boolean }[]): boolean {
+  const costs = [0, 1].map((first) => {
+    const pairs = tabulate(Math.floor((strobes.length - 1) / 2), (pair) =>
+      strobes.slice(first + 2 * pair, first + 2 * pair + 2),
+    );
+    return {
+      mixed: pairs.filter(([a, b]) => a.isData !== b.isData || a.isRead !== b.isRead).length,
+      apart: sum(pairs.map(([a, b]) => b.tick - a.tick)),
+    };
+  });
+  return costs[1].mixed < costs[0].mixed || (costs[1].mixed === costs[0].mixed && costs[1].apart < costs[0].apart);
+}
+
+export function busWidth(pins: PinTraces): BusWidth {
+  // One busy line among the low four is more likely a backlight.
+  const lowLines = ['D0', 'D1', 'D2', 'D3'].filter((pin) => pin in pins && pins[pin].times.length > 2);
+  return lowLines.length > 1 ? '8' : '4';
 }

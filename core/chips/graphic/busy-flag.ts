@@ -1,19 +1,24 @@
 import type { Part, PartObservation } from '../../sim/part.ts';
 import { TICK_SECONDS } from '../../sim/time.ts';
+import type { BusByte } from './traffic.ts';
 
-/** The finding for a write that came `waited` ticks after one that takes `needed`. */
-export type HasteReport = (waited: number, needed: number) => PartObservation;
+export interface BusyTimes {
+  /** For how long a write keeps the chip busy. */
+  ticksAfter: (write: BusByte) => number;
+  /** The finding for a write that came `waited` ticks after one that takes `needed`. */
+  describeHaste: (waited: number, needed: number) => PartObservation;
+}
 
 /** When a chip is busy, and whether its host waits. A write that comes too soon is reported, and still taken. */
 export class BusyFlag {
   readonly #part: Part;
-  readonly #describe: HasteReport;
+  readonly #times: BusyTimes;
   #since = -Infinity;
   #lasts = 0;
 
-  constructor(part: Part, describe: HasteReport) {
+  constructor(part: Part, times: BusyTimes) {
     this.#part = part;
-    this.#describe = describe;
+    this.#times = times;
   }
 
   get isBusy(): boolean {
@@ -25,13 +30,13 @@ export class BusyFlag {
     this.#lasts = 0;
   }
 
-  /** For a write that keeps the chip busy for this long. */
-  onWrite(ticks: number): void {
+  /** Call before the chip acts on it. */
+  onWrite(write: BusByte): void {
     const { now, resolution } = this.#part.kernel;
     const [waited, needed] = [now - this.#since, this.#lasts];
-    [this.#since, this.#lasts] = [now, ticks];
+    [this.#since, this.#lasts] = [now, this.#times.ticksAfter(write)];
     if (waited + resolution >= needed) return;
     const [measured, limit] = [waited * TICK_SECONDS, needed * TICK_SECONDS];
-    this.#part.report({ ...this.#describe(waited, needed), measured, limit, unit: 's' });
+    this.#part.report({ ...this.#times.describeHaste(waited, needed), measured, limit, unit: 's' });
   }
 }

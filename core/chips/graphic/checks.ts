@@ -1,7 +1,9 @@
 import { expandNames } from '../../base/names.ts';
 import type { LcdSupply } from '../../sim/lcd-supply.ts';
 import { LOW } from '../../sim/logic.ts';
+import type { Net } from '../../sim/net.ts';
 import type { Part } from '../../sim/part.ts';
+import type { Pinout } from './pinout.ts';
 import type { DisplayRam, RamWrite } from './ram.ts';
 import { commonOf, segmentOf, slotOfLine, type View } from './view.ts';
 
@@ -54,18 +56,18 @@ export class DisplayChecks {
     });
   }
 
-  /** Call on each update, with the chip's active-low reset pin. Returns whether that is holding the chip. */
-  followReset(pin: string): boolean {
-    const isHeld = this.#part.input(pin).level === LOW;
+  /** Call on each update, with the chip's active-low reset line. Returns whether that is holding the chip. */
+  followReset({ level }: Net): boolean {
+    const isHeld = level === LOW;
     this.#isReset ||= isHeld;
     return isHeld;
   }
 
-  /** Call for each byte, in a chip that needs a pulse on that pin after power-up. Returns whether the chip takes it. */
-  acceptsByte(pin: string): boolean {
+  /** Call for each byte that is written. Returns whether the chip takes it. */
+  acceptsByte({ pin, isAutomatic }: Pinout['reset']): boolean {
     const net = this.#part.input(pin);
     if (net.level !== LOW) {
-      this.#firstByte ??= { pin, tick: this.#part.kernel.now };
+      if (!isAutomatic) this.#firstByte ??= { pin, tick: this.#part.kernel.now };
       return true;
     }
     if (++this.#bytesInReset > MAX_STRAY_BYTES) {
@@ -91,11 +93,15 @@ export class DisplayChecks {
     this.#startLines.add(startLine);
   }
 
+  onInk(): void {
+    this.#firstInk ??= this.#part.kernel.now;
+  }
+
   onWrite({ line, column, hasInk }: RamWrite): void {
     const { ram } = this.#setup;
     // Libraries often clear more than there is, which does no harm.
     if (!hasInk) return;
-    this.#firstInk ??= this.#part.kernel.now;
+    this.onInk();
     if (ram.has(line, column)) return;
     const [what, measured, size] = line < ram.lines ? ['column', column, ram.columns] : ['line', line, ram.lines];
     this.#part.report({

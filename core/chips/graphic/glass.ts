@@ -89,6 +89,14 @@ class AreaFinder {
   }
 }
 
+/** Where a capture's data would go in a controller's memory, or beyond it. */
+export function writesOf(controller: ByteTaker & { ram: DisplayRam }, bytes: readonly BusByte[]): RamWrite[] {
+  const writes: RamWrite[] = [];
+  controller.ram.onWrite = (write) => writes.push(write);
+  play(controller, bytes);
+  return writes;
+}
+
 /** Runs a capture's bytes through a controller, to find where its glass is. */
 export function findArea(controller: ByteTaker & { ram: DisplayRam; view: View }, bytes: readonly BusByte[]): UsedArea {
   const finder = new AreaFinder(controller.ram, () => controller.view);

@@ -1,13 +1,19 @@
 import { tabulate } from '../../base/numbers.ts';
 import type { BenchNode } from '../../base/yaml-node.ts';
 import { bytesStep } from '../../protocols/host-steps.ts';
-import type { HostStep, Port, Script, Timing, WiredGlass } from '../../protocols/host.ts';
+import type { HostStep, Port, Protocol, Script, Timing } from '../../protocols/host.ts';
 import { readShow } from '../../protocols/show.ts';
 import { HIGH, LOW } from '../../sim/logic.ts';
+import { busOf, outputsOf, type Pinout } from './pinout.ts';
+import { readSteps, type Reads } from './read-steps.ts';
 
 /** One addressed chip, as a host's library sees it. */
 export interface GraphicLink {
   port: Port;
+  timing: Timing;
+  /** The size of its memory. */
+  columns: number;
+  rows: number;
   command: (bytes: readonly number[]) => Script;
   data: (bytes: readonly number[]) => Script;
 }
@@ -15,17 +21,21 @@ export interface GraphicLink {
 /** Whether the host wants the crossing of a common and a segment line lit, by their numbers. */
 export type WantedDot = (common: number, segment: number) => boolean;
 
-export interface GraphicHost {
-  /** The pins, such as `COM0..63`. Those that a chip lacks are left out. */
-  commons: string;
-  segments: string;
-  /** Sends bytes over the chip's bus. */
-  send: (port: Port, timing: Timing, isData: boolean, bytes: readonly number[], at: BenchNode) => Script;
+export interface GraphicHost<Setting extends string> {
   initHelp: string;
-  /** Reads the `init` step's value, and returns what resets the chip, sets it up and switches it on. */
-  init: (node: BenchNode, glass: WiredGlass) => (link: GraphicLink) => Script;
+  /** What the `init` step may be given. Each is a whole number from 0. */
+  settings?: Record<Setting, { max: number; default: number }>;
+  /** Sets the chip up and switches it on, once it has been reset. */
+  init: (link: GraphicLink, settings: Record<Setting, number>) => Script;
   /** Writes a whole picture, for the chip as `init` leaves it. */
   draw: (link: GraphicLink, wanted: WantedDot) => Script;
+  /** How long the reset pin is held low, and then high, where that is not 10 µs. */
+  resetTicks?: number;
+  /** For a chip that is busy after each byte: the host's further waits, and the one that follows a byte. */
+  pace?: { timing: Timing; waitAfter: (timing: Timing, isData: boolean, byte: number) => number };
+  reads?: Reads;
+  /** Steps of its own. `linkTo` gives them what `init` and `draw` are given. */
+  steps?: (linkTo: (port: Port, timing: Timing, at: BenchNode) => GraphicLink) => Record<string, HostStep>;
 }
 
 /** One page of a picture, a byte for each column, with its top line in bit 0. */
@@ -35,30 +45,60 @@ export function pageBytes(wanted: WantedDot, page: number, columns: number): num
   );
 }
 
-/** Pulses an active-low pin, and then waits as long again. */
-export function* resetPulse(port: Port, pin: string, ticks: number): Script {
-  port.set(pin, LOW);
-  yield ticks;
-  port.set(pin, HIGH);
-  yield ticks;
+/** One line of a picture, a byte for each eight columns, with the leftmost in bit 7. */
+export function lineBytes(wanted: WantedDot, line: number, columns: number): number[] {
+  return tabulate(columns / 8, (byte) =>
+    tabulate(8, (dot) => Number(wanted(line, 8 * byte + dot))).reduce((bits, bit) => 2 * bits + bit),
+  );
 }
 
-/** The steps of any graphic controller. */
-export function graphicSteps(host: GraphicHost): Record<'init' | 'show' | 'command' | 'data', HostStep> {
-  function* toEach(ports: Port[], timing: Timing, at: BenchNode, act: (link: GraphicLink) => Script): Script {
-    for (const port of ports)
-      yield* act({
-        port,
-        command: (bytes) => host.send(port, timing, false, bytes, at),
-        data: (bytes) => host.send(port, timing, true, bytes, at),
-      });
+function readSettings<Setting extends string>(
+  node: BenchNode,
+  specs: GraphicHost<Setting>['settings'],
+): Record<Setting, number> {
+  const settings = {} as Record<Setting, number>;
+  if (!specs) return settings;
+  const fields: Partial<Record<string, BenchNode>> = node.isMap ? node.fields(Object.keys(specs)) : {};
+  for (const name in specs) settings[name] = fields[name]?.integer(0, specs[name].max) ?? specs[name].default;
+  return settings;
+}
+
+/** The host of any graphic controller, on whichever of its buses the part has. */
+export function graphicHost<Setting extends string = never>(pinout: Pinout, host: GraphicHost<Setting>): Protocol {
+  const { pace, resetTicks = 10_000 } = host;
+  const buses = Object.values(pinout.buses);
+
+  function linkTo(port: Port, timing: Timing, at: BenchNode): GraphicLink {
+    const bus = busOf(pinout, port.part.options);
+    function* send(isData: boolean, bytes: readonly number[]): Script {
+      if (!pace) return yield* bus.send(port, timing, isData, bytes, at);
+      for (const byte of bytes) {
+        yield* bus.send(port, timing, isData, [byte], at);
+        yield pace.waitAfter(timing, isData, byte);
+      }
+    }
+    const size = pinout.size(port.part.options);
+    return { port, timing, ...size, command: (bytes) => send(false, bytes), data: (bytes) => send(true, bytes) };
   }
-  return {
+
+  function* toEach(ports: Port[], timing: Timing, at: BenchNode, act: (link: GraphicLink) => Script): Script {
+    for (const port of ports) yield* act(linkTo(port, timing, at));
+  }
+
+  function* init(link: GraphicLink, settings: Record<Setting, number>): Script {
+    for (const level of [LOW, HIGH]) {
+      link.port.set(pinout.reset.pin, level);
+      yield resetTicks;
+    }
+    yield* host.init(link, settings);
+  }
+
+  const steps: Record<string, HostStep> = {
     init: {
       help: host.initHelp,
-      read(node, { timing, glass }) {
-        const init = host.init(node, glass(node));
-        return (ports) => toEach(ports, timing, node, init);
+      read(node, { timing }) {
+        const settings = readSettings(node, host.settings);
+        return (ports) => toEach(ports, timing, node, (link) => init(link, settings));
       },
     },
     show: {
@@ -67,7 +107,8 @@ export function graphicSteps(host: GraphicHost): Record<'init' | 'show' | 'comma
         const { wanted } = readShow(node, scope);
         return (ports) =>
           toEach(ports, scope.timing, node, (link) => {
-            const [commons, segments] = [link.port.wires(host.commons), link.port.wires(host.segments)];
+            const outputs = outputsOf(pinout, link.port.part.options);
+            const [commons, segments] = [link.port.wires(outputs.commons), link.port.wires(outputs.segments)];
             return host.draw(link, (common, segment) => wanted(commons[common], segments[segment]));
           });
       },
@@ -78,5 +119,10 @@ export function graphicSteps(host: GraphicHost): Record<'init' | 'show' | 'comma
     data: bytesStep('Send these bytes as display data.', (ports, timing, bytes, at) =>
       toEach(ports, timing, at, (link) => link.data(bytes)),
     ),
+  };
+  return {
+    pins: [...new Set([...buses.flatMap(({ pins }) => Object.keys(pins)), pinout.reset.pin])].join(' '),
+    timing: Object.assign({}, ...buses.map(({ hostTiming }) => hostTiming), pace?.timing),
+    steps: { ...steps, ...host.steps?.(linkTo), ...(host.reads && readSteps(pinout, host.reads)) },
   };
 }

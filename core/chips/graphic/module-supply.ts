@@ -1,11 +1,12 @@
 import type { LcdSupply } from '../../sim/lcd-supply.ts';
 import type { OptionSpec } from '../../sim/part-type.ts';
 import type { Part } from '../../sim/part.ts';
+import { vlcdOption } from '../options.ts';
 
 /** For a module whose LCD voltage and bias are set by resistors on its board, and not by commands. */
 export function moduleSupplyOptions(vlcdHelp: string, usualBias: number): Record<string, OptionSpec> {
   return {
-    vlcd: { kind: 'quantity', unit: 'V', min: 1, max: 20, help: vlcdHelp },
+    vlcd: vlcdOption(vlcdHelp),
     bias: {
       kind: 'quantity',
       unit: '',

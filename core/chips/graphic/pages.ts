@@ -1,20 +1,62 @@
+import { hex } from '../../sim/logic.ts';
 import { toggle, type Command } from './commands.ts';
-import type { DisplayRam } from './ram.ts';
+import { GraphicController, unplacedData, type ControllerSetup } from './controller.ts';
 import type { View } from './view.ts';
 
 /** Each is unknown in a chip that was already running. */
 export interface PageAddress {
   page: number | undefined;
   column: number | undefined;
+  /** The address runs down a column, and not along a page. */
+  isVertical?: boolean;
 }
 
-/** Moves to the next column, or with `isVertical` to the next page, and from the end of the memory to its start. */
-export function advanceAddress(address: PageAddress, ram: DisplayRam, isVertical: boolean): void {
-  const { page = 0, column = 0 } = address;
-  const nextColumn = column + 1 < ram.columns ? column + 1 : 0;
-  const nextPage = 8 * (page + 1) < ram.lines ? page + 1 : 0;
-  if (!isVertical || nextPage === 0) address.column = nextColumn;
-  if (isVertical || nextColumn === 0) address.page = nextPage;
+export const UNKNOWN_ADDRESS = { page: undefined, column: undefined };
+
+/** A controller whose bytes are eight dots of one column. */
+export abstract class PagedController<Registers extends PageAddress> extends GraphicController<Registers> {
+  /** A read gives what the one before it fetched. */
+  output: number | undefined;
+  /** Its first column, in a memory that it shares with the other chips of a module. */
+  readonly left: number;
+
+  constructor(setup: ControllerSetup<Registers>, left = 0) {
+    super(setup);
+    this.left = left;
+  }
+
+  write(byte: number): string {
+    const { page, column } = this.registers;
+    if (page === undefined || column === undefined) return unplacedData(byte);
+    this.ram.writePage(page, this.left + column, this.dotsOf(byte));
+    this.advance(page, column, false);
+    return `Data ${hex(byte)} to ${this.describePlace(page, column)}`;
+  }
+
+  fetch(): void {
+    const { page, column } = this.registers;
+    if (page === undefined || column === undefined) return;
+    this.output = this.ram.readPage(page, this.left + column);
+    this.advance(page, column, true);
+  }
+
+  /** Moves to the next column or page, and from the end of the memory to its start. */
+  protected advance(page: number, column: number, _isRead: boolean): void {
+    const { registers, ram } = this;
+    const nextColumn = column + 1 < ram.columns ? column + 1 : 0;
+    const nextPage = 8 * (page + 1) < ram.lines ? page + 1 : 0;
+    if (!registers.isVertical || nextPage === 0) registers.column = nextColumn;
+    if (registers.isVertical || nextColumn === 0) registers.page = nextPage;
+  }
+
+  /** With the top one in bit 0. */
+  protected dotsOf(byte: number): number {
+    return byte;
+  }
+
+  protected describePlace(page: number, column: number): string {
+    return `page ${page}, column ${column}`;
+  }
 }
 
 /** The registers that the ST7565 family and the PCF8814 have in common, as a reset leaves them. */

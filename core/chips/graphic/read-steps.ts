@@ -1,40 +1,51 @@
 import type { BenchNode } from '../../base/yaml-node.ts';
 import { pollReady, readExpectation } from '../../protocols/host-steps.ts';
-import type { HostStep, Port, Script, Timing } from '../../protocols/host.ts';
-import type { PartDesign } from '../../sim/netlist.ts';
+import type { HostStep, StepScope } from '../../protocols/host.ts';
+import type { ByteBus } from './bus.ts';
+import { busOf, type Pinout } from './pinout.ts';
 
-/** Reads the levels of a byte over a parallel bus: the status if `dc` is 0, and data if it is 1. */
-export type ByteReader = (port: Port, timing: Timing, dc: number) => Script<number[]>;
-
-function needParallelBus(node: BenchNode, { pins }: PartDesign): void {
-  if (!pins.has('D0')) node.fail('the chip can be read only over a parallel bus.');
+/** For a chip that can be read over a parallel bus. */
+export interface Reads {
+  /** What its status byte holds. */
+  status: string;
+  /** For a chip with a busy flag: what to check if that never falls. */
+  busyHint?: string;
+  /** The host's `wait` follows a read too. */
+  waitsAfter?: boolean;
 }
 
-/** The steps `status` and `read`. `status` says what that byte holds. */
-export function readSteps(readByte: ByteReader, status: string): Record<'status' | 'read', HostStep> {
-  const step = (dc: number, what: string): HostStep => ({
+/** The steps `status` and `read`, and `waitReady` for a chip with a busy flag. */
+export function readSteps(pinout: Pinout, { status, busyHint, waitsAfter }: Reads): Record<string, HostStep> {
+  const receiverFor = (node: BenchNode, { targets }: StepScope): NonNullable<ByteBus['receive']> =>
+    busOf(pinout, targets[0].options).receive ?? node.fail('the chip can be read only over a parallel bus.');
+
+  const readStep = (isData: boolean, what: string): HostStep => ({
     help: `Read ${what} over a parallel bus, and compare it with { expect, mask }.`,
-    read(node, { timing, targets }) {
-      needParallelBus(node, targets[0]);
+    read(node, scope) {
+      const receive = receiverFor(node, scope);
       const check = readExpectation(node.isMap ? node.fields(['expect', 'mask']) : {}, 'D0..7');
       return function* ([port]) {
-        check(port, yield* readByte(port, timing, dc));
+        const levels = yield* receive(port, scope.timing, isData);
+        if (waitsAfter) yield scope.timing.wait;
+        check(port, levels);
       };
     },
   });
-  return { status: step(0, status), read: step(1, 'a byte of the memory') };
-}
 
-/** `hint` is for a chip that never becomes ready. */
-export function waitReadyStep(readByte: ByteReader, hint: string): HostStep {
-  return {
+  const waitReady = (hint: string): HostStep => ({
     help: 'Poll the busy flag until it is low.',
-    read(node, { timing, targets }) {
-      needParallelBus(node, targets[0]);
+    read(node, scope) {
+      const receive = receiverFor(node, scope);
       return function* ([port]) {
-        if (yield* pollReady(port, timing, () => readByte(port, timing, 0))) return;
+        if (yield* pollReady(port, scope.timing, () => receive(port, scope.timing, false))) return;
         port.complain('busy-timeout', node, 'D7', `${port.part.name} stayed busy until the host gave up.`, hint);
       };
     },
+  });
+
+  return {
+    status: readStep(false, status),
+    read: readStep(true, 'a byte of the memory'),
+    ...(busyHint && { waitReady: waitReady(busyHint) }),
   };
 }

@@ -1,76 +1,93 @@
+import { tabulate } from '../../base/numbers.ts';
+import type { Trace } from '../../capture/capture.ts';
 import { SpiDecoder, type SpiFormat, type SpiWord } from '../../protocols/spi/decoder.ts';
+import { SPI_HOST_TIMING, SpiHost } from '../../protocols/spi/host.ts';
 import type { SpiPins } from '../../protocols/spi/pins.ts';
 import { SpiTarget } from '../../protocols/spi/target.ts';
+import { spiTiming, type SpiLimits } from '../../protocols/spi/timing.ts';
 import { hex, HIGH, LOW } from '../../sim/logic.ts';
+import { input, type OptionSpec, type Pins, type PinSpec } from '../../sim/part-type.ts';
 import type { Part } from '../../sim/part.ts';
-import { followPins, type InitialState, type PinTraces } from '../initial-state.ts';
-import type { Executed } from './commands.ts';
-import type { GraphicDisplay } from './display.ts';
-import { findSkippedBits, findStart } from './start.ts';
-import { setsUp, type BusByte, type ByteTaker } from './traffic.ts';
+import { edgesOf, followPins, type PinTraces } from '../initial-state.ts';
+import { figuresAt, type BusDevice, type BusInterface, type ByteBus, type Figures, type Traffic } from './bus.ts';
+import { CLOCKED_PIN, clockPin } from './pinout.ts';
+import type { BusByte } from './traffic.ts';
 
-/** The serial port of a phone's display. With no D/C pin, a word has nine bits and the first says which it is. */
+/** With no D/C pin, a word has nine bits, and this one marks data. */
+const DATA_FLAG = 0x100;
+/** A clock that rests for more than this many of its periods has paused. */
+const MIN_PAUSE_PERIODS = 4;
+
 export interface SerialPort {
   pins: SpiPins & { select: string };
   format: SpiFormat;
-  /** Active low. */
+  /** Active low. It drops an unfinished word. */
   reset: string;
 }
 
-export interface SerialController {
-  command(byte: number, start: number): Omit<Executed<unknown>, 'command'> | undefined;
-  /** Returns what it did, for the list of transfers. */
-  write(byte: number): string;
-  reset(): void;
-  /** The byte that the last command asked for, which is given once. */
-  takeAnswer?(): number | undefined;
-}
+export const SKIP_OPTION: OptionSpec = {
+  kind: 'integer',
+  min: 0,
+  max: 8,
+  default: 0,
+  help: 'The serial bits to ignore at first, in a capture that begins within a word.',
+};
 
 function byteOf({ pins }: SerialPort, { mosi, dc, start }: SpiWord): BusByte {
-  return { isData: (pins.dc ? dc : mosi >> 8) === 1, byte: mosi & 0xff, start };
+  return { isData: pins.dc ? dc === HIGH : mosi >= DATA_FLAG, byte: mosi & 0xff, start };
 }
 
-/** Joins a controller to its pins, and returns what its part calls on each update. The part has the `skip` option. */
-export function serialInterface(
-  part: Part,
-  port: SerialPort,
-  controller: SerialController,
-  display: GraphicDisplay,
-): () => void {
+/** In the order in which the port names them. */
+function serialPins({ pins, format }: SerialPort): Pins {
+  const data: PinSpec = pins.output === pins.data ? { direction: 'shared', isEssential: true } : CLOCKED_PIN;
+  const select = input(format.select === 'high' ? HIGH : LOW);
+  const specs: Pins = { clock: clockPin(LOW), data, output: data, select, dc: CLOCKED_PIN };
+  return Object.fromEntries(Object.entries(pins).map(([role, pin]) => [pin, specs[role]]));
+}
+
+function attach(port: SerialPort, part: Part, device: BusDevice): BusInterface {
   let isAnswering = false;
   const answerWith = (answer: number | undefined): void => {
     isAnswering = answer !== undefined;
     target.decoder.wordBits = isAnswering ? 8 : port.format.wordBits;
     if (answer !== undefined) target.answer(answer);
   };
-  const target: SpiTarget = new SpiTarget(
-    part,
-    port.pins,
-    { ...port.format, skippedBits: part.number('skip') },
-    {
-      onFrameEnd: () => answerWith(undefined),
-      onWord(word) {
-        const { isData, byte, start } = byteOf(port, word);
-        if (isAnswering) part.transfer(start, `Read ${hex(byte)}`);
-        else if (!display.checks.acceptsByte(port.reset)) return;
-        else if (isData) part.transfer(start, controller.write(byte));
-        else display.onCommand(controller.command(byte, start));
-        answerWith(controller.takeAnswer?.());
-      },
+  const format = { ...port.format, skippedBits: part.number('skip') };
+  const target: SpiTarget = new SpiTarget(part, port.pins, format, {
+    onFrameEnd: () => answerWith(undefined),
+    onWord(word) {
+      const { isData, byte, start } = byteOf(port, word);
+      if (isAnswering) part.transfer(start, `Read ${hex(byte)}`);
+      else device.take({ isRead: false, isData, byte, start });
+      answerWith(device.takeAnswer?.());
     },
-  );
-  const reset = part.input(port.reset);
-  return () => {
-    if (display.checks.followReset(port.reset) || reset.rose) controller.reset();
-    if (reset.changed) {
-      target.decoder.reset();
-      display.refresh();
-    }
-    target.update();
-  };
+  });
+  return { update: () => target.update(), reset: () => target.decoder.reset() };
 }
 
-export function readSerialBytes(port: SerialPort, traces: PinTraces): { bytes: BusByte[]; skip: number } {
+/** How many bits come before the longest pause of the clock. It is 0 if the capture begins in a pause, or has none. */
+function bitsBeforePause(rises: readonly number[], start: number): number {
+  const gaps = tabulate(rises.length, (bit) => rises[bit] - (bit === 0 ? start : rises[bit - 1]));
+  const period = gaps.toSorted((a, b) => a - b)[gaps.length >> 1];
+  const longest = gaps.reduce((a, b) => Math.max(a, b), 0);
+  const isPause = (gap: number): boolean => gap > MIN_PAUSE_PERIODS * period;
+  return isPause(longest) && !isPause(gaps[0]) ? gaps.indexOf(longest) : 0;
+}
+
+/**
+ * For a capture that begins with the chip selected, where nothing says which bit is first. A word has ended by the time
+ * that the active-low select or the data/command line next moves, or else the clock pauses. Bits are taken as it rises.
+ */
+function findSkippedBits(clock: Trace, select: Trace | undefined, dc: Trace | undefined, wordBits: number): number {
+  if (select && select.values[0] !== LOW) return 0;
+  const rises = edgesOf(clock, 'rise');
+  const boundary = Math.min(select?.times.at(1) ?? Infinity, dc?.times.at(1) ?? Infinity);
+  const bits =
+    boundary === Infinity ? bitsBeforePause(rises, clock.times[0]) : rises.filter((tick) => tick <= boundary).length;
+  return bits % wordBits;
+}
+
+export function readSerialBytes(port: SerialPort, traces: PinTraces): Traffic {
   const { clock, data, select, dc = '' } = port.pins;
   const skippedBits = findSkippedBits(traces[clock], traces[select], traces[dc], port.format.wordBits);
   const bytes: BusByte[] = [];
@@ -83,19 +100,21 @@ export function readSerialBytes(port: SerialPort, traces: PinTraces): { bytes: B
       if (((levels >> lines.length) & 1) === LOW) decoder.reset();
     },
   });
-  return { bytes, skip: skippedBits };
+  return { bytes, options: skippedBits > 0 ? { skip: String(skippedBits) } : {} };
 }
 
-/** A capture's bytes, and the options `start` and `skip`. `running` makes a controller that is already set up. */
-export function findSerialStart(
-  port: SerialPort,
-  traces: PinTraces,
-  tickSeconds: number,
-  running: () => ByteTaker,
-): Required<Pick<InitialState, 'options' | 'assumed'>> & { bytes: BusByte[] } {
-  const reset = traces[port.reset];
-  const { bytes, skip } = readSerialBytes(port, traces);
-  const evidence = { reset, firstByte: bytes.at(0)?.start, setsUp: setsUp(running(), bytes) };
-  const { options, assumed } = findStart(evidence, tickSeconds);
-  return { bytes, assumed, options: skip > 0 ? { ...options, skip: String(skip) } : options };
+/** Words of eight bits with a D/C pin, or of nine without. The chip has the option `skip`. */
+export function serialBus(port: SerialPort, limits: Figures<SpiLimits>): ByteBus {
+  const { pins, format } = port;
+  return {
+    pins: serialPins(port),
+    timing: (supply) => spiTiming(pins, format, figuresAt(limits, supply)),
+    attach: (part, device) => attach(port, part, device),
+    readTraffic: (traces) => readSerialBytes(port, traces),
+    hostTiming: SPI_HOST_TIMING,
+    *send(chip, timing, isData, bytes) {
+      const words = isData && !pins.dc ? bytes.map((byte) => byte | DATA_FLAG) : bytes;
+      yield* new SpiHost([chip], pins, format, timing).send(words, Number(isData));
+    },
+  };
 }

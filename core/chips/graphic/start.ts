@@ -1,71 +1,66 @@
-import { tabulate } from '../../base/numbers.ts';
 import type { Trace } from '../../capture/capture.ts';
 import { LOW } from '../../sim/logic.ts';
-import type { OptionSpec } from '../../sim/part-type.ts';
-import { edgesOf, type InitialState } from '../initial-state.ts';
+import type { InitialState, PinTraces, StartDetector } from '../initial-state.ts';
+import type { ByteBus } from './bus.ts';
+import type { Pinout } from './pinout.ts';
+import { setsUp, type BusByte, type ByteTaker } from './traffic.ts';
 
 /** Hosts wait less than this between a reset and their first command, so a longer quiet start would have caught it. */
 const MAX_WAIT_AFTER_RESET = 0.02;
-/** A clock that rests for more than this many of its periods has paused. */
-const MIN_PAUSE_PERIODS = 4;
+const EARLIER_RESET = 'The capture shows no reset pulse, so the chip is taken to have had one before it began.';
 
-/** What a capture's bytes showed. Times are its ticks. */
-export interface StartEvidence {
-  /** The active-low reset line, if it was captured. */
-  reset?: Trace;
-  firstByte: number | undefined;
-  /** Whether the host began to set the chip up before it drew anything. */
-  setsUp: boolean;
+/** The start of a capture, as a chip's bus reads it. */
+export interface Excerpt {
+  traces: PinTraces;
+  bytes: BusByte[];
+  /** The options that the user gave. */
+  given: Readonly<Record<string, string>>;
+  isRunning: boolean;
 }
 
-/** The `start` option of a graphic controller, and what that assumes. */
-export function findStart(
-  { reset, firstByte = Infinity, setsUp }: StartEvidence,
+export interface StartClues {
+  /** Makes a controller that is already set up. */
+  running: () => ByteTaker;
+  /** How many different set-up commands show that a host is setting the chip up, where one is not enough. */
+  minSetUpCommands?: number;
+  /** What the traffic says of the chip's other options, and of its glass. */
+  findModule: (excerpt: Excerpt) => Partial<InitialState>;
+}
+
+function busIn({ buses }: Pinout, traces: PinTraces): ByteBus {
+  const all = Object.values(buses);
+  const isCaptured = ({ pins }: ByteBus): boolean =>
+    Object.entries(pins).every(([pin, { isEssential }]) => !isEssential || pin in traces);
+  return all.find(isCaptured) ?? all[0];
+}
+
+/** The `start` option, and whether a reset before the capture has to be assumed. */
+function findStart(
+  bytes: readonly BusByte[],
+  reset: Trace | undefined,
   tickSeconds: number,
-): Required<Pick<InitialState, 'options' | 'assumed'>> {
-  const starting = (start: string, ...assumed: string[]): ReturnType<typeof findStart> => ({
-    options: { start },
-    assumed,
-  });
+  { running, minSetUpCommands }: StartClues,
+): { start: string; assumesReset?: boolean } {
+  // A host's pins can clock a zero or two as they first become outputs.
+  const firstByte = bytes.find(({ byte }) => byte !== 0)?.start ?? Infinity;
   if (reset?.values.some((level, index) => level === LOW && reset.times[index] <= firstByte))
-    return starting('power-up');
-  if (firstByte === Infinity) return starting('reset');
-  if (!setsUp) return starting('running');
-  if (reset && (firstByte - reset.times[0]) * tickSeconds > MAX_WAIT_AFTER_RESET) return starting('power-up');
-  return starting('reset', 'The capture shows no reset pulse, so the chip is taken to have had one before it began.');
+    return { start: 'power-up' };
+  if (firstByte === Infinity) return { start: 'reset' };
+  if (!setsUp(running(), bytes, minSetUpCommands)) return { start: 'running' };
+  if (reset && (firstByte - reset.times[0]) * tickSeconds > MAX_WAIT_AFTER_RESET) return { start: 'power-up' };
+  return { start: 'reset', assumesReset: true };
 }
 
-export const SKIP_OPTION: OptionSpec = {
-  kind: 'integer',
-  min: 0,
-  max: 8,
-  default: 0,
-  help: 'The serial bits to ignore at first, in a capture that begins within a word.',
-};
-
-/** How many bits come before the longest pause of the clock. It is 0 if the capture begins in a pause, or has none. */
-function bitsBeforePause(rises: readonly number[], start: number): number {
-  const gaps = tabulate(rises.length, (bit) => rises[bit] - (bit === 0 ? start : rises[bit - 1]));
-  const period = gaps.toSorted((a, b) => a - b)[gaps.length >> 1];
-  const longest = gaps.reduce((a, b) => Math.max(a, b), 0);
-  const isPause = (gap: number): boolean => gap > MIN_PAUSE_PERIODS * period;
-  return isPause(longest) && !isPause(gaps[0]) ? gaps.indexOf(longest) : 0;
-}
-
-/**
- * For a capture that begins with the chip selected, where nothing says which bit is first. A word has ended by the time
- * that the active-low select or the data/command line next moves, or else the clock pauses. Bits are taken as it rises.
- */
-export function findSkippedBits(
-  clock: Trace,
-  select: Trace | undefined,
-  dc: Trace | undefined,
-  wordBits: number,
-): number {
-  if (select && select.values[0] !== LOW) return 0;
-  const rises = edgesOf(clock, 'rise');
-  const boundary = Math.min(select?.times.at(1) ?? Infinity, dc?.times.at(1) ?? Infinity);
-  const bits =
-    boundary === Infinity ? bitsBeforePause(rises, clock.times[0]) : rises.filter((tick) => tick <= boundary).length;
-  return bits % wordBits;
+/** Runs a capture's bytes through a controller, to find how the chip began and what module it is in. */
+export function startDetector(pinout: Pinout, clues: StartClues): StartDetector {
+  return (traces, tickSeconds, given = {}) => {
+    const { bytes, options } = busIn(pinout, traces).readTraffic(traces);
+    const { start, assumesReset } = findStart(bytes, traces[pinout.reset.pin], tickSeconds, clues);
+    const found = clues.findModule({ traces, bytes, given, isRunning: (given.start ?? start) === 'running' });
+    return {
+      ...found,
+      options: { start, ...options, ...found.options },
+      assumed: [...(assumesReset && !pinout.reset.isAutomatic ? [EARLIER_RESET] : []), ...(found.assumed ?? [])],
+    };
+  };
 }

@@ -2,6 +2,8 @@ import { modulo } from '../../base/numbers.ts';
 import { hex } from '../../sim/logic.ts';
 import type { Report } from '../../sim/part.ts';
 import { NEVER, NO_CLOCK, WriteTimes } from '../../sim/scanout.ts';
+import { CommandReader } from '../graphic/commands.ts';
+import { textInstructions, type TextRegisters } from '../text-instructions.ts';
 
 export const CELLS = 80;
 export const LINE_CELLS = 40;
@@ -11,17 +13,29 @@ const CGRAM_BYTES = 64;
 
 export const CODE = {
   clear: 0x01,
-  home: 0x02,
   entry: 0x04,
   display: 0x08,
-  shift: 0x10,
   functionSet: 0x20,
   cgramAddress: 0x40,
   ddramAddress: 0x80,
 } as const;
 
 /** The HD44780's memories and instruction set, as the internal reset leaves them. It knows nothing of pins or time. */
-export class Controller {
+export class Controller implements TextRegisters {
+  static readonly #instructions = textInstructions<Controller>({
+    erase(chip) {
+      chip.ddram.fill(SPACE);
+      chip.ddramWritten.noteAll();
+      chip.#prefetched = SPACE;
+    },
+    home(chip) {
+      chip.shift = 0;
+      chip.#goTo(0, false);
+    },
+    shiftText: (chip, way) => (chip.shift = modulo(chip.shift - way, CELLS)),
+    moveCursor: (chip, way) => chip.#move(way),
+  });
+
   readonly ddram = new Uint8Array(CELLS).fill(SPACE);
   readonly cgram = new Uint8Array(CGRAM_BYTES);
   readonly ddramWritten: WriteTimes;
@@ -32,6 +46,8 @@ export class Controller {
   isOn = false;
   showsCursor = false;
   blinks = false;
+  step = 1;
+  shiftsOnWrite = false;
   /** Places that the display has moved to the left. */
   shift = 0;
   isInCgram = false;
@@ -39,11 +55,10 @@ export class Controller {
   knowsAddress = true;
   /** An index into `ddram` or `cgram`. */
   #place = 0;
-  #step = 1;
-  #shiftsOnWrite = false;
   /** Undefined after a write, when a read gives nothing valid. */
   #prefetched: number | undefined = SPACE;
   readonly #report: Report;
+  readonly #reader = new CommandReader<Controller>(Controller.#instructions, this);
 
   constructor(report: Report, clock = NO_CLOCK) {
     this.ddramWritten = new WriteTimes(CELLS, clock);
@@ -84,9 +99,9 @@ export class Controller {
     const text = `Write${character} ${this.#where()} = ${hex(byte)}`;
     this.#memory[this.#place] = byte;
     (this.isInCgram ? this.cgramWritten : this.ddramWritten).note(this.#place);
-    this.#move(this.#step);
+    this.#move(this.step);
     this.#prefetched = undefined;
-    if (this.#shiftsOnWrite && !this.isInCgram) this.shift = modulo(this.shift + this.#step, CELLS);
+    if (this.shiftsOnWrite && !this.isInCgram) this.shift = modulo(this.shift + this.step, CELLS);
     return text;
   }
 
@@ -99,7 +114,7 @@ export class Controller {
         message: 'RAM was read straight after a write, so the data is not valid.',
         hint: 'Set the address first.',
       });
-    this.#move(this.#step);
+    this.#move(this.step);
     return text;
   }
 
@@ -118,30 +133,7 @@ export class Controller {
       [this.isEightBit, this.hasTwoLines, this.isTall] = [has(0x10), has(8), has(4) && !has(8)];
       return `Function set: ${this.isEightBit ? 8 : 4}-bit, ${this.hasTwoLines ? '2 lines' : '1 line'}, 5×${this.isTall ? 10 : 8}`;
     }
-    if (has(CODE.shift)) {
-      const way = has(4) ? 1 : -1;
-      if (has(8)) this.shift = modulo(this.shift - way, CELLS);
-      else this.#move(way);
-      return `Shift ${has(8) ? 'display' : 'cursor'} ${way > 0 ? 'right' : 'left'}`;
-    }
-    if (has(CODE.display)) {
-      [this.isOn, this.showsCursor, this.blinks] = [has(4), has(2), has(1)];
-      return `Display ${this.isOn ? 'on' : 'off'}${this.showsCursor ? ', cursor' : ''}${this.blinks ? ', blink' : ''}`;
-    }
-    if (has(CODE.entry)) {
-      [this.#step, this.#shiftsOnWrite] = [has(2) ? 1 : -1, has(1)];
-      return `Entry mode: ${has(2) ? 'increment' : 'decrement'}${has(1) ? ', shift' : ''}`;
-    }
-    if (code === 0) return 'No instruction';
-    this.shift = 0;
-    this.#goTo(0, false);
-    if (!has(CODE.home)) {
-      this.ddram.fill(SPACE);
-      this.ddramWritten.noteAll();
-      this.#step = 1;
-      this.#prefetched = SPACE;
-    }
-    return has(CODE.home) ? 'Home' : 'Clear';
+    return this.#reader.take(code)?.text ?? '';
   }
 
   #setDdramAddress(address: number): string {

@@ -1,10 +1,15 @@
-import { sum, tabulate } from '../../base/numbers.ts';
-import type { Evidence, PinTraces, StartDetector } from '../initial-state.ts';
+import { sum } from '../../base/numbers.ts';
+import {
+  beginsMidByte,
+  busWidth,
+  type BusWidth,
+  type Evidence,
+  type PinTraces,
+  type StartDetector,
+} from '../initial-state.ts';
 import { CODE } from './controller.ts';
 import { findGlass } from './glass.ts';
 import { playWrites, readStrobes, WAKE_AS_BYTES, writeText, type Access } from './traffic.ts';
-
-type BusWidth = '4' | '8';
 
 /** Enough to find the pairs by, and few enough that a later slip does not outvote them. */
 const STROBES_JUDGED = 32;
@@ -14,26 +19,6 @@ export const WAKE = /^.{0,4}33[32]/;
 const FUNCTION_SET_FIRST = { '8': /^[23]/, '4': /^[23]{2}|^022/ };
 /** What every library sends: clear, home, entry mode, display control, function sets, and the start of each line. */
 const USUAL_INSTRUCTIONS = new Set([1, 2, 6, 8, 0x0c, 0x0e, 0x0f, 0x28, 0x38, 0x80, 0xc0, 0x94, 0xd4]);
-
-/** Whether the first strobe ends a byte. The halves of one share RS and RW, and are closer than two bytes are. */
-export function beginsMidByte(strobes: readonly Access[]): boolean {
-  const costs = [0, 1].map((first) => {
-    const pairs = tabulate(Math.floor((strobes.length - 1) / 2), (pair) =>
-      strobes.slice(first + 2 * pair, first + 2 * pair + 2),
-    );
-    return {
-      mixed: pairs.filter(([a, b]) => a.isData !== b.isData || a.isRead !== b.isRead).length,
-      apart: sum(pairs.map(([a, b]) => b.tick - a.tick)),
-    };
-  });
-  return costs[1].mixed < costs[0].mixed || (costs[1].mixed === costs[0].mixed && costs[1].apart < costs[0].apart);
-}
-
-export function busWidth(pins: PinTraces): BusWidth {
-  // One busy line among the low four is more likely a backlight.
-  const lowLines = ['D0', 'D1', 'D2', 'D3'].filter((pin) => pin in pins && pins[pin].times.length > 2);
-  return lowLines.length > 1 ? '8' : '4';
-}
 
 /** Whether the capture begins with the chip being set up. */
 export function startOf(strobes: readonly Access[], bus: BusWidth): Record<string, string> {

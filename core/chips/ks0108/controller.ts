@@ -1,18 +1,15 @@
-import { hex } from '../../sim/logic.ts';
-import { CommandReader, toggle, type Command, type Executed } from '../graphic/commands.ts';
-import type { DisplayRam } from '../graphic/ram.ts';
+import { toggle, type Command } from '../graphic/commands.ts';
+import { PagedController, UNKNOWN_ADDRESS, type PageAddress } from '../graphic/pages.ts';
+import { DisplayRam } from '../graphic/ram.ts';
+import type { View } from '../graphic/view.ts';
 
 /** Of one chip. */
 export const [COLUMNS, LINES] = [64, 64];
-export const STATUS = { busy: 0x80, off: 0x20, reset: 0x10 } as const;
+const STATUS = { busy: 0x80, off: 0x20, reset: 0x10 };
 
-interface Registers {
-  isOn: boolean;
-  startLine: number;
-  /** Each is unknown in a chip that was already running. */
-  page: number | undefined;
-  column: number | undefined;
-}
+/** A reset leaves the address as it is. */
+const AFTER_RESET = { isOn: false, startLine: 0 };
+type Registers = typeof AFTER_RESET & PageAddress;
 
 export const KS0108_COMMANDS: Command<Registers>[] = [
   { ...toggle<Registers>(0x3e, 'Display', 'isOn', ['off', 'on']), isSetUp: true },
@@ -24,70 +21,27 @@ export const KS0108_COMMANDS: Command<Registers>[] = [
 /** No command has only these bits, so where RW was not captured they show a read of the status. */
 export const isStatus = (byte: number): boolean => (byte & ~(STATUS.busy | STATUS.off | STATUS.reset)) === 0;
 
-/** One chip's registers, with no pins or time. Its memory is 64 columns of the module's, from `left`. */
-export class Controller {
-  readonly #ram: DisplayRam;
-  readonly #left: number;
-  readonly #registers: Registers;
-  readonly #reader: CommandReader<Registers>;
-  /** A read gives what the one before it fetched. */
-  #fetched: number | undefined;
-
-  constructor(ram: DisplayRam, left: number, isRunning: boolean) {
-    const address = isRunning ? undefined : 0;
-    this.#ram = ram;
-    this.#left = left;
-    this.#registers = { isOn: isRunning, startLine: 0, page: address, column: address };
-    this.#reader = new CommandReader(KS0108_COMMANDS, this.#registers);
+/** One chip. Its memory is 64 columns of the module's, from `left`. */
+export class Controller extends PagedController<Registers> {
+  constructor(isRunning: boolean, ram = new DisplayRam(COLUMNS, LINES), left = 0) {
+    const running = isRunning && { isOn: true, ...UNKNOWN_ADDRESS };
+    super({ ram, commands: KS0108_COMMANDS, afterReset: { ...AFTER_RESET, page: 0, column: 0 }, running }, left);
   }
 
-  get isOn(): boolean {
-    return this.#registers.isOn;
+  get view(): View {
+    const { isOn, startLine } = this.registers;
+    return { isOn, startLine, rows: LINES };
   }
 
-  /** In the module's memory. It is unknown at first in a chip that was already running. */
-  get address(): [page: number, column: number] | undefined {
-    const { page, column } = this.#registers;
-    return page === undefined || column === undefined ? undefined : [page, this.#left + column];
+  status(isInReset: boolean): number {
+    return (this.registers.isOn ? 0 : STATUS.off) | (isInReset ? STATUS.reset : 0);
   }
 
-  get output(): number | undefined {
-    return this.#fetched;
+  override reset(): void {
+    Object.assign(this.registers, AFTER_RESET);
   }
 
-  reset(): void {
-    Object.assign(this.#registers, { isOn: false, startLine: 0 });
-  }
-
-  command(byte: number, start?: number): Executed<Registers> | undefined {
-    return this.#reader.take(byte, start);
-  }
-
-  /** Returns what it did, for the list of transfers. */
-  write(byte: number): string {
-    const { page, column } = this.#registers;
-    if (page === undefined || column === undefined) return `Data ${hex(byte)} to an unknown address`;
-    this.#ram.writePage(page, this.#left + column, byte);
-    this.#registers.column = (column + 1) % COLUMNS;
-    return `Data ${hex(byte)} to page ${page}, column ${column}`;
-  }
-
-  /** At the end of a read. */
-  fetch(): void {
-    const { page, column } = this.#registers;
-    if (page === undefined || column === undefined) return;
-    this.#fetched = this.#ram.readPage(page, this.#left + column);
-    this.#registers.column = (column + 1) % COLUMNS;
-  }
-
-  /** Puts its part of a row of the glass into the module's. */
-  showRow(row: number, dots: Uint8Array): void {
-    if (this.isOn) this.copyRow(row, dots, (line) => this.#ram.line(line));
-  }
-
-  /** The same for anything that is kept for each line of the memory. */
-  copyRow<Row extends Uint8Array | Float64Array>(row: number, to: Row, lineOf: (line: number) => Row): void {
-    const line = lineOf((row + this.#registers.startLine) % LINES);
-    to.set(line.subarray(this.#left, this.#left + COLUMNS), this.#left);
+  protected override advance(_page: number, column: number): void {
+    this.registers.column = (column + 1) % COLUMNS;
   }
 }

@@ -1,49 +1,25 @@
-import { tabulate } from '../../base/numbers.ts';
-import { parallelTarget } from '../../protocols/parallel/target.ts';
-import { parallelTiming } from '../../protocols/parallel/timing.ts';
-import { beyondRails, ofSupply, TTL_THRESHOLDS } from '../../sim/electrical/limits.ts';
-import { HIGH, LOW } from '../../sim/logic.ts';
-import { ANALOG_OUTPUT, input, sampled, type Behaviour, type PinSpec } from '../../sim/part-type.ts';
+import { beyondRails, TTL_THRESHOLDS } from '../../sim/electrical/limits.ts';
+import type { Behaviour } from '../../sim/part-type.ts';
 import type { Part } from '../../sim/part.ts';
-import type { TimingRule } from '../../sim/timing-rules.ts';
+import { formatTicks } from '../../sim/time.ts';
 import type { Chip } from '../chip.ts';
-import { moduleSupplyOptions } from '../graphic/module-supply.ts';
-import { clockedPin, clockPin, resetPin, resetWidth } from '../graphic/pins.ts';
+import { findSelects } from '../graphic/find-selects.ts';
+import { graphicHost, pageBytes } from '../graphic/host.ts';
+import { moduleSupply, moduleSupplyOptions } from '../graphic/module-supply.ts';
+import { runModule } from '../graphic/module.ts';
+import { pinsAndTiming } from '../graphic/pinout.ts';
+import { eachChip, SELECT_STEP, selectOptions } from '../graphic/selects.ts';
+import { startDetector } from '../graphic/start.ts';
 import { START_OPTION } from '../options.ts';
 import type { UsualGlass } from '../usual-glass.ts';
-import { FORMAT, PINS, selectPins, SELECTS } from './bus.ts';
-import { COLUMNS, LINES } from './controller.ts';
-import { ks0108Host } from './host.ts';
-import { detectStart } from './initial-state.ts';
-import { COMMONS, Module } from './module.ts';
+import { COLUMNS, Controller, LINES } from './controller.ts';
+import { PINOUT, PORT } from './pinout.ts';
 import { recognise } from './recognise.ts';
+import { UnseenReads } from './unseen-reads.ts';
 
-const ACCESS_TICKS = 320;
-const LIMITS = { cycle: 1000, pulse: 450, rest: 450, addressSetup: 140, addressHold: 10, dataSetup: 200, dataHold: 10 };
-
-function create(part: Part): Behaviour {
-  const module = new Module(part);
-  const followBus = parallelTarget(part, PINS, FORMAT, {
-    accessTime: ACCESS_TICKS,
-    usedLines: () => (module.isSelected ? 0xff : 0),
-    read: (dc) => (module.isSelected ? module.answer(dc === HIGH) : undefined),
-    onAccess: (access) => module.take(access),
-  });
-  return {
-    ...module.display.behaviour,
-    update() {
-      module.followReset();
-      followBus();
-    },
-    finish: () => module.finish(),
-  };
-}
-
-function timing(selects: string): TimingRule[] {
-  const withSelects = (rule: TimingRule): TimingRule =>
-    rule.rule.startsWith('address') && 'pins' in rule ? { ...rule, pins: `${rule.pins} ${selects}` } : rule;
-  return [...parallelTiming(PINS, FORMAT, LIMITS).map(withSelects), resetWidth('RST', 1000)];
-}
+const FRAME_HZ = 70;
+/** A chip is busy for one to three periods of its clock. This is one period of the fastest legal clock, 400 kHz. */
+const BUSY_TICKS = 2500;
 
 const GLASS: UsualGlass = {
   size: '128x64',
@@ -55,39 +31,55 @@ const GLASS: UsualGlass = {
   },
 };
 
-const dataPin = (bit: number): [string, PinSpec] => [
-  `D${bit}`,
-  { direction: 'shared', isEssential: true, aliases: [`DB${bit}`] },
-];
+const host = graphicHost(PINOUT, {
+  pace: { timing: { wait: 10_000, poll: 1000, timeout: 1_000_000 }, waitAfter: ({ wait }) => wait },
+  initHelp: 'Pulse RST, and switch each chip on.',
+  *init({ port, command }) {
+    for (const _ of eachChip(port)) yield* command([0x3f, 0xc0]);
+  },
+  *draw({ port, command, data }, wanted) {
+    for (const chip of eachChip(port))
+      for (let page = 0; 8 * page < LINES; page++) {
+        yield* command([0xb8 | page, 0x40]);
+        yield* data(pageBytes((row, column) => wanted(row, chip * COLUMNS + column), page, COLUMNS));
+      }
+  },
+  steps: () => ({ select: SELECT_STEP }),
+  reads: { status: "the selected chip's status", busyHint: 'Check that a chip is selected.', waitsAfter: true },
+});
+
+const detectStart = startDetector(PINOUT, {
+  running: () => new Controller(true),
+  findModule: (excerpt) => findSelects(PORT, excerpt, COLUMNS, LINES),
+});
+
+function create(part: Part): Behaviour {
+  const isRunning = part.option('start') === 'running';
+  const supply = moduleSupply(part, { usualVolts: 9, duty: LINES, range: [8, 17] });
+  return runModule(part, PINOUT, {
+    chipAt: (ram, left) => new Controller(isRunning, ram, left),
+    inFront: (device, chip) => (part.isWired('RW') ? device : new UnseenReads(device, chip, !isRunning)),
+    drive: () => ({ supply, frameHz: FRAME_HZ, top: part.supply }),
+    remedies: { displayOn: 'Send 0x3F to each chip.', running: 'a start line of 0' },
+    busy: {
+      ticksAfter: () => BUSY_TICKS,
+      describeHaste: (waited, needed) => ({
+        rule: 'write-while-busy',
+        severity: 'warning',
+        nets: [part.input('E')],
+        message: `a write came ${formatTicks(waited)} after the last, and a real chip is busy for at least ${formatTicks(needed)}. The model takes it.`,
+        hint: 'Wait longer, or poll the busy flag.',
+      }),
+    },
+  });
+}
 
 /** A module of Samsung KS0108 column drivers, or Hitachi HD61202, with their common driver. */
 export const ks0108: Chip = {
   title: 'KS0108 graphic module',
-  pins: ({ chips }) => ({
-    ...Object.fromEntries(tabulate(8, dataPin)),
-    E: clockPin(LOW, 'EN', 'ENABLE'),
-    RW: { ...input(LOW), mayFloat: true },
-    DI: clockedPin('RS', 'DC', 'A0'),
-    CS1: { ...sampled(LOW), isEssential: true, aliases: ['CSA', 'CSEL1'] },
-    CS2: { ...sampled(LOW), isEssential: true, aliases: ['CSB', 'CSEL2'] },
-    CS3: { ...sampled(LOW), aliases: ['CSC', 'CSEL3'] },
-    RST: { ...resetPin('RES', 'RESET', 'RSTB'), electrical: { vil: ofSupply(0.3), vih: ofSupply(0.7) } },
-    [`${COMMONS} SEG0..${Number(chips) * COLUMNS - 1}`]: ANALOG_OUTPUT,
-  }),
+  ...pinsAndTiming(PINOUT),
   options: {
-    chips: {
-      kind: 'integer',
-      min: 2,
-      max: 3,
-      default: 2,
-      help: 'The number of chips, each of which drives 64 columns.',
-    },
-    select: {
-      kind: 'choice',
-      choices: SELECTS,
-      default: 'high',
-      help: 'The level at which a select is active, or coded for three chips on two lines.',
-    },
+    ...selectOptions(COLUMNS),
     ...moduleSupplyOptions('The LCD voltage, from the supply down to the contrast pin. Left out, it is 9 V.', 9),
     start: START_OPTION,
   },
@@ -98,8 +90,7 @@ export const ks0108: Chip = {
     supplyRating: [-0.3, 7],
     assumed: ['thresholds', 'inputRating'],
   },
-  timing: (_, options) => timing(selectPins(options)),
-  protocol: ks0108Host,
+  protocol: host,
   replay: { glass: GLASS, detectStart, recognise },
   create,
 };

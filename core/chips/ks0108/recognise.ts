@@ -1,14 +1,15 @@
 import { clamp, sum, tabulate } from '../../base/numbers.ts';
 import { findCommand } from '../graphic/commands.ts';
+import { findSelect, readSelections } from '../graphic/find-selects.ts';
 import { DisplayRam } from '../graphic/ram.ts';
 import { judgeParallel, parallelReadings, type PagedChip, type ParallelReading } from '../graphic/recognise.ts';
+import { selectedChips } from '../graphic/selects.ts';
 import { arrangements, byteOdds, valueOf } from '../recognition/data-order.ts';
 import { shareOf } from '../recognition/pulses.ts';
 import { wiringOf, withReset, type Recogniser, type Wiring } from '../recognition/recogniser.ts';
 import { bitAt, enableBuses, flipsOf, numberedPins } from '../recognition/strobes.ts';
-import { selectedChips } from './bus.ts';
 import { COLUMNS, Controller, KS0108_COMMANDS, LINES } from './controller.ts';
-import { findSelect, readTraffic } from './initial-state.ts';
+import { PORT } from './pinout.ts';
 
 const PAGES = LINES / 8;
 const isPage = (byte: number): boolean => byte >> 3 === 0xb8 >> 3;
@@ -20,7 +21,7 @@ const LEFT_FIRST_BITS = 3;
 const MAX_SEAM_BITS = 8;
 
 const CHIP: PagedChip = {
-  reader: () => new Controller(new DisplayRam(COLUMNS, LINES), 0, true),
+  reader: () => new Controller(true),
   pageOf(commands) {
     const last = commands.slice(-4);
     const page = last.findLast(isPage);
@@ -34,14 +35,11 @@ const countOnes = (byte: number): number => sum(tabulate(8, (bit) => (byte >> bi
 
 /** Bits for an order of the selects: the picture runs on from one chip to the next, and is drawn from the left. */
 function selectsFit(wiring: Wiring, count: number): number {
-  const traffic = readTraffic(
-    wiring,
-    tabulate(count, (chip) => `CS${chip + 1}`),
-  );
+  const traffic = readSelections(PORT, wiring, count);
   const [select] = findSelect(traffic);
   const chips = select === 'coded' ? 3 : count;
   const ram = new DisplayRam(chips * COLUMNS, LINES);
-  const controllers = tabulate(chips, (chip) => new Controller(ram, chip * COLUMNS, true));
+  const controllers = tabulate(chips, (chip) => new Controller(true, ram, chip * COLUMNS));
   const selections = tabulate(2 ** count, (levels) => selectedChips({ chips, select }, levels));
   let [first, longestPause, last] = [-1, -1, -Infinity];
   for (const { isData, byte, levels, start } of traffic.writes) {

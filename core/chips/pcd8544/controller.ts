@@ -1,8 +1,8 @@
 import { tabulate } from '../../base/numbers.ts';
 import { contrastVolts, type ContrastRange, type LcdSupply } from '../../sim/lcd-supply.ts';
 import { hex } from '../../sim/logic.ts';
-import { CommandReader, type Command, type Executed } from '../graphic/commands.ts';
-import { advanceAddress } from '../graphic/pages.ts';
+import type { Command } from '../graphic/commands.ts';
+import { PagedController, UNKNOWN_ADDRESS } from '../graphic/pages.ts';
 import { DisplayRam } from '../graphic/ram.ts';
 import type { View } from '../graphic/view.ts';
 import { AFTER_RESET, biasOf, MODE, PCD8544_COMMANDS, PCF8812_COMMANDS, type Registers } from './commands.ts';
@@ -36,38 +36,26 @@ export const VARIANTS: Readonly<Record<string, Variant>> = {
 };
 
 export const USUAL_VOP = 64;
-const RUNNING = {
-  isPoweredDown: false,
-  mode: MODE.normal,
-  column: undefined,
-  page: undefined,
-  vop: undefined,
-  biasSystem: 3,
-};
+const RUNNING = { isPoweredDown: false, mode: MODE.normal, ...UNKNOWN_ADDRESS, vop: undefined, biasSystem: 3 };
 const BIASES = tabulate(8, (system) => ({ bias: biasOf(system), command: `${hex(0x10 | system)} after 0x21` }));
 
-/** The registers and the memory, with no pins or time. */
-export class Controller {
-  readonly ram: DisplayRam;
+export class Controller extends PagedController<Registers> {
   readonly #variant: Variant;
-  readonly #registers: Registers;
-  readonly #reader: CommandReader<Registers>;
 
   constructor(variant: Variant, isRunning: boolean) {
-    this.ram = new DisplayRam(variant.columns, variant.rows);
+    const ram = new DisplayRam(variant.columns, variant.rows);
+    super({ ram, commands: variant.commands, afterReset: AFTER_RESET, running: isRunning && RUNNING });
     this.#variant = variant;
-    this.#registers = { ...AFTER_RESET, ...(isRunning && RUNNING) };
-    this.#reader = new CommandReader(variant.commands, this.#registers);
   }
 
   get view(): View {
-    const { isPoweredDown, mode } = this.#registers;
+    const { isPoweredDown, mode } = this.registers;
     const fill = mode === MODE.blank ? 0 : mode === MODE.allOn ? 1 : undefined;
     return { isOn: !isPoweredDown, rows: this.#variant.rows, isInverse: mode === MODE.inverse, fill };
   }
 
   get supply(): LcdSupply {
-    const { vop, range, biasSystem } = this.#registers;
+    const { vop, range, biasSystem } = this.registers;
     const { rows, ranges } = this.#variant;
     const contrast = { name: 'Vop', value: vop ?? USUAL_VOP, max: 127, ranges, range };
     // Zero switches the generator off.
@@ -75,20 +63,11 @@ export class Controller {
     return { volts, bias: biasOf(biasSystem), duty: rows, contrast, biases: BIASES, isAssumed: vop === undefined };
   }
 
-  reset(): void {
-    Object.assign(this.#registers, AFTER_RESET);
+  protected override get instructionSet(): string {
+    return this.registers.isExtended ? 'extended' : 'basic';
   }
 
-  command(byte: number, start?: number): Executed<Registers> | undefined {
-    return this.#reader.take(byte, start, this.#registers.isExtended ? 'extended' : 'basic');
-  }
-
-  /** Returns what it did, for the list of transfers. */
-  write(byte: number): string {
-    const { page, column, isVertical } = this.#registers;
-    if (page === undefined || column === undefined) return `Data ${hex(byte)} to an unknown address`;
-    this.ram.writePage(page, column, byte);
-    advanceAddress(this.#registers, this.ram, isVertical);
-    return `Data ${hex(byte)} to X ${column}, Y ${page}`;
+  protected override describePlace(page: number, column: number): string {
+    return `X ${column}, Y ${page}`;
   }
 }

@@ -1,7 +1,7 @@
 import { judgeReadings, serialReadings, type PagedChip } from '../graphic/recognise.ts';
 import type { Recogniser } from '../recognition/recogniser.ts';
 import { Controller, VARIANTS } from './controller.ts';
-import { PORT } from './host.ts';
+import { PORT } from './pinout.ts';
 
 const { pcd8544, pcf8812 } = VARIANTS;
 

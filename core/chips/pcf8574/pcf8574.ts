@@ -5,6 +5,7 @@ import { hex, LOW, Z } from '../../sim/logic.ts';
 import { pulledUp, THREE_STATE, type Behaviour } from '../../sim/part-type.ts';
 import type { Part } from '../../sim/part.ts';
 import type { Chip } from '../chip.ts';
+import { choiceOption } from '../options.ts';
 import { ADDRESS_RANGES, detectStart, variantAt } from './address.ts';
 import { backpackHost } from './host.ts';
 
@@ -64,12 +65,10 @@ export const pcf8574: Chip = {
       default: 0xff,
       help: 'P7 to P0 when the run begins: 0xFF at power-up.',
     },
-    speed: {
-      kind: 'choice',
-      choices: ['standard', 'fast'],
-      default: 'standard',
-      help: 'The limits of its bus: 100 kHz, or 400 kHz for a look-alike such as the PCA8574.',
-    },
+    speed: choiceOption(
+      ['standard', 'fast'],
+      'The limits of its bus: 100 kHz, or 400 kHz for a look-alike such as the PCA8574.',
+    ),
   },
   supply: [2.5, 6],
   electrical: { ...CMOS_THRESHOLDS, inputRating: beyondRails(0.5), supplyRating: [-0.5, 7] },

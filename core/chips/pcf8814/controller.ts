@@ -1,9 +1,8 @@
 import { tabulate } from '../../base/numbers.ts';
 import { contrastVolts, type LcdSupply } from '../../sim/lcd-supply.ts';
 import { hex } from '../../sim/logic.ts';
-import { CommandReader, type Executed } from '../graphic/commands.ts';
 import type { Drive } from '../graphic/display.ts';
-import { advanceAddress, pagedView } from '../graphic/pages.ts';
+import { PagedController, pagedView, UNKNOWN_ADDRESS } from '../graphic/pages.ts';
 import { DisplayRam } from '../graphic/ram.ts';
 import type { View } from '../graphic/view.ts';
 import { AFTER_RESET, steBias, VARIANTS, type Registers, type Variant } from './commands.ts';
@@ -13,38 +12,33 @@ export const COLUMNS = 96;
 const [BASE_VOLTS, STEP_VOLTS, VOLUME_STEPS] = [3, 0.04, 32];
 /** The STE2007's after a reset. No glass of so many rows works in range 0, so that leaves it to the factory's setting. */
 const FACTORY_RANGE = 4;
-const RUNNING = { isOn: true, isPumping: true, page: undefined, column: undefined };
+const RUNNING = { isOn: true, isPumping: true, ...UNKNOWN_ADDRESS };
 const STE_BIASES = tabulate(7, (setting) => ({ bias: steBias(setting), command: hex(0x30 | setting) }));
 
 const reverseBits = (byte: number): number =>
   tabulate(8, (bit) => ((byte >> bit) & 1) << (7 - bit)).reduce((all, bit) => all | bit);
 
-/** The registers and the memory, with no pins or time. */
-export class Controller {
-  readonly ram: DisplayRam;
+export class Controller extends PagedController<Registers> {
   readonly #variant: Variant;
-  readonly #registers: Registers;
-  readonly #reader: CommandReader<Registers>;
 
   constructor(variant: Variant, isRunning: boolean) {
-    this.ram = new DisplayRam(COLUMNS, variant.duties[0]);
+    const ram = new DisplayRam(COLUMNS, variant.duties[0]);
+    super({ ram, commands: variant.commands, afterReset: AFTER_RESET, running: isRunning && RUNNING });
     this.#variant = variant;
-    this.#registers = { ...AFTER_RESET, ...(isRunning && RUNNING) };
-    this.#reader = new CommandReader(variant.commands, this.#registers);
   }
 
   get view(): View {
-    return pagedView(this.#registers, this.#variant.duties[this.#registers.duty], this.ram.lines);
+    return pagedView(this.registers, this.#variant.duties[this.registers.duty], this.ram.lines);
   }
 
   get drive(): Drive {
-    const { frameRate, inversion } = this.#registers;
+    const { frameRate, inversion } = this.registers;
     const frameHz = this.#variant.frameRates[frameRate];
     return { supply: this.#supply, frameHz, slotsPerPolarity: inversion || undefined };
   }
 
   get #supply(): LcdSupply {
-    const { isPumping, range, volume, trim, bias, duty } = this.#registers;
+    const { isPumping, range, volume, trim, bias, duty } = this.registers;
     const ranges = tabulate(8, (setting) => ({
       name: `Vop range ${setting} (${hex(0x20 | setting)})`,
       base: BASE_VOLTS + (VOLUME_STEPS * setting + trim) * STEP_VOLTS,
@@ -62,27 +56,13 @@ export class Controller {
     };
   }
 
-  reset(): void {
-    Object.assign(this.#registers, AFTER_RESET);
-    this.#reader.reset();
-  }
-
-  command(byte: number, start?: number): Executed<Registers> | undefined {
-    return this.#reader.take(byte, start);
-  }
-
   takeAnswer(): number | undefined {
-    const { answer } = this.#registers;
-    this.#registers.answer = undefined;
+    const { answer } = this.registers;
+    this.registers.answer = undefined;
     return answer;
   }
 
-  /** Returns what it did, for the list of transfers. */
-  write(byte: number): string {
-    const { page, column, isVertical, isMsbOnTop } = this.#registers;
-    if (page === undefined || column === undefined) return `Data ${hex(byte)} to an unknown address`;
-    this.ram.writePage(page, column, isMsbOnTop ? reverseBits(byte) : byte);
-    advanceAddress(this.#registers, this.ram, isVertical);
-    return `Data ${hex(byte)} to page ${page}, column ${column}`;
+  protected override dotsOf(byte: number): number {
+    return this.registers.isMsbOnTop ? reverseBits(byte) : byte;
   }
 }

@@ -1,10 +1,10 @@
 import { findArea, wireArea } from '../graphic/glass.ts';
-import { findSerialStart } from '../graphic/serial.ts';
+import { startDetector, type Excerpt } from '../graphic/start.ts';
 import type { BusByte } from '../graphic/traffic.ts';
-import type { StartDetector } from '../initial-state.ts';
+import type { InitialState } from '../initial-state.ts';
 import { PCF8814_ONLY, VARIANTS } from './commands.ts';
 import { COLUMNS, Controller } from './controller.ts';
-import { PORT } from './host.ts';
+import { PINOUT } from './pinout.ts';
 
 const VARIANT_NOTES: Record<string, string> = {
   pcf8814: 'The host sends commands that only the PCF8814 has, so the glass has 65 rows.',
@@ -22,17 +22,16 @@ function findVariant(bytes: readonly BusByte[]): string {
   return !hasTrim && bytes.some(isOwn) ? 'pcf8814' : 'ste2007';
 }
 
-export const detectStart: StartDetector = (pins, tickSeconds, given = {}) => {
-  const running = (): Controller => new Controller(VARIANTS.ste2007, true);
-  const { bytes, options, assumed } = findSerialStart(PORT, pins, tickSeconds, running);
+function findModule({ bytes, given, isRunning }: Excerpt): InitialState {
   const variant = given.variant in VARIANTS ? given.variant : findVariant(bytes);
-  const controller = new Controller(VARIANTS[variant], options.start === 'running');
   // These modules have a glass for the whole memory, however little of it a host draws.
-  const area = { ...findArea(controller, bytes), line: 0, column: 0 };
+  const area = { ...findArea(new Controller(VARIANTS[variant], isRunning), bytes), line: 0, column: 0 };
   return {
-    options: { ...options, variant },
-    assumed: given.variant ? assumed : [...assumed, VARIANT_NOTES[variant]],
+    options: { variant },
+    assumed: given.variant ? [] : [VARIANT_NOTES[variant]],
     glass: `${COLUMNS}x${area.view.rows}`,
     wire: (across, down) => wireArea(area, COLUMNS, across, down),
   };
-};
+}
+
+export const detectStart = startDetector(PINOUT, { running: () => new Controller(VARIANTS.ste2007, true), findModule });

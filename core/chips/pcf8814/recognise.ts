@@ -2,7 +2,7 @@ import { judgeReadings, PAGE_AND_COLUMN, serialReadings, type PagedChip } from '
 import type { Recogniser } from '../recognition/recogniser.ts';
 import { VARIANTS } from './commands.ts';
 import { COLUMNS, Controller } from './controller.ts';
-import { PORT } from './host.ts';
+import { PORT } from './pinout.ts';
 
 /** In the wrong word length, the first bits would not mark long bursts of data. */
 const NINE_BIT_BITS = 8;

@@ -1,5 +1,6 @@
 import { hex } from '../../sim/logic.ts';
 import { findCommand } from '../graphic/commands.ts';
+import { ControlBytes } from '../graphic/i2c.ts';
 import {
   burstsOf,
   judgeParallel,
@@ -14,11 +15,11 @@ import { byteOdds } from '../recognition/data-order.ts';
 import { i2cDevices } from '../recognition/i2c.ts';
 import { shared, wiringOf, withReset, type Prior, type Recogniser, type Survey } from '../recognition/recogniser.ts';
 import { enableBuses, selectAndRead, writeBuses } from '../recognition/strobes.ts';
-import { ControlBytes, I2C_ADDRESSES, SERIAL_FORMAT, SERIAL_PINS } from './bus.ts';
 import { ST7565_COMMANDS } from './commands.ts';
 import { Controller } from './controller.ts';
 import { mayBeOled, OLED_DOUBT, setsUpOled } from './oled.ts';
-import { COLUMNS, LINES, ST7565, type Variant } from './variants.ts';
+import { I2C_ADDRESSES, SERIAL_PORT } from './pinout.ts';
+import { COLUMNS, ST7565, type Variant } from './variants.ts';
 
 const USUAL_COMMANDS = new Set([
   0x00, 0x10, 0x2f, 0x40, 0x81, 0xa0, 0xa1, 0xa2, 0xa3, 0xa4, 0xa6, 0xae, 0xaf, 0xc0, 0xc8, 0xe2,
@@ -55,13 +56,13 @@ function onParallel(survey: Survey, prior: Prior): ParallelReading[] {
 
 /** The three chips have the same pins, so the first one's prior serves for all. */
 const readingsOf = shared((survey: Survey, prior: Prior) => ({
-  serial: serialReadings(survey, { pins: SERIAL_PINS, format: SERIAL_FORMAT, reset: 'RES' }, chipOf(ST7565), prior),
+  serial: serialReadings(survey, SERIAL_PORT, chipOf(ST7565), prior),
   parallel: onParallel(survey, prior),
 }));
 
 function chipOf(variant: Variant): PagedChip {
   return {
-    reader: () => new Controller(variant, { columns: COLUMNS, duty: LINES + 1, isRunning: true }),
+    reader: () => new Controller(variant, { isRunning: true }),
     ...PAGE_AND_COLUMN,
     widths: [128, COLUMNS],
   };

@@ -1,82 +1,58 @@
 import { beyondRails, ofSupply } from '../../sim/electrical/limits.ts';
-import { LOW } from '../../sim/logic.ts';
-import { ANALOG_OUTPUT, type Behaviour } from '../../sim/part-type.ts';
+import type { Behaviour } from '../../sim/part-type.ts';
 import type { Part } from '../../sim/part.ts';
 import type { Chip } from '../chip.ts';
-import { GraphicDisplay } from '../graphic/display.ts';
+import { runController } from '../graphic/device.ts';
 import { graphicGlass } from '../graphic/glass.ts';
-import { SKIP_OPTION } from '../graphic/start.ts';
-import { START_OPTION } from '../options.ts';
-import { busInterface, busPins, busStrobes, busTiming, I2C_ADDRESSES } from './bus.ts';
+import { graphicHost, pageBytes } from '../graphic/host.ts';
+import { pinsAndTiming } from '../graphic/pinout.ts';
+import { SKIP_OPTION } from '../graphic/serial.ts';
+import { choiceOption, START_OPTION, vlcdOption } from '../options.ts';
 import { Controller } from './controller.ts';
-import { st7565Host } from './host.ts';
-import { startDetector } from './initial-state.ts';
+import { startDetectorOf } from './initial-state.ts';
+import { I2C_ADDRESSES, PINOUT } from './pinout.ts';
 import { recogniser } from './recognise.ts';
 import { COLUMNS, LINES, MAX_COLUMNS, ST7565, ST7567, UC1701, type Variant } from './variants.ts';
 
-const COMMONS = `COM0..${LINES - 1}`;
-const LCD_SUPPLY_RANGE = [3, 12] as const;
-const REMEDIES = {
-  displayOn: 'Send 0xAF.',
-  booster:
-    'Send 0x2F, which starts the booster, the regulator and the followers. If the board supplies the voltage, give it as the option "vlcd".',
-  running: 'normal directions, bias 0xA2, regulator ratio 4 and electronic volume 32',
-};
+const host = graphicHost(PINOUT, {
+  initHelp: 'Pulse RES, start the LCD supply with { ratio, volume }, and switch the display on.',
+  settings: { ratio: { max: 7, default: 5 }, volume: { max: 63, default: 32 } },
+  init: ({ command }, { ratio, volume }) => command([0xa2, 0x20 | ratio, 0x81, volume, 0x2f, 0xaf]),
+  *draw({ port, command, data, columns }, wanted) {
+    for (let page = 0; 8 * page < Number(port.part.options.duty) - 1; page++) {
+      yield* command([0xb0 | page, 0x10, 0x00]);
+      yield* data(pageBytes(wanted, page, columns));
+    }
+  },
+  reads: { status: 'the status' },
+});
 
 function create(variant: Variant, part: Part): Behaviour {
-  const columns = part.number('columns');
   const controller = new Controller(variant, {
-    columns,
+    columns: part.number('columns'),
     duty: part.number('duty'),
     isRunning: part.option('start') === 'running',
     vlcd: part.option('vlcd') === undefined ? undefined : part.number('vlcd'),
   });
-  const frameHz = part.number('frame');
-  const display = new GraphicDisplay(part, {
-    ram: controller.ram,
-    commons: COMMONS,
-    segments: `SEG0..${columns - 1}`,
-    icons: { common: 'COMS', line: LINES },
-    view: () => controller.view,
-    drive: () => ({ supply: controller.supply, frameHz }),
-    remedies: REMEDIES,
-    supplyRange: LCD_SUPPLY_RANGE,
+  return runController(part, PINOUT, controller, {
+    drive: () => ({ supply: controller.supply, frameHz: part.number('frame') }),
+    supplyRange: [3, 12],
+    remedies: {
+      displayOn: 'Send 0xAF.',
+      booster:
+        'Send 0x2F, which starts the booster, the regulator and the followers. If the board supplies the voltage, give it as the option "vlcd".',
+      running: 'normal directions, bias 0xA2, regulator ratio 4 and electronic volume 32',
+    },
   });
-  const reset = part.input('RES');
-  const bus = busInterface(
-    part,
-    (isData, byte, start) => {
-      if (!display.checks.acceptsByte('RES')) return;
-      if (isData) part.transfer(start, controller.write(byte));
-      else display.onCommand(controller.command(byte, start));
-    },
-    (isData) => (isData ? controller.read() : controller.status(reset.level === LOW)),
-  );
-  return {
-    ...display.behaviour,
-    update() {
-      display.checks.followReset('RES');
-      if (reset.changed && part.kernel.hasStarted) {
-        controller.reset();
-        bus.reset?.();
-        display.refresh();
-      }
-      bus.update();
-    },
-    finish() {
-      bus.finish?.();
-      display.checks.finish();
-    },
-  };
 }
 
 function chipOf(variant: Variant): Chip {
   const { title, buses, duties } = variant;
   return {
     title,
-    pins: ({ bus, columns }) => ({ ...busPins(bus), [`${COMMONS} COMS SEG0..${Number(columns) - 1}`]: ANALOG_OUTPUT }),
+    ...pinsAndTiming(PINOUT),
     options: {
-      bus: { kind: 'choice', choices: buses, default: 'serial', help: 'The interface that its pins select.' },
+      bus: choiceOption(buses, 'The interface that its pins select.'),
       ...(buses.includes('i2c') && {
         address: { kind: 'integer', ...I2C_ADDRESSES, default: I2C_ADDRESSES.max, help: 'Its 7-bit address on I²C.' },
       }),
@@ -93,13 +69,7 @@ function chipOf(variant: Variant): Chip {
         default: COLUMNS,
         help: 'The columns of its memory. Some look-alikes have more.',
       },
-      vlcd: {
-        kind: 'quantity',
-        unit: 'V',
-        min: 1,
-        max: 20,
-        help: 'The LCD voltage, where the board supplies it or sets it with its own resistors.',
-      },
+      vlcd: vlcdOption('The LCD voltage, where the board supplies it or sets it with its own resistors.'),
       frame: { kind: 'quantity', unit: 'Hz', min: 10, max: 500, default: 77, help: 'The frame rate.' },
       start: START_OPTION,
       skip: SKIP_OPTION,
@@ -112,13 +82,11 @@ function chipOf(variant: Variant): Chip {
       supplyRating: [-0.3, 3.6],
       assumed: ['thresholds', 'inputRating'],
     },
-    strobes: ({ bus }) => busStrobes(bus),
-    timing: (supply, { bus }) => busTiming(bus, supply),
-    protocol: st7565Host,
+    protocol: host,
     replay: {
       glass: graphicGlass('128x64', COLUMNS, LINES),
       supply: 3.3,
-      detectStart: startDetector(variant),
+      detectStart: startDetectorOf(variant),
       recognise: recogniser(variant),
       family: 'ST7565',
     },

@@ -1,18 +1,20 @@
 import { modulo } from '../../base/numbers.ts';
 import { hex } from '../../sim/logic.ts';
 import type { Command } from '../graphic/commands.ts';
+import { textInstructions } from '../text-instructions.ts';
+import { WORDS, type TextMemory } from './text.ts';
 
-/** Every memory holds words of 16 bits, and each line of text or of graphics has this many. */
-export const WORDS = 16;
-export const [CLEAR, SPACE] = [0x01, 0x20];
+/** What an instruction takes at the typical oscillator, 540 kHz. */
+export const [USUAL_TICKS, CLEAR_TICKS] = [72_000, 1_600_000];
 
-export type Memory = 'DDRAM' | 'CGRAM' | 'GDRAM' | 'IRAM';
+type Memory = 'DDRAM' | 'CGRAM' | 'GDRAM' | 'IRAM';
 
 export const AFTER_RESET = {
   isEightBit: true,
   isExtended: false,
   isOn: false,
   showsCursor: false,
+  blinks: false,
   showsGraphics: false,
   isStandingBy: false,
   /** SR: whether 0x40 sets the scroll, and not an address. */
@@ -32,7 +34,7 @@ export const AFTER_RESET = {
   isLowByte: false,
 };
 
-export type State = typeof AFTER_RESET & { ddram: Uint8Array };
+export type State = typeof AFTER_RESET & { text: TextMemory };
 
 function goTo(state: State, memory: Memory, address: number | undefined): void {
   Object.assign(state, { memory, address, isLowByte: false });
@@ -52,34 +54,6 @@ export function moveAddress(state: State, by: number): void {
 }
 
 const BASIC: Command<State>[] = [
-  {
-    code: CLEAR,
-    name: 'Clear',
-    effect(state) {
-      state.ddram.fill(SPACE);
-      state.step = 1;
-      home(state);
-    },
-  },
-  { code: 0x02, mask: 0xfe, name: 'Home', effect: home, detail: () => '' },
-  {
-    code: 0x04,
-    mask: 0xfc,
-    name: 'Entry mode:',
-    effect: (state, bits) => Object.assign(state, { step: bits & 2 ? 1 : -1, shiftsOnWrite: (bits & 1) > 0 }),
-    detail: ({ step, shiftsOnWrite }) => `${step > 0 ? 'increment' : 'decrement'}${shiftsOnWrite ? ', shift' : ''}`,
-  },
-  {
-    code: 0x10,
-    mask: 0xf0,
-    name: 'Shift',
-    effect(state, bits) {
-      const way = bits & 4 ? 1 : -1;
-      if (bits & 8) state.shift = modulo(state.shift - way, WORDS);
-      else moveAddress(state, way);
-    },
-    detail: (_, bits) => `${bits & 8 ? 'display' : 'cursor'} ${bits & 4 ? 'right' : 'left'}`,
-  },
   { code: 0x40, mask: 0xc0, name: 'CGRAM address', effect: (state, address) => goTo(state, 'CGRAM', address) },
   {
     code: 0x80,
@@ -126,16 +100,15 @@ const EXTENDED: Command<State>[] = [
 ];
 
 export const ST7920_COMMANDS: Command<State>[] = [
-  { code: 0x00, name: 'No instruction' },
-  // The data sheet has it in the basic set only, but common firmware switches the display on from the extended one.
-  {
-    code: 0x08,
-    mask: 0xf8,
-    name: 'Display',
-    isSetUp: true,
-    effect: (state, bits) => Object.assign(state, { isOn: bits >= 4, showsCursor: (bits & 2) > 0 }),
-    detail: (_, bits) => `${bits & 4 ? 'on' : 'off'}${bits & 2 ? ', cursor' : ''}${bits & 1 ? ', blink' : ''}`,
-  },
+  ...textInstructions<State>(
+    {
+      erase: ({ text }) => text.erase(),
+      home,
+      shiftText: (state, way) => (state.shift = modulo(state.shift - way, WORDS)),
+      moveCursor: moveAddress,
+    },
+    'basic',
+  ),
   {
     code: 0x20,
     mask: 0xe0,

@@ -1,37 +1,19 @@
-import { SpiDecoder } from '../../protocols/spi/decoder.ts';
-import { HIGH, LOW } from '../../sim/logic.ts';
-import { findStart } from '../graphic/start.ts';
-import { setsUp, type BusByte } from '../graphic/traffic.ts';
-import { beginsMidByte, busWidth } from '../hd44780/initial-state.ts';
-import { readStrobes, type Access } from '../hd44780/traffic.ts';
-import { followPins, type PinTraces, type StartDetector } from '../initial-state.ts';
-import { NibblePairs, SERIAL_FORMAT, serialBytes } from './bus.ts';
-import { Controller, type Mode } from './controller.ts';
-import { findGlass } from './glass.ts';
+import { extent } from '../../base/numbers.ts';
+import { TALL_FONT } from '../../panel/tall-font.ts';
+import { writesOf } from '../graphic/glass.ts';
+import { startDetector, type Excerpt } from '../graphic/start.ts';
+import type { BusByte } from '../graphic/traffic.ts';
+import type { InitialState } from '../initial-state.ts';
+import type { GlassWiring } from '../usual-glass.ts';
+import { COLUMNS, Controller, ROWS, type Mode } from './controller.ts';
+import { PINOUT } from './pinout.ts';
 
-const STROBES_JUDGED = 64;
-
-interface Traffic {
-  bytes: BusByte[];
-  options: Record<string, string>;
-}
-
-function readSerial({ SCLK, SID, CS }: PinTraces): Traffic {
-  const bytes: BusByte[] = [];
-  const listener = serialBytes((byte) => bytes.push(byte));
-  followPins([SCLK, SID, LOW, CS ?? HIGH], new SpiDecoder(SERIAL_FORMAT, listener));
-  return { bytes, options: {} };
-}
-
-/** The pulses are paired from wherever they pair up best, which makes sense of every library's start-up. */
-export function pairStrobes(strobes: readonly Access[], bus: '4' | '8'): Traffic {
-  const firstNibble = beginsMidByte(strobes.slice(0, STROBES_JUDGED)) ? 'low' : 'high';
-  const nibbles = bus === '4' ? new NibblePairs(firstNibble) : undefined;
-  const bytes = strobes
-    .map(({ isData, isRead, bits, tick }) => ({ isData, isRead, byte: bits, start: tick }))
-    .flatMap((pulse) => (nibbles ? (nibbles.take(pulse, false) ?? []) : pulse))
-    .filter(({ isRead }) => !isRead);
-  return { bytes, options: nibbles ? { bus, firstNibble } : { bus } };
+/** The usual module folds all 256 columns into 128×64. */
+export function wireGlass(across: number, down: number, hasText: boolean): GlassWiring | undefined {
+  const folds = down === 2 * ROWS && 2 * across === COLUMNS ? 2 : 1;
+  if (across > COLUMNS || down > ROWS * folds) return undefined;
+  const lines = { com: `lcd.COM0..${down / folds - 1}`, seg: `lcd.SEG0..${across * folds - 1}` };
+  return { glass: { ...lines, ...(folds > 1 && { folds }), ...(hasText && { font: TALL_FONT }) } };
 }
 
 /** A graphics address is two bytes, so a pair of them before any function set shows the extended set. */
@@ -43,12 +25,24 @@ function findMode(bytes: readonly BusByte[]): Mode {
   return sign && (sign.byte >= 0x80 || (sign.byte & 6) === 6) ? 'graphics' : 'text';
 }
 
-export const detectStart: StartDetector = (pins, tickSeconds) => {
-  const { bytes, options } = 'SCLK' in pins ? readSerial(pins) : pairStrobes(readStrobes(pins, 'dc'), busWidth(pins));
-  const evidence = { reset: pins.RST, firstByte: bytes.at(0)?.start, setsUp: setsUp(new Controller('text'), bytes) };
-  const { start } = findStart(evidence, tickSeconds).options;
-  const mode = findMode(bytes);
-  // The chip resets itself at power-up, so nothing is assumed where a capture shows no pulse.
-  if (start !== 'running') return { options: { ...options, start }, ...findGlass(bytes, undefined) };
-  return { options: { ...options, start, mode }, ...findGlass(bytes, mode) };
-};
+/** The glass is read as text if the host writes any. A host that fills only a part of every line has a flat glass. */
+function findModule({ bytes, isRunning }: Excerpt): InitialState {
+  const mode = isRunning ? findMode(bytes) : undefined;
+  const controller = new Controller(mode);
+  let hasText = false;
+  controller.onTextWrite = (hasInk) => (hasText ||= hasInk);
+  const writes = writesOf(controller, bytes);
+  const width = extent(writes.map(({ column, columns }) => column + columns)).max;
+  const fillsLines = new Set(writes.map(({ line }) => line)).size === ROWS;
+  const isFlat = fillsLines && width >= COLUMNS / 2 && width < COLUMNS && !hasText;
+  return {
+    options: mode ? { mode } : {},
+    wire: (across, down) => wireGlass(across, down, hasText),
+    ...(isFlat && {
+      glass: `${width}x${ROWS}`,
+      glassReason: `The host wrote only the first ${width} columns of each line.`,
+    }),
+  };
+}
+
+export const detectStart = startDetector(PINOUT, { running: () => new Controller('text'), findModule });

@@ -1,5 +1,6 @@
 import { sum } from '../../base/numbers.ts';
 import { plural } from '../../base/units.ts';
+import { trafficOf } from '../graphic/nibbles.ts';
 import { burstsOf } from '../graphic/recognise.ts';
 import type { BusByte } from '../graphic/traffic.ts';
 import { byteReadings, nibbleReadings, pacedBuses, readingOf, type CharacterReading } from '../hd44780/wirings.ts';
@@ -16,9 +17,8 @@ import {
 import { controlLines, frameBits, selectFit, serialPairs } from '../recognition/serial.ts';
 import { bitAt, flipsOf, rolesOf } from '../recognition/strobes.ts';
 import { TEXT_ODDS, textBits } from '../recognition/text.ts';
-import { SERIAL_FORMAT } from './bus.ts';
 import { ROWS } from './controller.ts';
-import { pairStrobes } from './initial-state.ts';
+import { SERIAL_FORMAT } from './serial.ts';
 
 /** Five ones, RW, RS and a zero, and then bytes as two padded nibbles. */
 const TRANSFER = /111110[01]0(?:[01]{4}0000[01]{4}0000)+/g;
@@ -124,7 +124,8 @@ function onParallel(survey: Survey, prior: Prior): Recognition[] {
     ...countedReadings(survey),
   ];
   return readings.map(({ wiring, strobes, width, cost, fit }) => {
-    const judged = judgeBytes(pairStrobes(strobes, width).bytes);
+    const pulses = strobes.map(({ isData, isRead, bits, tick }) => ({ isData, isRead, byte: bits, start: tick, tick }));
+    const judged = judgeBytes(trafficOf(pulses, width).bytes);
     return {
       ...judged,
       wiring: withReset(survey, wiring, 'RST', strobes.at(2)?.tick),

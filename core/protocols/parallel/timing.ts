@@ -23,14 +23,20 @@ export function parallelStrobes(pins: ParallelPins, format: ParallelFormat): Str
   return Object.fromEntries(strobesOf(pins, format).map((pin) => [pin, strobe]));
 }
 
-export function parallelTiming(pins: ParallelPins, format: ParallelFormat, limits: ParallelLimits): TimingRule[] {
+/** `selects` are further pins that the limits for the address cover. */
+export function parallelTiming(
+  pins: ParallelPins,
+  format: ParallelFormat,
+  limits: ParallelLimits,
+  selects?: string,
+): TimingRule[] {
   const { cycle = 0, pulse = 0, rest = 0, addressSetup = 0, addressHold = 0, dataSetup = 0, dataHold = 0 } = limits;
   const is6800 = format.bus === '6800';
   const active = is6800 ? HIGH : LOW;
   const begins = (pin: string): Edge => [pin, is6800 ? 'rise' : 'fall'];
   const ends = (pin: string): Edge => [pin, is6800 ? 'fall' : 'rise'];
   const writing = is6800 && pins.read ? { [pins.read]: LOW } : {};
-  const address = [pins.dc, is6800 && pins.read].filter(Boolean).join(' ');
+  const address = [pins.dc, is6800 && pins.read, selects].filter(Boolean).join(' ');
   const rules: (TimingRule & { min: number })[] = [
     { rule: 'data-setup', kind: 'setup', pins: pins.data, edge: ends(pins.strobe), min: dataSetup, when: writing },
     { rule: 'data-hold', kind: 'hold', pins: pins.data, edge: ends(pins.strobe), min: dataHold, when: writing },

@@ -45,7 +45,11 @@ const synchronised = (idle) => ({
 });
 const lowSelects = (chip) => ({ CS1: Number(chip !== 0), CS2: Number(chip !== 1), CS3: Number(chip !== 2) });
 const THREE_CHIPS = {
-  rest: [{ E: 0, DI: 0, ...lowSelects(-1), RST: 1 }, pulseE({}, 0).at(4), resetPulse('RST')],
+  rest: [
+    { E: 0, DI: 0, ...lowSelects(-1), RST: 1 },
+    Object.fromEntries(range(8).map((bit) => [`D${bit}`, 0])),
+    resetPulse('RST'),
+  ],
   optional: ['RST'],
   send: ({ isData, bytes, chip }) => [
     lowSelects(chip),

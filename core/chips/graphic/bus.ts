@@ -49,21 +49,16 @@ export interface ByteBus {
   receive?: (port: Port, timing: Timing, isData: boolean) => Script<number[]>;
 }
 
-/** A data sheet's figure in nanoseconds. Where the supply matters, each is by the least supply at which it holds. */
-export type Figure = number | Readonly<Record<number, number>>;
-export type Figures<Limits> = { [Name in keyof Limits]: Figure };
+/** A data sheet's time. Where the supply matters, each is keyed by the least supply at which it holds. */
+export type Nanoseconds = number | Readonly<Record<number, number>>;
+export type BySupply<Limits> = { [Name in keyof Limits]: Nanoseconds };
 
-export function figureAt(figure: Figure, supply: number): number {
-  if (typeof figure === 'number') return figure;
-  const supplies = Object.keys(figure).map(Number);
-  return figure[Math.max(Math.min(...supplies), ...supplies.filter((volts) => volts <= supply))];
+export function nanosecondsAt(time: Nanoseconds, supply: number): number {
+  if (typeof time === 'number') return time;
+  const supplies = Object.keys(time).map(Number);
+  return time[Math.max(Math.min(...supplies), ...supplies.filter((volts) => volts <= supply))];
 }
 
-export function figuresAt<Name extends string>(
-  figures: Partial<Record<Name, Figure>>,
-  supply: number,
-): Partial<Record<Name, number>> {
-  const limits: Partial<Record<Name, number>> = {};
-  for (const name in figures) limits[name] = figureAt(figures[name] ?? 0, supply);
-  return limits;
+export function limitsAt(limits: Readonly<Record<string, Nanoseconds>>, supply: number): Record<string, number> {
+  return Object.fromEntries(Object.entries(limits).map(([name, time]) => [name, nanosecondsAt(time, supply)]));
 }

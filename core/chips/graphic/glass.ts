@@ -9,6 +9,9 @@ import { commonOf, segmentOf, slotOfLine, type View } from './view.ts';
 /** Glass that is sold for a memory a little wider than itself. */
 const USUAL_WIDTHS = [102, 128];
 
+/** Libraries that work in tiles of eight columns write a blank or two past a glass that is no multiple of that. */
+const inTiles = (columns: number): number => 8 * Math.ceil(columns / 8);
+
 /** Of lines or columns. It is empty until something is added. */
 class Extent {
   first = Infinity;
@@ -45,6 +48,8 @@ class AreaFinder {
   /** Likewise, but only of those runs of bytes that have a dot set. */
   readonly #drawn = new Extent();
   #run = { line: -1, next: -1, from: 0, hasInk: false };
+  /** Just past the last column that has had a dot set. */
+  #inkEnd = 0;
   #hasUnseenInk = false;
   #upright: View | undefined;
 
@@ -66,12 +71,18 @@ class AreaFinder {
   /** With nothing written, it has no lines and no columns. */
   get area(): UsedArea {
     const view = this.#upright ?? this.#view();
-    // Some libraries clear the whole memory, and then draw on the part that has glass.
-    const isOverCleared = this.#written.size > Math.max(...USUAL_WIDTHS) && USUAL_WIDTHS.includes(this.#drawn.size);
-    const { first, last, size } = isOverCleared ? this.#drawn : this.#written;
+    const { first, last, size } = this.#segments;
     if (size === 0) return { view, line: 0, column: 0, lines: 0, columns: 0 };
     const column = segmentOf(view, this.#ram.columns, view.mirrorsColumns ? last : first);
-    return { view, line: this.#lines.first, column, lines: this.#lines.size, columns: size };
+    const columns = USUAL_WIDTHS.find((width) => inTiles(width) === size && this.#inkEnd <= column + width) ?? size;
+    return { view, line: this.#lines.first, column, lines: this.#lines.size, columns };
+  }
+
+  /** Some libraries clear the whole memory, or whole tiles, and then draw on the part that has glass. */
+  get #segments(): Extent {
+    const [written, drawn] = [this.#written.size, this.#drawn.size];
+    const isOverCleared = written > Math.max(...USUAL_WIDTHS) || written === inTiles(drawn);
+    return isOverCleared && USUAL_WIDTHS.includes(drawn) ? this.#drawn : this.#written;
   }
 
   #onWrite({ line, column, lines, columns, hasInk }: RamWrite): void {
@@ -83,6 +94,7 @@ class AreaFinder {
     this.#run.next += columns;
     this.#run.hasInk ||= hasInk;
     this.#hasUnseenInk ||= hasInk;
+    if (hasInk) this.#inkEnd = Math.max(this.#inkEnd, column + columns);
     this.#lines.add(line, lastLine);
     this.#written.add(from, to);
     if (this.#run.hasInk) this.#drawn.add(this.#run.from, to);

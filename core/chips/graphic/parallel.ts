@@ -8,7 +8,7 @@ import { parallelStrobes, parallelTiming, type ParallelLimits } from '../../prot
 import { HIGH, LOW } from '../../sim/logic.ts';
 import { input, type Pins, type PinSpec } from '../../sim/part-type.ts';
 import { followPins, type PinTraces } from '../initial-state.ts';
-import { figureAt, figuresAt, type Access, type ByteBus, type Figure, type Figures } from './bus.ts';
+import { nanosecondsAt, limitsAt, type Access, type ByteBus, type Nanoseconds, type BySupply } from './bus.ts';
 import { CLOCKED_PIN, clockPin } from './pinout.ts';
 import { SELECT_PINS, selectsInUse } from './selects.ts';
 
@@ -20,9 +20,9 @@ export interface ParallelPort {
   hasChipSelects?: boolean;
   /** The chip takes D/C as the strobe begins, and not as it ends. */
   takesDcAtStart?: boolean;
-  limits: Figures<ParallelLimits>;
+  limits: BySupply<ParallelLimits>;
   /** From the start of a read until its data is valid. */
-  accessTime: Figure;
+  accessTime: Nanoseconds;
 }
 
 /** One pulse of the strobe, which ends at `tick`. */
@@ -80,12 +80,12 @@ export function parallelBus(port: ParallelPort, lines = 0xff): Required<ByteBus>
   return {
     pins: { ...parallelPins(port), ...(hasChipSelects && SELECT_PINS) },
     timing: (supply, options) =>
-      parallelTiming(pins, format, figuresAt(limits, supply), hasChipSelects ? selectsInUse(options) : undefined),
+      parallelTiming(pins, format, limitsAt(limits, supply), hasChipSelects ? selectsInUse(options) : undefined),
     strobes: parallelStrobes(pins, format),
     attach(part, device) {
       const began = part.kernel.now;
       const update = parallelTarget(part, pins, format, {
-        accessTime: figureAt(accessTime, part.supply),
+        accessTime: nanosecondsAt(accessTime, part.supply),
         usedLines: () => (device.isSelected === false ? 0 : lines),
         read: (dc) => device.answer(dc === HIGH),
         onAccess: (access) => access.start > began && device.take(pulseOf(port, access)),

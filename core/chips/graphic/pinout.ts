@@ -1,7 +1,7 @@
 import { HIGH, LOW } from '../../sim/logic.ts';
 import { ANALOG_OUTPUT, input } from '../../sim/part-type.ts';
 import type { Options, PartType, Pins, PinSpec } from '../../sim/part-type.ts';
-import { figureAt, type ByteBus, type Figure } from './bus.ts';
+import { nanosecondsAt, type ByteBus, type Nanoseconds } from './bus.ts';
 
 /** A controller's pins, from which its part, its host and its start detection are all made. */
 export interface Pinout {
@@ -10,7 +10,7 @@ export interface Pinout {
   reset: {
     /** Active low. */
     pin: string;
-    width: Figure;
+    width: Nanoseconds;
     /** The chip resets itself at power-up, so a host need not. */
     isAutomatic?: boolean;
     electrical?: PinSpec['electrical'];
@@ -57,7 +57,7 @@ export function pinsAndTiming(pinout: Pinout): Pick<PartType, 'pins' | 'timing' 
     strobes: (options) => busOf(pinout, options).strobes ?? {},
     timing: (supply, options) => [
       ...busOf(pinout, options).timing(supply, options),
-      { rule: 'reset-width', kind: 'width', pin, level: LOW, min: figureAt(width, supply) },
+      { rule: 'reset-width', kind: 'width', pin, level: LOW, min: nanosecondsAt(width, supply) },
     ],
   };
 }

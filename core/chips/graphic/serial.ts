@@ -9,7 +9,7 @@ import { hex, HIGH, LOW } from '../../sim/logic.ts';
 import { input, type OptionSpec, type Pins, type PinSpec } from '../../sim/part-type.ts';
 import type { Part } from '../../sim/part.ts';
 import { edgesOf, followPins, type PinTraces } from '../initial-state.ts';
-import { figuresAt, type BusDevice, type BusInterface, type ByteBus, type Figures, type Traffic } from './bus.ts';
+import { limitsAt, type BusDevice, type BusInterface, type ByteBus, type BySupply, type Traffic } from './bus.ts';
 import { CLOCKED_PIN, clockPin } from './pinout.ts';
 import type { BusByte } from './traffic.ts';
 
@@ -104,11 +104,11 @@ export function readSerialBytes(port: SerialPort, traces: PinTraces): Traffic {
 }
 
 /** Words of eight bits with a D/C pin, or of nine without. The chip has the option `skip`. */
-export function serialBus(port: SerialPort, limits: Figures<SpiLimits>): ByteBus {
+export function serialBus(port: SerialPort, limits: BySupply<SpiLimits>): ByteBus {
   const { pins, format } = port;
   return {
     pins: serialPins(port),
-    timing: (supply) => spiTiming(pins, format, figuresAt(limits, supply)),
+    timing: (supply) => spiTiming(pins, format, limitsAt(limits, supply)),
     attach: (part, device) => attach(port, part, device),
     readTraffic: (traces) => readSerialBytes(port, traces),
     hostTiming: SPI_HOST_TIMING,

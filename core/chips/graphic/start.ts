@@ -3,10 +3,12 @@ import { LOW } from '../../sim/logic.ts';
 import type { InitialState, PinTraces, StartDetector } from '../initial-state.ts';
 import type { ByteBus } from './bus.ts';
 import type { Pinout } from './pinout.ts';
-import { setsUp, type BusByte, type ByteTaker } from './traffic.ts';
+import type { BusByte, ByteTaker } from './traffic.ts';
 
 /** Hosts wait less than this between a reset and their first command, so a longer quiet start would have caught it. */
 const MAX_WAIT_AFTER_RESET = 0.02;
+/** Some hosts send a part of their set-up again with every page, in case noise has upset it. */
+const MIN_REPEATS = 3;
 const EARLIER_RESET = 'The capture shows no reset pulse, so the chip is taken to have had one before it began.';
 
 /** The start of a capture, as a chip's bus reads it. */
@@ -34,19 +36,30 @@ function busIn({ buses }: Pinout, traces: PinTraces): ByteBus {
   return all.find(isCaptured) ?? all[0];
 }
 
+/** Whether the host began to set the chip up before it drew anything. Some clear the memory first. */
+function setsUp(bytes: readonly BusByte[], { running, minSetUpCommands = 1 }: StartClues): boolean {
+  const controller = running();
+  const firstInk = bytes.findIndex(({ isData, byte }) => isData && byte !== 0);
+  const sent = bytes.map(({ isData, byte }) => (isData ? undefined : controller.command(byte)?.command));
+  const [before, after] = firstInk < 0 ? [sent, []] : [sent.slice(0, firstInk), sent.slice(firstInk)];
+  const setUp = [...new Set(before)].filter((command) => command?.isSetUp);
+  const isRoutine = (command: unknown): boolean => after.filter((later) => later === command).length >= MIN_REPEATS;
+  return setUp.length >= minSetUpCommands && !setUp.every(isRoutine);
+}
+
 /** The `start` option, and whether a reset before the capture has to be assumed. */
 function findStart(
   bytes: readonly BusByte[],
   reset: Trace | undefined,
   tickSeconds: number,
-  { running, minSetUpCommands }: StartClues,
+  clues: StartClues,
 ): { start: string; assumesReset?: boolean } {
   // A host's pins can clock a zero or two as they first become outputs.
   const firstByte = bytes.find(({ byte }) => byte !== 0)?.start ?? Infinity;
   if (reset?.values.some((level, index) => level === LOW && reset.times[index] <= firstByte))
     return { start: 'power-up' };
   if (firstByte === Infinity) return { start: 'reset' };
-  if (!setsUp(running(), bytes, minSetUpCommands)) return { start: 'running' };
+  if (!setsUp(bytes, clues)) return { start: 'running' };
   if (reset && (firstByte - reset.times[0]) * tickSeconds > MAX_WAIT_AFTER_RESET) return { start: 'power-up' };
   return { start: 'reset', assumesReset: true };
 }

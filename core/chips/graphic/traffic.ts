@@ -20,15 +20,3 @@ export function play(controller: ByteTaker, bytes: readonly BusByte[], afterByte
     afterByte();
   }
 }
-
-/**
- * Whether the host began to set the chip up before it drew anything, by sending `needed` different set-up commands.
- * `controller` is one that is already running.
- */
-export function setsUp(controller: ByteTaker, bytes: readonly BusByte[], needed = 1): boolean {
-  // Some libraries clear the memory first.
-  const firstInk = bytes.findIndex(({ isData, byte }) => isData && byte !== 0);
-  const commands = (firstInk < 0 ? bytes : bytes.slice(0, firstInk)).filter(({ isData }) => !isData);
-  const seen = new Set(commands.map(({ byte }) => controller.command(byte)?.command));
-  return [...seen].filter((command) => command?.isSetUp).length >= needed;
-}

@@ -66,7 +66,7 @@ function findModule(variant: Variant, excerpt: Excerpt): InitialState {
 export function startDetectorOf(variant: Variant): StartDetector {
   return startDetector(PINOUT, {
     running: () => new Controller(variant, { isRunning: true }),
-    // One set-up command alone may be repeated with every picture, or be the end of a byte that was cut.
+    // One set-up command alone may be the end of a byte that was cut.
     minSetUpCommands: 2,
     findModule: (excerpt) => findModule(variant, excerpt),
   });

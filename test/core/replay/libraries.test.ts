@@ -18,7 +18,9 @@ describe.for(IS_THOROUGH ? Object.keys(LIBRARIES) : ALWAYS)('%s gives its pictur
   function check(steps, cut) {
     const shown = replay(captureOf(steps, cut), { chip });
     expect(faults(shown)).toEqual([]);
-    expect(rowsOf(shown)).toEqual(picture);
+    // A capture with no set-up cannot tell a PCF8814 from its look-alike, which has three more rows.
+    const rows = rowsOf(shown);
+    expect(cut && chip === 'pcf8814' ? rows.slice(0, size[1]) : rows).toEqual(picture);
   }
 
   test('from power-up', () => check([setUp(), screen(picture)]));

@@ -32,11 +32,11 @@ export function crossedPins(capture: CaptureInfo, chip: string, map: Record<stri
   return isTrade && pins.length > 0 ? pins : undefined;
 }
 
-/** Gives a pin a channel, and takes that from any pin that had it. */
+/** Gives a pin a channel. A pin that had it gets this one's old channel, since crossed lines are the usual mistake. */
 export function withChannel(map: Record<string, string>, pin: string, channel: string): Record<string, string> {
-  const isShared = channel === AUTOMATIC || tieOf(channel) !== undefined;
-  const others = Object.entries(map).map(([other, name]) => [other, name === channel && !isShared ? UNMAPPED : name]);
-  return { ...Object.fromEntries(others), [pin]: channel };
+  const isOwn = (name: string): boolean => name !== AUTOMATIC && tieOf(name) === undefined && name !== UNMAPPED;
+  const holder = isOwn(channel) ? Object.keys(map).find((other) => map[other] === channel) : undefined;
+  return { ...map, ...(holder && { [holder]: tieOf(map[pin]) ? UNMAPPED : map[pin] }), [pin]: channel };
 }
 
 function countNamed(capture: CaptureInfo, chip: string, entrance?: Entrance): number {

@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
 import { BUSES } from '../../core/decode/registry.ts';
 import type { CaptureEntry } from '../../core/project/source.ts';
+import type { Candidate } from '../../core/replay/identify/candidates.ts';
 import { closedMap } from '../../core/replay/identify/complete-map.ts';
 import type { FoundDisplay, Identification } from '../../core/replay/identify/identify.ts';
 import type { OtherBus } from '../../core/replay/identify/other-bus.ts';
@@ -14,7 +15,7 @@ import { addDecoder, decoders } from '../traces/decoders/decoders.ts';
 interface Shown {
   entry: CaptureEntry;
   /** The bench that replays it, if that is what is shown. */
-  bench?: { id: string; chip: string };
+  bench?: { id: string; chip: string; map: Record<string, string> };
 }
 
 /** What the traffic says that a capture is, and the other ways to read it. */
@@ -29,7 +30,9 @@ export function IdentificationSection({ found, ...shown }: Shown & { found: Iden
 }
 
 function Display({ found, entry, bench }: Shown & { found: FoundDisplay }): JSX.Element {
-  const others = [found, ...found.runnersUp].filter(({ chip }) => chip !== bench?.chip);
+  const isShown = ({ chip, map }: Candidate): boolean =>
+    chip === bench?.chip && Object.entries(map).every(([pin, channel]) => bench.map[pin] === channel);
+  const others = [found, ...found.runnersUp].filter((candidate) => !isShown(candidate));
   return (
     <>
       <p>
@@ -48,6 +51,7 @@ function Display({ found, entry, bench }: Shown & { found: FoundDisplay }): JSX.
               onClick={() => attempt(() => replay(entry, { chip, map: closedMap(chip, map) }, bench?.id))}
             >
               {chipName(chip)}
+              {chip === bench?.chip && ' as found'}
             </button>
           ))}
         </div>

@@ -26,6 +26,12 @@ function likeliest(devices: Device[]): Device | undefined {
   return last ?? devices.find(({ driver }) => driver !== 'demo') ?? devices.at(0);
 }
 
+function deviceChoices(devices: Device[]): [string, string][] {
+  return devices.length > 0
+    ? devices.map(({ driver, description }) => [driver, `${description} (${driver})`])
+    : [['', 'None']];
+}
+
 export function LiveDialog(): JSX.Element {
   const [devices, setDevices] = useState<Device[]>([]);
   const [driver, setDriver] = useState('');
@@ -69,7 +75,7 @@ export function LiveDialog(): JSX.Element {
         <Field caption="Device">
           <Select
             label="Device"
-            choices={devices.map((each) => [each.driver, `${each.description} (${each.driver})`] as const)}
+            choices={deviceChoices(devices)}
             value={driver}
             onChange={(chosen) => perform('looking', () => choose(chosen))}
           />

@@ -3,7 +3,7 @@ import { expect, test } from './support/workbench.ts';
 
 test.skip(process.platform === 'win32', 'Windows starts the stand-in for sigrok-cli only through a shell.');
 
-test('a live capture grows until it is stopped, and then opens like a file', async ({ app }) => {
+test('a live capture grows until it is stopped, and then goes to its picture', async ({ app }) => {
   const { page } = app;
   await app.press('Capture from a logic analyzer');
   await expect(app.field('Device')).toHaveValue('fx2lafw:conn=1.5');
@@ -16,4 +16,5 @@ test('a live capture grows until it is stopped, and then opens like a file', asy
   await app.press('Stop');
   await expect(page.getByRole('dialog')).toHaveCount(0);
   await expect(page.getByRole('button', { name: /^fx2lafw \d{4}-/ }).first()).toBeVisible();
+  await expect(app.field('The glass reads')).toContainText('Reading');
 });

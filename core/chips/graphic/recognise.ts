@@ -63,39 +63,56 @@ export function burstsOf(bytes: readonly BusByte[]): Burst[] {
   return bursts;
 }
 
-/** Undefined if the bytes are plainly not for this chip. */
-export function judgeBursts(chip: PagedChip, bursts: readonly Burst[]): Judgement | undefined {
-  if (shareOf(bursts, ({ commands }) => commands.length > MAX_COMMANDS_IN_A_ROW) > 0.2) return undefined;
-  // Some hosts move along a page by its column alone, which says little either way.
-  const movesAlong = (commands: number[]): boolean =>
-    commands.length <= 2 && commands.some(chip.isColumn) && chip.pageOf(commands) === undefined;
-  const drawn = bursts.filter(({ commands, data }) => commands.length > 0 && data.length > 0 && !movesAlong(commands));
-  const addressed = drawn.filter(({ commands }) => chip.pageOf(commands) !== undefined);
-  if (drawn.length > 4 && addressed.length < drawn.length / 4) return undefined;
+/** Bits for the commands that a chip has, each counted once, and the bytes that are none. */
+function readCommands(chip: PagedChip, sent: readonly number[]): { bits: number; setUps: number; unknown: number[] } {
   const reader = chip.reader();
-  const sent = bursts.flatMap(({ commands }) => commands);
-  const known = new Map<string, number>();
+  const isSetUp = new Map<string, boolean>();
   const unknown = sent.filter((byte) => {
     const { command, fault } = reader.command(byte) ?? {};
-    if (command && !fault) known.set(command.name, command.isSetUp ? BITS.setUp : BITS.command);
+    if (command && !fault) isSetUp.set(command.name, command.isSetUp ?? false);
     return fault;
   });
-  if (unknown.length > MAX_UNKNOWN_SHARE * sent.length) return undefined;
+  const setUps = [...isSetUp.values()].filter(Boolean).length;
+  return { bits: BITS.setUp * setUps + BITS.command * (isSetUp.size - setUps), setUps, unknown };
+}
+
+/** Bits for bursts that go to page after page, and fill whole rows. */
+function addressBits(chip: PagedChip, addressed: readonly Burst[]): number {
   const pages = addressed.map(({ commands }) => chip.pageOf(commands) ?? 0);
   const distinct = new Set(pages).size;
-  const strangers = [...new Set(unknown)];
   const rows = addressed.filter(({ data }) => chip.widths.some((width) => data.length % width === 0));
-  const addressBits =
+  return (
     BITS.address * distinct +
     BITS.addressAgain * Math.min(4, pages.length - distinct) +
     BITS.nextPage * new Set(pages.filter((page, index) => page === pages[index - 1] + 1)).size +
     BITS.wholeRow * Math.min(3, rows.length) +
-    (rows.some(({ data }) => data.length >= 4 * chip.widths[0]) ? BITS.wholeScreen : 0);
-  const share = addressed.length / Math.max(1, drawn.length);
-  const bits = sum([...known.values()]) + BITS.unknown * Math.min(8, strangers.length) + share * addressBits;
+    (rows.some(({ data }) => data.length >= 4 * chip.widths[0]) ? BITS.wholeScreen : 0)
+  );
+}
+
+/** Undefined if the bytes are plainly not for this chip. */
+function judgeBursts(chip: PagedChip, bursts: readonly Burst[]): Judgement | undefined {
+  if (shareOf(bursts, ({ commands }) => commands.length > MAX_COMMANDS_IN_A_ROW) > 0.2) return undefined;
+  const hasAddress = ({ commands }: Burst): boolean => chip.pageOf(commands) !== undefined;
+  // Some hosts move along a page by its column alone, which says little either way.
+  const movesAlong = ({ commands }: Burst): boolean =>
+    commands.length <= 2 && commands.some(chip.isColumn) && chip.pageOf(commands) === undefined;
+  const drawn = bursts.filter((burst) => burst.commands.length > 0 && burst.data.length > 0 && !movesAlong(burst));
+  const addressed = drawn.filter(hasAddress);
+  if (drawn.length > 4 && addressed.length < drawn.length / 4) return undefined;
+  const sent = bursts.flatMap(({ commands }) => commands);
+  const { bits: commandBits, setUps, unknown } = readCommands(chip, sent);
+  if (unknown.length > MAX_UNKNOWN_SHARE * sent.length) return undefined;
+  const strangers = [...new Set(unknown)].map((byte) => hex(byte));
+  const bits =
+    commandBits +
+    BITS.unknown * Math.min(8, strangers.length) +
+    shareOf(drawn, hasAddress) * addressBits(chip, addressed);
+  // Noise holds some of any chip's commands, so without an address they count in full only as a clean set-up.
+  const isSetUpAlone = setUps > 1 && strangers.length === 0 && drawn.length === 0;
+  const listed = strangers.slice(0, 4).join(', ');
   return {
-    // Noise holds some of any chip's commands, but also bytes that are none.
-    bits: addressed.length > 0 || (strangers.length === 0 && drawn.length === 0) ? bits : bits / 2,
+    bits: addressed.length > 0 || isSetUpAlone ? bits : bits / 2,
     evidence: [
       `${sent.length - unknown.length} of ${plural(sent.length, 'command byte')} fit its table.`,
       ...(addressed.length > 0
@@ -103,14 +120,7 @@ export function judgeBursts(chip: PagedChip, bursts: readonly Burst[]): Judgemen
         : []),
     ],
     doubts:
-      strangers.length > 1
-        ? [
-            `It has no commands ${strangers
-              .slice(0, 4)
-              .map((byte) => hex(byte))
-              .join(', ')}, so this may be a look-alike or a damaged capture.`,
-          ]
-        : [],
+      strangers.length > 1 ? [`It has no commands ${listed}, so this may be a look-alike or a damaged capture.`] : [],
   };
 }
 

@@ -4,6 +4,7 @@ import type { Adapter } from '../chip.ts';
 import { evidenceOf } from '../hd44780/initial-state.ts';
 import type { Access } from '../hd44780/traffic.ts';
 import { followPins, type PinTraces } from '../initial-state.ts';
+import { arrangements } from '../recognition/data-order.ts';
 
 /** Bits of the port. `data` is D4 to D7, and RW is left out where it is tied low. */
 interface Wiring {
@@ -71,16 +72,6 @@ function oddRuns(bit: number, pulses: readonly Pulse[]): number {
     index > 0 && ((port ^ pulses[index - 1].port) >> bit) & 1 ? index : [],
   );
   return changes.filter((index, place) => place > 0 && (index - changes[place - 1]) % 2 === 1).length;
-}
-
-function arrangements(items: readonly number[], count: number): number[][] {
-  if (count === 0) return [[]];
-  return items.flatMap((item) =>
-    arrangements(
-      items.filter((other) => other !== item),
-      count - 1,
-    ).map((rest) => [item, ...rest]),
-  );
 }
 
 /** A host must set the data pins high to read them, which tells RW from a backlight. */

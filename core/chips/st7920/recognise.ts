@@ -40,7 +40,8 @@ function onSerial(survey: Survey): Recognition[] {
     [undefined, ...controlLines(pair, 8)].flatMap((select) => {
       const frames = frameBits(pair, select, SERIAL_FORMAT);
       const transfers = frames.flatMap((bits) => bits.match(TRANSFER) ?? []);
-      const [explained, all] = [transfers.join('').length, frames.join('').length];
+      // Zeros say little, since they pad every nibble here and fill most pictures elsewhere.
+      const [explained, all] = [transfers, frames].map((parts) => parts.join('').replaceAll('0', '').length);
       if (transfers.length === 0 || explained < MIN_EXPLAINED_SHARE * all) return [];
       const wiring = wiringOf({ SCLK: pair.clock, SID: pair.data, CS: select });
       return {

@@ -3,7 +3,7 @@ import { hasDefaultNames, logicNames, namedAs, UNMAPPED } from '../../bench/chan
 import type { CaptureReader } from '../../capture/reader.ts';
 import { entrancesOf, type Entrance } from '../chain.ts';
 import { suggestEntrance, suggestMap } from '../suggest.ts';
-import { identify, type FoundDisplay } from './identify.ts';
+import { identify, type FoundDisplay, type Known } from './identify.ts';
 
 type Texts = Record<string, string>;
 
@@ -36,17 +36,24 @@ export function closedMap(chip: string, map: Texts): Texts {
   return { ...Object.fromEntries(inputs.map((pin) => [pin, UNMAPPED])), ...map };
 }
 
-/** A map that was written for the chip's data lines means those only, though other channels be called D0 and D1. */
-function withoutDefaultNames(chip: string, given: Texts): Texts {
-  const upperHalf = ['D4', 'D5', 'D6', 'D7'];
-  return upperHalf.every((pin) => pin in given) ? closedMap(chip, given) : {};
-}
-
 /** Whether a bus can be replayed with just these pins. */
 function isEnough({ inputs, essentials }: Entrance, map: Texts): boolean {
   const data = inputs.filter((pin) => /^(?:D|BUS)\d$/.test(pin));
   const needed = essentials.length > 0 ? essentials : inputs.filter((pin) => !data.includes(pin)).slice(0, 2);
   return [...needed, ...data.slice(-4)].every((pin) => pin in map);
+}
+
+/** The given pins, and those that channels are named after. It is complete if the traffic has nothing to add. */
+function statedPins(reader: CaptureReader, chip: string, given: Texts): { stated: Texts; isComplete: boolean } {
+  const names = logicNames(reader.info);
+  const entrance = entrancesOf(chip)[suggestEntrance(reader.info, chip)];
+  const named = Object.entries(hasDefaultNames(names) ? {} : suggestMap(reader.info, chip, entrance)).filter(
+    ([, channel]) => channel !== UNMAPPED && !Object.values(given).includes(channel),
+  );
+  const stated = { ...Object.fromEntries(named), ...given };
+  const hasEveryPin = Object.keys(closedMap(chip, given)).every((pin) => pin in given);
+  const hasEveryChannel = names.every((name) => Object.values(stated).includes(name));
+  return { stated, isComplete: hasEveryPin || hasEveryChannel || (named.length > 0 && isEnough(entrance, stated)) };
 }
 
 /**
@@ -55,28 +62,19 @@ function isEnough({ inputs, essentials }: Entrance, map: Texts): boolean {
  */
 export function completeMap(
   reader: CaptureReader,
-  { chip, map = {} }: { chip: string; map?: Texts },
+  { chip, map = {}, from }: Known & { chip: string },
 ): { map: Texts; found?: FoundDisplay } {
   const given = plainMap(reader, map);
-  const names = logicNames(reader.info);
-  const isUnnamed = hasDefaultNames(names);
-  const entrance = entrancesOf(chip)[suggestEntrance(reader.info, chip)];
-  const named = Object.entries(isUnnamed ? {} : suggestMap(reader.info, chip, entrance)).filter(
-    ([, channel]) => channel !== UNMAPPED && !Object.values(given).includes(channel),
-  );
-  const stated = { ...Object.fromEntries(named), ...given };
-  const isClosed = Object.keys(closedMap(chip, given)).length === Object.keys(given).length;
-  const hasSpare = names.some((name) => !Object.values(stated).includes(name));
-  const found =
-    isClosed || !hasSpare || (named.length > 0 && isEnough(entrance, stated))
-      ? undefined
-      : identify(reader, { chip, map: stated });
-  const added = found && 'chip' in found ? Object.keys(found.map).filter((pin) => !(pin in stated)) : [];
+  const isUnnamed = hasDefaultNames(logicNames(reader.info));
   const withOthers = (others: Texts): Texts => ({
     ...Object.fromEntries(Object.entries(others).filter(([pin]) => !(pin in given))),
     ...map,
   });
-  if (found && 'chip' in found && added.length > 0)
+  const { stated, isComplete } = statedPins(reader, chip, given);
+  const found = isComplete ? undefined : identify(reader, { chip, map: stated, from });
+  if (found && 'chip' in found && Object.keys(found.map).some((pin) => !(pin in stated)))
     return { map: withOthers(isUnnamed ? closedMap(chip, found.map) : found.map), found };
-  return { map: isUnnamed ? withOthers(withoutDefaultNames(chip, given)) : map };
+  // A map of the four upper data lines means those only, though other channels be called D0 and D1.
+  const isFourLines = isUnnamed && expandNames('D4..7').every((pin) => pin in given);
+  return { map: isFourLines ? withOthers(closedMap(chip, given)) : map };
 }

@@ -1,3 +1,4 @@
+import { toTicks } from '../../capture/capture.ts';
 import type { CaptureReader } from '../../capture/reader.ts';
 import { PART_TYPES, REPLAY_CHIPS } from '../../chips/registry.ts';
 import { candidateOf, MIN_LEAD, type Candidate } from './candidates.ts';
@@ -22,13 +23,14 @@ export type Identification = FoundDisplay | { outcome: 'none'; bus?: OtherBus } 
 export interface Known {
   chip?: string;
   map?: Record<string, string>;
+  /** In seconds: where to look if the capture's beginning has no display's traffic. */
+  from?: number;
 }
 
 const familyOf = (chip: string): string => PART_TYPES[chip].replay?.family ?? chip;
 
-/** Finds the chip and its pins from what the channels do, in a bounded part of the capture. */
-export function identify(reader: CaptureReader, { chip, map = {} }: Known = {}): Identification {
-  const survey = surveyOf(reader);
+function identifyFrom(reader: CaptureReader, start: number, { chip, map = {} }: Known): Identification {
+  const survey = surveyOf(reader, { start, end: reader.info.end });
   const [best, ...others] = (chip ? [chip] : Object.keys(REPLAY_CHIPS))
     .flatMap((name) => candidateOf(name, survey, map) ?? [])
     // A user who names the chip needs no proof that there is one.
@@ -42,12 +44,17 @@ export function identify(reader: CaptureReader, { chip, map = {} }: Known = {}):
   const alike = close.filter((other) => familyOf(other) === familyOf(best.chip));
   const rivals = close.filter((other) => !alike.includes(other));
   const { evidence, doubts } = best;
-  if (alike.length > 0)
-    evidence.push(
-      `These chips take the same commands and show the same picture. The ${chipName(best.chip)} is assumed.`,
-    );
+  if (alike.length > 0) evidence.push('The traffic does not tell these chips apart, and they show the same picture.');
   if (rivals.length > 0) doubts.push(`The ${rivals.map(chipName).join(' or the ')} fits almost as well.`);
   if (best.score < SURE_SCORE && !chip)
     doubts.push('There is little traffic to go by. A longer capture, from power-up, would settle it.');
   return { ...best, outcome: doubts.length > 0 ? 'unsure' : 'sure', alike, runnersUp: others.slice(0, MAX_RUNNERS_UP) };
+}
+
+/** Finds the chip and its pins from what the channels do, in a bounded part of the capture. */
+export function identify(reader: CaptureReader, known: Known = {}): Identification {
+  const { start, end } = reader.info;
+  const found = identifyFrom(reader, start, known);
+  const later = Math.floor(toTicks(reader.info, known.from ?? -Infinity));
+  return found.outcome === 'none' && later > start && later < end ? identifyFrom(reader, later, known) : found;
 }

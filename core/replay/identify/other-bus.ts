@@ -1,4 +1,5 @@
 import { InputError } from '../../base/errors.ts';
+import { sortedUnique } from '../../base/numbers.ts';
 import { plural } from '../../base/units.ts';
 import type { CaptureReader } from '../../capture/reader.ts';
 import { i2cBuses } from '../../chips/recognition/i2c.ts';
@@ -11,7 +12,7 @@ import { planDecoder, runDecoder } from '../../decode/plan.ts';
 import type { DecoderSetup } from '../../decode/setup.ts';
 import { hex } from '../../sim/logic.ts';
 
-const [MAX_UART_LINES, CHARACTERS_TRIED, MIN_DIFFERENT_CHARACTERS] = [3, 300, 4];
+const [MAX_UART_LINES, UART_CHANGES_TRIED, MIN_DIFFERENT_CHARACTERS] = [3, 3000, 4];
 const MAX_ADDRESSES_LISTED = 6;
 
 /** A bus that leads to no display that is known. */
@@ -26,13 +27,21 @@ function busOf(description: string, protocol: DecoderSetup['protocol'], wiring: 
   return { description, decoder: { protocol, map } };
 }
 
+/** Such as "0x3E, 0x50 to 0x57". An EEPROM takes a run of addresses, and a scan takes all. */
+function addressList(addresses: readonly number[]): string {
+  const runs = sortedUnique(addresses)
+    .filter((address) => !addresses.includes(address - 1))
+    .map((first) => {
+      let last = first;
+      while (addresses.includes(last + 1)) last++;
+      return last > first ? `${hex(first)} to ${hex(last)}` : hex(first);
+    });
+  return runs.slice(0, MAX_ADDRESSES_LISTED).join(', ') + (runs.length > MAX_ADDRESSES_LISTED ? ' and more' : '');
+}
+
 function findI2c(survey: Survey): OtherBus | undefined {
   const bus = i2cBuses(survey).at(0);
-  if (!bus) return undefined;
-  const addresses = [...bus.byAddress].toSorted((a, b) => b[1].length - a[1].length).map(([address]) => hex(address));
-  const listed =
-    addresses.slice(0, MAX_ADDRESSES_LISTED).join(', ') + (addresses.length > MAX_ADDRESSES_LISTED ? ' and more' : '');
-  return busOf(`an I²C bus with traffic for ${listed}`, 'i2c', bus.wiring);
+  return bus && busOf(`an I²C bus with traffic for ${addressList([...bus.byAddress.keys()])}`, 'i2c', bus.wiring);
 }
 
 /** A clock decodes too, but always as the same character. */
@@ -48,7 +57,7 @@ function asUart(reader: CaptureReader, line: Line): OtherBus | undefined {
   try {
     const plan = planDecoder(reader, { protocol: 'uart', map: { RX: line.name, TX: 'none' } });
     let steps = 0;
-    runDecoder(reader, plan, counter, { isDone: () => ++steps > 10 * CHARACTERS_TRIED });
+    runDecoder(reader, plan, counter, { isDone: () => ++steps > UART_CHANGES_TRIED });
     const isUart = new Set(values).size >= MIN_DIFFERENT_CHARACTERS && faults <= values.length / 30;
     return isUart ? busOf(`a UART at ${plan.settings.baud} baud`, 'uart', { RX: line }) : undefined;
   } catch (error) {
@@ -63,16 +72,24 @@ function isClocked({ data, rises }: SerialPair): boolean {
 }
 
 function asSpi({ clock, data, rises, others }: SerialPair): OtherBus {
-  const countsOf = (line: Line): number[] => countsBetween(rises, line.times.subarray(1));
-  const select = others.find(
-    (line) => shareOf(countsOf(line).filter(Boolean), (count) => count % 8 === 0 || count % 9 === 0) > 0.8,
+  // For each line that moves between words: the clocks in each of its stays at 0, and at 1.
+  const controls = others
+    .map((line) => {
+      const counts = countsBetween(rises, line.times.subarray(1));
+      const [low, high] = [0, 1].map((level) =>
+        counts.filter((count, at) => count > 0 && line.values[at + 1] === level),
+      );
+      return { line, low, high };
+    })
+    .filter(({ low, high }) => shareOf([...low, ...high], (count) => count % 8 === 0 || count % 9 === 0) > 0.8);
+  const select = controls.find(
+    ({ low, high }) => Math.min(low.length, high.length) <= Math.max(low.length, high.length) / 10,
   );
+  const dc = controls.find((control) => control !== select && control.low.length > 0 && control.high.length > 0);
   // Sanyo's bus sends an address of eight bits before it raises its select.
-  const countsAt = (level: number): number[] =>
-    select ? countsOf(select).filter((_, index) => select.values[index + 1] === level) : [];
-  if (select && shareOf(countsAt(0), (count) => count === 8) > 0.8 && shareOf(countsAt(1), Boolean) > 0.8)
-    return busOf("Sanyo's CCB bus", 'ccb', { CL: clock, DI: data, CE: select });
-  return busOf('a clocked serial bus', 'spi', wiringOf({ CLK: clock, MOSI: data, CS: select }));
+  if (dc && !select && shareOf(dc.low, (count) => count === 8) > 0.8)
+    return busOf("Sanyo's CCB bus", 'ccb', { CL: clock, DI: data, CE: dc.line });
+  return busOf('a clocked serial bus', 'spi', wiringOf({ CLK: clock, MOSI: data, CS: select?.line, DC: dc?.line }));
 }
 
 function findParallel(survey: Survey): OtherBus | undefined {

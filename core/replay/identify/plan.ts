@@ -20,10 +20,10 @@ export type ReplayPlan = DisplayPlan | { identification: Exclude<Identification,
 export function planReplay(reader: CaptureReader, source: string, request: OpenRequest): ReplayPlan {
   if (request.chip !== undefined) {
     const { chip } = request;
-    const { map, found } = completeMap(reader, { chip, map: request.map });
+    const { map, found } = completeMap(reader, { ...request, chip });
     return { chip, ...benchText(reader, source, { ...request, chip, map }), identification: found };
   }
-  const identification = identify(reader, { map: plainMap(reader, request.map) });
+  const identification = identify(reader, { map: plainMap(reader, request.map), from: request.from });
   return 'chip' in identification ? planFound(reader, source, identification, request) : { identification };
 }
 

@@ -52,7 +52,7 @@ const isAlias = (a: Line, b: Line): boolean =>
   a.name.includes('.') && a.values[0] === b.values[0] && isSameSignal(a, b);
 
 /** Reads the beginning of each logic channel, at a cost that does not grow with the capture's length. */
-export function surveyOf(reader: CaptureReader, span: Span = reader.info): Survey {
+export function surveyOf(reader: CaptureReader, span: Span): Survey {
   const linesWithin = (changes: number): LogicLine[] =>
     logicLines(bounded(reader, changes), span).slice(0, MAX_CHANNELS);
   const busy = linesWithin(FIRST_CHANGES).filter((line) => changesOf(readHead(line, 1)) > 0).length;

@@ -111,6 +111,16 @@ describe('openGLCD on a KS0108, which reads a byte to set a dot in it', () => {
     ['without RW', [resetPulse('RST'), toEach(0x3f, 0xc0)], ['RW']],
     ['without RW, when already running', [], ['RW']],
   ])('%s', ([, init, without]) => expectPicture('ks0108', [wake, init, toEach(0xb8), draw], picture, { without }));
+
+  test('without RW, when it copies a row to another page', () => {
+    const row = [0x01, 0x03, 0x07, 0x0f];
+    const write = (page) => [toEach(0xb8 | page, 0x40), row.map((byte) => access(0, 1, 0, byte))];
+    const read = [toEach(0xb8, 0x40), [0xff, ...row].map((byte) => access(0, 1, 1, byte))];
+    const steps = [wake, resetPulse('RST'), toEach(0x3f), write(0), read, write(1)];
+    const shown = replay(captureOf([steps, 1e6], { without: ['RW'] }), { chip: 'ks0108' });
+    expect([0, 1].map((page) => pageOf(rowsOf(shown), page).slice(0, 5))).toEqual([0, 1].map(() => [...row, 0]));
+    expect([faults(shown), shown.rules.includes('reads-not-captured')]).toEqual([[], true]);
+  });
 });
 
 describe('ST7920', () => {

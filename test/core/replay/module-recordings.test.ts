@@ -11,6 +11,21 @@ const isPresent = existsSync(FOLDER);
 if (!isPresent) console.warn(`SKIPPED: there are no recordings of libraries in ${FOLDER}.`);
 const read = (name) => readFileSync(path.join(FOLDER, name), 'utf8');
 const answers = isPresent ? JSON.parse(read('firmware/expected.json')) : {};
+const having = (key) => Object.keys(answers).filter((name) => key in answers[name]);
+
+// The library's byte for each digit. It sends the last digit first, and each byte's high bit to COM0 of an even line.
+const DIGIT_BYTES = [0x7d, 0x60, 0x3e, 0x7a, 0x63, 0x5b, 0x5f, 0x70, 0x7f, 0x7b];
+
+function segmentRows(reading) {
+  const bytes = Array.from(reading, (digit) => DIGIT_BYTES[digit]).toReversed();
+  const pair = (byte, com) => [7 - com, 3 - com].map((bit) => ((byte >> bit) & 1 ? '#' : '.')).join('');
+  return [0, 1, 2, 3].map((com) =>
+    bytes
+      .map((byte) => pair(byte, com))
+      .join('')
+      .padEnd(32, '.'),
+  );
+}
 
 function readPbm(name) {
   const [, width, , ...bits] = read(name).split(/\s+/);
@@ -22,27 +37,37 @@ async function replayFile(name, chip, map) {
   return replay((await loadCapture(path.join(FOLDER, name))).capture, { chip, map });
 }
 
-/** The last whole cycle of the host's last long pause, which is when the first screen shows. */
-function firstScreen({ transfers, glass: { span } }) {
-  const { start: end } = transfers.findLast(({ start }, index) => start - transfers[index - 1]?.end > 80e6);
-  return { start: end - (span.end - span.start), end };
+/** The last whole cycle of each of the host's long pauses, which is when a screen shows. */
+function pauses({ transfers, glass: { span } }) {
+  return transfers
+    .filter(({ start }, index) => start - transfers[index - 1]?.end > 80e6)
+    .map(({ start: end }) => ({ start: end - (span.end - span.start), end }));
 }
 
+const rowsOver = (shown, span) => rowsOf({ ...shown, panel: shown.panelOver(span) });
+
 describe.skipIf(!isPresent)('recordings of the usual libraries', () => {
-  test.for(['pcd8544.sr', 'hx1230.sr', 'ks0108.sr', 'st7920-serial.sr'])('%s gives both pictures', async (name) => {
+  test.for(having('pictures'))('%s gives both pictures', async (name) => {
     const { chip, pins, pictures } = answers[name];
     const shown = await replayFile(`firmware/${name}`, chip, pins);
-    const first = { ...shown, panel: shown.panelOver(firstScreen(shown)) };
-    expect([rowsOf(first), rowsOf(shown)]).toEqual(pictures.map((file) => readPbm(`firmware/${file}`)));
+    const first = rowsOver(shown, pauses(shown).at(-1));
+    expect([first, rowsOf(shown)]).toEqual(pictures.map((file) => readPbm(`firmware/${file}`)));
     expect(faults(shown)).toEqual([]);
   });
 
-  test.for(['hd44780-backpack-20x4.sr', 'hd44780-backpack-mjkdz.sr'])('%s gives both texts', async (name) => {
+  test.for(having('screens'))('%s gives both texts', async (name) => {
     const { chip, pins, screens } = answers[name];
     const shown = await replayFile(`firmware/${name}`, chip, pins);
-    const { start, end } = firstScreen(shown);
+    const { start, end } = pauses(shown).at(-1);
     const texts = [shown.textOver(start, end), shown.text].map((lines) => lines.map((line) => line.trimEnd()));
     expect([texts, faults(shown)]).toEqual([screens, []]);
+  });
+
+  test.for(having('readings'))('%s gives the segments of each reading', async (name) => {
+    const { chip, pins, readings } = answers[name];
+    const shown = await replayFile(`firmware/${name}`, chip, pins);
+    const screens = [...pauses(shown).map((span) => rowsOver(shown, span)), rowsOf(shown)];
+    expect([screens, faults(shown)]).toEqual([readings.map(segmentRows), []]);
   });
 
   test('a Nokia 1200 display that was caught mid-traffic gives its last frame', async () => {

@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { decode } from 'fast-png';
-import { afterAll, describe, expect, test } from 'vitest';
+import { afterAll, expect, test } from 'vitest';
 import { nematic, nematicJson } from '../../support/cli.ts';
 import { ROOT, scratchFolder } from '../../support/files.ts';
 
@@ -59,17 +59,11 @@ const FOLDER = path.join(ROOT, '../shared/captures');
 const isPresent = existsSync(FOLDER);
 if (!isPresent) console.warn(`SKIPPED: there are no recordings of graphic modules in ${FOLDER}.`);
 
-describe.skipIf(!isPresent)('recordings give their pictures, with no warning', () => {
-  test.for([
-    ['firmware/st7565-dogm128', '.sr', '-2', 'st7565', 'SCK=D4,SI=D2,CS=D0,A0=D7,RES=D5'],
-    ['firmware/st7565-nhd-c12832', '.sr', '-2', 'st7565', 'SCK=D6,SI=D7,CS=D0,A0=D1,RES=D2'],
-    ['firmware/uc1701-mini12864', '.sr', '-2', 'uc1701', 'SCK=D6,SI=D2,CS=D1,A0=D3,RES=D4'],
-    ['firmware/st7567-i2c', '.sr', '-2', 'st7567', 'SCL=D3,SDA=D2'],
-    ['real/saleae/printer-update', '.sal', '', 'st7565', 'SCK=Channel 5,SI=Channel 0,A0=Channel 6', '--crop', 'lit'],
-  ])('%s', ([name, extension, picture, chip, map, ...flags]) => {
-    const result = nematicJson('replay', path.join(FOLDER, name + extension), '--chip', chip, '--map', map, ...flags);
-    const [, width, , ...dots] = readFileSync(path.join(FOLDER, `${name}${picture}.pbm`), 'utf8').split(/\s+/);
-    expect(rowsOf(result)).toEqual(dots.join('').match(new RegExp(`.{${width}}`, 'g')));
-    expect(result.findings.filter(({ severity }) => severity !== 'info')).toEqual([]);
-  });
+test.skipIf(!isPresent)("a printer's look-alike of the ST7565 gives its picture, with no warning", () => {
+  const file = path.join(FOLDER, 'real/saleae/printer-update');
+  const map = 'SCK=Channel 5,SI=Channel 0,A0=Channel 6';
+  const result = nematicJson('replay', `${file}.sal`, '--chip', 'st7565', '--map', map, '--crop', 'lit');
+  const [, width, , ...dots] = readFileSync(`${file}.pbm`, 'utf8').split(/\s+/);
+  expect(rowsOf(result)).toEqual(dots.join('').match(new RegExp(`.{${width}}`, 'g')));
+  expect(result.findings.filter(({ severity }) => severity !== 'info')).toEqual([]);
 });

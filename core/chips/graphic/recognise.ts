@@ -4,7 +4,7 @@ import { hex } from '../../sim/logic.ts';
 import { likelyOrders, likeness, orderCost, shortlist, valueOf, type ByteOdds } from '../recognition/data-order.ts';
 import { shareOf } from '../recognition/pulses.ts';
 import { priorBits, wiringOf, withReset } from '../recognition/recogniser.ts';
-import type { Judgement, Prior, Recognition, Survey, Wiring } from '../recognition/recogniser.ts';
+import type { Judgement, Prior, Recognition, TrafficSample, Wiring } from '../recognition/recogniser.ts';
 import { controlLines, openingOf, selectFit, serialPairs, type SerialPair } from '../recognition/serial.ts';
 import {
   bitAt,
@@ -140,8 +140,13 @@ function serialWirings(pair: SerialPair, { pins, format }: SerialPort): Wiring[]
 }
 
 /** What each likely choice of a serial port's lines would have sent. Only those that begin best are read to the end. */
-export function serialReadings(survey: Survey, port: SerialPort, chip: PagedChip, prior: Prior): SerialReading[] {
-  const begun = serialPairs(survey).flatMap((pair) =>
+export function serialReadings(
+  traffic: TrafficSample,
+  port: SerialPort,
+  chip: PagedChip,
+  prior: Prior,
+): SerialReading[] {
+  const begun = serialPairs(traffic).flatMap((pair) =>
     serialWirings(pair, port).map((wiring) => {
       const opening = Object.fromEntries(Object.entries(wiring).map(([pin, line]) => [pin, openingOf(pair, line)]));
       const bits = judgeBursts(chip, burstsOf(readSerialBytes(port, opening).bytes))?.bits ?? NO_FIT_BITS;
@@ -156,7 +161,7 @@ export function serialReadings(survey: Survey, port: SerialPort, chip: PagedChip
       const { bytes } = readSerialBytes(port, wiring);
       const first = bytes.find(({ byte }) => byte !== 0)?.start;
       const fit = selectFit(wiring[port.pins.select]);
-      return { wiring: withReset(survey, wiring, port.reset, first), bursts: burstsOf(bytes), fit };
+      return { wiring: withReset(traffic, wiring, port.reset, first), bursts: burstsOf(bytes), fit };
     });
 }
 

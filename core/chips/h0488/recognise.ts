@@ -11,8 +11,8 @@ const MIN_LINES = 6;
 const BITS = { scan: 16, nextRow: 3 };
 
 /** Each line is eight nibbles and a latch pulse, and its first four select one row, each time the next. */
-export const recognise: Recogniser = (survey) =>
-  writeBuses(survey).flatMap((bus) => {
+export const recognise: Recogniser = (traffic) =>
+  writeBuses(traffic).flatMap((bus) => {
     const ticks = bus.samples.map(({ tick }) => tick);
     return bus.lines.flatMap((latch, latchPlace) => {
       const rises = edgesOf(latch, 'rise');

@@ -43,8 +43,8 @@ function judgeCodes(codes: readonly number[], isRead: boolean): Judgement | unde
 }
 
 /** Text and instructions share one stream, with no line to tell them apart. */
-export const recognise: Recogniser = (survey, prior) => {
-  const searches = writeBuses(survey)
+export const recognise: Recogniser = (traffic, prior) => {
+  const searches = writeBuses(traffic)
     .filter(({ strobe, varying }) => varying.length >= 8 && !isOscillator(strobe))
     .map((bus) => {
       const samples = bus.samples.slice(0, WRITES_JUDGED);

@@ -32,8 +32,8 @@ export function judgeStrobes(strobes: readonly Access[], width: '4' | '8'): Judg
   };
 }
 
-export const recognise: Recogniser = (survey, prior) =>
-  [...nibbleReadings(survey), ...byteReadings(survey, INSTRUCTION_ODDS, TEXT_ODDS, prior)].map(
+export const recognise: Recogniser = (traffic, prior) =>
+  [...nibbleReadings(traffic), ...byteReadings(traffic, INSTRUCTION_ODDS, TEXT_ODDS, prior)].map(
     ({ wiring, strobes, width, cost, fit }) => {
       const judgement = judgeStrobes(strobes, width);
       return { ...judgement, wiring, fit, bits: judgement.bits - cost };

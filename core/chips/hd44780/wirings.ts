@@ -1,6 +1,6 @@
 import { arrangements, likelyOrders, orderCost, shortlist, valueOf, type ByteOdds } from '../recognition/data-order.ts';
 import { isOscillator, shareOf } from '../recognition/pulses.ts';
-import { shared, wiringOf, type Prior, type Survey, type Wiring } from '../recognition/recogniser.ts';
+import { shared, wiringOf, type Prior, type TrafficSample, type Wiring } from '../recognition/recogniser.ts';
 import {
   bitAt,
   dataFit,
@@ -30,8 +30,8 @@ export interface CharacterReading {
   fit: number;
 }
 
-export const pacedBuses = (survey: Survey): StrobedBus[] =>
-  enableBuses(survey).filter(({ strobe }) => !isOscillator(strobe));
+export const pacedBuses = (traffic: TrafficSample): StrobedBus[] =>
+  enableBuses(traffic).filter(({ strobe }) => !isOscillator(strobe));
 
 export function readingOf(
   bus: StrobedBus,
@@ -68,8 +68,8 @@ function oddShare({ writes, dc }: Roles): number {
 const hasFourLines = ({ flips }: StrobedBus, { free }: Roles): boolean =>
   free.length >= 4 && (free.length < 7 || 4 * flips[free[6]] < flips[free[3]]);
 
-export const nibbleReadings = shared((survey: Survey): CharacterReading[] =>
-  pacedBuses(survey)
+export const nibbleReadings = shared((traffic: TrafficSample): CharacterReading[] =>
+  pacedBuses(traffic)
     .flatMap((bus) =>
       rolesOf(bus)
         .filter((roles) => hasFourLines(bus, roles))
@@ -85,12 +85,12 @@ export const nibbleReadings = shared((survey: Survey): CharacterReading[] =>
 );
 
 export function byteReadings(
-  survey: Survey,
+  traffic: TrafficSample,
   instructions: ByteOdds,
   data: ByteOdds | undefined,
   prior: Prior,
 ): CharacterReading[] {
-  const searches = pacedBuses(survey).flatMap((bus) =>
+  const searches = pacedBuses(traffic).flatMap((bus) =>
     rolesOf(bus).map((roles) => {
       const writes = roles.writes.slice(0, STROBES_JUDGED);
       const kinds = [instructions, data].flatMap((odds, level) =>

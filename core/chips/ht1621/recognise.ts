@@ -33,8 +33,8 @@ function bitsFor(frame: string): number | undefined {
   return BITS.wholeFrame * (frame.length > 64 ? 2 : 1);
 }
 
-export const recognise: Recogniser = (survey) =>
-  serialPairs(survey)
+export const recognise: Recogniser = (traffic) =>
+  serialPairs(traffic)
     .filter(({ clock }) => hasEvenPulses(clock, 0))
     .flatMap((pair) =>
       pair.others.slice(0, MAX_SELECTS).flatMap((select) => {

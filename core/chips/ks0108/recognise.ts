@@ -13,21 +13,24 @@ import { PORT } from './pinout.ts';
 
 const PAGES = LINES / 8;
 const isPage = (byte: number): boolean => byte >> 3 === 0xb8 >> 3;
+const isColumn = (byte: number): boolean => byte >> 6 === 1;
 const ODDS = byteOdds((byte) =>
   isPage(byte) || [0x3e, 0x3f, 0x40, 0xc0].includes(byte) ? 4 : findCommand(KS0108_COMMANDS, byte) ? -1 : -4,
 );
 /** Hosts mostly begin at the left, but that alone is too little to be sure by. */
 const LEFT_FIRST_BITS = 3;
 const MAX_SEAM_BITS = 8;
+/** Ordering the selects means drawing the picture, so it is done for only the best few choices of the other lines. */
+const MAX_SETS_OF_LINES = 4;
 
 const CHIP: PagedChip = {
   reader: () => new Controller(true),
   pageOf(commands) {
     const last = commands.slice(-4);
     const page = last.findLast(isPage);
-    return page !== undefined && last.some((byte) => byte >> 6 === 1) ? page & 7 : undefined;
+    return page !== undefined && last.some(isColumn) ? page & 7 : undefined;
   },
-  isColumn: (byte) => byte >> 6 === 1,
+  isColumn,
   widths: [COLUMNS],
 };
 
@@ -35,14 +38,14 @@ const countOnes = (byte: number): number => sum(tabulate(8, (bit) => (byte >> bi
 
 /** Bits for an order of the selects: the picture runs on from one chip to the next, and is drawn from the left. */
 function selectsFit(wiring: Wiring, count: number): number {
-  const traffic = readSelections(PORT, wiring, count);
-  const [select] = findSelect(traffic);
+  const sent = readSelections(PORT, wiring, count);
+  const [select] = findSelect(sent);
   const chips = select === 'coded' ? 3 : count;
   const ram = new DisplayRam(chips * COLUMNS, LINES);
   const controllers = tabulate(chips, (chip) => new Controller(true, ram, chip * COLUMNS));
   const selections = tabulate(2 ** count, (levels) => selectedChips({ chips, select }, levels));
   let [first, longestPause, last] = [-1, -1, -Infinity];
-  for (const { isData, byte, levels, start } of traffic.writes) {
+  for (const { isData, byte, levels, start } of sent.writes) {
     for (const chip of selections[levels])
       if (isData) controllers[chip].write(byte);
       else controllers[chip].command(byte);
@@ -82,8 +85,8 @@ function selectChoices(reading: ParallelReading, wiring: Wiring): { selects: Wir
   });
 }
 
-export const recognise: Recogniser = (survey, prior) => {
-  const found = judgeParallel(CHIP, parallelReadings(enableBuses(survey), ODDS, prior));
+export const recognise: Recogniser = (traffic, prior) => {
+  const found = judgeParallel(CHIP, parallelReadings(enableBuses(traffic), ODDS, prior));
   const choices = new Map<string, ReturnType<typeof selectChoices>>();
   return found
     .toSorted((a, b) => b.bits + b.fit - a.bits - a.fit)
@@ -92,11 +95,11 @@ export const recognise: Recogniser = (survey, prior) => {
       const rw = roles.rw === undefined ? undefined : bus.lines[roles.rw];
       const wiring = wiringOf({ ...reading.wiring, E: bus.strobe, RW: rw, DI: bus.lines[roles.dc] });
       const key = [bus.strobe.index, roles.dc, roles.rw, ...order.toSorted((a, b) => a - b)].join();
-      if (!choices.has(key)) choices.set(key, choices.size < 4 ? selectChoices(reading, wiring) : []);
+      if (!choices.has(key)) choices.set(key, choices.size < MAX_SETS_OF_LINES ? selectChoices(reading, wiring) : []);
       const firstByte = roles.writes.at(2)?.start;
       return (choices.get(key) ?? []).map(({ selects, fit }) => ({
         ...reading,
-        wiring: withReset(survey, { ...wiring, ...selects }, 'RST', firstByte),
+        wiring: withReset(traffic, { ...wiring, ...selects }, 'RST', firstByte),
         fit: reading.fit + fit,
       }));
     });

@@ -20,8 +20,8 @@ function changesWhileHigh(clock: Line, data: Line): boolean {
   return low + withFall <= (data.times.length + high) / 8;
 }
 
-export const recognise: Recogniser = (survey, prior) =>
-  serialPairs(survey).flatMap(({ clock, data, others }) => {
+export const recognise: Recogniser = (traffic, prior) =>
+  serialPairs(traffic).flatMap(({ clock, data, others }) => {
     const loads = others.filter((load) => changesOf(load) <= changesOf(clock) / 16).slice(0, MAX_LOAD_LINES);
     const falls = loads.length > 0 ? edgesOf(clock, 'fall') : [];
     return loads.flatMap((load) => {

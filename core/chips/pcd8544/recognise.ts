@@ -20,4 +20,5 @@ const CHIP: PagedChip = {
   widths: [pcd8544.columns, pcf8812.columns],
 };
 
-export const recognise: Recogniser = (survey, prior) => judgeReadings(CHIP, serialReadings(survey, PORT, CHIP, prior));
+export const recognise: Recogniser = (traffic, prior) =>
+  judgeReadings(CHIP, serialReadings(traffic, PORT, CHIP, prior));

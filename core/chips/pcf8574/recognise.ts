@@ -9,8 +9,8 @@ import { likeliestStrobes } from './wiring.ts';
 const [STROBE_BITS, MIN_STROBED_VALUES] = [6, 4];
 
 /** An expander is a backpack only if what it strobes makes sense to an HD44780. */
-export const recognise: Recogniser = (survey) =>
-  i2cDevices(survey, variantAt).flatMap(({ wiring, address, transfers }) => {
+export const recognise: Recogniser = (traffic) =>
+  i2cDevices(traffic, variantAt).flatMap(({ wiring, address, transfers }) => {
     const writes = transfers.flatMap(({ isRead, bytes }) => (isRead ? [] : bytes));
     if (strobedValues(writes.map(({ value }) => value)) < MIN_STROBED_VALUES) return [];
     const states = writes.map(({ value, start }) => ({ tick: start, port: value }));

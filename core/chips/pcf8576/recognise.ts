@@ -29,8 +29,8 @@ function bitsFor({ isRead, bytes }: I2cTransfer): number | undefined {
   );
 }
 
-export const recognise: Recogniser = (survey) =>
-  i2cDevices(survey, (address) => address >> 1 === ADDRESS >> 1).flatMap(({ wiring, address, transfers }) => {
+export const recognise: Recogniser = (traffic) =>
+  i2cDevices(traffic, (address) => address >> 1 === ADDRESS >> 1).flatMap(({ wiring, address, transfers }) => {
     const scores = transfers.filter(({ isRead, bytes }) => isRead || bytes.length > 0).map(bitsFor);
     const valid = scores.filter((bits) => bits !== undefined).toSorted((a, b) => b - a);
     if (valid.length < MIN_VALID_SHARE * scores.length) return [];

@@ -13,8 +13,8 @@ const CHIP: PagedChip = {
   widths: [COLUMNS],
 };
 
-export const recognise: Recogniser = (survey, prior) =>
-  judgeReadings(CHIP, serialReadings(survey, PORT, CHIP, prior)).map((found) =>
+export const recognise: Recogniser = (traffic, prior) =>
+  judgeReadings(CHIP, serialReadings(traffic, PORT, CHIP, prior)).map((found) =>
     found.bursts.some(({ commands, data }) => CHIP.pageOf(commands) !== undefined && data.length >= COLUMNS)
       ? { ...found, bits: found.bits + NINE_BIT_BITS, evidence: ['The words have nine bits.', ...found.evidence] }
       : found,

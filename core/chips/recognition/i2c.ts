@@ -1,6 +1,6 @@
 import { I2cDecoder } from '../../protocols/i2c/decoder.ts';
 import { followPins } from '../initial-state.ts';
-import { changesOf, shared, type Line, type Survey } from './recogniser.ts';
+import { changesOf, shared, type Line, type TrafficSample } from './recogniser.ts';
 import { serialPairs } from './serial.ts';
 
 /** Of the transfers, on a bus that is I²C. */
@@ -42,12 +42,12 @@ function readTransfers(clock: Line, data: Line): I2cTransfer[] | undefined {
   return isFramed && hasContent && isNoChance ? transfers : undefined;
 }
 
-export const i2cBuses = shared((survey: Survey): I2cBus[] =>
-  serialPairs(survey).flatMap(({ clock, data }) => {
+export const i2cBuses = shared((traffic: TrafficSample): I2cBus[] =>
+  serialPairs(traffic).flatMap(({ clock, data }) => {
     const first = readTransfers(clock, data);
     if (!first) return [];
-    // Other devices may have the bus for a while, so all that was surveyed is read.
-    const [SCL, SDA] = [clock, data].map((part) => survey.lines.find(({ index }) => index === part.index) ?? part);
+    // Other devices may have the bus for a while, so the whole sample is read.
+    const [SCL, SDA] = [clock, data].map((part) => traffic.lines.find(({ index }) => index === part.index) ?? part);
     const transfers = (changesOf(SCL) > changesOf(clock) ? readTransfers(SCL, SDA) : undefined) ?? first;
     return { wiring: { SCL, SDA }, byAddress: Map.groupBy(transfers, ({ address }) => address) };
   }),
@@ -55,10 +55,10 @@ export const i2cBuses = shared((survey: Survey): I2cBus[] =>
 
 /** Each device whose address passes a test. */
 export function i2cDevices(
-  survey: Survey,
+  traffic: TrafficSample,
   isAddress: (address: number) => unknown,
 ): { wiring: I2cBus['wiring']; address: number; transfers: I2cTransfer[] }[] {
-  return i2cBuses(survey).flatMap(({ wiring, byAddress }) =>
+  return i2cBuses(traffic).flatMap(({ wiring, byAddress }) =>
     [...byAddress]
       .filter(([address]) => isAddress(address))
       .map(([address, transfers]) => ({ wiring, address, transfers })),

@@ -12,7 +12,7 @@ export interface Line extends Trace {
 }
 
 /** What is looked at of a capture. */
-export interface Survey {
+export interface TrafficSample {
   /** Those that change, the busiest first. */
   lines: readonly Line[];
   /** Whether the names may mean something, and are not an analyzer's own. */
@@ -44,7 +44,7 @@ export const priorBits = (prior: Prior, wiring: Wiring): number =>
   sum(Object.entries(wiring).map(([pin, line]) => prior(pin, line)));
 
 /** Gives each way in which a chip could be on the lines. Close ones make the result unsure, so they must be included. */
-export type Recogniser = (survey: Survey, prior: Prior) => Recognition[];
+export type Recogniser = (traffic: TrafficSample, prior: Prior) => Recognition[];
 
 /** Stands in for a data line that never changes, and so cannot be told from an unused channel. */
 export const TIED_LOW: Line = {
@@ -83,7 +83,7 @@ export function cutAt(line: Line, end: number): Line {
 }
 
 /** A clock's first changes, and the other lines that move in step with it meanwhile, the busiest first. */
-export function linesAround({ lines }: Survey, whole: Line, changes: number): { clock: Line; others: Line[] } {
+export function linesAround({ lines }: TrafficSample, whole: Line, changes: number): { clock: Line; others: Line[] } {
   const end = whole.times.at(changes) ?? whole.until;
   const clock = cutAt(whole, end);
   const others = lines
@@ -94,7 +94,7 @@ export function linesAround({ lines }: Survey, whole: Line, changes: number): { 
 }
 
 /** Adds an active-low reset: a spare line that has risen for good by the first byte. A whole pulse is preferred. */
-export function withReset({ lines }: Survey, wiring: Wiring, pin: string, firstByte = -Infinity): Wiring {
+export function withReset({ lines }: TrafficSample, wiring: Wiring, pin: string, firstByte = -Infinity): Wiring {
   const used = new Set(Object.values(wiring).map(({ index }) => index));
   const [reset] = lines
     .filter(({ index, times, values }) => !used.has(index) && times.length <= 6 && values.at(-1) === 1)

@@ -2,7 +2,7 @@ import { SpiDecoder, type SpiFormat } from '../../protocols/spi/decoder.ts';
 import { LOW } from '../../sim/logic.ts';
 import { edgesOf, followPins } from '../initial-state.ts';
 import { countsBetween, hasEvenPulses } from './pulses.ts';
-import { changesOf, cutAt, linesAround, shared, type Line, type Survey } from './recogniser.ts';
+import { changesOf, cutAt, linesAround, shared, type Line, type TrafficSample } from './recogniser.ts';
 
 /** Some 3500 bytes, or three screens of a graphic display. */
 const CLOCK_CHANGES = 60_000;
@@ -26,8 +26,8 @@ export interface SerialPair {
 const mayBeClock = (line: Line, rank: number): boolean =>
   changesOf(line) >= MIN_CLOCK_CHANGES && (rank === 0 || hasEvenPulses(line, 0) || hasEvenPulses(line, 1));
 
-function pairsOn(survey: Survey, line: Line): SerialPair[] {
-  const { clock, others } = linesAround(survey, line, CLOCK_CHANGES);
+function pairsOn(traffic: TrafficSample, line: Line): SerialPair[] {
+  const { clock, others } = linesAround(traffic, line, CLOCK_CHANGES);
   const rises = edgesOf(clock, 'rise');
   const slow = others.filter((other) => changesOf(other) <= rises.length / 2 + MIN_CLOCK_CHANGES);
   return others
@@ -36,11 +36,11 @@ function pairsOn(survey: Survey, line: Line): SerialPair[] {
     .map((data) => ({ clock, data, rises, others: slow.filter((other) => other !== data) }));
 }
 
-export const serialPairs = shared((survey: Survey): SerialPair[] =>
-  survey.lines
+export const serialPairs = shared((traffic: TrafficSample): SerialPair[] =>
+  traffic.lines
     .filter(mayBeClock)
     .slice(0, MAX_CLOCKS)
-    .flatMap((line) => pairsOn(survey, line)),
+    .flatMap((line) => pairsOn(traffic, line)),
 );
 
 /** The beginning of a pair's traffic, as any of its lines had it. */

@@ -2,7 +2,7 @@ import { floorIndex, median, quantile, sum } from '../../base/numbers.ts';
 import { HIGH, LOW } from '../../sim/logic.ts';
 import { bitBefore } from '../initial-state.ts';
 import { hasEvenPulses, pulseWidths, shareOf } from './pulses.ts';
-import { changesOf, linesAround, shared, TIED_LOW, type Line, type Survey, type Wiring } from './recogniser.ts';
+import { changesOf, linesAround, shared, TIED_LOW, type Line, type TrafficSample, type Wiring } from './recogniser.ts';
 
 /** Two screens of a graphic display, and more where the host does not poll. */
 const STROBE_CHANGES = 12_000;
@@ -69,8 +69,8 @@ function restBits(line: Line, active: number): number {
   return REST_BITS * (Number(rest > pulse) + Number(endsAtRest));
 }
 
-function readBus(survey: Survey, line: Line, active: number): StrobedBus | undefined {
-  const { clock: strobe, others } = linesAround(survey, line, STROBE_CHANGES);
+function readBus(traffic: TrafficSample, line: Line, active: number): StrobedBus | undefined {
+  const { clock: strobe, others } = linesAround(traffic, line, STROBE_CHANGES);
   const lines = others.slice(0, MAX_LINES);
   if (lines.length < MIN_LINES) return undefined;
   const samples = sampleLines(strobe, lines, active);
@@ -100,26 +100,26 @@ function readBus(survey: Survey, line: Line, active: number): StrobedBus | undef
   };
 }
 
-function findBuses(survey: Survey, active: number): StrobedBus[] {
+function findBuses(traffic: TrafficSample, active: number): StrobedBus[] {
   const isStrobe = (line: Line): boolean => {
     const [pulses, rests] = [active, 1 - active].map((level) => pulseWidths(line, level));
     // Some hosts leave E high between bytes, and drop it only for a moment.
-    if (active === HIGH) return hasEvenPulses(line, HIGH) || line === survey.lines[0];
+    if (active === HIGH) return hasEvenPulses(line, HIGH) || line === traffic.lines[0];
     return hasEvenPulses(line, active) && median(pulses) <= 3 * median(rests) + 1;
   };
   const found: StrobedBus[] = [];
-  for (const line of survey.lines
+  for (const line of traffic.lines
     .filter((other) => changesOf(other) >= 2 * MIN_PULSES && isStrobe(other))
     .slice(0, MAX_LINES)) {
-    const read = readBus(survey, line, active);
+    const read = readBus(traffic, line, active);
     if (read && found.push(read) === MAX_STROBES) break;
   }
   return found;
 }
 
 /** With an E that is active high, and with a WR that is active low. */
-export const enableBuses = shared((survey: Survey) => findBuses(survey, HIGH));
-export const writeBuses = shared((survey: Survey) => findBuses(survey, LOW));
+export const enableBuses = shared((traffic: TrafficSample) => findBuses(traffic, HIGH));
+export const writeBuses = shared((traffic: TrafficSample) => findBuses(traffic, LOW));
 
 /** An active-low select, and an active-low read strobe, where the bus has them. */
 export function selectAndRead({ steady: [low, high] }: StrobedBus): { select?: Line; read?: Line } {

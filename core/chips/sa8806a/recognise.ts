@@ -32,8 +32,8 @@ function counterOf({ samples: all, varying }: StrobedBus): number[] {
 }
 
 /** It has no commands, so all that shows is an address that counts through sixteen words. Any order of the data fits. */
-export const recognise: Recogniser = (survey) =>
-  writeBuses(survey).flatMap((bus) => {
+export const recognise: Recogniser = (traffic) =>
+  writeBuses(traffic).flatMap((bus) => {
     const { select, read } = selectAndRead(bus);
     const spare = bus.varying.length - NIBBLE_LINES;
     if (
@@ -55,7 +55,7 @@ export const recognise: Recogniser = (survey) =>
         CS: select,
       });
       return {
-        wiring: withReset(survey, wiring, 'RES', bus.samples[0].start),
+        wiring: withReset(traffic, wiring, 'RES', bus.samples[0].start),
         bits: COUNTER_BITS,
         fit: bus.fit,
         evidence: ['Four lines count through sixteen addresses, and four more are written to each.'],

@@ -13,7 +13,14 @@ import type { PagedChip, ParallelReading, SerialReading } from '../graphic/recog
 import type { BusByte } from '../graphic/traffic.ts';
 import { byteOdds } from '../recognition/data-order.ts';
 import { i2cDevices } from '../recognition/i2c.ts';
-import { shared, wiringOf, withReset, type Prior, type Recogniser, type Survey } from '../recognition/recogniser.ts';
+import {
+  shared,
+  wiringOf,
+  withReset,
+  type Prior,
+  type Recogniser,
+  type TrafficSample,
+} from '../recognition/recogniser.ts';
 import { enableBuses, selectAndRead, writeBuses } from '../recognition/strobes.ts';
 import { ST7565_COMMANDS } from './commands.ts';
 import { Controller } from './controller.ts';
@@ -28,8 +35,8 @@ const ODDS = byteOdds((byte) =>
   USUAL_COMMANDS.has(byte) || byte >> 3 === 0xb0 >> 3 ? 3 : findCommand(ST7565_COMMANDS, byte) ? -1 : -4,
 );
 
-function onI2c(survey: Survey): (SerialReading & { address: number })[] {
-  const devices = i2cDevices(survey, (address) => address >= I2C_ADDRESSES.min && address <= I2C_ADDRESSES.max);
+function onI2c(traffic: TrafficSample): (SerialReading & { address: number })[] {
+  const devices = i2cDevices(traffic, (address) => address >= I2C_ADDRESSES.min && address <= I2C_ADDRESSES.max);
   return devices.map(({ wiring, address, transfers }) => {
     const bytes: BusByte[] = [];
     const sorter = new ControlBytes((isData, byte, start) => bytes.push({ isData, byte, start }));
@@ -37,27 +44,27 @@ function onI2c(survey: Survey): (SerialReading & { address: number })[] {
       sorter.begin();
       for (const { value, start } of transfer.bytes) sorter.take(value, start);
     }
-    return { wiring: withReset(survey, wiring, 'RES', bytes.at(0)?.start), bursts: burstsOf(bytes), fit: 0, address };
+    return { wiring: withReset(traffic, wiring, 'RES', bytes.at(0)?.start), bursts: burstsOf(bytes), fit: 0, address };
   });
 }
 
-function onParallel(survey: Survey, prior: Prior): ParallelReading[] {
+function onParallel(traffic: TrafficSample, prior: Prior): ParallelReading[] {
   return [enableBuses, writeBuses].flatMap((buses) =>
-    parallelReadings(buses(survey), ODDS, prior).map((reading) => {
+    parallelReadings(buses(traffic), ODDS, prior).map((reading) => {
       const { bus, roles } = reading;
       const { select, read } = selectAndRead(bus);
       const rw = roles.rw === undefined ? undefined : bus.lines[roles.rw];
       const strobes = buses === enableBuses ? { E: bus.strobe, RW: rw } : { WR: bus.strobe, RD: read };
       const wiring = wiringOf({ ...reading.wiring, ...strobes, CS: select, A0: bus.lines[roles.dc] });
-      return { ...reading, wiring: withReset(survey, wiring, 'RES', bus.samples[0].start) };
+      return { ...reading, wiring: withReset(traffic, wiring, 'RES', bus.samples[0].start) };
     }),
   );
 }
 
 /** The three chips have the same pins, so the first one's prior serves for all. */
-const readingsOf = shared((survey: Survey, prior: Prior) => ({
-  serial: serialReadings(survey, SERIAL_PORT, chipOf(ST7565), prior),
-  parallel: onParallel(survey, prior),
+const readingsOf = shared((traffic: TrafficSample, prior: Prior) => ({
+  serial: serialReadings(traffic, SERIAL_PORT, chipOf(ST7565), prior),
+  parallel: onParallel(traffic, prior),
 }));
 
 function chipOf(variant: Variant): PagedChip {
@@ -77,9 +84,9 @@ export function recogniser(variant: Variant): Recogniser {
   // Among bytes that are no commands at all, one that a variant knows is more likely damaged too.
   const chipFor = (reading: SerialReading): PagedChip =>
     chipOf(variant !== ST7565 && takesAll(variant, reading) ? variant : ST7565);
-  return (survey, prior) => {
-    const readings = readingsOf(survey, prior);
-    const onTwoWires = judgeReadings(chipOf(variant), variant.buses.includes('i2c') ? onI2c(survey) : []).map(
+  return (traffic, prior) => {
+    const readings = readingsOf(traffic, prior);
+    const onTwoWires = judgeReadings(chipOf(variant), variant.buses.includes('i2c') ? onI2c(traffic) : []).map(
       (found) => ({
         ...found,
         evidence: [`The I²C device at ${hex(found.address)} is sent control bytes.`, ...found.evidence],

@@ -12,7 +12,7 @@ import {
   type Prior,
   type Recogniser,
   type Recognition,
-  type Survey,
+  type TrafficSample,
 } from '../recognition/recogniser.ts';
 import { controlLines, frameBits, selectFit, serialPairs } from '../recognition/serial.ts';
 import { bitAt, flipsOf, rolesOf } from '../recognition/strobes.ts';
@@ -35,8 +35,8 @@ const ODDS = byteOdds((byte) =>
   USUAL_INSTRUCTIONS.has(byte) || OWN_INSTRUCTIONS.has(byte) ? 4 : byte >> 5 === 4 ? 2 : -3,
 );
 
-function onSerial(survey: Survey): Recognition[] {
-  return serialPairs(survey).flatMap((pair) =>
+function onSerial(traffic: TrafficSample): Recognition[] {
+  return serialPairs(traffic).flatMap((pair) =>
     [undefined, ...controlLines(pair, 8)].flatMap((select) => {
       const frames = frameBits(pair, select, SERIAL_FORMAT);
       const transfers = frames.flatMap((bits) => bits.match(TRANSFER) ?? []);
@@ -45,7 +45,7 @@ function onSerial(survey: Survey): Recognition[] {
       if (transfers.length === 0 || explained < MIN_EXPLAINED_SHARE * all) return [];
       const wiring = wiringOf({ SCLK: pair.clock, SID: pair.data, CS: select });
       return {
-        wiring: withReset(survey, wiring, 'RST', pair.rises.at(8)),
+        wiring: withReset(traffic, wiring, 'RST', pair.rises.at(8)),
         bits: BITS.transfer * Math.min(MAX_COUNTED, new Set(transfers).size),
         fit: selectFit(select),
         evidence: [`${plural(transfers.length, 'transfer')} begin with five ones and carry bytes as padded nibbles.`],
@@ -99,8 +99,8 @@ function judgeBytes(bytes: readonly BusByte[]): Omit<Recognition, 'wiring'> {
 }
 
 /** A host draws line after line, so each of the five low bits of the line's address flips half as often as the one below. */
-function countedReadings(survey: Survey): CharacterReading[] {
-  return pacedBuses(survey).flatMap((bus) =>
+function countedReadings(traffic: TrafficSample): CharacterReading[] {
+  return pacedBuses(traffic).flatMap((bus) =>
     rolesOf(bus).flatMap((roles) => {
       const { writes, dc, free } = roles;
       const isDataAt = (index: number): number => (index < writes.length ? bitAt(writes[index], dc) : 0);
@@ -117,23 +117,23 @@ function countedReadings(survey: Survey): CharacterReading[] {
   );
 }
 
-function onParallel(survey: Survey, prior: Prior): Recognition[] {
+function onParallel(traffic: TrafficSample, prior: Prior): Recognition[] {
   const readings = [
-    ...nibbleReadings(survey),
+    ...nibbleReadings(traffic),
     // The data may be text, or dots that say nothing.
-    ...[TEXT_ODDS, undefined].flatMap((data) => byteReadings(survey, ODDS, data, prior)),
-    ...countedReadings(survey),
+    ...[TEXT_ODDS, undefined].flatMap((data) => byteReadings(traffic, ODDS, data, prior)),
+    ...countedReadings(traffic),
   ];
   return readings.map(({ wiring, strobes, width, cost, fit }) => {
     const pulses = strobes.map(({ isData, isRead, bits, tick }) => ({ isData, isRead, byte: bits, start: tick, tick }));
     const judged = judgeBytes(trafficOf(pulses, width).bytes);
     return {
       ...judged,
-      wiring: withReset(survey, wiring, 'RST', strobes.at(2)?.tick),
+      wiring: withReset(traffic, wiring, 'RST', strobes.at(2)?.tick),
       bits: judged.bits - cost,
       fit: fit + (judged.fit ?? 0),
     };
   });
 }
 
-export const recognise: Recogniser = (survey, prior) => [...onSerial(survey), ...onParallel(survey, prior)];
+export const recognise: Recogniser = (traffic, prior) => [...onSerial(traffic), ...onParallel(traffic, prior)];

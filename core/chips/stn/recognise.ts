@@ -121,9 +121,9 @@ function recogniseScan(scan: Scan, others: readonly Line[]): Recognition[] {
   });
 }
 
-export const recognise: Recogniser = (survey) =>
-  survey.lines
+export const recognise: Recogniser = (traffic) =>
+  traffic.lines
     .slice(0, MAX_CLOCKS)
     .filter((line) => hasEvenPulses(line, HIGH))
-    .map((line) => linesAround(survey, line, changesOf(line)))
+    .map((line) => linesAround(traffic, line, changesOf(line)))
     .flatMap(({ clock, others }) => scansOf(clock, others).flatMap((scan) => recogniseScan(scan, others)));

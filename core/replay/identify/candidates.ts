@@ -5,7 +5,7 @@ import {
   priorBits,
   TIED_LOW,
   type Prior,
-  type Survey,
+  type TrafficSample,
   type Wiring,
 } from '../../chips/recognition/recogniser.ts';
 import { PART_TYPES } from '../../chips/registry.ts';
@@ -30,16 +30,16 @@ export interface Candidate {
   doubts: string[];
 }
 
-function priorOf(chip: string, survey: Survey, given: Texts): Prior {
+function priorOf(chip: string, traffic: TrafficSample, given: Texts): Prior {
   const named = new Set<string>();
-  for (const { type, options } of survey.hasNames ? entrancesOf(chip) : [])
+  for (const { type, options } of traffic.hasNames ? entrancesOf(chip) : [])
     for (const [pin, { aliases = [], isAnalog }] of pinsOf(PART_TYPES[type], {
       ...defaultOptions(PART_TYPES[type]),
       ...options,
     }))
-      for (const { name } of isAnalog ? [] : namedAs(survey.lines, [pin, ...aliases])) named.add(`${pin}=${name}`);
+      for (const { name } of isAnalog ? [] : namedAs(traffic.lines, [pin, ...aliases])) named.add(`${pin}=${name}`);
   const taken = new Set(Object.values(given));
-  const moving = new Set(survey.lines.map(({ name }) => name));
+  const moving = new Set(traffic.lines.map(({ name }) => name));
   return (pin, line) => {
     if (given[pin] === line.name) return NAME_BITS;
     if (line === TIED_LOW) return moving.has(given[pin]) ? -Infinity : 0;
@@ -64,14 +64,14 @@ function disputedPins(a: Wiring, b: Wiring): string[] {
 }
 
 /** The best wiring of one chip that agrees with the pins that the user gave. */
-export function candidateOf(chip: string, survey: Survey, given: Texts): Candidate | undefined {
+export function candidateOf(chip: string, traffic: TrafficSample, given: Texts): Candidate | undefined {
   const { recognise, adapters = [] } = PART_TYPES[chip].replay ?? {};
   const givenPins = Object.keys(given).filter((pin) => given[pin] !== UNMAPPED);
   const entrances = entrancesOf(chip).filter(({ pins }) => givenPins.every((pin) => pins.includes(pin)));
   if (entrances.length === 0) return undefined;
-  const prior = priorOf(chip, survey, given);
+  const prior = priorOf(chip, traffic, given);
   const [best, ...others] = [recognise, ...adapters.map((adapter) => adapter.recognise)]
-    .flatMap((recogniser) => recogniser?.(survey, prior) ?? [])
+    .flatMap((recogniser) => recogniser?.(traffic, prior) ?? [])
     .filter(
       ({ wiring, bits }) =>
         bits > 0 && entrances.some(({ pins }) => Object.keys(wiring).every((pin) => pins.includes(pin))),

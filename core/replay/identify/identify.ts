@@ -3,7 +3,7 @@ import type { CaptureReader } from '../../capture/reader.ts';
 import { PART_TYPES, REPLAY_CHIPS } from '../../chips/registry.ts';
 import { candidateOf, MIN_LEAD, type Candidate } from './candidates.ts';
 import { findOtherBus, type OtherBus } from './other-bus.ts';
-import { surveyOf } from './survey.ts';
+import { sampleTraffic } from './traffic-sample.ts';
 import { chipName } from './wording.ts';
 
 /** In bits of evidence. With less than the first a chip is not offered, and with less than the second it is a guess. */
@@ -30,15 +30,15 @@ export interface Known {
 const familyOf = (chip: string): string => PART_TYPES[chip].replay?.family ?? chip;
 
 function identifyFrom(reader: CaptureReader, start: number, { chip, map = {} }: Known): Identification {
-  const survey = surveyOf(reader, { start, end: reader.info.end });
+  const traffic = sampleTraffic(reader, { start, end: reader.info.end });
   const [best, ...others] = (chip ? [chip] : Object.keys(REPLAY_CHIPS))
-    .flatMap((name) => candidateOf(name, survey, map) ?? [])
+    .flatMap((name) => candidateOf(name, traffic, map) ?? [])
     // A user who names the chip needs no proof that there is one.
     .filter(({ score }) => chip !== undefined || score >= MIN_SCORE)
     .toSorted((a, b) => b.score - a.score);
   if (!best) {
-    const isAnalog = survey.lines.length === 0 && reader.info.channels.some(({ kind }) => kind === 'analog');
-    return isAnalog ? { outcome: 'analog' } : { outcome: 'none', bus: findOtherBus(reader, survey) };
+    const isAnalog = traffic.lines.length === 0 && reader.info.channels.some(({ kind }) => kind === 'analog');
+    return isAnalog ? { outcome: 'analog' } : { outcome: 'none', bus: findOtherBus(reader, traffic) };
   }
   const close = others.filter(({ score }) => best.score - score < MIN_LEAD).map((other) => other.chip);
   const alike = close.filter((other) => familyOf(other) === familyOf(best.chip));

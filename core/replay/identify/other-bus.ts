@@ -4,7 +4,7 @@ import { plural } from '../../base/units.ts';
 import type { CaptureReader } from '../../capture/reader.ts';
 import { i2cBuses } from '../../chips/recognition/i2c.ts';
 import { countsBetween, shareOf } from '../../chips/recognition/pulses.ts';
-import { changesOf, wiringOf, type Line, type Survey, type Wiring } from '../../chips/recognition/recogniser.ts';
+import { changesOf, wiringOf, type Line, type TrafficSample, type Wiring } from '../../chips/recognition/recogniser.ts';
 import { serialPairs, type SerialPair } from '../../chips/recognition/serial.ts';
 import { enableBuses, numberedPins } from '../../chips/recognition/strobes.ts';
 import { WARNINGS_ROW, type Annotator } from '../../decode/bus.ts';
@@ -39,8 +39,8 @@ function addressList(addresses: readonly number[]): string {
   return runs.slice(0, MAX_ADDRESSES_LISTED).join(', ') + (runs.length > MAX_ADDRESSES_LISTED ? ' and more' : '');
 }
 
-function findI2c(survey: Survey): OtherBus | undefined {
-  const bus = i2cBuses(survey).at(0);
+function findI2c(traffic: TrafficSample): OtherBus | undefined {
+  const bus = i2cBuses(traffic).at(0);
   return bus && busOf(`an I²C bus with traffic for ${addressList([...bus.byAddress.keys()])}`, 'i2c', bus.wiring);
 }
 
@@ -92,8 +92,8 @@ function asSpi({ clock, data, rises, others }: SerialPair): OtherBus {
   return busOf('a clocked serial bus', 'spi', wiringOf({ CLK: clock, MOSI: data, CS: select?.line, DC: dc?.line }));
 }
 
-function findParallel(survey: Survey): OtherBus | undefined {
-  const bus = enableBuses(survey).find(({ varying }) => varying.length >= 4);
+function findParallel(traffic: TrafficSample): OtherBus | undefined {
+  const bus = enableBuses(traffic).find(({ varying }) => varying.length >= 4);
   if (!bus) return undefined;
   const data = bus.varying.toSorted((a, b) => bus.lines[a].index - bus.lines[b].index);
   return busOf(`a clock with ${plural(data.length, 'other line')}`, 'parallel', {
@@ -103,14 +103,14 @@ function findParallel(survey: Survey): OtherBus | undefined {
 }
 
 /** The decoder that suits a capture best, if any does. */
-export function findOtherBus(reader: CaptureReader, survey: Survey): OtherBus | undefined {
-  const pair = serialPairs(survey).find(isClocked);
+export function findOtherBus(reader: CaptureReader, traffic: TrafficSample): OtherBus | undefined {
+  const pair = serialPairs(traffic).find(isClocked);
   const findUart = (): OtherBus | undefined =>
-    survey.lines
+    traffic.lines
       .slice(0, MAX_UART_LINES)
       .map((line) => asUart(reader, line))
       .find(Boolean);
   // A clock has several edges for each of its data's, which two directions of a UART do not.
   const isSerial = pair && changesOf(pair.clock) > 2 * changesOf(pair.data);
-  return findI2c(survey) ?? findParallel(survey) ?? (isSerial ? asSpi(pair) : (findUart() ?? (pair && asSpi(pair))));
+  return findI2c(traffic) ?? findParallel(traffic) ?? (isSerial ? asSpi(pair) : (findUart() ?? (pair && asSpi(pair))));
 }

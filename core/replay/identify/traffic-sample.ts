@@ -3,7 +3,7 @@ import type { Span, Trace } from '../../capture/capture.ts';
 import { cutTo } from '../../capture/excerpt.ts';
 import { logicLines, readHead, type LogicLine } from '../../capture/logic-lines.ts';
 import type { CaptureReader } from '../../capture/reader.ts';
-import { changesOf, isSameSignal, type Line, type Survey } from '../../chips/recognition/recogniser.ts';
+import { changesOf, isSameSignal, type Line, type TrafficSample } from '../../chips/recognition/recogniser.ts';
 import { LOW, X } from '../../sim/logic.ts';
 
 /** Of each line: a little over two frames of a 640×480 module's clock. */
@@ -52,7 +52,7 @@ const isAlias = (a: Line, b: Line): boolean =>
   a.name.includes('.') && a.values[0] === b.values[0] && isSameSignal(a, b);
 
 /** Reads the beginning of each logic channel, at a cost that does not grow with the capture's length. */
-export function surveyOf(reader: CaptureReader, span: Span): Survey {
+export function sampleTraffic(reader: CaptureReader, span: Span): TrafficSample {
   const linesWithin = (changes: number): LogicLine[] =>
     logicLines(bounded(reader, changes), span).slice(0, MAX_CHANNELS);
   const busy = linesWithin(FIRST_CHANGES).filter((line) => changesOf(readHead(line, 1)) > 0).length;

@@ -93,15 +93,15 @@ function purposeOf(name: string, bench: ReturnType<typeof parseBenchFile>): Exam
   if (name.startsWith('faulty-')) return 'debug';
   if (bench.kind === 'scheme') return 'study';
   const isReplay = referencesOf(decodeText(readSource(benchFileOf(name))), name).captures.length > 0;
-  return isReplay || name.startsWith('bus-') ? 'read' : 'drive';
+  return isReplay || name.startsWith('bus-') || name.endsWith('-screens') ? 'read' : 'drive';
 }
 
 function readExamples(): Example[] {
   const captures = readdirSync(INSTALLATION.examples).flatMap((name): Example[] => {
     const example = findCaptureExample(name);
-    return example
-      ? [{ name, title: example.name, description: example.description, group: 'chips', purpose: 'read' }]
-      : [];
+    if (!example) return [];
+    const purpose = example.segments ? 'read' : 'debug';
+    return [{ name, title: example.name, description: example.description, group: 'chips', purpose }];
   });
   const benches = exampleNames().map((name): Example => {
     const bench = parseBenchFile(readSource(benchFileOf(name)));

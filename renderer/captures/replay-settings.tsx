@@ -9,6 +9,7 @@ import type { CaptureEntry } from '../../core/project/source.ts';
 import { entrancesOf } from '../../core/replay/chain.ts';
 import type { Cut } from '../../core/replay/cut.ts';
 import { entranceIndex } from '../../core/replay/identify/complete-map.ts';
+import { mapText } from '../../core/replay/identify/wording.ts';
 import {
   AUTOMATIC,
   entranceTitle,
@@ -51,16 +52,38 @@ interface Replayed {
 export function ReplaySettings(): JSX.Element | null {
   const shown = replayed.value;
   const entry = shown?.entry;
+  const [unfolded, setUnfolded] = useState<string>();
   useEffect(() => entry && attempt(() => surveyCapture(entry)), [entry]);
   const survey = entry && surveys.value[entry.id];
   if (!shown || !survey || logicNames(survey.capture).length === 0) return null;
   const { capture, identification } = survey;
   const start = shown.bench ?? ('chip' in identification ? identification : undefined);
+  const isSure = 'chip' in identification && identification.doubts.length === 0;
   return (
     <>
       <IdentificationSection found={identification} {...shown} />
-      <ReplayForm key={shown.bench?.id ?? shown.entry.id} {...shown} capture={capture} start={start} />
+      {shown.bench && isSure && unfolded !== shown.entry.id ? (
+        <FoldedForm map={shown.bench.map} onUnfold={() => setUnfolded(shown.entry.id)} />
+      ) : (
+        <ReplayForm key={shown.bench?.id ?? shown.entry.id} {...shown} capture={capture} start={start} />
+      )}
     </>
+  );
+}
+
+/** The form would push the pixel and the glass out of sight, and is seldom needed once the chip is certain. */
+function FoldedForm({ map, onUnfold }: { map: Record<string, string>; onUnfold: () => void }): JSX.Element {
+  const scope = commonScope(Object.values(map).filter((channel) => channel !== UNMAPPED));
+  return (
+    <section aria-label="Replay">
+      <h2>
+        Chip and pins
+        <button type="button" class="link" aria-label="Change the chip and pins" onClick={onUnfold}>
+          Change
+        </button>
+      </h2>
+      <p class="muted">{mapText(map, ', ').replaceAll(`=${scope}`, '=')}</p>
+    </section>
   );
 }
 

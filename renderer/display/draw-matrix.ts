@@ -60,7 +60,8 @@ export function drawDots(context: CanvasRenderingContext2D, dots: Bitmap, pitch:
 export function drawMatrix(context: CanvasRenderingContext2D, picture: Picture, pitch: number, sight: Box): void {
   drawDots(context, dotsOf(picture), pitch, sight);
   if (pitch < MIN_PITCH_WITH_GAPS) return;
-  const gap = Math.max(1, Math.round(pitch * GAP_SHARE));
+  // A map has no glass between its dots, only a line.
+  const gap = picture.background ? Math.max(1, Math.round(pitch * GAP_SHARE)) : 1;
   const firstGap = (edge: number): number => Math.floor(edge / pitch) * pitch - Math.ceil(gap / 2);
   const { left, top, width, height } = sight;
   context.save();

@@ -92,7 +92,9 @@ function artworkDrawing(picture: Picture, { width, height, isDotted, shapes }: A
       };
     },
     pixelAt(x, y) {
-      const shape = shapes.findLast(({ outline, frame }) => isInside(frame ?? outline, x, y));
+      // A click in the gap beside a dot is meant for that dot.
+      const [across, down] = isDotted ? [Math.floor(x) + 0.5, Math.floor(y) + 0.5] : [x, y];
+      const shape = shapes.findLast(({ outline, frame }) => isInside(frame ?? outline, across, down));
       return shape && { row: shape.row, col: shape.col };
     },
     outlinesOf(pixel) {

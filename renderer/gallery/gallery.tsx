@@ -37,7 +37,7 @@ function Card({ name, title, description }: Example): JSX.Element {
         {picture ? <img src={picture} alt="" loading="lazy" /> : <Activity size={32} aria-hidden="true" />}
       </div>
       <button type="button" onClick={() => attempt(() => openExample(name))}>
-        <strong class="clipped">{title}</strong>
+        <strong>{title}</strong>
       </button>
       <p class="muted">{description}</p>
     </li>
@@ -51,7 +51,8 @@ function Examples({ filter }: { filter: string }): JSX.Element {
     found: examples.filter((each) => each.purpose === purpose && mentions(each, heading, filter)),
   })).filter(({ found }) => found.length > 0);
   return (
-    <div class="gallery-examples">
+    <div class="gallery-examples" aria-busy={examples.length === 0}>
+      {examples.length === 0 && <p class="muted">Reading the examples…</p>}
       {groups.map(({ heading, found }) => (
         <section key={heading} aria-label={heading}>
           <h3>{heading}</h3>

@@ -44,8 +44,9 @@ export function Inspector(): JSX.Element {
       ) : (
         <>
           <ChosenPixel />
+          {!shown.probe && <ReplaySettings />}
           <ProbeSection entry={shown} />
-          {shown.probe ? run.value?.glass && <GlassSettings /> : <ReplaySettings />}
+          {run.value?.glass && <GlassSettings />}
         </>
       )}
     </section>

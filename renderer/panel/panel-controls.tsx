@@ -1,3 +1,4 @@
+import { computed } from '@preact/signals';
 import { ImageUp, MousePointer2 } from 'lucide-preact';
 import type { JSX } from 'preact';
 import { wholeNumber } from '../../core/addressing/drive.ts';
@@ -55,6 +56,13 @@ export function ImageButton(): JSX.Element | null {
   );
 }
 
+/** No dot matrix has so few rows. */
+const MAX_DIGIT_COMMONS = 4;
+
+const isUnmapped = computed(
+  () => run.value?.glass?.layout.kind === 'matrix' && run.value.panel.rows <= MAX_DIGIT_COMMONS && !shownText.value,
+);
+
 /** Under the glass: the brushes of a scheme, or else what the glass reads. */
 export function Readout(): JSX.Element | null {
   if (isScheme.value) return <Brushes />;
@@ -64,6 +72,14 @@ export function Readout(): JSX.Element | null {
     <div class="readout">
       {shownText.value && <output aria-label="The glass reads">{shownText.value.join('\n')}</output>}
       {lcdSupply && <span>LCD voltage {describeLcdSupply(lcdSupply)}</span>}
+      {isUnmapped.value && view.value.tab !== 'segments' && (
+        <span>
+          These are the crossings of COM and SEG.{' '}
+          <button type="button" class="link" onClick={() => changeView({ tab: 'segments' })}>
+            Map them to digits
+          </button>
+        </span>
+      )}
       <span class="muted">From {rangeText(seenTimes.value)}</span>
     </div>
   );

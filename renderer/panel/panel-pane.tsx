@@ -3,7 +3,6 @@ import type { JSX } from 'preact';
 import { Camera } from '../display/camera.ts';
 import { GlassStage } from '../display/glass-stage.tsx';
 import { shownDrawing } from '../display/look.ts';
-import { hasGlass } from '../shell/views.ts';
 import { changeView } from '../state/session.ts';
 import { IconButton } from '../ui/controls.tsx';
 import { ColourScale, ImageButton, MapChoice, Readout } from './panel-controls.tsx';
@@ -18,14 +17,12 @@ const camera = new Camera(
 export function PanelPane(): JSX.Element {
   return (
     <section class="panel-pane" aria-label="Panel">
-      {hasGlass.value && (
-        <div class="toolbar display-tools">
-          <MapChoice />
-          <span class="spacer" />
-          <ImageButton />
-          <IconButton icon={Maximize2} label="Show the glass large" onClick={() => changeView({ tab: 'display' })} />
-        </div>
-      )}
+      <div class="toolbar display-tools">
+        <MapChoice />
+        <span class="spacer" />
+        <ImageButton />
+        <IconButton icon={Maximize2} label="Show the glass large" onClick={() => changeView({ tab: 'display' })} />
+      </div>
       <GlassStage camera={camera} isBrief />
       <ColourScale />
       <Readout />

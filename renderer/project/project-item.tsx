@@ -56,7 +56,7 @@ export function ProjectItem({
         onClick={onChoose ?? (() => setRenaming(true))}
         onDblClick={() => setRenaming(true)}
       >
-        <span class="clipped">{name}</span>
+        <span class="item-name">{name}</span>
         <span class="clipped muted">{detail}</span>
       </button>
       <span class="item-actions">

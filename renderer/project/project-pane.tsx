@@ -4,6 +4,7 @@ import { useLayoutEffect, useRef } from 'preact/hooks';
 import { describeDrive } from '../../core/addressing/settings.ts';
 import { benchesOf, freshId, SOURCE_LISTS, sourcesOf, withSource } from '../../core/project/project.ts';
 import type { Source } from '../../core/project/source.ts';
+import { replayIn } from '../../core/replay/bench.ts';
 import {
   bench,
   changeView,
@@ -62,7 +63,9 @@ export function ProjectPane(): JSX.Element {
 
 function describeSource(item: Source): string {
   if (item.kind === 'capture') return item.source;
-  return item.kind === 'scheme' ? describeDrive(item.drive) : 'Parts and wires';
+  if (item.kind === 'scheme') return describeDrive(item.drive);
+  const chip = replayIn(item.text)?.chip;
+  return chip ? `Replay into ${chip}` : 'Parts and wires';
 }
 
 function SourceItem({ item }: { item: Source }): JSX.Element {

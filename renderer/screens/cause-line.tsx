@@ -96,14 +96,14 @@ export function CauseLine(): JSX.Element {
     },
     (query) => engine.findPixelCause(query),
   );
-  const cols = run.value?.panel.cols ?? 1;
   const [found, effect] = [answer.value, transferEffect.value];
-  const hint = isAsked.value ? 'Tracing the pixel…' : 'Click a pixel to find the transfer that wrote it.';
+  const offer = run.value?.transferCount ? 'the transfer that wrote it' : 'when it last changed';
+  const hint = isAsked.value ? 'Tracing the pixel…' : `Click a pixel to find ${offer}.`;
   return (
     <div class="cause" role="group" aria-label="Cause">
       {found ? (
         <span>
-          Row {Math.floor(found.input.pixel / cols)}, column {found.input.pixel % cols} <Cause cause={found.value} />
+          This pixel <Cause cause={found.value} />
         </span>
       ) : (
         <span class="muted">{problem.value?.message ?? hint}</span>

@@ -2,14 +2,13 @@ import { useComputed } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useEffect, useMemo, useRef, useState } from 'preact/hooks';
 import { clamp, tabulate } from '../../core/base/numbers.ts';
-import { formatMoment } from '../../core/base/units.ts';
-import type { ScreenList } from '../../core/screens/screen.ts';
+import { formatMoment, formatSI } from '../../core/base/units.ts';
+import type { Screen, ScreenList } from '../../core/screens/screen.ts';
 import { shownDrawing } from '../display/look.ts';
 import { GlassThumbnail } from '../display/thumbnail.tsx';
 import { screenIndex } from '../state/screens.ts';
 import { useSize } from '../ui/use-size.ts';
-import { screenPicture } from './export-dialog.tsx';
-import { matches, showScreen, textOf } from './player.ts';
+import { matches, screenPicture, showScreen, textOf } from './player.ts';
 
 const THUMBNAIL = { height: 48, minWidth: 72, maxWidth: 132 };
 /** A frame's padding and the gap after it. */
@@ -19,6 +18,12 @@ const FOLLOW_MS = 200;
 /** The thumbnails of a larger glass take several frames to draw. */
 const MAX_FOLLOWED_PIXELS = 20_000;
 const WHEEL_PX_PER_SCREEN = 100;
+
+/** When a screen begins, to no more digits than it takes to tell it from the next. */
+function captionOf({ start, end }: Screen): string {
+  const digits = Math.ceil(Math.log10(Math.abs(start) / (end - start))) + 1;
+  return formatSI(start, 's', clamp(digits || 0, 4, 9));
+}
 
 function Frame({ list, index, width }: { list: ScreenList; index: number; width: number }): JSX.Element {
   const { start, bitmap } = list.screens[index];
@@ -37,7 +42,7 @@ function Frame({ list, index, width }: { list: ScreenList; index: number; width:
       <span class="picture" style={{ width: `${width}px`, height: `${THUMBNAIL.height}px` }}>
         <GlassThumbnail picture={picture} width={width} height={THUMBNAIL.height} />
       </span>
-      {formatMoment(start)}
+      {captionOf(list.screens[index])}
     </button>
   );
 }

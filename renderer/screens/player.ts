@@ -1,10 +1,13 @@
 import { computed, signal } from '@preact/signals';
 import { clamp } from '../../core/base/numbers.ts';
+import { panelPicture, type Picture } from '../../core/panel/picture.ts';
+import { screenPanel } from '../../core/screens/pictures.ts';
+import type { ScreenList } from '../../core/screens/screen.ts';
 import { showsText, textReader } from '../../core/screens/text.ts';
 import { mappedGlass } from '../segments/mapped-glass.ts';
 import type { Action } from '../shell/action.ts';
-import { run } from '../state/results.ts';
-import { isPlaying, screenIndex, screenList } from '../state/screens.ts';
+import { glassResponse, run } from '../state/results.ts';
+import { glassOverTime, isPlaying, screenIndex, screenList } from '../state/screens.ts';
 import { view } from '../state/session.ts';
 import { jumpTo, whole } from '../traces/navigation/navigation.ts';
 
@@ -20,6 +23,11 @@ const layout = computed(() => (mappedGlass.value ?? run.value?.glass)?.layout);
 export const textOf = computed(() =>
   screenList.value && layout.value ? textReader(screenList.value, layout.value) : (): string[] => [],
 );
+
+export function screenPicture(list: ScreenList, bitmap: number): Picture {
+  const range = glassOverTime.value?.range ?? { off: 0, on: 1 };
+  return panelPicture(screenPanel(list.bitmaps[bitmap], list, range), 'glass', glassResponse.value);
+}
 
 /** The screens that show the text searched for. */
 export const matches = computed(() => {

@@ -86,7 +86,6 @@ function Position({ count }: { count: number }): JSX.Element {
         min={1}
         max={count}
         value={index + 1}
-        disabled={count === 1}
         onInput={(event) => showScreen(event.currentTarget.valueAsNumber - 1)}
       />
       <output aria-label="Screen shown" aria-live="off" style={{ minWidth: `${2 * String(count).length + 3}ch` }}>
@@ -116,27 +115,17 @@ function Search(): JSX.Element {
   );
 }
 
-function Controls({ list }: { list: ScreenList }): JSX.Element {
-  const [isExporting, setExporting] = useState(false);
+function Player({ count }: { count: number }): JSX.Element {
   const hasText = useComputed(() => textOf.value(0).length > 0).value;
-  useEffect(() => {
-    addEventListener('keydown', onKey);
-    return () => {
-      removeEventListener('keydown', onKey);
-      isPlaying.value = false;
-      searchText.value = '';
-    };
-  }, []);
   return (
-    <div class="toolbar">
+    <>
       <IconButton
         icon={isPlaying.value ? Pause : Play}
         label={isPlaying.value ? 'Pause' : 'Play the screens'}
         keys="Space"
-        disabled={list.screens.length === 1}
         onClick={togglePlay}
       />
-      <Position count={list.screens.length} />
+      <Position count={count} />
       <span class="speed" title="How many times faster than life it plays">
         <span class="muted">Speed</span>
         <NumberInput label="Speed" value={speed.value} onCommit={setSpeed} />×
@@ -148,6 +137,27 @@ function Controls({ list }: { list: ScreenList }): JSX.Element {
         pressed={marksChanges.value}
         onClick={() => (marksChanges.value = !marksChanges.value)}
       />
+    </>
+  );
+}
+
+function Controls({ list }: { list: ScreenList }): JSX.Element {
+  const [isExporting, setExporting] = useState(false);
+  useEffect(() => {
+    addEventListener('keydown', onKey);
+    return () => {
+      removeEventListener('keydown', onKey);
+      isPlaying.value = false;
+      searchText.value = '';
+    };
+  }, []);
+  return (
+    <div class="toolbar">
+      {list.screens.length > 1 ? (
+        <Player count={list.screens.length} />
+      ) : (
+        <span class="only muted">The glass showed one screen throughout.</span>
+      )}
       <IconButton icon={Download} label="Export screens" onClick={() => setExporting(true)} />
       {isExporting && <ScreenExportDialog list={list} onClose={() => setExporting(false)} />}
     </div>

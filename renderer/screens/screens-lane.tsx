@@ -18,7 +18,7 @@ function marksOf({ screens }: ScreenList, { seconds, width }: TimeScale): Record
     const { start, end, bitmap } = screens[index];
     if (start > seconds.end) break;
     const lines = end - start > MIN_CAPTION_PX * perPixel ? textOf.value(bitmap).map((line) => line.trim()) : [];
-    const text = lines.filter(Boolean).join(' / ') || `Screen ${index + 1}`;
+    const text = lines.filter(Boolean).join(' / ') || (lines.length > 0 ? 'Blank' : `Screen ${index + 1}`);
     index = Math.max(index + 1, screenIndexAt(screens, start + perPixel));
     marks.push({ start: start / tickSeconds.value, end: screens[index - 1].end / tickSeconds.value, text });
   }

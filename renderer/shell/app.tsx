@@ -29,6 +29,7 @@ import { Dialogs } from './dialogs.tsx';
 import { isDialogOpen, isInEditor, isTyping } from './focus.ts';
 import { StatusBar, Toasts } from './status-bar.tsx';
 import { TopBar } from './top-bar.tsx';
+import { hasGlass } from './views.ts';
 
 const VIEWS = {
   display: DisplayView,
@@ -141,10 +142,10 @@ function Panes(): JSX.Element {
         <View key={opening.value} />
       </main>
       <SidePane key={opening.value} name="panel pane" side="right" initial="clamp(324px, 24vw, 520px)" min={300}>
-        {tab === 'display' ? (
+        {tab === 'display' || !hasGlass.value ? (
           <div class="beside-display">
             <Inspector />
-            <Verdict />
+            {tab === 'display' && <Verdict />}
           </div>
         ) : (
           <>

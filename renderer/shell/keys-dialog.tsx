@@ -8,9 +8,10 @@ import type { Action } from './action.ts';
 import { PROJECT_ACTIONS } from './all-actions.ts';
 import { isShowingKeys } from './commands.ts';
 
-type Binding = [action: string, keys: string];
+/** Keys are a list, and what the mouse does is a phrase. */
+type Binding = [action: string, how: readonly string[] | string];
 
-const keysOf = (actions: Action[]): Binding[] => actions.map(({ name, keys = [] }) => [name, keys.join(', ')]);
+const keysOf = (actions: Action[]): Binding[] => actions.map(({ name, keys = [] }) => [name, keys]);
 
 const BINDINGS: Record<string, Binding[]> = {
   'Keys in the traces': keysOf(TRACE_KEYS),
@@ -31,7 +32,7 @@ const BINDINGS: Record<string, Binding[]> = {
     ['Paint with the brush', 'Drag, Space'],
     ['Zoom a plot', 'Drag; double-click resets'],
   ],
-  Project: [['All commands', 'Ctrl+K'], ['Paste a table', 'Ctrl+V'], ...keysOf(PROJECT_ACTIONS)],
+  Project: [['All commands', ['Ctrl+K']], ['Paste a table', ['Ctrl+V']], ...keysOf(PROJECT_ACTIONS)],
 };
 
 function hideKeys(): void {
@@ -46,10 +47,14 @@ export function KeysDialog(): JSX.Element {
           <section key={group} class="bindings">
             <h3>{group}</h3>
             <dl>
-              {bindings.map(([action, keys]) => (
+              {bindings.map(([action, how]) => (
                 <div key={action}>
                   <dt>{action}</dt>
-                  <dd>{keyCaption(keys)}</dd>
+                  <dd>
+                    {typeof how === 'string'
+                      ? keyCaption(how)
+                      : how.map((key) => <kbd key={key}>{keyCaption(key)}</kbd>)}
+                  </dd>
                 </div>
               ))}
             </dl>

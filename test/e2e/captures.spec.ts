@@ -22,6 +22,7 @@ test('a dropped VCD opens with no questions, replays into a chip, and is saved w
   await expect(app.field('Cursor 1')).toHaveText('1.5 µs');
   await expect(app.page.getByRole('button', { name: /^tb\.bus/ })).toContainText('0x8B');
 
+  await app.unfoldPins();
   await app.field('Chip').selectOption('h0550');
   await app.type('Size of the glass', '8x1');
   await app.page.getByRole('button', { name: 'Replay', exact: true }).click();

@@ -6,10 +6,11 @@ import { expect, test } from './support/workbench.ts';
 
 test('a capture gets its chip and pins, and the glass follows the cursor through it', async ({ app }) => {
   await app.drop('pages.vcd', hd44780Capture(['first', 'second', 'third'], 5).replace(' E ', ' strobe '));
+  await expect(app.field('The glass reads')).toHaveText('third');
+  await app.unfoldPins();
   await expect(app.field('Chip')).toHaveValue('hd44780');
   await expect(app.field('Channel for D4')).toHaveValue('tb.D[4]');
   await expect(app.field('Channel for E')).toHaveValue('tb.strobe');
-  await expect(app.field('The glass reads')).toHaveText('third');
   await app.field('Channel for E').selectOption('none');
   await app.press('Replay');
   await expect(app.page.getByRole('alert')).toContainText('hd44780 needs a channel for E.');
@@ -35,6 +36,8 @@ test("an analyzer's default names need no questions, and a pin can be corrected"
   const app = await launch(path.resolve('test/fixtures/captures/buses/hd44780-default-names.vcd'));
   await expect(app.field('The glass reads')).toContainText('hello, world!');
   await expect(app.field('Identification')).toContainText('HD44780');
+  await expect(app.field('Replay')).toContainText(/RS=D\d/);
+  await app.press('Change the chip and pins');
   await app.field('Channel for RS').selectOption('low');
   await app.press('Replay');
   await expect(app.field('The glass reads')).not.toContainText('hello');

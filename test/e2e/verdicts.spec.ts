@@ -8,6 +8,7 @@ const HALF_BIAS = '1/4 duty, 1/2 bias, type A';
 const SEGMENTS = ['1010', '0111', '0001'];
 
 const replayAs = (chip, map) => async (app) => {
+  await app.unfoldPins();
   await app.field('Chip').selectOption(chip);
   for (const [pin, label] of Object.entries(map)) await app.field(`Channel for ${pin}`).selectOption({ label });
   await app.press('Replay');
@@ -52,6 +53,7 @@ const CASES = {
     'pcf8576-400khz.vcd': {
       async setUp(app) {
         await expect(app.field('Findings').getByTitle('clock-rate')).toContainText('PCF85176');
+        await app.unfoldPins();
         await app.field('Variant').selectOption('pcf85176');
         await app.press('Replay');
       },

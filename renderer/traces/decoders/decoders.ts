@@ -24,7 +24,9 @@ function ownDecoders(): DecoderSetup[] {
   const source = shownSource.value;
   const showsBus = source.kind === 'circuit' && (REPLAY_STEP.test(source.text) || run.value?.glass === null);
   const protocol = showsBus && run.value && protocolByNames(run.value.capture);
-  return protocol ? [{ protocol, rows: ['bits', 'words', 'control'] }] : [];
+  // A parallel chip's transfers are its words already, and are taken at the right edge and paired from nibbles.
+  if (!protocol || (protocol === 'parallel' && run.value?.glass)) return [];
+  return [{ protocol, rows: ['bits', 'words', 'control'] }];
 }
 
 export const decoders = computedByContent(() => layout.value.decoders ?? ownDecoders());

@@ -1,4 +1,4 @@
-import { useSignal } from '@preact/signals';
+import { useSignal, computed } from '@preact/signals';
 import { ChevronLeft, ChevronRight, Download } from 'lucide-preact';
 import type { JSX } from 'preact';
 import type { Finding } from '../../../core/base/findings.ts';
@@ -48,7 +48,16 @@ const DECORATIONS: Record<string, Column<Finding>['decorate']> = {
   Severity: ({ severity }, text) => <Caution severity={severity}>{text}</Caution>,
   Count: (finding, text) => (finding.occurrenceList ? <OccurrenceSteps finding={finding} count={text} /> : text),
 };
-const WITH_ICONS = FINDING_COLUMNS.map((column) => ({ ...column, decorate: DECORATIONS[column.heading] }));
+const [COUNT_WIDTH, COUNT_WIDTH_WITH_STEPS] = [60, 116];
+
+const findingColumns = computed(() => {
+  const width = findings.value.some(({ occurrenceList }) => occurrenceList) ? COUNT_WIDTH_WITH_STEPS : COUNT_WIDTH;
+  return FINDING_COLUMNS.map((column) => ({
+    ...column,
+    ...(column.heading === 'Count' && { width }),
+    decorate: DECORATIONS[column.heading],
+  }));
+});
 
 export function FindingsPage(): JSX.Element {
   if (findings.value.length === 0) return <p class="note">No rule was broken.</p>;
@@ -56,7 +65,7 @@ export function FindingsPage(): JSX.Element {
   return (
     <RecordTable
       label="Findings"
-      columns={WITH_ICONS}
+      columns={findingColumns.value}
       rows={listedFindings.value}
       view={findingsView.value}
       onSort={(findingsTable) => changeView({ findingsTable })}

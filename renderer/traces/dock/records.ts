@@ -70,7 +70,6 @@ export const FINDING_COLUMNS: Column<Finding>[] = [
   { heading: 'Rule', width: 120, value: ({ rule }) => rule },
   {
     heading: 'Count',
-    width: 116,
     isNumber: true,
     value: ({ count }) => count,
     text: ({ count }) => count.toLocaleString('en-US'),

@@ -61,6 +61,12 @@ export function workbenchOn(shell) {
         .getByRole('button', { name: title, exact: typeof title === 'string' })
         .click();
     },
+    /** The form of a replay is folded where the chip is certain. */
+    async unfoldPins() {
+      const change = field('Change the chip and pins');
+      await expect(change.or(field('Chip'))).toBeVisible();
+      if (await change.isVisible()) await change.click();
+    },
     row: (table, name) =>
       page.getByRole('table', { name: table, exact: true }).getByRole('row', { name }).first().getByRole('cell'),
     async type(name, text) {

@@ -1,20 +1,24 @@
-import { InputError } from '../base/errors.ts';
+import { InputError, orInputError } from '../base/errors.ts';
 import type { Observation } from '../base/findings.ts';
 import { formatSI } from '../base/units.ts';
 import type { Capture } from '../capture/capture.ts';
-import { integratePanel } from '../panel/integrate.ts';
-import type { Analysis } from './analysis.ts';
+import { glassOf, integratePanel } from '../panel/integrate.ts';
+import { stepOf, type Analysis } from './analysis.ts';
 import { diagnosePins } from './checks/diagnose.ts';
+import { uncertain } from './checks/notes.ts';
 import { analyseDifference } from './difference.ts';
 import type { Hints } from './hints.ts';
 import { channelsToProbe, USUAL_LOGIC_VOLTS, withLogicAsVolts } from './lines/channels.ts';
+import { describeObstacles, obstaclesIn } from './lines/obstacles.ts';
+import { swingOf } from './lines/plateaus.ts';
 import { prepareLines, type PreparedLines } from './lines/prepare.ts';
 import { analyseOnePolarity } from './one-polarity.ts';
-import { noCommon, noDifference, notStaticLogic, ProbeRefusal } from './refusal.ts';
+import { noCommon, noDifference, notStaticLogic, ProbeRefusal, unclear } from './refusal.ts';
 import { analyseScan } from './scan/analyse-scan.ts';
 import { isStatic } from './scan/common-shape.ts';
 import { findDeadTime } from './scan/dead-time.ts';
 import { identify } from './scan/identify.ts';
+import { lengthOf } from './statistics.ts';
 
 /** Faster than this, square waves on logic channels are clocks and no glass. */
 const MAX_STATIC_HZ = 2000;
@@ -55,6 +59,33 @@ function analyseLines(prepared: PreparedLines, hints: Hints): Analysis {
   }
 }
 
+/** Whether a line that swings as far and about as often as the glass's own was left out. */
+function hasUnexplainedLine({ capture, drive, cycle }: Analysis, { lines }: PreparedLines): boolean {
+  const { com, seg } = glassOf(capture);
+  const cycles = lengthOf(capture) / lengthOf(cycle);
+  return lines.some(
+    (line) =>
+      ![...com, ...seg].includes(line.channel) && swingOf(line) > 0.25 * drive.supply && line.plateaus.length > cycles,
+  );
+}
+
+/** In a capture that is hard to read, a line that does not fit says more about the capture than about the line. */
+function analyseClearly(prepared: PreparedLines, hints: Hints): Analysis {
+  const found = orInputError(() => analyseLines(prepared, hints));
+  const isRefused = found instanceof InputError;
+  const obstacles = obstaclesIn(prepared, isRefused ? prepared.step : Math.min(stepOf(found), 2 * prepared.step));
+  const isUnclear = isRefused
+    ? found instanceof ProbeRefusal && found.needed === null
+    : !hints.com && hasUnexplainedLine(found, prepared);
+  if (isUnclear && obstacles.length > 0) throw unclear(describeObstacles(obstacles));
+  if (isRefused) throw found;
+  // One obstacle is seldom too much, but a bias that no driver has is a sign that it was.
+  const isUncertain = obstacles.length > (Number.isInteger(found.drive.bias) ? 1 : 0);
+  return isUncertain
+    ? { ...found, observations: [uncertain(describeObstacles(obstacles)), ...found.observations] }
+    : found;
+}
+
 function analyseLogic(prepared: PreparedLines, hints: Hints): Analysis {
   try {
     const analysis = analysePins(prepared, hints);
@@ -83,7 +114,7 @@ export function analyse(source: Capture, hints: Hints): Analysis {
   if (!isLogic && wanted.some((channel) => source.channels[channel].kind === 'logic') && !hints.logicLevel)
     throw new InputError('Both analog and logic channels were named.', {}, LOGIC_LEVEL_NOTE.hint);
   const prepared = prepareLines(withLogicAsVolts(source, wanted, hints.logicLevel ?? USUAL_LOGIC_VOLTS), wanted);
-  const analysis = isLogic ? analyseLogic(prepared, hints) : analyseLines(prepared, hints);
+  const analysis = isLogic ? analyseLogic(prepared, hints) : analyseClearly(prepared, hints);
   const observations = diagnosePins(analysis, prepared, integratePanel(analysis.capture, analysis.cycle));
   return {
     ...analysis,

@@ -3,6 +3,7 @@ import type { Capture, Span } from '../capture/capture.ts';
 import type { GlassRange } from '../panel/thresholds.ts';
 import type { ProbedDrive } from './drive.ts';
 import type { LiveTime } from './scan/dead-time.ts';
+import { lengthOf } from './statistics.ts';
 
 /** A capture understood as a glass, before it is checked for faults. */
 export interface Analysis {
@@ -23,4 +24,9 @@ export interface Analysis {
   idleShift?: number;
   /** What was assumed, inferred or left out, and the lines that are stuck. */
   observations: Observation[];
+}
+
+/** In ticks: how long one row is selected in one polarity. */
+export function stepOf({ cycle, drive }: Analysis): number {
+  return (lengthOf(cycle) * (1 - drive.deadShare)) / (2 * drive.duty);
 }

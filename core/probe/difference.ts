@@ -2,10 +2,12 @@ import { InputError } from '../base/errors.ts';
 import type { Observation } from '../base/findings.ts';
 import { commonest, extent, mean, median, quantile, sortedUnique, sum, tabulate } from '../base/numbers.ts';
 import type { Capture, Span } from '../capture/capture.ts';
+import { integratePanel } from '../panel/integrate.ts';
 import type { Analysis } from './analysis.ts';
 import { theoryOf, wholeBias } from './drive.ts';
 import { centreOf, swingOf, type Line, type Plateau } from './lines/plateaus.ts';
 import { flatTrace } from './lines/samples.ts';
+import { rangeOf } from './range.ts';
 import { tooShort } from './refusal.ts';
 import type { Waveform } from './scan/common-shape.ts';
 import { LiveTime } from './scan/dead-time.ts';
@@ -171,12 +173,14 @@ export function analyseDifference(source: Capture, measured: Line, noise: number
     deadShare: 1 - (live.fromReal(cycle.end) - live.fromReal(cycle.start)) / lengthOf(cycle),
   };
   const theory = theoryOf(scheme);
+  const capture: Capture = {
+    ...source,
+    channels: [...source.channels, { name: ZERO_LINE, kind: 'analog', ...flatTrace(source, 0) }],
+    glass: { com: [line.channel], seg: [source.channels.length], cycleTicks: lengthOf(cycle) },
+  };
+  const drops = Float64Array.of(isLit ? 0 : 1);
   return {
-    capture: {
-      ...source,
-      channels: [...source.channels, { name: ZERO_LINE, kind: 'analog', ...flatTrace(source, 0) }],
-      glass: { com: [line.channel], seg: [source.channels.length], cycleTicks: lengthOf(cycle) },
-    },
+    capture,
     kind: 'difference',
     reference: line.channel,
     cycle,
@@ -190,8 +194,8 @@ export function analyseDifference(source: Capture, measured: Line, noise: number
       noise,
       theory,
     },
-    range: theory,
-    drops: Float64Array.of(isLit ? 0 : 1),
+    range: rangeOf(drops, integratePanel(capture, cycle), theory),
+    drops,
     observations: assumptionsOf(source.channels[line.channel].name, timing, bias, isLit),
   };
 }

@@ -6,6 +6,7 @@ import { measure } from '../../capture/measure.ts';
 import { checkLineTimes, MAX_LINE_SPREAD } from '../../diagnosis/drive.ts';
 import { glassOf, integratePanel } from '../../panel/integrate.ts';
 import { isLitAt } from '../../panel/thresholds.ts';
+import { stepOf } from '../analysis.ts';
 import type { ProbedDrive } from '../drive.ts';
 import type { Line } from '../lines/plateaus.ts';
 import { DROP_TOLERANCE } from '../range.ts';
@@ -113,8 +114,8 @@ function spreadOfMeans({ lines, cycle }: CheckContext): number {
 }
 
 export function checkEdges(context: CheckContext, dc: readonly Observation[]): Observation[] {
-  const { capture, lines, drive, cycle } = context;
-  const step = (lengthOf(cycle) * (1 - drive.deadShare)) / (2 * drive.duty);
+  const { capture, lines } = context;
+  const step = stepOf(context);
   const slow = lines.filter(({ condition }) => condition.timeConstant > SLOWEST_EDGES * step);
   const errors = errorsOf(context);
   const error = errors[indexOfLargest(errors)];

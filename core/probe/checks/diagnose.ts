@@ -3,11 +3,10 @@ import { extent } from '../../base/numbers.ts';
 import { findSamplePeriod } from '../../capture/sample-period.ts';
 import { checkBias, checkFlicker } from '../../diagnosis/drive.ts';
 import { glassOf, type PanelVoltages } from '../../panel/integrate.ts';
-import type { Analysis } from '../analysis.ts';
+import { stepOf, type Analysis } from '../analysis.ts';
 import type { ProbedDrive } from '../drive.ts';
 import type { PreparedLines } from '../lines/prepare.ts';
 import { changePeriodOf } from '../lines/samples.ts';
-import { lengthOf } from '../statistics.ts';
 import type { CheckContext } from './context.ts';
 import { checkBridges, checkEdges, checkSelections, checkTheory } from './crossings.ts';
 import { checkBiasLevels, checkCoupling, checkProbedDc } from './dc.ts';
@@ -15,8 +14,11 @@ import { checkBiasLevels, checkCoupling, checkProbedDc } from './dc.ts';
 /** A spacing of changes that is not this much finer than a step is the drive's own, and not the sampling. */
 const MIN_SAMPLES_A_STEP = 3;
 
+/** A misread level can raise these, so they are only notes where the reading is uncertain. */
+const NEED_CLEAR_LEVELS = new Set(['bias-level-off', 'lines-bridged', 'off-theory', 'uneven-lines', 'wrong-bias']);
+
 function contextOf(analysis: Analysis, prepared: PreparedLines, panel: PanelVoltages): CheckContext {
-  const { capture, observations, cycle, drive } = analysis;
+  const { capture, observations } = analysis;
   const { com, seg } = glassOf(capture);
   const stuck = observations.flatMap(({ rule, pins = [] }) => (rule === 'line-stuck' ? pins : []));
   const lines = prepared.lines.flatMap((line) => {
@@ -32,13 +34,12 @@ function contextOf(analysis: Analysis, prepared: PreparedLines, panel: PanelVolt
     extent(traces.map(changePeriodOf)).min,
     findSamplePeriod(capture, traces).seconds / capture.tickSeconds,
   ];
-  const step = lengthOf(cycle) / (2 * drive.duty);
   return {
     ...analysis,
     panel,
     lines,
     commons: com.filter((common) => lines.some(({ channel }) => channel === common)),
-    samplePeriod: periods.find((period) => period * MIN_SAMPLES_A_STEP < step) ?? 1,
+    samplePeriod: periods.find((period) => period * MIN_SAMPLES_A_STEP < stepOf(analysis)) ?? 1,
   };
 }
 
@@ -50,6 +51,12 @@ function checkProbedBias(drive: ProbedDrive): Observation[] {
   return checkBias(drive).map((found) =>
     drive.bias === 2 ? { ...found, rule: 'half-bias', severity: 'info', hint } : found,
   );
+}
+
+/** A drive that was assumed may be one of type B, whose frames come twice as often. */
+function checkProbedFlicker({ drive, observations }: Analysis): Observation[] {
+  const isAssumed = observations.some(({ rule }) => rule === 'drive-assumed');
+  return isAssumed && checkFlicker(2 * drive.cycleHz).length === 0 ? [] : checkFlicker(drive.frameHz);
 }
 
 /** What is wrong with a drive that was measured on the glass's pins: causes first, then their effects, then notes. */
@@ -68,12 +75,15 @@ export function diagnosePins(analysis: Analysis, prepared: PreparedLines, panel:
     // These tell of the DC that they cause.
     ...([...levels, ...edges].some(({ severity }) => severity === 'error') ? [] : dc),
   ];
+  const isUncertain = found.some(({ rule }) => rule === 'reading-uncertain');
   const isExplained = found.some(({ severity }) => severity !== 'info');
   return [
     ...found,
     ...(isExplained ? [] : checkTheory(context)),
     ...checkProbedBias(analysis.drive),
-    ...checkFlicker(analysis.drive.frameHz),
+    ...checkProbedFlicker(analysis),
     ...checkCoupling(context),
-  ].toSorted((a, b) => Number(a.severity === 'info') - Number(b.severity === 'info'));
+  ]
+    .map((one) => (isUncertain && NEED_CLEAR_LEVELS.has(one.rule) ? { ...one, severity: 'info' as const } : one))
+    .toSorted((a, b) => Number(a.severity === 'info') - Number(b.severity === 'info'));
 }

@@ -3,7 +3,9 @@ import { formatSI } from '../../base/units.ts';
 import type { Capture, Span } from '../../capture/capture.ts';
 import { measure } from '../../capture/measure.ts';
 import type { Hints } from '../hints.ts';
+import type { Obstacle } from '../lines/obstacles.ts';
 import { isHalfBias, isStatic } from '../scan/common-shape.ts';
+import type { LiveTime } from '../scan/dead-time.ts';
 import type { Identified } from '../scan/identify.ts';
 import type { Wiring } from '../scan/wiring.ts';
 import { lengthOf } from '../statistics.ts';
@@ -47,6 +49,21 @@ function inferenceNotes(capture: Capture, { scan }: Identified, seen: number[], 
   ];
 }
 
+/** At 1/2 bias, a lone segment line that rests halfway for whole slots need not be in dead time. */
+function deadTimeNote(capture: Capture, { scan }: Identified, { seg }: Wiring, { dead }: LiveTime): Observation[] {
+  const [reference] = scan.commons;
+  const pause = dead.at(1);
+  if (!pause || scan.commons.length + seg.length > 2 || !isHalfBias(reference)) return [];
+  const level = (measure(reference.line.trace, pause).mean - reference.low) / (reference.high - reference.low);
+  const slots = lengthOf(pause) / scan.slot;
+  if (Math.abs(level - 0.5) > 0.2 || Math.abs(slots - Math.round(slots)) > 0.1) return [];
+  const pins = namesOf(capture, seg);
+  const message = `Both lines rest halfway for a while in each frame, which was taken for dead time. If it is not, the duty is higher, and ${pins[0]} is bridged or is of a drive at 1/4 bias.`;
+  return [
+    { rule: 'drive-assumed', severity: 'info', pins, message, hint: { text: 'Capture a third line to settle it.' } },
+  ];
+}
+
 function commonsOnlyNote(capture: Capture, live: number[], hints: Hints): Observation {
   const isSure = live.length > 1 || hints.com !== undefined || hints.namedLikeCommon.has(live[0]);
   const doubt = isSure ? '' : ' A segment line with one segment lit has the same waveform.';
@@ -87,23 +104,38 @@ function unusedLineNotes(capture: Capture, { others }: Identified, { stuck, left
         severity: 'info',
         pins,
         message: `${pins[0]} ${reasonOf(channel)}, and was left out.`,
-        hint: { text: "If it is one of the glass's lines, name it as one.", flag: '--com or --seg' },
+        hint: {
+          text: "If it is on one of the glass's pins, that line is faulty: name it to have it checked.",
+          flag: '--com or --seg',
+        },
       };
     }),
   ];
 }
 
 /** What the probe assumed, inferred or left out, and the lines that it found stuck. */
-export function scanNotes(capture: Capture, found: Identified, wiring: Wiring, hints: Hints): Observation[] {
+export function scanNotes(
+  capture: Capture,
+  found: Identified,
+  wiring: Wiring,
+  live: LiveTime,
+  hints: Hints,
+): Observation[] {
   const seen = wiring.rows.flatMap(({ channel }) => channel ?? []);
-  const live = seen.filter((channel) => !wiring.stuck.includes(channel));
+  const working = seen.filter((channel) => !wiring.stuck.includes(channel));
   return [
     ...rivalNote(capture, found, seen),
     ...(wiring.seg.length > 0
       ? inferenceNotes(capture, found, seen, wiring.rows.length)
-      : [commonsOnlyNote(capture, live, hints)]),
+      : [commonsOnlyNote(capture, working, hints)]),
+    ...deadTimeNote(capture, found, wiring, live),
     ...unusedLineNotes(capture, found, wiring),
   ];
+}
+
+export function uncertain({ cause, remedy }: Obstacle): Observation {
+  const message = `The drive and what is lit may have been misread: ${cause}.`;
+  return { rule: 'reading-uncertain', severity: 'info', message, hint: { text: remedy } };
 }
 
 /** A window that is not whole cycles weighs some rows more than others. */

@@ -12,7 +12,7 @@ const SETTLING = 0.25;
 /** A droop of less than this part of a level in a step changes nothing. */
 const MIN_DROOP = 0.004;
 
-/** The stretches between edges. */
+/** The stretches between edges, but for those after a step towards 0 V: a slow edge falls there as a droop would. */
 function flatsOf(samples: Float64Array, perStep: number): Float64Array[] {
   const { min, max } = extent(samples);
   const flats: Float64Array[] = [];
@@ -21,7 +21,8 @@ function flatsOf(samples: Float64Array, perStep: number): Float64Array[] {
     const isEdge = index + 2 >= samples.length || Math.abs(samples[index + 2] - samples[index]) > EDGE * (max - min);
     if (!isEdge) continue;
     const flat = samples.subarray(start + Math.ceil(SETTLING * perStep), index + 1);
-    if (flat.length > 2) flats.push(flat);
+    const before = samples[Math.max(0, start - 2)];
+    if (flat.length > 2 && (flat[0] - before) * flat[0] > 0) flats.push(flat);
     start = index + 1;
   }
   return flats;
@@ -36,7 +37,7 @@ function droopRateOf(samples: Float64Array, perStep: number): number {
     return centred(flat.map((volts) => (integral += volts)));
   });
   const { gain, gainError } = fitGain(integrals, flats.flatMap(centred));
-  return -gain > Math.max(3 * (gainError ?? Infinity), MIN_DROOP / perStep) ? -gain : 0;
+  return -gain > Math.max(4 * (gainError ?? Infinity), MIN_DROOP / perStep) ? -gain : 0;
 }
 
 function centred(values: number[]): number[] {

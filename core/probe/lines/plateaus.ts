@@ -26,6 +26,8 @@ export interface Line {
 /** Of a line's swing. The finest step in use, 1/17 bias for 1/256 duty, is just above it. */
 const FINEST_STEP = 0.045;
 const OVERSHOOT = 0.125;
+/** Of a step. */
+const SPIKE = 0.2;
 const NOISE_SAMPLES = 4000;
 /** The median of |a − b| for two unit normals. */
 const MEDIAN_DIFFERENCE = 0.954;
@@ -147,7 +149,13 @@ function lastingLevels(pieces: readonly Plateau[], shortest: number, tolerance: 
 }
 
 /** `longestStep` caps the line's own idea of a step, which is too long if its content is in long runs. */
-function cleaner(channel: number, trace: Trace, span: Span, usualSwing: number): (longestStep: number) => Line {
+function cleaner(
+  channel: number,
+  trace: Trace,
+  span: Span,
+  usualSwing: number,
+  roughStep: number,
+): (longestStep: number) => Line {
   const { min, max } = extent(trace.values);
   const noise = noiseOf(trace, span, max - min, usualSwing);
   const swing = Math.max(0, max - min - 5 * noise);
@@ -158,7 +166,9 @@ function cleaner(channel: number, trace: Trace, span: Span, usualSwing: number):
   const pieces = join(splitAtSteps(trace, span.end, Math.max(scale / 30, 1.5 * noise), 3 * noise));
   for (const piece of pieces)
     piece.volts = measure(trace, { ...piece, start: piece.start + lengthOf(piece) * 0.3 }).mean;
-  const ownStep = Math.min(usualPulse(pieces, swing, noise), extent(pieces.map(lengthOf)).max);
+  const pulse = usualPulse(pieces, swing, noise);
+  // Where spikes reach furthest, they pass for the pulses.
+  const ownStep = Math.min(pulse < SPIKE * roughStep ? roughStep : pulse, extent(pieces.map(lengthOf)).max);
   return (longestStep) => {
     const levels = join(lastingLevels(pieces, MIN_LEVEL_LENGTH * Math.min(ownStep, longestStep), tolerance));
     const plateaus = isStaircase(levels, swing)
@@ -182,11 +192,11 @@ export function stepLength(lines: readonly Line[]): number {
   return pulses.length > 0 ? quantile(pulses, 0.2) : Infinity;
 }
 
-export function cleanLines(capture: Capture, channels: readonly number[]): Line[] {
+export function cleanLines(capture: Capture, channels: readonly number[], roughStep: number): Line[] {
   const swings = channels.map((channel) => extent(capture.channels[channel].values)).map(({ min, max }) => max - min);
   const usualSwing = quantile(swings.filter(Boolean), 0.7) || 0;
   const cleaners = channels.map((channel) =>
-    cleaner(channel, capture.channels[channel], { start: capture.start, end: capture.end }, usualSwing),
+    cleaner(channel, capture.channels[channel], { start: capture.start, end: capture.end }, usualSwing, roughStep),
   );
   const step = stepLength(cleaners.map((clean) => clean(Infinity)));
   return cleaners.map((clean) => clean(step));

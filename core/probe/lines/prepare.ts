@@ -24,6 +24,8 @@ export interface PreparedLines {
   /** What the driver meant: slow edges are sharp, and lines that hardly move are flat. The drive is found from these. */
   lines: Line[];
   conditions: Map<number, Condition>;
+  /** In ticks: about one step of the drive. */
+  step: number;
 }
 
 /** Parts of the largest swing. A line is not driven if both its range and its deviation are under these. */
@@ -100,10 +102,10 @@ export function prepareLines(source: Capture, channels: readonly number[]): Prep
     capture,
     weak.map(({ channel, mean }) => [channel, flatTrace(source, mean)]),
   );
-  let lines = cleanLines(flattened, channels);
+  let lines = cleanLines(flattened, channels, step);
   const sharpened = sharpenSlowLines(lines, source, step);
   for (const [channel, { timeConstant }] of sharpened) note(channel, { timeConstant });
-  if (sharpened.size > 0) lines = cleanLines(withTraces(flattened, sharpened), channels);
+  if (sharpened.size > 0) lines = cleanLines(withTraces(flattened, sharpened), channels, step);
 
   // A healthy line is centred on the middle of the supply, which the other lines show.
   const others = lines.filter((line) => offCentre.some(({ channel }) => channel === line.channel));
@@ -111,7 +113,7 @@ export function prepareLines(source: Capture, channels: readonly number[]): Prep
   const shifts = lines
     .filter(({ channel }) => conditions.get(channel)?.acCoupling === 'certain')
     .map((line) => ({ line, volts: middle - centreOf(line) }));
-  if (shifts.length === 0) return { capture, lines, conditions };
+  if (shifts.length === 0) return { capture, lines, conditions, step };
   const ideal = withTraces(capture, [
     ...lines.map(({ channel, trace }) => [channel, trace] as const),
     ...shifts.map(({ line, volts }) => [line.channel, shifted(line.trace, volts)] as const),
@@ -121,7 +123,8 @@ export function prepareLines(source: Capture, channels: readonly number[]): Prep
       capture,
       shifts.map(({ line: { channel }, volts }) => [channel, shifted(capture.channels[channel], volts)]),
     ),
-    lines: cleanLines(ideal, channels),
+    lines: cleanLines(ideal, channels, step),
     conditions,
+    step,
   };
 }

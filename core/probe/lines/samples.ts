@@ -48,16 +48,20 @@ function turnTimeOf({ times, values }: Trace, swing: number): number {
   return gaps.length > 0 ? quantile(gaps, 0.2) : Infinity;
 }
 
-/** How long the line usually stays near a rail. */
+/** How long the line usually heads for a rail. A slow edge arrives late, by about twice the time that its last part takes. */
 function railTimeOf({ times, values }: Trace, rail: number, swing: number): number {
   const stays: number[] = [];
   let arrived: number | undefined;
+  let away = 0;
   for (let index = 0; index < values.length; index++) {
     const distance = Math.abs(values[index] - rail) / swing;
     if (distance < ARRIVES) arrived ??= index;
-    if (arrived === undefined || distance < LEAVES) continue;
-    if (arrived > 0) stays.push(times[index] - times[arrived]);
-    arrived = undefined;
+    if (distance < LEAVES) continue;
+    if (arrived) {
+      const stay = times[index] - times[arrived];
+      stays.push(stay + Math.min(2 * (times[arrived] - times[away + 1]), 3 * stay));
+    }
+    [arrived, away] = [undefined, index];
   }
   return stays.length > 1 ? median(stays) : Infinity;
 }
@@ -66,8 +70,8 @@ function shortestLevelOf(trace: Trace, minSwing: number): number {
   const { min, max } = extent(trace.values);
   const swing = Math.max(max - min, minSwing);
   const turn = turnTimeOf(trace, swing);
-  // In type B a line may climb for a whole frame without turning. A slow edge shortens its stay at the top.
-  const stay = 1.3 * Math.min(railTimeOf(trace, min, swing), railTimeOf(trace, max, swing));
+  // In type B a line may climb for a whole frame without turning.
+  const stay = Math.min(railTimeOf(trace, min, swing), railTimeOf(trace, max, swing));
   return stay < 0.7 * turn ? stay : turn;
 }
 

@@ -91,6 +91,6 @@ export function analyseScan(prepared: PreparedLines, live: LiveTime, found: Iden
     live,
     drops,
     idleShift,
-    observations: scanNotes(capture, found, wiring, hints),
+    observations: scanNotes(capture, found, wiring, live, hints),
   };
 }

@@ -1,4 +1,4 @@
-import { clamp, floorIndex, quantile } from '../../base/numbers.ts';
+import { clamp, extent, floorIndex, quantile } from '../../base/numbers.ts';
 import type { Span } from '../../capture/capture.ts';
 import {
   hasMiddleLevel,
@@ -132,8 +132,8 @@ export function findDeadTime(lines: readonly Line[], capture: Span): LiveTime {
   if (multilevel.length < 4 && sizeable.some((line) => !hasMiddleLevel(line) && isRailToRail(line)))
     return new LiveTime(capture, []);
   // Commons at 1/2 bias idle halfway together, but spend most of their time there.
-  return new LiveTime(
-    capture,
-    halfway.rarest < Math.max(lengthOf(capture) * 0.45, halfway.time * 1.04) ? halfway.together : [],
-  );
+  const isRare = halfway.rarest < Math.max(lengthOf(capture) * 0.45, halfway.time * 1.04);
+  // So do unlit segment lines at 1/4 bias, but for as many slots as their content says.
+  const { min, max } = extent(halfway.together.slice(1, -1).map(lengthOf));
+  return new LiveTime(capture, isRare && !(max > 1.8 * min) ? halfway.together : []);
 }

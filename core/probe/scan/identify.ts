@@ -108,7 +108,10 @@ function isCredible({ scan, others }: Reading, lines: readonly Line[], hints: Hi
   const still = hasRepeated ? 0 : count('still');
   if (isShort && misfits + still + count('foreign') > fits) return false;
   // A static drive has no third level, so a line with one may be a common whose next turn was not captured.
-  if (isShort && isStatic(scan.commons[0]) && multilevelLines(lines).length > 0) return false;
+  const [reference] = scan.commons;
+  const sharesRails = ({ low, high }: Line): boolean =>
+    Math.abs(low - reference.low) + Math.abs(high - reference.high) < 0.15 * (high - low);
+  if (isStatic(reference) && multilevelLines(lines).some((line) => isShort || sharesRails(line))) return false;
   if (isStatic(scan.commons[0]))
     return (fits > 1 || hints.namedLikeCommon.has(scan.commons[0].line.channel)) && misfits <= fits / 5;
   return !isShort || misfits + (scan.commons.length === scan.duty ? 0 : still) <= fits / 2 + 1;
@@ -158,7 +161,8 @@ export function identify(realLines: Line[], live: LiveTime, hints: Hints): Ident
     .map((reading) => ({ reading, scores: scoresOf(reading, hints) }))
     .toSorted((a, b) => compareScores(a.scores, b.scores));
   if (!best) return undefined;
-  // The last score is only a habit of users, and settles nothing.
-  const rival = rest.find(({ scores }) => compareScores(scores.slice(0, -1), best.scores) === 0);
+  // The last score is only a habit of users. So is the one before, where a few segment lines can make a whole scan.
+  const habits = (best.reading.scan.duty ?? Infinity) <= 3 ? 2 : 1;
+  const rival = rest.find(({ scores }) => compareScores(scores.slice(0, -habits), best.scores) === 0);
   return { ...best.reading, rival: rival && channelsOf(rival.reading.scan) };
 }

@@ -1,7 +1,7 @@
 import { extent, floorIndex, median, modulo } from '../../base/numbers.ts';
 import type { Span } from '../../capture/capture.ts';
 import { measure } from '../../capture/measure.ts';
-import type { Line } from '../lines/plateaus.ts';
+import type { Line, Plateau } from '../lines/plateaus.ts';
 import { share, totalLength } from '../statistics.ts';
 import { isHalfBias, isStatic, type CommonShape } from './common-shape.ts';
 import { readablePhases, settledPart, type Phase, type Scan } from './scan.ts';
@@ -35,26 +35,25 @@ export function arePeers(a: CommonShape, b: CommonShape): boolean {
   const ratio = (a.high - a.low) / (b.high - b.low);
   if (isStatic(a) || a.waveform !== b.waveform || Math.abs(a.step - b.step) > 0.06) return false;
   if (ratio < 0.8 || ratio > 1.25 || Math.max(a.slot / b.slot, b.slot / a.slot) > 2.8) return false;
-  const starts = a.line.plateaus.map(({ start }) => start);
-  const idlesOpposite = ({ start, end, volts }: Line['plateaus'][number]): boolean => {
-    const level = (a.line.plateaus[floorIndex(starts, (start + end) / 2)].volts - a.low) / (a.high - a.low);
-    return Math.abs(level - a.skew - (volts < (b.low + b.high) / 2 ? 1 - a.step : a.step)) < Math.min(0.12, a.step / 2);
-  };
-  const pulses = b.visits.slice(-20).flatMap((visit) => visit.pulses);
-  return share(pulses, idlesOpposite) > 0.7 && idlesWith(a, b) && idlesWith(b, a);
+  return idlesWith(a, b) && idlesWith(b, a);
 }
 
-/** Two bridged segment lines can have a common's levels and one pulse, but their other rows follow the data. */
+/** Whether `a` idles opposite `b`'s pulses, and else at `b`'s own level. Two bridged segment lines follow the data instead. */
 function idlesWith(a: CommonShape, b: CommonShape): boolean {
   const starts = a.line.plateaus.map(({ start }) => start);
+  const levelDuring = ({ start, end }: Span): number =>
+    (a.line.plateaus[floorIndex(starts, (start + end) / 2)].volts - a.low) / (a.high - a.low);
+  const isOpposite = (pulse: Plateau): boolean =>
+    Math.abs(levelDuring(pulse) - a.skew - (pulse.volts < (b.low + b.high) / 2 ? 1 - a.step : a.step)) <
+    Math.min(0.12, a.step / 2);
+  const pulses = b.visits.slice(-20).flatMap((visit) => visit.pulses);
   const isIdle = (level: number): boolean => Math.abs(level - 0.5) < 0.5 - a.step / 2;
   const recent = b.line.plateaus.slice(-MAX_PLATEAUS_COMPARED);
-  const apart = recent.filter(({ start, end, volts }) => {
-    const own = (volts - b.low) / (b.high - b.low);
-    const other = (a.line.plateaus[floorIndex(starts, (start + end) / 2)].volts - a.low) / (a.high - a.low);
+  const apart = recent.filter((plateau) => {
+    const [own, other] = [(plateau.volts - b.low) / (b.high - b.low), levelDuring(plateau)];
     return isIdle(own) && isIdle(other) && Math.abs(own - other) > Math.max(0.2, 0.7 * (1 - 2 * a.step));
   });
-  return apart.length < 2 || totalLength(apart) < 0.08 * totalLength(recent);
+  return share(pulses, isOpposite) > 0.7 && (apart.length < 2 || totalLength(apart) < 0.08 * totalLength(recent));
 }
 
 /** Each phase with the next that selects the same row in the other polarity. */

@@ -1,10 +1,11 @@
 import { InputError } from '../../base/errors.ts';
-import { modulo, sortedUnique, tabulate } from '../../base/numbers.ts';
+import { extent, modulo, sortedUnique, tabulate } from '../../base/numbers.ts';
 import { plural } from '../../base/units.ts';
 import type { Hints } from '../hints.ts';
 import type { PreparedLines } from '../lines/prepare.ts';
 import type { LiveTime } from './dead-time.ts';
 import type { Reading } from './identify.ts';
+import { isBrief } from './roles.ts';
 
 /** A row of the glass: its place in the scan, and its channel unless its common was not captured. */
 export interface Row {
@@ -20,13 +21,17 @@ export interface Wiring {
   stuck: number[];
 }
 
+const hasSegments = (others: Reading['others']): boolean => [...others.values()].some(({ role }) => role === 'segment');
+
 /** Commons that are not selected as they should be: stuck, bridged, or not reached in a short capture. */
-export function oddCommons({ others }: Reading, hints: Hints): number[] {
+export function oddCommons({ scan, others }: Reading, hints: Hints): number[] {
+  // Beside one common and some segment lines, such a line is more likely a segment line that is bridged.
+  const isUnlikely = scan.commons.length === 1 && !isBrief(scan) && hasSegments(others) && !hints.seg;
   return [...others]
     .filter(([channel, { role }]) => {
       if (hints.com) return hints.com.includes(channel);
       if (hints.seg?.includes(channel) || hints.namedLikeSegment.has(channel)) return false;
-      return role === 'odd-common' || (role !== 'segment' && hints.namedLikeCommon.has(channel));
+      return (role === 'odd-common' && !isUnlikely) || (role !== 'segment' && hints.namedLikeCommon.has(channel));
     })
     .map(([channel]) => channel);
 }
@@ -34,9 +39,8 @@ export function oddCommons({ others }: Reading, hints: Hints): number[] {
 function isSegmentLine({ others }: Reading, channel: number, hints: Hints): boolean {
   if (hints.namedLikeSegment.has(channel)) return true;
   const { role = '', selectedRows } = others.get(channel) ?? {};
-  const hasSegments = [...others.values()].some((other) => other.role === 'segment');
   // A driver's spare commons repeat others, or idle. So does a lit segment line that is bridged to an unlit one.
-  const isSpareCommon = role === 'odd-common' && (selectedRows === 1 || (selectedRows === 0 && !hasSegments));
+  const isSpareCommon = role === 'odd-common' && (selectedRows === 1 || (selectedRows === 0 && !hasSegments(others)));
   return /segment|common/.test(role) && !isSpareCommon && !hints.namedLikeCommon.has(channel);
 }
 
@@ -44,7 +48,8 @@ const LIKE_SUPPLY = /^(?:v(?:dd|cc|ss|ee|lcd|bat|ref|\d)|gnd|\+?\d+v)/i;
 
 /**
  * The still channels that are more likely dead lines than supplies or unused inputs: those that pick up their neighbours,
- * and in a capture of commons alone, those that would just complete the commons or rest at none of the drive's levels.
+ * and in a capture of commons alone, those that would just complete the commons, lie between two of them, or rest at
+ * none of the drive's levels.
  */
 function deadLines({ scan, others }: Reading, spare: number[], missing: number, prepared: PreparedLines): number[] {
   const { low, high, step } = scan.commons[0];
@@ -54,13 +59,15 @@ function deadLines({ scan, others }: Reading, spare: number[], missing: number, 
       others.get(channel)?.role === 'still' &&
       !LIKE_SUPPLY.test(prepared.capture.channels[channel].name),
   );
+  const commons = extent(scan.commons.map(({ line }) => line.channel));
   return still
     .filter(({ channel, low: volts }) => {
+      const isAmongCommons = channel > commons.min && channel < commons.max && still.length < missing;
+      if (still.length === missing || isAmongCommons) return true;
       const isAt = (level: number): boolean => Math.abs((volts - low) / (high - low) - level) < 0.04;
       // A supply or a bias level has ripple too.
-      if (volts > high || [step, 1 - step, 1].some(isAt)) return still.length === missing && missing > 1;
-      if (prepared.conditions.get(channel)?.isFloating) return true;
-      return still.length === missing || (still.length < missing && !isAt(0));
+      if (volts > high || [step, 1 - step, 1].some(isAt)) return false;
+      return prepared.conditions.get(channel)?.isFloating || (still.length < missing && !isAt(0));
     })
     .map(({ channel }) => channel);
 }
@@ -97,7 +104,7 @@ export function wire(reading: Reading, duty: number, live: LiveTime, hints: Hint
   const seg = hints.seg ?? rest.filter((channel) => isSegmentLine(reading, channel, hints));
   const spare = rest.filter((channel) => !seg.includes(channel));
   const freeRows = rows.filter(({ channel }) => channel === undefined);
-  const dead = deadLines(reading, spare, seg.length === 0 ? freeRows.length : 0, prepared);
+  const dead = deadLines(reading, spare, seg.length === 0 && !hints.com ? freeRows.length : 0, prepared);
   if (seg.length === 0 && dead.length <= freeRows.length)
     dead.forEach((channel, index) => (freeRows[index].channel = channel));
   const com = rows.flatMap(({ channel }) => channel ?? []);

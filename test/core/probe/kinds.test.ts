@@ -1,7 +1,9 @@
 import * as fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { orInputError } from '../../../core/base/errors.ts';
 import { isLitAt } from '../../../core/panel/thresholds.ts';
 import { probe } from '../../../core/probe/probe.ts';
+import { rounds } from '../../support/rounds.ts';
 import { KINDS, randomCapture } from '../../support/scope-captures.ts';
 import { captureOf, named, scope, showing, theoryVrms } from '../../support/scope.ts';
 
@@ -66,6 +68,71 @@ test('slow edges are timed', () => {
   expect(findings[0].measured / (0.3 * 2.5e-3)).toBeCloseTo(1, 0.8);
 });
 
+test('edges with a time constant of half a step still give the picture', () => {
+  const setup = { ...QUARTER, bias: 2, tau: 0.5, perStep: 40, noise: 0.01, lsb: 0.02 };
+  const probed = probeOf(setup, ({ com, seg }) => named('CH', [com[0], seg[0], seg[1]]));
+  expect([probed.drive.duty, probed.findings[0].rule]).toEqual([4, 'slow-edges']);
+  expect(litOf(probed, 'CH1')).toEqual(setup.lit.map(([isLit]) => isLit));
+});
+
+test('spikes of crosstalk that reach past the rails are not taken for steps', () => {
+  // Each line gets a third of its neighbour's edges, for one sample.
+  const coupled = (line, other) => line.map((volts, at) => volts + (other[at] - (other[at - 1] ?? other[at])) / 3);
+  const setup = { ...QUARTER, bias: 2, perStep: 50, noise: 0.005, lsb: 0 };
+  const probed = probeOf(setup, ({ com, seg }) => ({ CH1: coupled(com[0], seg[2]), CH2: coupled(seg[0], com[1]) }));
+  expect([faultsOf(probed.findings), litOf(probed, 'CH2')]).toEqual([[], setup.lit.map(([isLit]) => isLit)]);
+});
+
+test('slow edges with few samples or much noise are read rightly, or said to be too unclear', async () => {
+  const kind = {
+    ...KINDS['slow edges'],
+    setup: ({ between, pick, setup }) => ({
+      tau: between(0.25, 0.5),
+      ...pick({ perStep: between(5, 7.5) }, { noise: 0.04 * setup.supply }),
+    }),
+  };
+  const property = fc.property(fc.noShrink(fc.nat()), (seed) => {
+    const { setup, capture } = randomCapture(kind, seed);
+    const probed = orInputError(() => probe(capture));
+    if (probed instanceof Error) expect(probed.rule).toBe('capture-unclear');
+    else if (!rulesOf(probed.findings).includes('reading-uncertain'))
+      expect(probed.drive).toMatchObject({ duty: setup.duty, bias: setup.bias });
+  });
+  await fc.assert(property, { numRuns: rounds(5, 40) });
+});
+
+test.for([
+  ['completes the commons', 3, (com, dead) => [com[0], com[1], dead]],
+  ['lies between two of them', 8, (com, dead) => [com[0], dead, com[2]]],
+])('a channel that stays at the supply is a stuck line if it %s', ([, duty, wire]) => {
+  const setup = { ...QUARTER, duty, lit: Array.from({ length: duty }, () => [true]) };
+  const { findings } = probeOf(setup, ({ com }) =>
+    named(
+      'CH',
+      wire(
+        com,
+        com[0].map(() => 3),
+      ),
+    ),
+  );
+  expect(faultsOf(findings)).toEqual(['line-stuck']);
+});
+
+test('two segment lines that would make a whole scan of 1/2 duty leave the commons in doubt', () => {
+  const lit = [
+    [true, false],
+    [false, true],
+  ];
+  const { findings } = probeOf({ ...QUARTER, duty: 2, lit }, ({ com, seg }) => named('CH', [com[0], ...seg]));
+  expect(rulesOf(findings)).toContain('commons-assumed');
+});
+
+test('at 1/2 bias, a pause halfway on the only two lines is dead time with a doubt', () => {
+  const setup = { ...QUARTER, bias: 2, dead: 2, deadLevel: 0.5, cycles: 4 };
+  const { drive, findings } = probeOf(setup, ({ com, seg }) => named('CH', [com[0], seg[0]]));
+  expect([drive.duty, rulesOf(findings)]).toEqual([4, expect.arrayContaining(['drive-assumed'])]);
+});
+
 describe('COM − SEG', () => {
   const difference =
     (row) =>
@@ -78,6 +145,11 @@ describe('COM − SEG', () => {
     }));
     expect([drive.duty, drive.supply, findings]).toEqual([4, expect.closeTo(3, 6), []]);
     expect(panel.vrms[0]).toBeCloseTo(theoryVrms(QUARTER, true), 6);
+  });
+
+  test('with slow edges is still lit, though its Vrms is nearer to that of an unlit crossing', () => {
+    const { panel, range, findings } = probeOf({ ...QUARTER, tau: 0.45 }, (pins) => ({ MATH: difference(0)(pins) }));
+    expect([isLitAt(range, panel.vrms[0]), rulesOf(findings)]).toEqual([true, ['slow-edges']]);
   });
 
   test('beside the pins is left alone, unless it is named', () => {

@@ -9,26 +9,27 @@ const shared: InlineConfig = { configFile: false, logLevel: 'warn', root };
 // Everything else is bundled, which starts a worker thread several times sooner than loading packages one by one.
 const LOADED_AT_RUN_TIME = ['electron', 'better-sqlite3', 'ws'];
 
-await build({
-  ...shared,
-  resolve: { alias: { piscina: path.join(root, 'electron/engine/workers/unpacked-piscina.ts') } },
-  ssr: { noExternal: true, external: LOADED_AT_RUN_TIME },
-  build: {
-    ssr: true,
-    target: 'node22',
-    outDir: 'dist/node',
-    license: { fileName: 'LICENSES.md' },
-    rolldownOptions: {
-      input: {
-        cli: 'electron/headless/cli.ts',
-        desktop: 'electron/desktop/main.ts',
-        sheetjs: 'electron/engine/files/sheetjs.ts',
-        worker: 'electron/engine/worker.ts',
-      },
-      output: { chunkFileNames: '[name]-[hash].js' },
+// Each is built apart, since V8 loads and runs one module sooner than several that import from each other.
+const NODE_BUNDLES = {
+  cli: { cli: 'electron/headless/cli.ts' },
+  worker: { worker: 'electron/engine/worker.ts' },
+  desktop: { desktop: 'electron/desktop/main.ts', sheetjs: 'electron/engine/files/sheetjs.ts' },
+};
+
+for (const [index, [name, input]] of Object.entries(NODE_BUNDLES).entries())
+  await build({
+    ...shared,
+    resolve: { alias: { piscina: path.join(root, 'electron/engine/workers/unpacked-piscina.ts') } },
+    ssr: { noExternal: true, external: LOADED_AT_RUN_TIME },
+    build: {
+      ssr: true,
+      target: 'node22',
+      outDir: 'dist/node',
+      emptyOutDir: index === 0,
+      license: { fileName: `LICENSES-${name}.md` },
+      rolldownOptions: { input, output: { chunkFileNames: '[name]-[hash].js' } },
     },
-  },
-});
+  });
 
 // The desktop app's worker lies outside the archive that holds the package's own manifest.
 writeFileSync(path.join(root, 'dist/node/package.json'), JSON.stringify({ type: 'module' }));

@@ -1,3 +1,4 @@
+import { lazy } from '../base/lazy.ts';
 import { DIGIT_SHAPES } from './seven-segment.ts';
 
 /** How many segments a digit has, not counting its marks. */
@@ -116,15 +117,15 @@ function fontOf(kind: DigitKind): { forms: Map<string, Form[]>; characters: Map<
   return { forms, characters };
 }
 
-const FONTS = { 7: fontOf(7), 14: fontOf(14), 16: fontOf(16) };
+const fonts = lazy(() => ({ 7: fontOf(7), 14: fontOf(14), 16: fontOf(16) }));
 
 /** The ways to show a character, in the other case if need be, with the usual one first. There may be none. */
 export function formsOf(kind: DigitKind, character: string): Form[] {
   const spellings = [character, character.toUpperCase(), character.toLowerCase()];
-  return spellings.map((spelling) => FONTS[kind].forms.get(spelling)).find(Boolean) ?? [];
+  return spellings.map((spelling) => fonts()[kind].forms.get(spelling)).find(Boolean) ?? [];
 }
 
 /** The bars are in the order of `BAR_NAMES`. Of two characters that look alike, this gives the figure. */
 export function characterShownBy(kind: DigitKind, bars: Form): string | undefined {
-  return FONTS[kind].characters.get(bars.join());
+  return fonts()[kind].characters.get(bars.join());
 }

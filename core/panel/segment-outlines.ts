@@ -1,3 +1,4 @@
+import { lazy } from '../base/lazy.ts';
 import { GLYPH_HEIGHT, GLYPH_WIDTH, glyphDot, GLYPHS } from './font.ts';
 import type { DigitKind, SegmentName } from './segment-font.ts';
 
@@ -87,11 +88,11 @@ function uprightOutlines(kind: DigitKind): Record<SegmentName, Point[][]> {
   };
 }
 
-const UPRIGHT = { 7: uprightOutlines(7), 14: uprightOutlines(14), 16: uprightOutlines(16) };
+const upright = lazy(() => ({ 7: uprightOutlines(7), 14: uprightOutlines(14), 16: uprightOutlines(16) }));
 
 /** The pieces of a segment, leaning as a display's do. */
 export function segmentOutlines(kind: DigitKind, name: SegmentName): Point[][] {
-  return UPRIGHT[kind][name].map((outline) => outline.map(([x, y]) => [x + (DIGIT_HEIGHT - y) * LEAN, y]));
+  return upright()[kind][name].map((outline) => outline.map(([x, y]) => [x + (DIGIT_HEIGHT - y) * LEAN, y]));
 }
 
 const LETTERING_DOT = 0.55;

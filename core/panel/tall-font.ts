@@ -1,3 +1,4 @@
+import { lazy } from '../base/lazy.ts';
 import { tabulate, type GridSize } from '../base/numbers.ts';
 import { GLYPH_HEIGHT, glyphDot, glyphOf } from './font.ts';
 import { UNREADABLE } from './segment-text.ts';
@@ -26,11 +27,14 @@ export function tallRow(code: number, row: number): number {
 const keyOf = (rowAt: (row: number) => number): string => tabulate(TALL_HEIGHT - 1, rowAt).join();
 
 /** Each is known dark on light and also reversed. */
-const CHARACTERS = new Map(
-  tabulate(0x80, Number)
-    .filter(isAscii)
-    .flatMap((code) =>
-      [0, 0xff].map((flip) => [keyOf((row) => tallRow(code, row) ^ flip), String.fromCodePoint(code)] as const),
+const characters = lazy(
+  () =>
+    new Map(
+      tabulate(0x80, Number)
+        .filter(isAscii)
+        .flatMap((code) =>
+          [0, 0xff].map((flip) => [keyOf((row) => tallRow(code, row) ^ flip), String.fromCodePoint(code)] as const),
+        ),
     ),
 );
 
@@ -42,7 +46,7 @@ export function readTallText(
 ): string[] {
   const width = cols / folds;
   const characterAt = (top: number, left: number): string =>
-    CHARACTERS.get(keyOf((row) => packRow((col) => isLit(top + row, left + col)))) ?? UNREADABLE;
+    characters().get(keyOf((row) => packRow((col) => isLit(top + row, left + col)))) ?? UNREADABLE;
   const lineAt = (top: number, left: number): string =>
     tabulate(Math.floor(width / TALL_WIDTH), (place) => characterAt(top, left + place * TALL_WIDTH)).join('');
   return tabulate(folds, (fold) =>

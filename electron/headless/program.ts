@@ -33,6 +33,36 @@ import { guardFilesOf } from './input/file-arguments.ts';
 import { EXIT } from './output/output.ts';
 import { printableLines } from './output/printable.ts';
 
+const COMMAND_GROUPS: Record<string, Record<string, (program: Command) => void>> = {
+  'Simulate:': { examples: addExamples, run: addRun, drive: addDrive, study: addStudy, rom: addRom },
+  'Read a display from a capture:': {
+    capture: addCapture,
+    replay: addReplay,
+    probe: addProbe,
+    segments: addSegments,
+    bytes: addBytes,
+  },
+  'Curves and readings:': { fit: addFit, compare: addCompare },
+  'Traces:': {
+    info: addInfo,
+    measure: addMeasure,
+    spectrum: addSpectrum,
+    search: addSearch,
+    decode: addDecode,
+    diff: addDiff,
+    convert: addConvert,
+  },
+  'Projects:': {
+    verify: addVerify,
+    report: addReport,
+    copy: addCopy,
+    notes: addNotes,
+    recent: addRecent,
+    recover: addRecover,
+  },
+  'Other commands:': { serve: addWindowCommands },
+};
+
 function exitStatusOf(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.done : EXIT.badUsage;
   if (error instanceof CancelledError) return EXIT.interrupted;
@@ -49,7 +79,9 @@ function addJsonFlags({ commands }: Command): void {
   }
 }
 
-function createProgram(): Command {
+/** Describing every command takes a good part of a short run, so a command that is named first gets only its own. */
+function createProgram(first = ''): Command {
+  const isNamed = Object.values(COMMAND_GROUPS).some((commands) => Object.hasOwn(commands, first));
   const program = new Command('nematic')
     .description(manifest.description)
     .version(manifest.version)
@@ -59,16 +91,9 @@ function createProgram(): Command {
     .hook('preAction', () => loadSqlite())
     .hook('preAction', (_, command) => guardFilesOf(command))
     .exitOverride();
-  for (const [heading, commands] of Object.entries({
-    'Simulate:': [addExamples, addRun, addDrive, addStudy, addRom],
-    'Read a display from a capture:': [addCapture, addReplay, addProbe, addSegments, addBytes],
-    'Curves and readings:': [addFit, addCompare],
-    'Traces:': [addInfo, addMeasure, addSpectrum, addSearch, addDecode, addDiff, addConvert],
-    'Projects:': [addVerify, addReport, addCopy, addNotes, addRecent, addRecover],
-    'Other commands:': [addWindowCommands],
-  })) {
+  for (const [heading, commands] of Object.entries(COMMAND_GROUPS)) {
     program.commandsGroup(heading);
-    for (const add of commands) add(program);
+    for (const [name, add] of Object.entries(commands)) if (!isNamed || name === first) add(program);
   }
   addJsonFlags(program);
   program.helpCommand(true);
@@ -78,7 +103,7 @@ function createProgram(): Command {
 /** Runs one command line. Like the commands themselves, it leaves a status other than 0 in `process.exitCode`. */
 export async function runProgram(args: readonly string[]): Promise<void> {
   try {
-    await createProgram().parseAsync(args, { from: 'user' });
+    await createProgram(args[0]).parseAsync(args, { from: 'user' });
   } catch (error) {
     process.exitCode = exitStatusOf(error);
   }

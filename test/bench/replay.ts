@@ -17,7 +17,7 @@ function longBus(name, chip, seconds) {
     const wantsPeer = bus.channels.includes('SCL');
     if (wantsPeer && !isInstalled('sigrok-cli')) console.error(`sigrok-cli is not installed, so ${key} has no peer.`);
     const peers = wantsPeer && isInstalled('sigrok-cli') ? [['sigrok-cli', '-i', file, '-P', 'i2c']] : [];
-    const [own, peer] = sideBySide([replay(file), ...peers], 1);
+    const [own, peer] = sideBySide([replay(file), ...peers], peers.length > 0 ? 3 : 1);
     record(`${key}.s`, own.seconds);
     record(`${key}.cpu.s`, own.cpu);
     if (peer) {

@@ -18,13 +18,7 @@ const ROWS = 8;
 const PERIODS_PER_FRAME = ROWS * PERIODS_PER_ROW;
 const SHIFTED_COLUMNS = COLUMNS - OWN_COLUMNS;
 const FRAMES_PER_BLINK = 64;
-/** Each code's dots, row by row. */
-const GLYPH_ROM = tabulate(0x60, (code) => {
-  const glyph = glyphOf(String.fromCodePoint(code));
-  return tabulate(ROWS * GLYPH_WIDTH, (dot) =>
-    Number(glyphDot(glyph, Math.floor(dot / GLYPH_WIDTH), dot % GLYPH_WIDTH)),
-  );
-});
+const GLYPH_ROM = tabulate(0x60, (code) => glyphOf(String.fromCodePoint(code)));
 
 /** Refreshes the glass: while one row shows, the next is shifted out to the extenders, the last column first. */
 export class Scanner {
@@ -182,7 +176,8 @@ export class Scanner {
     if (flags.blank || (flags.blinkDisplay && isBlinked)) return dots.fill(0);
     for (let position = 0; position < POSITIONS; position++) {
       const glyph = GLYPH_ROM[memory[position]];
-      for (let col = 0; col < GLYPH_WIDTH; col++) dots[position * GLYPH_WIDTH + col] = glyph[row * GLYPH_WIDTH + col];
+      for (let col = 0; col < GLYPH_WIDTH; col++)
+        dots[position * GLYPH_WIDTH + col] = Number(glyphDot(glyph, row, col));
     }
     const showsCursor = flags.cursorVisible && !(flags.blinkCursor && isBlinked);
     if (showsCursor && flags.underline === (row === GLYPH_HEIGHT))

@@ -3,14 +3,17 @@ import { I2cDecoder } from '../../protocols/i2c/decoder.ts';
 import { hex } from '../../sim/logic.ts';
 import { followPins, type InitialState, type StartDetector } from '../initial-state.ts';
 
-/** With A2 to A0 low. */
-const BASES = { PCF8574: 0x20, PCF8574A: 0x38 };
+/** By their address with A2 to A0 low. */
+const VARIANTS = new Map([
+  [0x20, 'PCF8574'],
+  [0x38, 'PCF8574A'],
+]);
 export const ADDRESS_RANGES = '0x20 to 0x27 for a PCF8574, or 0x38 to 0x3F for a PCF8574A';
 /** Libraries spend two or three writes on each pulse of E. */
 const MIN_PULSE_SHARE = 0.15;
 
 export function variantAt(address: number): string | undefined {
-  return Object.entries(BASES).find(([, base]) => (address & ~7) === base)?.[0];
+  return VARIANTS.get(address & ~7);
 }
 
 /** How many different values one pin clocks. A lamp or a relay clocks few, and another chip's data seldom pulses a pin. */

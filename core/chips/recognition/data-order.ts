@@ -1,3 +1,4 @@
+import { lazy } from '../../base/lazy.ts';
 import { sum, tabulate } from '../../base/numbers.ts';
 import type { Prior } from './recogniser.ts';
 import { bitAt, quietCost, IDLE_PLACE, lineAt, type Sample, type StrobedBus } from './strobes.ts';
@@ -13,9 +14,13 @@ const MAX_LAG = 30;
 const NEIGHBOUR_BITS = 0.3;
 
 /** For each count of a byte's top bits, and each value of them: bits for such a byte coming from a host, against noise. */
-export type ByteOdds = Float64Array[];
+export type ByteOdds = () => Float64Array[];
 
 export function byteOdds(bitsFor: (byte: number) => number): ByteOdds {
+  return lazy(() => oddsTable(bitsFor));
+}
+
+function oddsTable(bitsFor: (byte: number) => number): Float64Array[] {
   const odds = tabulate(256, (byte) => 2 ** bitsFor(byte));
   return tabulate(BYTE_BITS + 1, (known) => {
     const size = 256 >> known;
@@ -65,7 +70,9 @@ function searchOrders({ bus, free, kinds, affinity, prefix, prior }: OrderSearch
   if (places.length < BYTE_BITS || places.length > BYTE_BITS + MAX_SPARE_LINES) return [];
   const mask = sum(free.map((place) => 1 << place));
   const seen = kinds.flatMap(({ samples, odds }) =>
-    [...new Set(samples.map(({ levels }) => levels & mask))].slice(0, MAX_DISTINCT).map((levels) => ({ levels, odds })),
+    [...new Set(samples.map(({ levels }) => levels & mask))]
+      .slice(0, MAX_DISTINCT)
+      .map((levels) => ({ levels, odds: odds() })),
   );
   let beam = [{ order: [] as number[], tops: seen.map(() => 0), extra: 0, bits: 0 }];
   for (let known = 1; known <= BYTE_BITS; known++) {

@@ -1,3 +1,4 @@
+import { lazy } from '../../base/lazy.ts';
 import { tabulate } from '../../base/numbers.ts';
 import { isAscii, TALL_HEIGHT, TALL_WIDTH, tallRow } from '../../panel/tall-font.ts';
 import { NEVER, WriteTimes, type Clock } from '../../sim/scanout.ts';
@@ -17,8 +18,8 @@ function boxRow(width: number, row: number): number {
   return row === 1 || row === CELL - 2 ? 2 ** (width - 1) - 2 : 2 ** (width - 2) + 2;
 }
 
-const HALF_ROWS = tabulate(256, (code) =>
-  tabulate(CELL, (row) => (isAscii(code) ? tallRow(code, row) : boxRow(HALF, row))),
+const halfRows = lazy(() =>
+  tabulate(256, (code) => tabulate(CELL, (row) => (isAscii(code) ? tallRow(code, row) : boxRow(HALF, row)))),
 );
 
 /** Where a row of a custom character begins in the CGRAM. */
@@ -43,7 +44,7 @@ export class TextMemory {
     const { DDRAM, CGRAM } = this.bytes;
     const [high, low] = [DDRAM[2 * word], DDRAM[2 * word + 1]];
     if (high >= 0x80) return boxRow(CELL, row);
-    if (high > 0) return (HALF_ROWS[high][row] << HALF) | HALF_ROWS[low][row];
+    if (high > 0) return (halfRows()[high][row] << HALF) | halfRows()[low][row];
     return (CGRAM[patternAt(low, row)] << HALF) | CGRAM[patternAt(low, row) + 1];
   }
 

@@ -4,9 +4,8 @@ import { scaleDecimal } from '../../base/units.ts';
 import type { CaptureInfo } from '../../capture/capture.ts';
 
 export const LIMITS = {
-  fileBytes: 64 * 2 ** 30,
-  /** After decompression. */
-  contentBytes: 64 * 2 ** 30,
+  /** Of a file, and of its content once unpacked. It is a day of samples at 24 MHz. */
+  contentBytes: 2 * 2 ** 40,
   channels: 200_000,
   busBits: 65_536,
   lineBytes: 2 ** 20,

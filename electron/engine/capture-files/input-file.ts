@@ -25,8 +25,10 @@ export class InputFile {
         throw new InputError(`cannot be read: it is ${stats.isDirectory() ? 'a folder' : 'not a file'}.`, {
           file: name,
         });
-      if (stats.size > LIMITS.fileBytes)
-        throw new InputError(`the file is larger than the ${LIMITS.fileBytes / 2 ** 30} GiB allowed.`, { file: name });
+      if (stats.size > LIMITS.contentBytes)
+        throw new InputError(`the file is larger than the ${LIMITS.contentBytes / 2 ** 40} TiB allowed.`, {
+          file: name,
+        });
       this.#descriptor = openSync(file, 'r');
       this.size = fstatSync(this.#descriptor).size;
     } catch (error) {

@@ -78,7 +78,7 @@ function contentOf(input: InputFile, faults: Map<string, Finding>, progressOf: (
     let bytes = 0;
     for await (const block of isPacked ? inflate(stored, 'gzip', onFault) : stored) {
       if ((bytes += block.length) > maxBytes) {
-        const limit = `${GZIP.maxRatio} times its size, or ${LIMITS.contentBytes / 2 ** 30} GiB`;
+        const limit = `${GZIP.maxRatio} times its size, or ${LIMITS.contentBytes / 2 ** 40} TiB`;
         throw new InputError(`it unpacks to more than ${limit}.`, { file });
       }
       yield block;

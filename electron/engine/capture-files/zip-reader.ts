@@ -32,7 +32,7 @@ export function openZip(input: InputFile, title: string, progress: Progress): Ar
     throw new InputError(`this is not a ${title} archive, which is a zip file.`, { file });
   const total = sum([...members.values()].map(({ size }) => size));
   if (total > LIMITS.contentBytes)
-    throw new InputError(`it unpacks to more than the ${LIMITS.contentBytes / 2 ** 30} GiB allowed.`, { file });
+    throw new InputError(`it unpacks to more than the ${LIMITS.contentBytes / 2 ** 40} TiB allowed.`, { file });
   let unpacked = 0;
 
   const fail = (name: string, cause: string): InputError => new InputError(cause, { file: `${file}, member ${name}` });

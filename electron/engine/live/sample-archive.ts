@@ -1,6 +1,5 @@
 import { closeSync, openSync, writeFileSync } from 'node:fs';
 import { messageOf } from '../../../core/base/errors.ts';
-import { LIMITS } from '../../../core/formats/captures/reading.ts';
 import { metadataText } from '../../../core/formats/captures/sigrok/write.ts';
 import { ZipWriter } from '../capture-files/zip-writer.ts';
 import type { RecordingPlan } from './plan.ts';
@@ -8,7 +7,7 @@ import type { RecordingPlan } from './plan.ts';
 const MEMBER_BYTES = 2 ** 22;
 /** An analyzer loses samples if its reader waits, so what is not yet written is held, up to this much. */
 const MAX_BACKLOG_BYTES = 2 ** 28;
-const MAX_BYTES = LIMITS.contentBytes - 2 ** 30;
+const MAX_BYTES = 63 * 2 ** 30;
 
 /** A sigrok file that is written as its samples arrive, and can be read however far it got. */
 export class SampleArchive {

@@ -9,6 +9,7 @@ import { MAX_BUCKETS, zoomGrid } from '../../../../core/capture/zoom/window.ts';
 import { summarise } from '../../../../core/measure/summary.ts';
 import { Engine } from '../../../../electron/engine/engine.ts';
 import { laneHandlers } from '../../../../electron/engine/handlers/lane-handlers.ts';
+import { CaptureWriter } from '../../../../electron/engine/store/capture-writer.ts';
 import { readCapture, withReader, writeCapture } from '../../../../electron/engine/store/captures.ts';
 import { readStore, writeStore } from '../../../../electron/engine/store/database.ts';
 import { envelope } from '../../../support/envelope.ts';
@@ -206,4 +207,15 @@ test('an index of endless tiers is reported as damage', () => {
     .exec(`${tiers} INSERT INTO chunks SELECT 'a', 0, n, ${START}, 63, 1, NULL, x'00', x'000000' FROM tiers`)
     .close();
   expect(() => withReader(tall, (reader) => reader.envelope(0, capture, 1000))).toThrow(/damaged/);
+});
+
+test('a channel with more chunks than are listed at once gives each of them once, in order', () => {
+  const ticks = Array.from({ length: 2500 }, (_, tick) => tick);
+  const info = { tickSeconds: 1, start: 0, end: 2500, channels: [{ name: 'A', kind: 'logic' }], glass: null };
+  const read = writeStore(':memory:', (store) => {
+    const writer = new CaptureWriter(store, 'many');
+    for (const tick of ticks) writer.append(0, { times: Float64Array.of(tick), values: Float64Array.of(tick % 2) });
+    return [...writer.reader(info).trace(0, { start: 100, end: 2400 }).times];
+  });
+  expect(read).toEqual(ticks.slice(100, 2401));
 });

@@ -12,7 +12,7 @@ export interface GlassRecipe {
   curve: CurveSpec | null;
 }
 
-export const pointsSchema: z.ZodType<CurvePoint[]> = z
+const pointsSchema: z.ZodType<CurvePoint[]> = z
   .array(
     z.strictObject({ voltage: z.number().min(0), response: z.number(), capacitance: z.number().min(0).optional() }),
   )

@@ -8,12 +8,12 @@ import { blinkEnd, cycleSteps, periodSteps, type DriveScan } from './scan.ts';
 /** Over fewer blinks than this, each half of one is a steady stretch of its own. */
 const MIN_BLINKS = 8;
 
-export interface DriveStretch extends Span {
+interface DriveStretch extends Span {
   scan: DriveScan;
 }
 
 /** The span, cut at each tick at which the drive changed. The cost follows the changes. */
-export function* driveStretches(record: DriveRecord, span: Span): Generator<DriveStretch> {
+function* driveStretches(record: DriveRecord, span: Span): Generator<DriveStretch> {
   let start = span.start;
   for (let index = floorIndex(record.starts, start); start < span.end; index++) {
     const { times, changes, scans } = record.page(index);

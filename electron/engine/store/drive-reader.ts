@@ -36,7 +36,7 @@ function damaged(): never {
 }
 
 /** A drive record in the store, read a page at a time. */
-export class StoredDrive implements DriveRecord {
+class StoredDrive implements DriveRecord {
   readonly commons: number;
   readonly lines: number;
   readonly starts: number[];

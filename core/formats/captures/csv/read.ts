@@ -11,19 +11,19 @@ import type { CsvOptions } from './mapping.ts';
 import { RowRecorder, ticksOf, type RecordingPlan } from './recorder.ts';
 import { eachRow, type WantedRows } from './rows.ts';
 import { readSheet } from './sheet.ts';
-import { TimeSurvey } from './time-survey.ts';
+import { TimeStatistics } from './time-statistics.ts';
 
 /** What a pass over the rows learns about a column. */
-interface ColumnSurvey extends ChannelColumn {
+interface ColumnStatistics extends ChannelColumn {
   isLogic: boolean;
   clipped: number;
   firstClippedLine: number;
 }
 
-interface Survey {
-  times: TimeSurvey;
+interface RowStatistics {
+  times: TimeStatistics;
   /** By clock. */
-  columns: ColumnSurvey[][];
+  columns: ColumnStatistics[][];
   warnings: Finding[];
 }
 
@@ -41,13 +41,13 @@ export async function readCsv(
 ): Promise<CaptureRead> {
   const file = stream.name;
   let layout = layoutOf(readSheet(await readHead(stream), file), file, options);
-  const guess = planOf(await surveyRows(stream, layout, FIRST_BLOCK));
+  const guess = planOf(await readRows(stream, layout, FIRST_BLOCK));
   let recorder = guess && new RowRecorder(sink, guess.plan);
-  let survey = await surveyRows(stream, layout, wanted, recorder);
+  let seen = await readRows(stream, layout, wanted, recorder);
   const { interval } = layout;
-  if (survey.times.repeats > 0 && interval && hasAnalog(survey)) {
+  if (seen.times.repeats > 0 && interval && hasAnalog(seen)) {
     // A long record's times can have too few digits to tell its samples apart.
-    const offset = survey.times.first;
+    const offset = seen.times.first;
     layout = {
       ...layout,
       clocks: layout.clocks.map((clock) => ({ ...clock, index: undefined, scale: interval, offset })),
@@ -55,37 +55,37 @@ export async function readCsv(
     layout.warnings.push(
       notice('import-times', 'Some rows repeat a time, so the times were worked out from the sample interval.'),
     );
-    survey = await surveyRows(stream, layout, wanted);
+    seen = await readRows(stream, layout, wanted);
     recorder = undefined;
   }
-  const { times } = survey;
+  const { times } = seen;
   if (times.first > times.last) throw new InputError('there are no samples in it.', { file });
-  const found = planOf(survey);
+  const found = planOf(seen);
   if (!found) throw new InputError('its times are too large to be seconds.', { file });
   if (!recorder || JSON.stringify(recorder.plan) !== JSON.stringify(found.plan)) {
     sink.clear();
     recorder = new RowRecorder(sink, found.plan);
-    await surveyRows(stream, layout, wanted, recorder);
+    await readRows(stream, layout, wanted, recorder);
   }
 
   const { tickSeconds, start } = found.plan;
   const stamps = { start, end: ticksOf(times.last, tickSeconds) };
   // A sample holds for one step. In a list of changes, the last row marks the end.
-  const isEverySample = hasAnalog(survey) || layout.clocks[0].index === undefined;
+  const isEverySample = hasAnalog(seen) || layout.clocks[0].index === undefined;
   const held = isEverySample && times.evenStep ? ticksOf(times.evenStep, tickSeconds) : 0;
   const end = Math.max(stamps.end + held, recorder.finish() + 1);
-  const channels = survey.columns.flat().map(channelOf);
+  const channels = seen.columns.flat().map(channelOf);
   const info = { tickSeconds, start, end, stamps, channels, glass: null, sampled: found.isPeriod };
-  return { info, warnings: [...layout.warnings, ...warningsOf(survey)] };
+  return { info, warnings: [...layout.warnings, ...warningsOf(seen)] };
 }
 
-async function surveyRows(
+async function readRows(
   stream: ByteStream,
   layout: Layout,
   wanted: WantedRows,
   recorder?: RowRecorder,
-): Promise<Survey> {
-  const times = new TimeSurvey(layout.interval);
+): Promise<RowStatistics> {
+  const times = new TimeStatistics(layout.interval);
   const columns = layout.clocks.map(({ channels }) =>
     channels.map((channel) => ({ ...channel, isLogic: !channel.unit, clipped: 0, firstClippedLine: 0 })),
   );
@@ -102,25 +102,25 @@ async function surveyRows(
   return { times, columns, warnings };
 }
 
-function hasAnalog({ columns }: Survey): boolean {
+function hasAnalog({ columns }: RowStatistics): boolean {
   return columns.flat().some(({ isLogic }) => !isLogic);
 }
 
-/** Undefined if the survey saw no times that can be counted. */
-function planOf(survey: Survey): { plan: RecordingPlan; isPeriod: boolean } | undefined {
-  const { times, columns } = survey;
-  const tick = times.first <= times.last ? times.tick(hasAnalog(survey)) : undefined;
+/** Undefined if there are no times that can be counted. */
+function planOf(seen: RowStatistics): { plan: RecordingPlan; isPeriod: boolean } | undefined {
+  const { times, columns } = seen;
+  const tick = times.first <= times.last ? times.tick(hasAnalog(seen)) : undefined;
   if (!tick) return undefined;
   const isLogic = columns.map((own) => own.map((column) => column.isLogic));
   const plan = { tickSeconds: tick.seconds, start: ticksOf(times.first, tick.seconds), isLogic };
   return { plan, isPeriod: tick.isPeriod };
 }
 
-function channelOf({ name, isLogic, unit = 'V' }: ColumnSurvey): ChannelInfo {
+function channelOf({ name, isLogic, unit = 'V' }: ColumnStatistics): ChannelInfo {
   return isLogic ? { name, kind: 'logic' } : { name, kind: 'analog', ...(unit !== 'V' && { unit }) };
 }
 
-function warningsOf({ times, columns, warnings }: Survey): Finding[] {
+function warningsOf({ times, columns, warnings }: RowStatistics): Finding[] {
   const clipping = columns
     .flat()
     .filter(({ clipped }) => clipped > 0)

@@ -9,7 +9,7 @@ const DOUBLE_NOISE = 1e-15;
 const MAX_TICKS = 9e15;
 
 /** Watches a file's times go by, to find the longest tick that counts them all. */
-export class TimeSurvey {
+export class TimeStatistics {
   first = Infinity;
   last = -Infinity;
   /** Rows with the same time as the one before. */

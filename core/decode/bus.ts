@@ -68,6 +68,12 @@ export interface Guess {
   reason: string;
 }
 
+/** It is asked unless all of its settings are known, from the user or from the guessers before it. */
+export interface Guesser {
+  settings: readonly string[];
+  guess: (traffic: Traffic, known: Settings) => Guess | undefined;
+}
+
 export interface Bus {
   title: string;
   /** In the order of the bits that its decoder is given. */
@@ -80,8 +86,7 @@ export interface Bus {
   /** Settings that stand for several, such as an SPI mode. */
   shorthands?: Readonly<Record<string, (text: string) => Settings>>;
   rows: readonly RowSpec[];
-  /** The user's choices are in `known`. Each guess may rest on those before it. */
-  guess?(traffic: Traffic, known: Settings): Guess[];
+  guessers?: readonly Guesser[];
   decoder(wiring: Wiring, settings: Settings, out: Annotator): BusDecoder;
 }
 

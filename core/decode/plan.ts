@@ -45,11 +45,10 @@ function chooseRows(bus: Bus, { map }: Wiring, wanted: readonly string[] | undef
 /** Finds the lines and guesses the settings that the setup leaves open, from a bounded part of the span. */
 export function planDecoder(reader: CaptureReader, setup: DecoderSetup, span: Span = reader.info): DecoderPlan {
   const bus = BUSES[setup.protocol];
-  const given = readSettings(bus, setup.settings);
-  const { channels, guesses: lineGuesses } = connectLines(bus, logicLines(reader, span), setup.map);
-  const map = Object.fromEntries(
-    bus.lines.flatMap(({ name }) => (channels.has(name) ? [[name, channels.get(name)?.name ?? '']] : [])),
-  );
+  const settings = { ...readSettings(bus, setup.settings) };
+  const { channels, guesses } = connectLines(bus, logicLines(reader, span), setup.map);
+  const connected = bus.lines.filter(({ name }) => channels.has(name));
+  const map = Object.fromEntries(connected.map(({ name }) => [name, channels.get(name)?.name ?? '']));
   const wiring = { tickSeconds: reader.info.tickSeconds, map };
   const sample = (decoder: BusDecoder): void => {
     let changes = 0;
@@ -60,14 +59,13 @@ export function planDecoder(reader: CaptureReader, setup: DecoderSetup, span: Sp
       () => ++changes > SAMPLED_CHANGES,
     );
   };
-  const guesses = bus.guess?.({ ...wiring, sample }, given) ?? [];
-  return {
-    protocol: setup.protocol,
-    ...wiring,
-    settings: guesses.reduce((all, { settings }) => Object.assign(all, settings), { ...given }),
-    rows: chooseRows(bus, wiring, setup.rows),
-    guesses: [...lineGuesses, ...guesses.map(({ reason }) => reason).filter(Boolean)],
-  };
+  for (const guesser of bus.guessers ?? []) {
+    if (guesser.settings.every((name) => name in settings)) continue;
+    const guess = guesser.guess({ ...wiring, sample }, settings);
+    Object.assign(settings, guess?.settings);
+    if (guess?.reason) guesses.push(guess.reason);
+  }
+  return { protocol: setup.protocol, ...wiring, settings, rows: chooseRows(bus, wiring, setup.rows), guesses };
 }
 
 /** Decodes from the capture's start, a piece at a time, until its end or until `isDone`. */

@@ -184,6 +184,10 @@ export class Part {
       if (tick >= first && tick > (this.cycles?.at(-1) ?? -Infinity)) this.beginCycle(tick);
   }
 
+  get options(): PartSetup['options'] {
+    return this.#setup.options;
+  }
+
   option(name: string): OptionValue {
     return this.#setup.options[name];
   }

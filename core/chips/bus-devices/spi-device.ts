@@ -1,5 +1,4 @@
 import type { HostStep } from '../../protocols/host.ts';
-import type { SpiFormat } from '../../protocols/spi/decoder.ts';
 import { SPI_HOST_TIMING, SpiHost } from '../../protocols/spi/host.ts';
 import { SPI_OPTIONS, spiFormatOf } from '../../protocols/spi/options.ts';
 import { SpiTarget } from '../../protocols/spi/target.ts';
@@ -17,7 +16,7 @@ function sendStep(dc: number, help: string): HostStep {
   return {
     help,
     read(node, { targets, timing }) {
-      const format: SpiFormat = spiFormatOf((name) => targets[0].options[name]);
+      const format = spiFormatOf(targets[0].options);
       const words = node.integers(0, 2 ** format.wordBits - 1);
       return function* (ports) {
         yield* new SpiHost(ports, PINS, format, timing).send(words, dc);
@@ -33,12 +32,7 @@ export const spiDevice: Chip = {
   pins: { 'CLK MOSI CS DC': input(LOW), MISO: BIDIRECTIONAL },
   options: SPI_OPTIONS,
   electrical: GENERIC_CMOS,
-  timing: (_supply, options) =>
-    spiTiming(
-      PINS,
-      spiFormatOf((name) => options[name]),
-      LIMITS,
-    ),
+  timing: (_supply, options) => spiTiming(PINS, spiFormatOf(options), LIMITS),
   protocol: {
     pins: 'CLK MOSI CS DC',
     timing: SPI_HOST_TIMING,
@@ -49,19 +43,14 @@ export const spiDevice: Chip = {
   },
   create(part) {
     let last = 0;
-    const bus: SpiTarget = new SpiTarget(
-      part,
-      PINS,
-      spiFormatOf((name) => part.option(name)),
-      {
-        onFrameStart: () => bus.answer(last),
-        onWord({ start, mosi, dc }) {
-          part.transfer(start, `${dc ? 'Data' : 'Command'} ${hex(mosi)}`);
-          last = mosi;
-          bus.answer(last);
-        },
+    const bus: SpiTarget = new SpiTarget(part, PINS, spiFormatOf(part.options), {
+      onFrameStart: () => bus.answer(last),
+      onWord({ start, mosi, dc }) {
+        part.transfer(start, `${dc ? 'Data' : 'Command'} ${hex(mosi)}`);
+        last = mosi;
+        bus.answer(last);
       },
-    );
+    });
     return { update: () => bus.update() };
   },
 };

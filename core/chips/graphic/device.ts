@@ -1,5 +1,5 @@
 import { hex, LOW } from '../../sim/logic.ts';
-import { defaultOptions, type Behaviour, type Options } from '../../sim/part-type.ts';
+import type { Behaviour } from '../../sim/part-type.ts';
 import type { Part } from '../../sim/part.ts';
 import type { Access, BusDevice } from './bus.ts';
 import { BusyFlag, type BusyTimes } from './busy-flag.ts';
@@ -93,15 +93,11 @@ export class Device implements BusDevice {
   }
 }
 
-export function optionsOf(part: Part): Options {
-  return Object.fromEntries(Object.keys(defaultOptions(part.type)).map((name) => [name, part.option(name)]));
-}
-
 type Setup = Omit<DisplaySetup, 'commons' | 'segments' | 'icons'>;
 export type PartSetup = Omit<Setup, 'ram' | 'view'> & { busy?: BusyTimes };
 
 export function displayOf(part: Part, pinout: Pinout, setup: Setup): GraphicDisplay {
-  const options = optionsOf(part);
+  const { options } = part;
   const icons = pinout.iconCommon ? { common: pinout.iconCommon, line: pinout.size(options).rows } : undefined;
   return new GraphicDisplay(part, { ...setup, ...outputsOf(pinout, options), icons });
 }
@@ -113,7 +109,7 @@ export function behaviourOf(
   display: GraphicDisplay,
   device: BusDevice & Pick<Device, 'reset' | 'finish'>,
 ): Behaviour {
-  const bus = busOf(pinout, optionsOf(part)).attach(part, device);
+  const bus = busOf(pinout, part.options).attach(part, device);
   const reset = part.input(pinout.reset.pin);
   return {
     ...display.behaviour,

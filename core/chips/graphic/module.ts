@@ -3,7 +3,7 @@ import type { Net } from '../../sim/net.ts';
 import type { Behaviour } from '../../sim/part-type.ts';
 import type { Part } from '../../sim/part.ts';
 import type { Access, BusDevice } from './bus.ts';
-import { behaviourOf, Device, displayOf, optionsOf, type Controller, type PartSetup } from './device.ts';
+import { behaviourOf, Device, displayOf, type Controller, type PartSetup } from './device.ts';
 import type { Pinout } from './pinout.ts';
 import { DisplayRam } from './ram.ts';
 import { selectedChips, selectsInUse } from './selects.ts';
@@ -28,7 +28,7 @@ class Selector implements BusDevice {
   readonly #selections: number[][];
 
   constructor(part: Part, chips: readonly Controller[], devices: readonly BusDevice[], displayOn: string) {
-    const options = optionsOf(part);
+    const { options } = part;
     this.#part = part;
     this.#chips = chips;
     this.#devices = devices;
@@ -74,7 +74,7 @@ class Selector implements BusDevice {
 /** The behaviour of a part that is several controllers side by side, whose commons another chip scans all the time. */
 export function runModule<Chip extends Controller>(part: Part, pinout: Pinout, setup: ModuleSetup<Chip>): Behaviour {
   const { chipAt, inFront = (device) => device, busy, drive, remedies } = setup;
-  const { columns, rows } = pinout.size(optionsOf(part));
+  const { columns, rows } = pinout.size(part.options);
   const ram = new DisplayRam(columns, rows);
   const width = columns / part.number('chips');
   const chips = tabulate(part.number('chips'), (chip) => chipAt(ram, chip * width));

@@ -2,6 +2,8 @@ import { plural } from '../../base/units.ts';
 import { I2cDecoder } from '../../protocols/i2c/decoder.ts';
 import { CONTROL_ROW, WARNINGS_ROW, type Bus } from '../bus.ts';
 
+const ROLES = { address: ['Address write', 'Address read'], data: ['Data write', 'Data read'] };
+
 export const i2c: Bus = {
   title: 'I²C',
   lines: [
@@ -26,16 +28,9 @@ export const i2c: Bus = {
       onStop: (time) => out.note('control', time, time, 'Stop'),
       onBit: (start, end, bit) => out.bit('bits', start, end, bit),
       onByte({ start, end, value, index, address, isRead }) {
-        if (index > 0) out.word({ row: 'data', start, end, value, bits: 8, role: isRead ? 'Data read' : 'Data write' });
-        else
-          out.word({
-            row: 'address',
-            start,
-            end,
-            value: address,
-            bits: 7,
-            role: `Address ${isRead ? 'read' : 'write'}`,
-          });
+        const role = ROLES[index === 0 ? 'address' : 'data'][Number(isRead)];
+        if (index === 0) out.word({ row: 'address', start, end, value: address, bits: 7, role });
+        else out.word({ row: 'data', start, end, value, bits: 8, role });
       },
       onAcknowledgeEnd: (_byte, isAcknowledged, start, end) =>
         out.note('control', start, end, isAcknowledged ? 'ACK' : 'NACK'),

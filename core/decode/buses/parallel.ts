@@ -83,9 +83,9 @@ export const parallel: Bus = {
   },
   shorthands: { bus: busSettings },
   rows: [{ name: 'data', title: 'Data', kind: 'words' }],
-  guess: (traffic, known) => [
-    ...(known.edge ? [] : [guessEdge(traffic)]),
-    ...(known.cs || !traffic.map.CS ? [] : [guessSelect(traffic, CLK, CS)]),
+  guessers: [
+    { settings: ['edge'], guess: guessEdge },
+    { settings: ['cs'], guess: (traffic) => (traffic.map.CS ? guessSelect(traffic, CLK, CS) : undefined) },
   ],
   decoder: parallelDecoder,
 };

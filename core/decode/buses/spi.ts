@@ -1,19 +1,9 @@
 import { InputError } from '../../base/errors.ts';
 import { plural } from '../../base/units.ts';
-import { SpiDecoder, type SpiFormat } from '../../protocols/spi/decoder.ts';
+import { SpiDecoder } from '../../protocols/spi/decoder.ts';
 import { CONTROL_ROW, WARNINGS_ROW, type Annotator, type Bus, type Settings, type Wiring } from '../bus.ts';
 import { bitOrderSetting, DC_LINE, roleOf, SELECT_LINE, SELECT_SETTING } from './shared.ts';
-import { guessSpi } from './spi-guess.ts';
-
-function formatOf({ map, tickSeconds }: Wiring, { cpol, cpha, bits, order, cs, pause }: Settings): SpiFormat {
-  return {
-    mode: 2 * Number(cpol) + Number(cpha),
-    wordBits: Number(bits),
-    isLsbFirst: order === 'lsb',
-    select: map.CS ? (cs as SpiFormat['select']) : 'none',
-    pause: pause ? Number(pause) / tickSeconds : undefined,
-  };
-}
+import { formatOf, SPI_GUESSERS } from './spi-guess.ts';
 
 function spiDecoder(wiring: Wiring, settings: Settings, out: Annotator): SpiDecoder {
   const format = formatOf(wiring, settings);
@@ -75,6 +65,6 @@ export const spi: Bus = {
     { name: 'miso', title: 'MISO', kind: 'words', line: 'MISO' },
     WARNINGS_ROW,
   ],
-  guess: guessSpi,
+  guessers: SPI_GUESSERS,
   decoder: spiDecoder,
 };

@@ -3,7 +3,7 @@ import { quantile, sum } from '../../base/numbers.ts';
 import { formatSI } from '../../base/units.ts';
 import { UartDecoder } from '../../protocols/uart/decoder.ts';
 import { uartFormatOf } from '../../protocols/uart/options.ts';
-import type { Guess, Settings, Traffic } from '../bus.ts';
+import type { Guess, Guesser, Settings, Traffic } from '../bus.ts';
 
 const USUAL_BAUDS = [
   110, 300, 600, 1200, 2400, 4800, 9600, 10_400, 14_400, 19_200, 28_800, 31_250, 38_400, 57_600, 74_880, 76_800,
@@ -18,7 +18,7 @@ const MAX_PULSES = 4000;
 const MIN_PARITY_FRAMES = 8;
 
 interface Pulses {
-  /** The line that changes most: 0 for RX, 1 for TX. */
+  /** 0 for RX, 1 for TX. */
   line: number;
   /** The widths of the whole pulses at each level. */
   widths: number[][];
@@ -42,6 +42,12 @@ function pulsesOf(traffic: Traffic, line: number): Pulses {
   return pulses;
 }
 
+function busierLine(traffic: Traffic): Pulses {
+  if (!traffic.map.RX || !traffic.map.TX) return pulsesOf(traffic, traffic.map.RX ? 0 : 1);
+  const [rx, tx] = [0, 1].map((line) => pulsesOf(traffic, line));
+  return tx.widths[0].length > rx.widths[0].length ? tx : rx;
+}
+
 /** The bit length near `rough` that fits the widths best, and the share of them that it explains. */
 function refined(widths: number[], rough: number): { ticks: number; share: number } {
   let ticks = rough;
@@ -59,8 +65,9 @@ function refined(widths: number[], rough: number): { ticks: number; share: numbe
   return { ticks, share: fitting(MAX_PULSE_BITS).length / Math.max(short.length, widths.length / 2) };
 }
 
-function guessBaud({ widths }: Pulses, tickSeconds: number): Guess {
-  const all = widths.flat();
+function guessBaud(traffic: Traffic): Guess {
+  const { tickSeconds } = traffic;
+  const all = busierLine(traffic).widths.flat();
   if (all.length < 2)
     throw new InputError(
       'The line changes too seldom to show its baud rate.',
@@ -83,7 +90,7 @@ function guessBaud({ widths }: Pulses, tickSeconds: number): Guess {
 
 function trial(traffic: Traffic, line: number, settings: Settings): { frames: number; faults: number } {
   const counts = { frames: 0, faults: 0 };
-  const format = uartFormatOf((name) => settings[name], 1 / (Number(settings.baud) * traffic.tickSeconds));
+  const format = uartFormatOf(settings, traffic.tickSeconds);
   const decoder = new UartDecoder(format, {
     onFrame({ fault }) {
       counts.frames++;
@@ -98,7 +105,8 @@ function trial(traffic: Traffic, line: number, settings: Settings): { frames: nu
 }
 
 /** A parity bit looks like a stop bit that is missing half the time. */
-function guessParity(traffic: Traffic, line: number, known: Settings): Guess {
+function guessParity(traffic: Traffic, known: Settings): Guess {
+  const { line } = busierLine(traffic);
   const plain = trial(traffic, line, { ...known, parity: 'none' });
   const fits = (parity: string): boolean => {
     const { frames, faults } = trial(traffic, line, { ...known, parity });
@@ -112,7 +120,8 @@ function guessParity(traffic: Traffic, line: number, known: Settings): Guess {
 }
 
 /** A break is a long stay at the active level, so the level that is held longest must also decode better. */
-function guessIdle(traffic: Traffic, { line, longest }: Pulses, known: Settings): Guess {
+function guessIdle(traffic: Traffic, known: Settings): Guess {
+  const { line, longest } = busierLine(traffic);
   const faultsWith = (idle: string): number =>
     Math.min(
       ...(known.parity ? [known.parity] : ['none', 'even', 'odd']).map(
@@ -124,19 +133,8 @@ function guessIdle(traffic: Traffic, { line, longest }: Pulses, known: Settings)
   return { settings: { idle: 'low' }, reason: 'The line is taken to be inverted, since it rests low.' };
 }
 
-export function guessUart(traffic: Traffic, given: Settings): Guess[] {
-  const [rx, tx] = [0, 1].map((line) => pulsesOf(traffic, line));
-  const pulses = !traffic.map.RX || tx.widths[0].length > rx.widths[0].length ? tx : rx;
-  const known = { ...given };
-  const guessers = {
-    baud: () => guessBaud(pulses, traffic.tickSeconds),
-    idle: () => guessIdle(traffic, pulses, known),
-    parity: () => guessParity(traffic, pulses.line, known),
-  };
-  return Object.entries(guessers).flatMap(([name, guesser]) => {
-    if (known[name]) return [];
-    const guess = guesser();
-    Object.assign(known, guess.settings);
-    return guess;
-  });
-}
+export const UART_GUESSERS: readonly Guesser[] = [
+  { settings: ['baud'], guess: guessBaud },
+  { settings: ['idle'], guess: guessIdle },
+  { settings: ['parity'], guess: guessParity },
+];

@@ -4,7 +4,7 @@ import { PARITIES, UartDecoder, type UartFormat } from '../../protocols/uart/dec
 import { uartFormatOf } from '../../protocols/uart/options.ts';
 import { WARNINGS_ROW, type Annotator, type Bus, type Settings, type Wiring } from '../bus.ts';
 import { bitOrderSetting } from './shared.ts';
-import { guessUart } from './uart-guess.ts';
+import { UART_GUESSERS } from './uart-guess.ts';
 
 const LINES = ['RX', 'TX'];
 const FAULTS = { framing: 'Framing error', parity: 'Parity error', break: 'Break' };
@@ -28,9 +28,9 @@ function lineDecoder(line: string, format: UartFormat, out: Annotator): UartDeco
 }
 
 function uartDecoder({ map, tickSeconds }: Wiring, settings: Settings, out: Annotator): BusDecoder {
-  const bitTicks = 1 / (Number(settings.baud) * tickSeconds);
-  if (bitTicks < 1) throw new InputError(`At ${settings.baud} baud, a bit is shorter than one sample of the capture.`);
-  const format = uartFormatOf((name) => settings[name], bitTicks);
+  const format = uartFormatOf(settings, tickSeconds);
+  if (format.bitTicks < 1)
+    throw new InputError(`At ${settings.baud} baud, a bit is shorter than one sample of the capture.`);
   const decoders = LINES.map((line) => (map[line] ? lineDecoder(line, format, out) : undefined));
   return {
     step: (time, levels) => decoders.forEach((decoder, line) => decoder?.step(time, levels >> line)),
@@ -83,6 +83,6 @@ export const uart: Bus = {
     { name: 'tx', title: 'TX', kind: 'words', line: 'TX' },
     WARNINGS_ROW,
   ],
-  guess: guessUart,
+  guessers: UART_GUESSERS,
   decoder: uartDecoder,
 };

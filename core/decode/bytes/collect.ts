@@ -1,5 +1,6 @@
 import { InputError } from '../../base/errors.ts';
 import { suggestName } from '../../base/names.ts';
+import { tabulate } from '../../base/numbers.ts';
 import type { Progress } from '../../base/progress.ts';
 import type { Span } from '../../capture/capture.ts';
 import type { CaptureReader } from '../../capture/reader.ts';
@@ -44,7 +45,7 @@ function kindOf({ role = '', bits, value }: Word): 'data' | 'commands' | 'reads'
 /** A longer word gives its high byte first. */
 function bytesOf({ bits, value }: Word): number[] {
   const count = bits <= 9 ? 1 : Math.ceil(bits / 8);
-  return Array.from({ length: count }, (_, index) => Math.floor(value / 256 ** (count - 1 - index)) % 256);
+  return tabulate(count, (index) => Math.floor(value / 256 ** (count - 1 - index)) % 256);
 }
 
 const matches = (wanted: number | null | undefined, value: number): boolean => wanted === null || wanted === value;

@@ -1,4 +1,4 @@
-import type { OptionSpec, OptionValue } from '../../sim/part-type.ts';
+import type { Options, OptionSpec } from '../../sim/part-type.ts';
 import type { SpiFormat } from './decoder.ts';
 
 export const SPI_OPTIONS = {
@@ -8,11 +8,6 @@ export const SPI_OPTIONS = {
   cs: { kind: 'choice', choices: ['low', 'high', 'none'], default: 'low', help: 'The level at which CS selects.' },
 } satisfies Record<string, OptionSpec>;
 
-export function spiFormatOf(option: (name: string) => OptionValue): SpiFormat {
-  return {
-    mode: Number(option('mode')),
-    wordBits: Number(option('bits')),
-    isLsbFirst: option('order') === 'lsb',
-    select: option('cs') as SpiFormat['select'],
-  };
+export function spiFormatOf({ mode, bits, order, cs }: Options): SpiFormat {
+  return { mode: Number(mode), wordBits: Number(bits), isLsbFirst: order === 'lsb', select: cs as SpiFormat['select'] };
 }

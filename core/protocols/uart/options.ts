@@ -1,5 +1,7 @@
-import type { OptionSpec, OptionValue } from '../../sim/part-type.ts';
+import type { Options, OptionSpec } from '../../sim/part-type.ts';
 import { PARITIES, type UartFormat } from './decoder.ts';
+
+const USUAL_BAUD = 9600;
 
 export const UART_OPTIONS = {
   baud: { kind: 'quantity', unit: '', min: 1, max: 1e8, help: 'Bits a second.' },
@@ -9,12 +11,15 @@ export const UART_OPTIONS = {
   idle: { kind: 'choice', choices: ['high', 'low'], default: 'high', help: 'The level between characters.' },
 } satisfies Record<string, OptionSpec>;
 
-export function uartFormatOf(option: (name: string) => OptionValue, bitTicks: number): UartFormat {
+export function uartFormatOf(
+  { baud = USUAL_BAUD, bits, parity, order, idle }: Options,
+  tickSeconds: number,
+): UartFormat {
   return {
-    bitTicks,
-    dataBits: Number(option('bits')),
-    parity: option('parity') as UartFormat['parity'],
-    isMsbFirst: option('order') === 'msb',
-    isInverted: option('idle') === 'low',
+    bitTicks: 1 / (Number(baud) * tickSeconds),
+    dataBits: Number(bits),
+    parity: parity as UartFormat['parity'],
+    isMsbFirst: order === 'msb',
+    isInverted: idle === 'low',
   };
 }

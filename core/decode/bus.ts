@@ -78,6 +78,8 @@ export interface Bus {
   title: string;
   /** In the order of the bits that its decoder is given. */
   lines: readonly LineSpec[];
+  /** The one of them that is a clock, if any is. */
+  clock?: string;
   /** It needs one line of each of these groups. */
   needs: readonly (readonly string[])[];
   /** Lines that are found by name only if the user has mapped none of them. */

@@ -50,6 +50,14 @@ function activeChannels(channels: readonly LogicLine[]): LogicLine[] {
     .map(({ channel }) => channel);
 }
 
+/** Data lines may share a channel, as on a three-wire bus, but a clock cannot be its own data. */
+function checkClock({ clock }: Bus, channels: ReadonlyMap<string, LogicLine>): void {
+  if (!clock) return;
+  for (const [line, channel] of channels)
+    if (line !== clock && channel === channels.get(clock))
+      fail(`${clock} and ${line} are both on "${channel.name}". Give each its own channel.`);
+}
+
 export interface Connections {
   channels: Map<string, LogicLine>;
   /** What was taken from the channels' behaviour, as sentences. */
@@ -69,6 +77,7 @@ export function connectLines(
     mapped.add(name);
     if (channel !== UNMAPPED) channels.set(name, needChannel(all, channel, fail));
   }
+  checkClock(bus, channels);
   if (bus.together?.some((name) => channels.has(name))) for (const name of bus.together) mapped.add(name);
   const unused = (): LogicLine[] => all.filter((channel) => ![...channels.values()].includes(channel));
   for (const { name, aliases = [] } of bus.lines.filter((line) => !mapped.has(line.name))) {

@@ -59,9 +59,14 @@ export function explainBias(observation: Observation, { biases = [], bias }: Lcd
   };
 }
 
-export const CONTRAST_UNKNOWN: Observation = {
-  rule: 'contrast-unknown',
-  severity: 'info',
-  message: 'The capture does not show the contrast setting, so the LCD voltage is not judged against the glass.',
-  hint: { text: 'Capture from power-up.' },
-};
+/** With no register for it, the voltage is set by a potentiometer, which no capture of the bus can show. */
+export function contrastUnknown({ contrast }: LcdSupply): Observation {
+  const [cause, text] = contrast
+    ? [
+        'The capture does not show the contrast setting',
+        "Capture from power-up. If the host never sets it, the factory's setting holds.",
+      ]
+    : ['The contrast is set by a pin of the module', 'Measure the voltage, and give it as the option "vlcd".'];
+  const message = `${cause}, so the LCD voltage is not judged against the glass.`;
+  return { rule: 'contrast-unknown', severity: 'info', message, hint: { text } };
+}

@@ -1,7 +1,7 @@
 import { biasOf } from '../addressing/amplitudes.ts';
 import type { Drive } from '../addressing/scheme.ts';
 import { findingOf, type Finding, type Observation } from '../base/findings.ts';
-import { CONTRAST_UNKNOWN, explainContrast } from '../diagnosis/contrast.ts';
+import { contrastUnknown, explainContrast } from '../diagnosis/contrast.ts';
 import { checkBias, checkFlicker } from '../diagnosis/drive.ts';
 import { checkMaterial } from '../diagnosis/material.ts';
 import { checkRatedVoltage, withSupplyAssumed } from '../diagnosis/rated-voltage.ts';
@@ -30,7 +30,7 @@ function checkGlass(
   const { lcdSupply } = glass;
   const driven = glass.driven ?? glass.range;
   const judged = (range: GlassRange, observations = checkMaterial(driven, range)): Observation[] => {
-    if (lcdSupply?.isAssumed) return [CONTRAST_UNKNOWN];
+    if (lcdSupply?.isAssumed) return [contrastUnknown(lcdSupply)];
     return lcdSupply ? observations.map((found) => explainContrast(found, lcdSupply, driven, range)) : observations;
   };
   if (material) return judged(rangeAtTemperature({ off: material.v10, on: material.v90 }, physics));

@@ -1,6 +1,7 @@
 import { extent } from '../../base/numbers.ts';
 import { TALL_FONT } from '../../panel/tall-font.ts';
 import { writesOf } from '../graphic/glass.ts';
+import type { RamWrite } from '../graphic/ram.ts';
 import { startDetector, type Excerpt } from '../graphic/start.ts';
 import type { BusByte } from '../graphic/traffic.ts';
 import type { InitialState } from '../initial-state.ts';
@@ -25,23 +26,31 @@ function findMode(bytes: readonly BusByte[]): Mode {
   return sign && (sign.byte >= 0x80 || (sign.byte & 6) === 6) ? 'graphics' : 'text';
 }
 
-/** The glass is read as text if the host writes any. A host that fills only a part of every line has a flat glass. */
+/** A host that fills only a part of every line has a flat glass. One that draws whole lines may have either kind. */
+function findSize(writes: readonly RamWrite[]): Pick<InitialState, 'glass' | 'glassReason'> {
+  const width = extent(writes.map(({ column, columns }) => column + columns)).max;
+  if (new Set(writes.map(({ line }) => line)).size !== ROWS || width < COLUMNS / 2) return {};
+  if (width < COLUMNS)
+    return { glass: `${width}x${ROWS}`, glassReason: `The host wrote only the first ${width} columns of each line.` };
+  // A line's right half is 16 bytes.
+  const followsLeftHalf = (index: number): boolean =>
+    writes[index - 16]?.line === writes[index].line && writes[index - 16].column === writes[index].column - COLUMNS / 2;
+  if (!writes.some(({ hasInk }, index) => hasInk && followsLeftHalf(index))) return {};
+  const glassReason = 'The glass is taken to be the usual 128×64, though a 256×32 one would be sent the same bytes.';
+  return { glass: '128x64', glassReason };
+}
+
+/** The glass is read as text if the host writes any. */
 function findModule({ bytes, isRunning }: Excerpt): InitialState {
   const mode = isRunning ? findMode(bytes) : undefined;
   const controller = new Controller(mode);
   let hasText = false;
   controller.onTextWrite = (hasInk) => (hasText ||= hasInk);
   const writes = writesOf(controller, bytes);
-  const width = extent(writes.map(({ column, columns }) => column + columns)).max;
-  const fillsLines = new Set(writes.map(({ line }) => line)).size === ROWS;
-  const isFlat = fillsLines && width >= COLUMNS / 2 && width < COLUMNS && !hasText;
   return {
     options: mode ? { mode } : {},
     wire: (across, down) => wireGlass(across, down, hasText),
-    ...(isFlat && {
-      glass: `${width}x${ROWS}`,
-      glassReason: `The host wrote only the first ${width} columns of each line.`,
-    }),
+    ...(!hasText && findSize(writes)),
   };
 }
 

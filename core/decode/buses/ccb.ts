@@ -45,6 +45,7 @@ export const ccb: Bus = {
     { name: 'DO', aliases: ['MISO'] },
     { name: 'CE', aliases: ['CS'] },
   ],
+  clock: 'CL',
   needs: [['CL'], ['DI'], ['CE']],
   settings: {},
   rows: [

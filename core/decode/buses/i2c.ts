@@ -10,6 +10,7 @@ export const i2c: Bus = {
     { name: 'SCL', aliases: ['I2C_SCL', 'SCK', 'SCLK', 'CLK', 'CLOCK'] },
     { name: 'SDA', aliases: ['I2C_SDA', 'DATA', 'DAT'] },
   ],
+  clock: 'SCL',
   needs: [['SCL'], ['SDA']],
   settings: {},
   rows: [

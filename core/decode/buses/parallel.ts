@@ -70,6 +70,7 @@ export const parallel: Bus = {
     { ...SELECT_LINE, aliases: ['NCS', 'CSN', 'CSB'] },
     DC_LINE,
   ],
+  clock: 'CLK',
   needs: [['CLK'], DATA_LINES],
   together: DATA_LINES,
   settings: {

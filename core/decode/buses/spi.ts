@@ -47,6 +47,7 @@ export const spi: Bus = {
     SELECT_LINE,
     DC_LINE,
   ],
+  clock: 'CLK',
   needs: [['CLK'], ['MOSI', 'MISO']],
   settings: {
     cpol: { title: 'Clock polarity', choices: ['0', '1'], aliases: ['polarity'], synonyms: { low: '0', high: '1' } },

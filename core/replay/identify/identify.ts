@@ -44,7 +44,10 @@ function identifyFrom(reader: CaptureReader, start: number, { chip, map = {} }: 
   const alike = close.filter((other) => familyOf(other) === familyOf(best.chip));
   const rivals = close.filter((other) => !alike.includes(other));
   const { evidence, doubts } = best;
-  if (alike.length > 0) evidence.push('The traffic does not tell these chips apart, and they show the same picture.');
+  if (alike.length > 0)
+    evidence.push(
+      'The traffic does not tell these chips apart. They show the same picture, but their LCD voltages may differ.',
+    );
   if (rivals.length > 0) doubts.push(`The ${rivals.map(chipName).join(' or the ')} fits almost as well.`);
   if (best.score < SURE_SCORE && !chip)
     doubts.push('There is little traffic to go by. A longer capture, from power-up, would settle it.');

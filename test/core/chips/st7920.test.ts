@@ -104,6 +104,17 @@ test('a host that fills only 12 words of each line has a flat glass of 192×32',
   expect(rowsOf(replay(sampled(source, names), { chip: 'st7920' }))).toEqual(Array(32).fill(`${'.'.repeat(191)}#`));
 });
 
+test('a host that draws whole lines may have a flat glass too, which is said', () => {
+  const source = bench(
+    ['init', { show: { rows: [`${'.'.repeat(200)}#`] } }],
+    { bus: '8' },
+    { ...WORD, seg: 'lcd.SEG0..255' },
+  );
+  const names = source.capture.channels.filter(({ kind }) => kind === 'logic').map(({ name }) => name);
+  const { findings } = replay(sampled(source, names), { chip: 'st7920' });
+  expect(findings).toContainEqual(expect.objectContaining({ message: expect.stringContaining('a 256×32 one') }));
+});
+
 test('a host may rest E high and change RS meanwhile, as an 8080 would', () => {
   const write = (RS, byte) => pins({ RS, 'D0..7': byte }, 1000, { E: 0 }, 1000, { E: 1 }, 80_000);
   const steps = [...pins({ E: 1 }, 1000), ...write(0, 0x0c), ...write(1, 0x54), ...write(1, 0x4c)];

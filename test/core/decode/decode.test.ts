@@ -89,6 +89,11 @@ describe('the command', () => {
     );
   });
 
+  test('writes a word of nine bits as its flag and a character', () => {
+    const result = decode(spiTraffic([[0x0ae], [0x141]], { bits: 9 }), 'spi', '--radix', 'ascii');
+    expect(inRow(result, 'mosi', 'text')).toEqual(["0 '\\xAE'", "1 'A'"]);
+  });
+
   test("a bench's chip adds its commands", () => {
     const result = nematicJson('decode', 'bus-i2c-registers', '--protocol', 'i2c');
     expect(inRow(result, 'commands', 'text').at(0)).toBe('Write [0x10] = 0x4C');
@@ -100,6 +105,7 @@ describe('the command', () => {
     ['--set', 'mode=4', 'The SPI mode is 0, 1, 2 or 3'],
     ['--set', 'wordsize=40', '"wordsize" must be a whole number from 1 to 32'],
     ['--map', 'MOSSI=MOSI', 'no line "MOSSI". Did you mean "MOSI"?'],
+    ['--map', 'CLK=CLK,MOSI=CLK', 'CLK and MOSI are both on "tb.CLK"'],
     ['--map', 'CLK=none', 'needs a channel for CLK'],
   ])('refuses %s %s', ([flag, value, message]) => {
     expect(nematic('decode', saved(traffic), '--protocol', 'spi', flag, value)).toMatchObject({
@@ -112,6 +118,7 @@ describe('the command', () => {
 test.for([
   ['Address read: 0x3C', ['R 0x3C', 'R 3C', '3C']],
   ["Data write: ':'", ["':'", ':']],
+  ["1 'A'", ['A']],
   ['Repeated start', ['Sr']],
 ])('"%s" gets shorter as the view widens', ([text, labels]) => {
   expect(shorterLabels(text)).toEqual(labels);

@@ -38,6 +38,14 @@ test.for([
   expect(rowsOf(result)).toEqual(['100', '110']);
 });
 
+test('a module whose contrast is set by a pin asks for that voltage', () => {
+  const glass = { com: 'lcd.COM0..1', seg: 'lcd.SEG0..2' };
+  const bench = scratch.write('module.json', JSON.stringify({ parts: { lcd: 'ks0108' }, glass, stimulus: ['init'] }));
+  expect(nematicJson('run', bench, '--vop', '9').findings).toMatchObject([
+    { rule: 'contrast-unknown', message: expect.stringContaining('give it as the option "vlcd"') },
+  ]);
+});
+
 test('an earlier picture reads right, whatever the contrast and the display do later', () => {
   const bench = benchOf({ wait: '100 ms' }, { command: [0x20, 0x81, 0] }, { wait: '50 ms' }, { command: 0xae });
   const earlier = nematicJson('run', bench, '--from', '40ms', '--to', `${40 + 2000 / 77}ms`);

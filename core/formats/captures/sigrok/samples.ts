@@ -38,6 +38,8 @@ export abstract class SampleDecoder {
 }
 
 const WORD_BYTES = 4;
+/** Words are compared this many at a time, until a whole stretch is idle. */
+const STRETCH_WORDS = 256;
 
 /** The first word from `index` that differs from `word`, or the end. Most of a capture goes by in this loop. */
 function skipEqual(words: Int32Array, index: number, word: number): number {
@@ -55,6 +57,8 @@ export class LogicDecoder extends SampleDecoder {
   readonly #writers: Map<number, ChannelWriter>;
   readonly #byBit: (ChannelWriter | undefined)[];
   readonly #previous: Uint8Array;
+  /** Pairs of a word's index and its bits that flipped. */
+  readonly #flips = new Int32Array(2 * STRETCH_WORDS);
 
   /** `writers` are by bit. */
   constructor(size: number, writers: Map<number, ChannelWriter>) {
@@ -78,17 +82,43 @@ export class LogicDecoder extends SampleDecoder {
 
   /** All but the first sample. */
   #decodeWords(words: Int32Array): void {
-    const byBit = this.#byBit;
+    for (let start = 0; start < words.length;) {
+      const end = Math.min(start + STRETCH_WORDS, words.length);
+      const count = this.#findFlips(words, start, end);
+      this.#writeFlips(words, count);
+      start = count === 0 ? skipEqual(words, end, words[end - 1]) : end;
+    }
+  }
+
+  /** Lists the words in which a sample differs from the one before it. No branch depends on the data, so none is mispredicted. */
+  #findFlips(words: Int32Array, start: number, end: number): number {
+    const flips = this.#flips;
     const bits = this.size * 8;
-    const [perWord, sampleShift, unusedBits] = [32 / bits, Math.log2(bits), 32 - bits];
-    let latest = ((words[0] << unusedBits) >>> unusedBits) | 0;
-    for (let index = 0; index < words.length; index++) {
+    const unusedBits = 32 - bits;
+    let latest = ((start === 0 ? words[0] << unusedBits : words[start - 1]) >>> unusedBits) | 0;
+    let count = 0;
+    for (let index = start; index < end; index++) {
       const word = words[index];
-      // Each sample against the one before it. Two shifts, because one of 32 would do nothing.
-      let flipped = word ^ (((word << (bits - 1)) << 1) | latest);
-      if (flipped === 0) index = skipEqual(words, index + 1, word) - 1;
+      // Two shifts, because one of 32 would do nothing.
+      const flipped = word ^ (((word << (bits - 1)) << 1) | latest);
       latest = (word >>> unusedBits) | 0;
-      for (const first = this.samples + index * perWord; flipped !== 0; flipped &= flipped - 1) {
+      flips[2 * count] = index;
+      flips[2 * count + 1] = flipped;
+      // The sign bit of a number or of its negative is set, unless it is 0.
+      count += (flipped | (0 - flipped)) >>> 31;
+    }
+    return count;
+  }
+
+  #writeFlips(words: Int32Array, count: number): void {
+    const [flips, byBit] = [this.#flips, this.#byBit];
+    const bits = this.size * 8;
+    const perWord = WORD_BYTES / this.size;
+    const sampleShift = 31 - Math.clz32(bits);
+    for (let at = 0; at < 2 * count; at += 2) {
+      const word = words[flips[at]];
+      const first = this.samples + flips[at] * perWord;
+      for (let flipped = flips[at + 1]; flipped !== 0; flipped &= flipped - 1) {
         const bit = 31 - Math.clz32(flipped & -flipped);
         byBit[bit & (bits - 1)]?.set(first + (bit >> sampleShift), (word >> bit) & 1);
       }

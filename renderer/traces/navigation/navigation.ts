@@ -104,11 +104,14 @@ export function jumpTo(time: number): void {
   if (time < visible.value.start || time > visible.value.end) centreOn(time);
 }
 
+/** Enough to see its neighbours, and few enough to see a serial byte's clock edges. */
+const LENGTHS_SHOWN = 6;
+
 /** Puts cursor 1 at the start of something, and zooms in until it can be read. */
 export function reveal(start: number, length: number, leastTicks = 4000): void {
   const shown = Math.min(
     visible.value.end - visible.value.start,
-    Math.max(12 * length, leastTicks * tickSeconds.value),
+    Math.max(LENGTHS_SHOWN * length, leastTicks * tickSeconds.value),
   );
   if (length > 0 || start < visible.value.start || start > visible.value.end)
     show({ start: start + (length - shown) / 2, end: start + (length + shown) / 2 });

@@ -1,4 +1,5 @@
 // The bytes that common libraries send to graphic modules, and the pins' levels that carry them.
+// The sequences of U8g2, Marlin, luma.lcd and Adafruit's ST7565 follow their source. The others are from memory.
 import { pageOf, pulseE, range, resetPulse, shiftOut } from './library-traffic.ts';
 
 const bytesOf = (text) => (text.match(/\w\w/g) ?? []).map((byte) => Number.parseInt(byte, 16));

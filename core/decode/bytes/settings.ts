@@ -28,7 +28,7 @@ export const byteChoiceSchema = z.object({
 });
 
 /** What is left out is guessed. */
-export const bitmapShapeSchema = z.object({
+const bitmapShapeSchema = z.object({
   order: z.enum(BITMAP_ORDERS).optional(),
   /** The bit that is at the top of a page, or at the left of a row. */
   firstBit: z.enum(BIT_ORDERS).optional(),

@@ -1,4 +1,5 @@
 import type { Finding, Observation } from '../base/findings.ts';
+import { expandNames } from '../base/names.ts';
 import type { Evidence, PinTraces } from '../chips/initial-state.ts';
 import { PART_TYPES } from '../chips/registry.ts';
 import { isFault, isGarbled } from '../diagnosis/causes.ts';
@@ -99,12 +100,22 @@ function searchByEvidence(
   suspect: Suspect,
   { pins }: Excerpt,
   evidence: (pins: PinTraces) => Evidence,
+  hasLostEdges: boolean,
 ): Search | undefined {
   const own = evidence(pins);
   if (own.isPlain) return undefined;
   const bitsOf = (order: Order): number => evidence(reordered(pins, order)).bits;
   const orders = bestOrders(suspect, bitsOf, Math.max(0, own.bits) + BITS_TO_TELL);
-  return { orders, isBetter: (_, trial) => !isGarbled(trial.findings) };
+  // A stuck data line is as much a fault on any other data pin, though the text may then look likelier.
+  const hasStuckLine = suspect.findings.some(({ rule }) => rule === 'line-stuck');
+  const keepsStuckLine = (order: Order): boolean =>
+    expandNames(suspect.bus.clocking.data)
+      .filter((pin) => hasStuckLine || (pin in order && Object.keys(order).length === 2))
+      .map((pin) => order[pin] ?? pin)
+      .some((from) => from in pins && !isMoving(pins[from]));
+  const isBetter = (order: Order, trial: Trial): boolean =>
+    !isGarbled(trial.findings) && !keepsStuckLine(order) && (!hasLostEdges || evidence(reordered(pins, order)).isPlain);
+  return { orders, isBetter };
 }
 
 /** As `--map` takes them. */
@@ -144,10 +155,17 @@ function describe(suspect: Suspect, order: Order): Observation {
 }
 
 /** Looks for another order of the pins that decodes cleanly. `remaining` are the rules of timing that it breaks too. */
-export function checkPinOrder(suspect: Suspect): { observation: Observation; remaining: Set<string> } | undefined {
+export function checkPinOrder(
+  suspect: Suspect,
+  hasLostEdges: boolean,
+): { observation: Observation; remaining: Set<string> } | undefined {
   const excerpt = excerptOf(suspect.excerpt.pins, suspect.excerpt, CHANGES_TRIED);
   const evidence = PART_TYPES[suspect.part.typeName].replay?.evidence;
-  const search = evidence ? searchByEvidence(suspect, excerpt, evidence) : searchByClocks(suspect, excerpt);
+  // With edges lost, some order or other may happen to decode, so only a chip's own evidence counts then.
+  if (hasLostEdges && !evidence) return undefined;
+  const search = evidence
+    ? searchByEvidence(suspect, excerpt, evidence, hasLostEdges)
+    : searchByClocks(suspect, excerpt);
   for (const order of search?.orders ?? []) {
     const trial = tryOrder(suspect, excerpt, order);
     if (trial.transfers === 0 || !search?.isBetter(order, trial)) continue;

@@ -59,13 +59,18 @@ function suspectIn(circuit: Circuit, replay: Replay): Suspect | undefined {
   return undefined;
 }
 
-function checkRate({ bus, timing, findings, excerpt }: Suspect, { resolution, basis }: Replay): Observation[] {
+function checkRate(
+  { bus, timing, findings, excerpt }: Suspect,
+  { resolution, basis }: Replay,
+  reception: Observation[],
+): Observation[] {
   const widths = timing.flatMap((rule) =>
     rule.kind === 'width' && rule.pin === bus.clocking.edge[0] && 'min' in rule ? rule.min * TICK_SECONDS : [],
   );
   const seconds = resolution * TICK_SECONDS;
   const sampling = { seconds, ticks: sampleTicksOf(excerpt), isSampled: basis === 'sampling' };
-  return checkSampling(bus, sampling, extent(widths).min, findings.filter(isFault));
+  const unreceived = reception.filter(({ rule }) => rule === 'nothing-received').map((one) => findingOf(one));
+  return checkSampling(bus, sampling, extent(widths).min, [...findings.filter(isFault), ...unreceived]);
 }
 
 function checkReception({ bus, excerpt, end, findings, transfers }: Suspect): Observation[] {
@@ -108,14 +113,13 @@ function hasTies({ bus, excerpt: { pins } }: Suspect): boolean {
 export function replayFindings(circuit: Circuit, replay: Replay): Finding[] {
   const suspect = suspectIn(circuit, replay);
   const notes = replay.assumed.map((message): Observation => ({ rule: 'assumed', severity: 'info', message }));
-  const sampling = suspect ? checkRate(suspect, replay) : [];
-  // With edges lost, some order or other may happen to decode, so only a chip's own evidence counts then.
-  const mayReorder = suspect && (!sampling.some(isFault) || PART_TYPES[suspect.part.typeName].replay?.evidence);
-  const order = mayReorder ? checkPinOrder(suspect) : undefined;
+  const reception = suspect ? checkReception(suspect) : [];
+  const sampling = suspect ? checkRate(suspect, replay, reception) : [];
+  const order = suspect && checkPinOrder(suspect, sampling.some(isFault));
   const added = [
     ...(order ? [order.observation] : sampling),
     ...(suspect && replay.crossed.length > 0 ? [describeCrossed(suspect, replay.crossed)] : []),
-    ...(suspect ? checkReception(suspect) : []),
+    ...reception,
     ...notes,
   ].map((observation) => findingOf(observation));
   const idle = added

@@ -11,6 +11,8 @@ import { isGarbled } from './causes.ts';
 /** Sampling loses nothing and still measures each pulse if that has this many samples. */
 const SAMPLES_PER_PULSE = 4;
 const MIN_PULSES = 4;
+/** So many pulses of one width are no accident. */
+const MIN_EQUAL_PULSES = 16;
 /** Shares of the accesses: with so much data never clocked, pulses may have been lost, or plainly were. */
 const UNCLOCKED = { suspect: 0.03, plain: 0.25 };
 
@@ -38,47 +40,56 @@ function roundUp(value: number): number {
 }
 
 /** In samples. The first and the last level are cut short by the capture, and are left out. */
-function pulseWidths({ times }: Trace, ticks: number): number[] {
+function pulseWidths(line: Trace | number | undefined, ticks: number): number[] {
+  if (typeof line !== 'object') return [];
+  const { times } = line;
   return Array.from(times.subarray(2), (time, index) => Math.round((time - times[index + 1]) / ticks));
 }
 
-/** Faults of the kind that a lost or misplaced edge gives: an error or a wrong count, but not a measured time. */
-const isFramingFault = ({ severity, unit, limit }: Finding): boolean =>
-  !unit && (severity === 'error' || limit !== null);
+/** One alone may be an accident. */
+const perAccess = (count: number, { accesses }: ClockCounts): number => (count < 2 ? 0 : count / accesses);
 
-/** Pulses of one sample may all have been caught, so it takes two signs of harm to blame them. */
-function judgeSampling(
+/** Faults of the kind that a lost or misplaced edge gives: an error, a wrong count or no transfer, but not a measured time. */
+const isFramingFault = ({ rule, severity, unit, limit }: Finding): boolean =>
+  !unit && (severity === 'error' || limit !== null || rule === 'nothing-received');
+
+/** A clock near the sample rate is aliased to a slow one, while its data changes at any sample. */
+function isAliased(
   { clocking, lines, counts }: HostBus,
-  sampling: Sampling,
+  ticks: number,
+  pulses: number,
   faults: readonly Finding[],
-): Severity | undefined {
-  const clock = lines[clocking.edge[0]];
-  const widths = typeof clock === 'object' ? pulseWidths(clock, sampling.ticks) : [];
-  if (widths.length < MIN_PULSES) return undefined;
-  const shareOf = (test: (width: number, index: number) => boolean): number =>
-    widths.filter(test).length / widths.length;
-  const perAccess = (count: number): number => (count < 2 ? 0 : count / counts.accesses);
-  // A clock near the sample rate is aliased to a slow one, while its data changes at any sample.
+): boolean {
   const isSerial = expandNames(clocking.data).length === 1;
   const [changes, offPhase] = [sum(counts.changesAtLevel), Math.min(...counts.changesAtLevel)];
-  const isAtRandom = perAccess(offPhase) > UNCLOCKED.plain || (isGarbled(faults) && offPhase > 0.3 * changes);
-  if (sampling.isSampled && isSerial && isAtRandom && counts.glitches >= Math.max(2, 0.05 * changes)) return 'warning';
+  const isAtRandom = perAccess(offPhase, counts) > UNCLOCKED.plain || (isGarbled(faults) && offPhase > 0.3 * changes);
+  if (pulses >= MIN_PULSES && isSerial && isAtRandom && counts.glitches >= Math.max(2, 0.05 * changes)) return true;
   const outrunsClock = (line: Trace | number): boolean =>
-    typeof line === 'object' &&
-    pulseWidths(line, sampling.ticks).filter((width) => width <= 1).length > 1.25 * widths.length;
-  if (sampling.isSampled && faults.some(isFramingFault) && Object.values(lines).some(outrunsClock)) return 'warning';
-  if (shareOf((width) => width <= 1) < 0.1) return undefined;
-  const { isSampled } = sampling;
+    pulseWidths(line, ticks).filter((width) => width <= 1).length > 1.25 * Math.max(pulses, MIN_PULSES);
+  return faults.some(isFramingFault) && Object.values(lines).some(outrunsClock);
+}
+
+/** Pulses of one sample may all have been caught, so it takes two signs of harm to blame them. */
+function judgeSampling(bus: HostBus, { ticks, isSampled }: Sampling, faults: readonly Finding[]): Severity | undefined {
+  const { clocking, lines, counts } = bus;
+  const widths = pulseWidths(lines[clocking.edge[0]], ticks);
+  if (isSampled && isAliased(bus, ticks, widths.length, faults)) return 'warning';
+  const shareOf = (test: (width: number, index: number) => boolean): number =>
+    widths.filter(test).length / widths.length;
+  const brief = shareOf((width) => width <= 1);
+  if (widths.length < MIN_PULSES || brief < 0.1) return undefined;
   const isCrowded = isSampled && shareOf((width, index) => width + widths[index + 1] < 4) > 0.25;
-  const unclocked = perAccess(counts.unclocked + (isCrowded ? counts.glitches : 0));
+  const unclocked = perAccess(counts.unclocked + (isCrowded ? counts.glitches : 0), counts);
+  // A pulse that is longer than a sample is sometimes caught twice. One that never is may be missed.
+  const isNeverLonger = isSampled && brief >= 0.5 && counts.accesses >= MIN_EQUAL_PULSES;
   const signs = [
-    isCrowded,
+    isCrowded || (isNeverLonger && unclocked > UNCLOCKED.suspect),
     unclocked > UNCLOCKED.suspect,
     unclocked > UNCLOCKED.plain,
     faults.length > 0,
     isSampled && faults.some(isFramingFault),
   ];
-  return signs.filter(Boolean).length >= 2 ? 'warning' : isCrowded ? 'info' : undefined;
+  return signs.filter(Boolean).length >= 2 ? 'warning' : isCrowded || isNeverLonger ? 'info' : undefined;
 }
 
 /** `shortestLegal` is the shortest clock pulse that the chip allows, in seconds. */
@@ -153,7 +164,7 @@ export function nothingReceived({ label, clocking, counts }: HostBus): Observati
     pins: [pin],
     message: `${label}: the chip got ${plural(counts.accesses, 'pulse')} of ${pin}, but no whole transfer.`,
     hint: {
-      text: 'Check the chip and its pin map, above all the line that starts or latches a transfer, or capture for longer.',
+      text: 'Check the chip and its pin map, above all the line that starts or latches a transfer, or capture faster or for longer.',
     },
   };
 }

@@ -17,11 +17,13 @@ function withoutSpikes({ times, values }: Trace, tickSeconds: number): Trace {
 
 /** What the real chip acknowledged gives its address pins. If it is written to and never set up, it was running. */
 export const detectStart: StartDetector = (pins, tickSeconds) => {
-  const [addresses, subaddresses] = [new Set<number>(), new Set<number>()];
+  const [tried, addresses, subaddresses] = [new Set<number>(), new Set<number>(), new Set<number>()];
   let [expectsCommand, setsMode, subaddress] = [false, false, 0];
   const decoder = new I2cDecoder({
     onAcknowledge({ address, index, value }, isAcknowledged) {
-      if (!isAcknowledged || address >> 1 !== ADDRESS >> 1) return;
+      if (address >> 1 !== ADDRESS >> 1) return;
+      tried.add(address);
+      if (!isAcknowledged) return;
       if (index === 0) addresses.add(address);
       else if (!expectsCommand) subaddresses.add(subaddress);
       else if (isModeSet(value)) setsMode = true;
@@ -33,13 +35,14 @@ export const detectStart: StartDetector = (pins, tickSeconds) => {
     [pins.SCL, pins.SDA].map((line) => withoutSpikes(line, tickSeconds)),
     decoder,
   );
-  const isSecond = addresses.size > 0 && !addresses.has(ADDRESS);
+  const [used, reason] = addresses.size > 0 ? [addresses, 'the chip answered at'] : [tried, 'the host addresses'];
+  const isSecond = used.size > 0 && !used.has(ADDRESS);
   const own = subaddresses.size > 0 ? Math.min(...subaddresses) : 0;
   return {
     options: { start: addresses.size > 0 && !setsMode ? 'running' : 'reset', ...(isSecond && { sa0: '1' }) },
     ties: Object.fromEntries([0, 1, 2].flatMap((bit) => ((own >> bit) & 1 ? [[`A${bit}`, 'high']] : []))),
     assumed: [
-      ...(isSecond ? [`SA0 is taken to be high, since the chip answered at ${hex(ADDRESS + 1)}.`] : []),
+      ...(isSecond ? [`SA0 is taken to be high, since ${reason} ${hex(ADDRESS + 1)}.`] : []),
       ...(own > 0 ? [`A0 to A2 are taken to be wired as ${own}, since that device acknowledged the data.`] : []),
     ],
   };

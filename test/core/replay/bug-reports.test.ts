@@ -105,6 +105,11 @@ describe('a PCF8576', () => {
     expect([faults(result), result.rules]).toEqual([[], expect.arrayContaining(['not-acknowledged'])]);
   });
 
+  test('that does not answer at its second address is not said to have the first', () => {
+    const source = run({ parts: { host: 'pcf8576' }, stimulus: pins({ SCL: 1, SDA: 1 }, 9000, ...transfer(1, 0x72)) });
+    expect(faults(replay(sampled(source, ['SCL', 'SDA']), { chip: 'pcf8576' }))).toEqual(['not-acknowledged']);
+  });
+
   test('that is given its 8-bit address is told so', async () => {
     const result = await replayFile('pcf8576-8-bit-address', I2C);
     expect(faults(result)).toEqual(['never-addressed', 'never-selected']);

@@ -1,6 +1,7 @@
 import * as fc from 'fast-check';
 import { afterAll, describe, expect, test } from 'vitest';
 import { expandNames } from '../../../core/base/names.ts';
+import { REPLAY_CHIPS } from '../../../core/chips/registry.ts';
 import { captureFile, FORMATS, signalsOf } from '../../support/analyzer.ts';
 import { example, replay, run } from '../../support/benches.ts';
 import { scratchFolder } from '../../support/files.ts';
@@ -61,6 +62,7 @@ const CHIPS = {
       ['miswired', { edit: reversed('D6 D7') }],
       ['miswired', { edit: reversed('RS E') }],
       ['line-stuck', { edit: stuck('D6', 0) }],
+      ['line-stuck', { edit: stuck('D4', 1) }],
       ['nibble-slip', { edit: withoutPulse('E', 21) }],
       ['write-while-busy', { after: [{ timing: { wait: '10 us' } }, { type: 'late' }] }],
       ['display-off', { after: [{ command: 8 }] }],
@@ -92,6 +94,8 @@ const CHIPS = {
       ['miswired', { edit: reversed('SCL SDA') }],
       ['clock-rate', { edit: faster(8), pulse: 625 }],
       ['not-acknowledged', { edit: unanswered }],
+      // About one sample a period, which leaves the clock nearly still.
+      ['undersampled', { samples: [0.495, 0.5] }],
       ['undersampled', { samples: [0.55, 0.85] }],
     ],
   },
@@ -186,6 +190,10 @@ const sampling = (pulse, [least, most] = [4, 12]) =>
       .map((hertz) => Math.round(hertz * 1.0137)),
     phase: fc.integer({ min: 0, max: 99 }).map((hundredths) => hundredths / 100),
   });
+
+test('every chip that can be replayed is tried', () => {
+  expect(Object.keys(CHIPS).toSorted()).toEqual(Object.keys(REPLAY_CHIPS).toSorted());
+});
 
 describe.for(Object.entries(CHIPS))('%s', ([chip, { part, supply, pins, pulse, size, glass, steps, faults }]) => {
   const host = (stimulus) => run({ parts: { lcd: { type: chip, supply, ...part } }, glass, stimulus });

@@ -8,7 +8,7 @@ import { DriveRows } from './drive-rows.ts';
 import type { LitGlass } from './screen.ts';
 
 /** One chip's share of a glass's commons or of its segment lines. */
-export interface DrivenLines {
+interface DrivenLines {
   drive: DriveRows;
   /** The glass's rows or columns. */
   places: number[];

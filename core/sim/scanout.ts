@@ -14,6 +14,8 @@ export interface Scanout {
   row: (slot: number, dots: Uint8Array, isBlinked: boolean) => void;
   /** Sets `ticks[line]` to when the memory that each line shows in a slot was written. All are `NEVER` to begin with. */
   writes: (slot: number, ticks: Float64Array) => void;
+  /** Tells which slots may differ from when this was last called. Undefined means that anything may, the scan included. */
+  takeChanges?: () => ((slot: number) => boolean) | undefined;
 }
 
 /** The pins of a chip that only adds segment lines to another's scanout. */

@@ -34,6 +34,8 @@ export interface DisplaySetup {
   readLine?: (line: number, dots: Uint8Array) => void;
   /** Likewise for when they were written. `ofRam` gives the ticks of a line of the `ram`. */
   readWrites?: (line: number, ticks: Float64Array, ofRam: (line: number) => Float64Array) => void;
+  /** The lines of the `ram` that go into one line, where that is not the line itself. */
+  ramLinesOf?: (line: number) => number[];
   remedies: Remedies;
   /** What the chip's own LCD supply may be set to. */
   supplyRange?: readonly [number, number];
@@ -47,6 +49,8 @@ export class GraphicDisplay {
   readonly #multiplexer: Multiplexer;
   readonly #commons: number;
   readonly #written: WriteTimes;
+  /** The lines written since the changes were last taken, unless more than that has happened. */
+  #changedLines: Set<number> | undefined;
 
   constructor(part: Part, setup: DisplaySetup) {
     const { ram, commons, segments, icons } = setup;
@@ -61,11 +65,14 @@ export class GraphicDisplay {
       scan: () => this.#scan(),
       row: (slot, dots) => this.#readRow(slot, dots),
       writes: (slot, ticks) => this.#readWrites(slot, ticks),
+      takeChanges: () => this.#takeChanges(),
     });
     ram.onWrite = (write) => {
-      for (let line = write.line; line < write.line + write.lines; line++)
+      for (let line = write.line; line < write.line + write.lines; line++) {
+        this.#changedLines?.add(line);
         for (let column = write.column; column < write.column + write.columns; column++)
           if (ram.has(line, column)) this.#written.note(line * ram.columns + column);
+      }
       this.checks.onWrite(write);
       this.#multiplexer.refresh();
     };
@@ -74,6 +81,7 @@ export class GraphicDisplay {
 
   /** Call after any change of a register. A write to the memory needs no call. */
   refresh(): void {
+    this.#changedLines = undefined;
     this.checks.onSettings();
     this.#multiplexer.refresh();
   }
@@ -117,6 +125,18 @@ export class GraphicDisplay {
   #lineIn(view: View, slot: number): number | undefined {
     if (slot < view.rows) return lineInSlot(view, slot);
     return slot === view.rows ? this.#setup.icons?.line : undefined;
+  }
+
+  #takeChanges(): ((slot: number) => boolean) | undefined {
+    const changed = this.#changedLines;
+    this.#changedLines = new Set();
+    if (!changed) return undefined;
+    const { view, ramLinesOf = (line) => [line] } = this.#setup;
+    const shown = view();
+    return (slot) => {
+      const line = this.#lineIn(shown, slot);
+      return line !== undefined && ramLinesOf(line).some((each) => changed.has(each));
+    };
   }
 
   #readWrites(slot: number, ticks: Float64Array): void {

@@ -90,6 +90,7 @@ export function runModule<Chip extends Controller>(part: Part, pinout: Pinout, s
     view: () => ({ isOn: true, rows, fill: chips.some(({ view }) => view.isOn) ? undefined : 0 }),
     readLine: (row, dots) => copyRow(row, dots, (line) => ram.line(line)),
     readWrites: copyRow,
+    ramLinesOf: (row) => chips.map(({ view }) => lineInSlot(view, row)),
   });
   const devices = chips.map((chip, index) => {
     const device = new Device(part, pinout, display, chip, busy);

@@ -156,6 +156,15 @@ describe('why a pixel is on', () => {
     expect(causesOf(bench, 0, 8, 16)).toMatchObject(expected);
   });
 
+  test("a scrolled KS0108's write is found on the row that shows it", () => {
+    const bench = {
+      ...example('ks0108-three-chips'),
+      stimulus: ['init', { command: [0xc8, 0xb9, 0x40] }, { data: 0x01 }],
+    };
+    // Page 1 begins at line 8, which a start line of 8 puts on the top row.
+    expect(causesOf(bench, 0)).toMatchObject([like(/0x01 to page 1, column 0/, /0x01 to page 1/)]);
+  });
+
   test('an H0550 is traced through its extenders, to the load that it carried out later', () => {
     const bench = { ...example('h0550-two-lines'), stimulus: ['init', { show: '   T' }, wait('100 ms')] };
     expect(causesOf(bench, 15)).toMatchObject([like(/^Load 'T'/, /^Load 'T'/)]);

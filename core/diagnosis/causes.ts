@@ -32,6 +32,8 @@ const CYCLES_OF_A_FAST_CLOCK = 8;
 
 export const isFault = ({ severity }: Pick<Finding, 'severity'>): boolean => severity !== 'info';
 
+export const notesLast = (a: Pick<Finding, 'severity'>, b: typeof a): number => Number(isFault(b)) - Number(isFault(a));
+
 /** Whether any fault is one of meaning, and not a measured time or voltage. */
 export const isGarbled = (findings: readonly Finding[]): boolean =>
   findings.some((finding) => isFault(finding) && !finding.unit);

@@ -4,7 +4,7 @@ import { commonest, extent, mean, median, quantile, sortedUnique, sum, tabulate 
 import type { Capture, Span } from '../capture/capture.ts';
 import { integratePanel } from '../panel/integrate.ts';
 import type { Analysis } from './analysis.ts';
-import { theoryOf, wholeBias } from './drive.ts';
+import { completeDrive } from './drive.ts';
 import { centreOf, swingOf, type Line, type Plateau } from './lines/plateaus.ts';
 import { flatTrace } from './lines/samples.ts';
 import { rangeOf } from './range.ts';
@@ -165,14 +165,16 @@ export function analyseDifference(source: Capture, measured: Line, noise: number
   const cycleHz = (marks.length - 1) / ((cycle.end - marks[0]) * source.tickSeconds);
   const { bias: measuredBias, isLit } =
     timing.duty === 1 ? { bias: 1, isLit: true } : biasOf(selected / idle, timing.duty);
-  const bias = wholeBias(measuredBias);
-  const scheme = {
+  const drive = completeDrive({
     duty: timing.duty,
-    bias,
+    measuredBias,
     supply: isLit ? selected : selected + 2 * idle,
-    deadShare: 1 - (live.fromReal(cycle.end) - live.fromReal(cycle.start)) / lengthOf(cycle),
-  };
-  const theory = theoryOf(scheme);
+    deadShare: live.deadShareOf(cycle),
+    waveform: timing.waveform,
+    cycleHz,
+    levels: sortedUnique([selected, idle].flatMap((volts) => [centre - volts, centre + volts])),
+    noise,
+  });
   const capture: Capture = {
     ...source,
     channels: [...source.channels, { name: ZERO_LINE, kind: 'analog', ...flatTrace(source, 0) }],
@@ -184,18 +186,9 @@ export function analyseDifference(source: Capture, measured: Line, noise: number
     kind: 'difference',
     reference: line.channel,
     cycle,
-    drive: {
-      ...scheme,
-      measuredBias,
-      waveform: timing.waveform,
-      frameHz: timing.waveform === 'B' ? 2 * cycleHz : cycleHz,
-      cycleHz,
-      levels: sortedUnique([selected, idle].flatMap((volts) => [centre - volts, centre + volts])),
-      noise,
-      theory,
-    },
-    range: rangeOf(drops, integratePanel(capture, cycle), theory),
+    drive,
+    range: rangeOf(drops, integratePanel(capture, cycle), drive.theory),
     drops,
-    observations: assumptionsOf(source.channels[line.channel].name, timing, bias, isLit),
+    observations: assumptionsOf(source.channels[line.channel].name, timing, drive.bias, isLit),
   };
 }

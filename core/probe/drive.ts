@@ -8,7 +8,6 @@ import { isHalfBias, isStatic, type Waveform } from './scan/common-shape.ts';
 import type { Cycle } from './scan/cycle.ts';
 import type { LiveTime } from './scan/dead-time.ts';
 import { readablePhases, settledPart, type Phase, type Scan } from './scan/scan.ts';
-import { lengthOf } from './statistics.ts';
 
 /** How a probed glass is driven, in volts and hertz. */
 export interface ProbedDrive {
@@ -35,19 +34,18 @@ export interface ProbedDrive {
 const CYCLES_AVERAGED = 8;
 const WHOLE_BIAS_TOLERANCE = 0.06;
 
-export function wholeBias(measured: number): number {
+function wholeBias(measured: number): number {
   const whole = Math.round(measured);
   return Math.abs(measured / whole - 1) < WHOLE_BIAS_TOLERANCE ? whole : Number(measured.toFixed(1));
 }
 
-export function theoryOf({
-  duty,
-  bias,
-  supply,
-  deadShare,
-}: Pick<ProbedDrive, 'duty' | 'bias' | 'supply' | 'deadShare'>): GlassRange {
+/** Adds what follows from the measured values. */
+export function completeDrive(measured: Omit<ProbedDrive, 'bias' | 'frameHz' | 'theory'>): ProbedDrive {
+  const { duty, supply, deadShare, waveform, cycleHz } = measured;
+  const bias = wholeBias(measured.measuredBias);
   // The probe gives a static drive a bias of 1, where the formula needs 2.
-  return drivenRange({ duty, bias: duty === 1 ? 2 : bias, supply: supply * Math.sqrt(1 - deadShare) });
+  const theory = drivenRange({ duty, bias: duty === 1 ? 2 : bias, supply: supply * Math.sqrt(1 - deadShare) });
+  return { ...measured, bias, frameHz: waveform === 'B' ? 2 * cycleHz : cycleHz, theory };
 }
 
 /** The commons' levels when selected and when idle, in each polarity. */
@@ -105,21 +103,19 @@ export function driveOf(
   // Phases far from any edge may be out of place. The common's own levels are coarser, but never are.
   const measuredBias =
     !isStatic(reference) && Math.abs(1 / averaged - reference.step) < 0.04 ? averaged : 1 / reference.step;
-  const bias = wholeBias(measuredBias);
   const idleLevels = isHalfBias(reference) ? [mean(idles)] : idles;
-  const between = isStatic(reference) ? [] : [...idleLevels, ...segmentLevels(capture, phases, low, high, 1 / bias)];
-  const liveShare = (live.fromReal(cycle.span.end) - live.fromReal(cycle.span.start)) / lengthOf(cycle.span);
-  const scheme = { duty, bias, supply, deadShare: 1 - liveShare };
-  const cycleHz = 1 / (cycle.ticks * capture.tickSeconds);
-  const drive = {
-    ...scheme,
+  const between = isStatic(reference)
+    ? []
+    : [...idleLevels, ...segmentLevels(capture, phases, low, high, 1 / wholeBias(measuredBias))];
+  const drive = completeDrive({
+    duty,
     measuredBias,
+    supply,
+    deadShare: live.deadShareOf(cycle.span),
     waveform: reference.waveform,
-    frameHz: reference.waveform === 'B' ? 2 * cycleHz : cycleHz,
-    cycleHz,
+    cycleHz: 1 / (cycle.ticks * capture.tickSeconds),
     levels: sortedUnique([low, ...between, high]),
     noise,
-    theory: theoryOf(scheme),
-  };
+  });
   return { drive, idleShift: isStatic(reference) ? 0 : mean(idles) - (low + high) / 2 };
 }

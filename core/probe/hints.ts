@@ -52,13 +52,9 @@ export function hintsOf(channels: readonly ChannelInfo[], settings: ProbeSetting
   const differences = analog.filter((channel) => LIKE_DIFFERENCE.test(channels[channel].name));
   // Beside two pins' own voltages, a math channel adds nothing.
   const isDifferenceAll = !com && !seg && analog.length - differences.length < 2;
+  const found = isDifferenceAll ? differences.at(0) : undefined;
   return {
-    difference:
-      settings.difference === undefined
-        ? isDifferenceAll
-          ? differences.at(0)
-          : undefined
-        : findChannels(channels, [settings.difference])[0],
+    difference: settings.difference === undefined ? found : findChannels(channels, [settings.difference])[0],
     namedLikeDifference: new Set(differences),
     logicLevel: settings.logicLevel,
     com,

@@ -1,7 +1,7 @@
 import { median, modulo } from '../base/numbers.ts';
 import type { Capture } from '../capture/capture.ts';
 import type { Analysis } from './analysis.ts';
-import { theoryOf, wholeBias } from './drive.ts';
+import { completeDrive } from './drive.ts';
 import type { Hints } from './hints.ts';
 import { hasMiddleLevel, swingOf, type Line, type Plateau } from './lines/plateaus.ts';
 import { lengthOf, share, totalLength } from './statistics.ts';
@@ -67,8 +67,16 @@ export function analyseOnePolarity(source: Capture, lines: readonly Line[], hint
   // A segment line is always one step from the idle level, lit or not.
   const step = median(segments.flatMap(({ low, high }) => [Math.abs(low - idle), Math.abs(high - idle)]));
   const supply = swingOf(line) + step;
-  const [duty, measuredBias, frameHz] = [commons.length, supply / step, 1 / (period * source.tickSeconds)];
-  const scheme = { duty, bias: wholeBias(measuredBias), supply, deadShare: 0 };
+  const drive = completeDrive({
+    duty: commons.length,
+    measuredBias: supply / step,
+    supply,
+    deadShare: 0,
+    waveform: 'B',
+    cycleHz: 1 / (period * source.tickSeconds),
+    levels: [selected, idle - step, idle, idle + step].toSorted((a, b) => a - b),
+    noise: median([line, ...segments].map(({ noise }) => noise)),
+  });
   const cycle = { start: pulses[pulses.length - 2].start, end: pulses[pulses.length - 1].start };
   const seg = hints.seg ?? segments.map(({ channel }) => channel);
   return {
@@ -76,7 +84,9 @@ export function analyseOnePolarity(source: Capture, lines: readonly Line[], hint
     kind: 'one-polarity',
     reference: line.channel,
     cycle,
-    range: theoryOf(scheme),
+    // With one polarity, a cycle is one frame.
+    drive: { ...drive, frameHz: drive.cycleHz },
+    range: drive.theory,
     observations: [
       {
         rule: 'one-polarity',
@@ -85,15 +95,5 @@ export function analyseOnePolarity(source: Capture, lines: readonly Line[], hint
         hint: { text: 'Check the signal that should reverse it.' },
       },
     ],
-    drive: {
-      ...scheme,
-      measuredBias,
-      waveform: 'B',
-      frameHz,
-      cycleHz: frameHz,
-      levels: [selected, idle - step, idle, idle + step].toSorted((a, b) => a - b),
-      noise: median([line, ...segments].map(({ noise }) => noise)),
-      theory: theoryOf(scheme),
-    },
   };
 }

@@ -17,8 +17,8 @@ import type { Analysis } from './analysis.ts';
 import { windowNotes } from './checks/notes.ts';
 import type { ProbedDrive } from './drive.ts';
 import { hintsOf } from './hints.ts';
+import { capturedLines, findBaseline } from './pieces/baseline.ts';
 import { sliceOf } from './pieces/read-piece.ts';
-import { capturedLines, survey } from './pieces/survey.ts';
 import { sweep } from './pieces/sweep.ts';
 import type { ProbeSettings } from './settings.ts';
 import { lengthOf, overlapOf } from './statistics.ts';
@@ -74,7 +74,7 @@ export function probeReader(reader: CaptureReader, settings: ProbeSettings, opti
   if (window) checkSpan(info, window);
   const { start, end } = sink ? info : (window ?? info);
   const checked = { start: Math.floor(start), end: Math.ceil(end) };
-  const found = survey(reader, hints, checked);
+  const found = findBaseline(reader, hints, checked);
   const made = madeChannels(found, info);
   let panel: PanelVoltages | undefined;
   const visit = (piece: Capture, span: Span): void => {

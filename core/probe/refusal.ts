@@ -3,7 +3,6 @@ import { quantile } from '../base/numbers.ts';
 import { formatSI } from '../base/units.ts';
 import type { Capture } from '../capture/capture.ts';
 import type { Hints } from './hints.ts';
-import type { Obstacle } from './lines/obstacles.ts';
 import { swingOf, type Line } from './lines/plateaus.ts';
 import { lengthOf } from './statistics.ts';
 
@@ -79,11 +78,5 @@ export function notStaticLogic(): ProbeRefusal {
     "The probe needs the voltages on a glass's pins, but this capture has no analog channel, and its logic channels are not those of a static glass.";
   return new ProbeRefusal('no-analog-channels', reason, {
     text: "A multiplexed glass needs a scope. To see what a driver's logic inputs showed, replay the capture.",
-  });
-}
-
-export function unclear({ cause, remedy }: Obstacle): ProbeRefusal {
-  return new ProbeRefusal('capture-unclear', `The probe cannot tell the drive from this capture: ${cause}.`, {
-    text: `${remedy} Check too that one channel is a common.`,
   });
 }

@@ -21,3 +21,8 @@ export function overlapOf(a: Span, b: Span): Span {
 export function widened({ start, end }: Span, ticks: number): Span {
   return { start: start - Math.round(ticks), end: end + Math.round(ticks) };
 }
+
+export function cheapest(candidates: number[], costOf: (candidate: number) => number): number {
+  const costs = candidates.map(costOf);
+  return candidates[costs.indexOf(Math.min(...costs))];
+}

@@ -6,8 +6,8 @@ import type { ProbedDrive } from './drive.ts';
 /** Stands for the segment line of a trace that is already COM − SEG. */
 export const ZERO_LINE = '0 V';
 
-export function namesOf({ channels }: CaptureInfo, lines: readonly number[]): string[] {
-  return lines.map((channel) => channels[channel].name);
+export function namesOf({ channels }: CaptureInfo, lines: readonly (number | { channel: number })[]): string[] {
+  return lines.map((line) => channels[typeof line === 'number' ? line : line.channel].name);
 }
 
 export function listOf(names: readonly string[]): string {

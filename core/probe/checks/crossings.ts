@@ -133,10 +133,7 @@ export function checkEdges(context: CheckContext, dc: readonly Observation[]): O
     {
       rule: 'slow-edges',
       severity: isDcCause ? 'error' : 'warning',
-      pins: namesOf(
-        capture,
-        slow.map(({ channel }) => channel),
-      ),
+      pins: namesOf(capture, slow),
       measured,
       limit: SLOWEST_EDGES * step * capture.tickSeconds,
       unit: 's',

@@ -81,10 +81,7 @@ export function checkCoupling({ capture, lines, kind }: CheckContext): Observati
   const coupled =
     certain.length > 0 || kind === 'difference' ? certain : lines.filter(({ condition }) => condition.acCoupling);
   if (coupled.length === 0) return [];
-  const pins = namesOf(
-    capture,
-    coupled.map(({ channel }) => channel),
-  );
+  const pins = namesOf(capture, coupled);
   const subject = `${listOf(pins)} ${pins.length > 1 ? 'are' : 'is'}`;
   const message =
     certain.length > 0

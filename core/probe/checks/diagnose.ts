@@ -1,6 +1,7 @@
 import type { Observation } from '../../base/findings.ts';
 import { extent } from '../../base/numbers.ts';
 import { findSamplePeriod } from '../../capture/sample-period.ts';
+import { isFault, notesLast } from '../../diagnosis/causes.ts';
 import { checkBias, checkFlicker } from '../../diagnosis/drive.ts';
 import { glassOf, type PanelVoltages } from '../../panel/integrate.ts';
 import { stepOf, type Analysis } from '../analysis.ts';
@@ -76,7 +77,7 @@ export function diagnosePins(analysis: Analysis, prepared: PreparedLines, panel:
     ...([...levels, ...edges].some(({ severity }) => severity === 'error') ? [] : dc),
   ];
   const isUncertain = found.some(({ rule }) => rule === 'reading-uncertain');
-  const isExplained = found.some(({ severity }) => severity !== 'info');
+  const isExplained = found.some(isFault);
   return [
     ...found,
     ...(isExplained ? [] : checkTheory(context)),
@@ -84,6 +85,6 @@ export function diagnosePins(analysis: Analysis, prepared: PreparedLines, panel:
     ...checkProbedFlicker(analysis),
     ...checkCoupling(context),
   ]
-    .map((one) => (isUncertain && NEED_CLEAR_LEVELS.has(one.rule) ? { ...one, severity: 'info' as const } : one))
-    .toSorted((a, b) => Number(a.severity === 'info') - Number(b.severity === 'info'));
+    .map((one): Observation => (isUncertain && NEED_CLEAR_LEVELS.has(one.rule) ? { ...one, severity: 'info' } : one))
+    .toSorted(notesLast);
 }

@@ -3,10 +3,9 @@ import { formatSI } from '../../base/units.ts';
 import type { Capture, Span } from '../../capture/capture.ts';
 import { measure } from '../../capture/measure.ts';
 import type { Hints } from '../hints.ts';
-import type { Obstacle } from '../lines/obstacles.ts';
 import { isHalfBias, isStatic } from '../scan/common-shape.ts';
 import type { LiveTime } from '../scan/dead-time.ts';
-import type { Identified } from '../scan/identify.ts';
+import type { Identified } from '../scan/find-commons.ts';
 import type { Wiring } from '../scan/wiring.ts';
 import { lengthOf } from '../statistics.ts';
 import { listOf, namesOf } from '../wording.ts';
@@ -131,11 +130,6 @@ export function scanNotes(
     ...deadTimeNote(capture, found, wiring, live),
     ...unusedLineNotes(capture, found, wiring),
   ];
-}
-
-export function uncertain({ cause, remedy }: Obstacle): Observation {
-  const message = `The drive and what is lit may have been misread: ${cause}.`;
-  return { rule: 'reading-uncertain', severity: 'info', message, hint: { text: remedy } };
 }
 
 /** A window that is not whole cycles weighs some rows more than others. */

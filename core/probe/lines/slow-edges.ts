@@ -1,7 +1,7 @@
 import { extent, floorIndex, median, quantile, sum } from '../../base/numbers.ts';
 import type { Span, Trace } from '../../capture/capture.ts';
 import { TraceBuilder } from '../../capture/trace-builder.ts';
-import { lengthOf, share } from '../statistics.ts';
+import { cheapest, lengthOf, share } from '../statistics.ts';
 import type { Line } from './plateaus.ts';
 import { changePeriodOf, resample } from './samples.ts';
 
@@ -96,11 +96,6 @@ function divide(samples: Float64Array, tau: number, edgeCost: number, longest: n
   for (let end = samples.length; end > 0; end = startOfLast[end])
     approaches.push(fitApproach(samples, { start: startOfLast[end], end }, tau));
   return approaches.toReversed();
-}
-
-function cheapest(candidates: number[], costOf: (candidate: number) => number): number {
-  const costs = candidates.map(costOf);
-  return candidates[costs.indexOf(Math.min(...costs))];
 }
 
 /** In samples. */

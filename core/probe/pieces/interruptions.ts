@@ -23,21 +23,21 @@ interface Stretch extends Span {
 
 /** Looks at every cycle for what is plain without finding the scan again: lines that stop, and gross DC. */
 export class InterruptionWatch {
-  readonly #survey: Analysis;
+  readonly #baseline: Analysis;
   readonly #lines: number[];
   readonly #judgesDc: boolean;
   /** The latest stretch of each trouble, until one has lasted long enough to be reported. */
   readonly #stretches = new Map<string, Stretch>();
 
-  constructor(survey: Analysis, lines: number[]) {
-    this.#survey = survey;
+  constructor(baseline: Analysis, lines: number[]) {
+    this.#baseline = baseline;
     this.#lines = lines;
-    this.#judgesDc = !survey.observations.some(({ rule, severity }) => rule === 'ac-coupled' || severity === 'error');
+    this.#judgesDc = !baseline.observations.some(({ rule, severity }) => rule === 'ac-coupled' || severity === 'error');
   }
 
   /** Takes the next cycle, and says whether the glass was driven in it. */
   check(piece: Capture, cycle: Span): boolean {
-    const { supply, noise, bias, levels } = this.#survey.drive;
+    const { supply, noise, bias, levels } = this.#baseline.drive;
     const middle = (levels[0] + levels[levels.length - 1]) / 2;
     const lines = this.#lines.map((channel) => {
       const { mean, rms } = measure(piece.channels[channel], cycle);
@@ -45,7 +45,7 @@ export class InterruptionWatch {
     });
     const { min, max } = extent(lines.map(({ mean }) => mean));
     if (lines.every(({ isStill }) => isStill)) {
-      const volts = this.#survey.kind === 'difference' ? Math.abs(max) : max - min;
+      const volts = this.#baseline.kind === 'difference' ? Math.abs(max) : max - min;
       const isCharged = this.#judgesDc && volts > Math.max(DC_LIMIT_VOLTS, GROSS_DC * supply);
       this.#note({ ...cycle, kind: 'stopped', lines: [], volts: isCharged ? volts : 0 }, isCharged);
       return false;
@@ -69,7 +69,7 @@ export class InterruptionWatch {
 
   #isLasting(stretch: Stretch): boolean {
     const cycles = stretch.kind === 'dc' || (stretch.kind === 'stopped' && stretch.volts > 0) ? MIN_CYCLES_OF_DC : 1;
-    return lengthOf(stretch) > (cycles - 0.5) * lengthOf(this.#survey.cycle);
+    return lengthOf(stretch) > (cycles - 0.5) * lengthOf(this.#baseline.cycle);
   }
 
   #note(stretch: Stretch, variant?: boolean): void {

@@ -6,6 +6,7 @@ import { formatSI } from '../../base/units.ts';
 import type { Capture, Span } from '../../capture/capture.ts';
 import { joinTraces } from '../../capture/labels.ts';
 import type { CaptureReader } from '../../capture/reader.ts';
+import { isFault, notesLast } from '../../diagnosis/causes.ts';
 import { glassOf } from '../../panel/integrate.ts';
 import { analyse } from '../analyse.ts';
 import type { Analysis } from '../analysis.ts';
@@ -13,9 +14,9 @@ import type { Hints } from '../hints.ts';
 import { USUAL_LOGIC_VOLTS, withLogicAsVolts } from '../lines/channels.ts';
 import { flatTrace } from '../lines/samples.ts';
 import { lengthOf, overlapOf, widened } from '../statistics.ts';
+import { capturedLines, cyclesIn, MIN_CYCLES_TO_SWEEP } from './baseline.ts';
 import { InterruptionWatch } from './interruptions.ts';
 import { maxChangesOf, readPiece, sliceOf } from './read-piece.ts';
-import { capturedLines, cyclesIn, MIN_CYCLES_TO_SWEEP } from './survey.ts';
 
 /** A piece is as many cycles, between these, as can be read without averaging. */
 const PIECE_CYCLES = { min: 4, max: 48 };
@@ -54,26 +55,26 @@ class FindingList {
   }
 
   get all(): Finding[] {
-    return [...this.#byKey.values()].toSorted((a, b) => Number(a.severity === 'info') - Number(b.severity === 'info'));
+    return [...this.#byKey.values()].toSorted(notesLast);
   }
 }
 
-/** Holds every piece to the lines and the duty that the survey found. */
-function hintsFrom(survey: Analysis, hints: Hints, channelCount: number): Hints {
-  const { com, seg } = glassOf(survey.capture);
-  if (survey.kind === 'difference') return { ...hints, difference: survey.reference };
-  return { ...hints, com: com.filter((channel) => channel < channelCount), seg, duty: survey.drive.duty };
+/** Holds every piece to the lines and the duty of the baseline. */
+function hintsFrom(baseline: Analysis, hints: Hints, channelCount: number): Hints {
+  const { com, seg } = glassOf(baseline.capture);
+  if (baseline.kind === 'difference') return { ...hints, difference: baseline.reference };
+  return { ...hints, com: com.filter((channel) => channel < channelCount), seg, duty: baseline.drive.duty };
 }
 
-/** A piece's rows begin at a captured common, and the survey's may not. */
-function inRowOrderOf(survey: Analysis, piece: Analysis, channelCount: number): Analysis {
-  const [wanted, found] = [survey, piece].map(({ capture }) => glassOf(capture).com);
-  const shift = found.indexOf(survey.reference) - wanted.indexOf(survey.reference);
+/** A piece's rows begin at a captured common, and the baseline's may not. */
+function inRowOrderOf(baseline: Analysis, piece: Analysis, channelCount: number): Analysis {
+  const [wanted, found] = [baseline, piece].map(({ capture }) => glassOf(capture).com);
+  const shift = found.indexOf(baseline.reference) - wanted.indexOf(baseline.reference);
   const channels = [...piece.capture.channels];
   wanted.forEach((channel, row) => {
     if (channel >= channelCount) channels[channel] = piece.capture.channels[found[modulo(row + shift, found.length)]];
   });
-  return { ...piece, capture: { ...piece.capture, channels, glass: survey.capture.glass } };
+  return { ...piece, capture: { ...piece.capture, channels, glass: baseline.capture.glass } };
 }
 
 function spansOf(range: Span, ticks: number): Span[] {
@@ -93,10 +94,10 @@ function drivenPartOf(piece: Capture, cycles: Span[], isDriven: boolean[]): Span
   };
 }
 
-/** The piece with the survey's glass. Where it was not analysed, the commons that were not captured follow one that was. */
-function withGlass(piece: Capture, survey: Analysis, analysis: Analysis | undefined): Capture {
-  const channels = survey.capture.channels.map((channel, index) => {
-    const standIn = survey.kind === 'difference' ? flatTrace(piece, 0) : piece.channels[survey.reference];
+/** The piece with the baseline's glass. Where it was not analysed, the commons that were not captured follow one that was. */
+function withGlass(piece: Capture, baseline: Analysis, analysis: Analysis | undefined): Capture {
+  const channels = baseline.capture.channels.map((channel, index) => {
+    const standIn = baseline.kind === 'difference' ? flatTrace(piece, 0) : piece.channels[baseline.reference];
     const own = piece.channels.at(index) ?? standIn;
     const made = analysis?.capture.channels.at(index);
     if (!analysis || !made) return { ...channel, times: own.times, values: own.values };
@@ -108,10 +109,10 @@ function withGlass(piece: Capture, survey: Analysis, analysis: Analysis | undefi
     ].filter((part) => lengthOf(part) > 0);
     return { ...channel, ...(parts.length === 1 ? made : joinTraces(parts.map((part) => sliceOf(part.trace, part)))) };
   });
-  return { ...piece, channels, glass: survey.capture.glass };
+  return { ...piece, channels, glass: baseline.capture.glass };
 }
 
-function cutTo(piece: Capture, span: Span): Capture {
+function partOf(piece: Capture, span: Span): Capture {
   if (lengthOf(span) === lengthOf(piece)) return piece;
   return { ...piece, ...span, channels: piece.channels.map((channel) => ({ ...channel, ...sliceOf(channel, span) })) };
 }
@@ -122,43 +123,43 @@ function driveChanged({ start, end }: Span, tickSeconds: number): Finding {
   return findingOf({ rule: 'drive-changed', severity: 'warning', message, hint }, start * tickSeconds);
 }
 
-function cyclesPerPiece(survey: Analysis, lines: number[]): number {
-  const changes = extent(lines.map((channel) => survey.capture.channels[channel].times.length)).max;
-  // The survey may itself have been averaged, and then the true density is higher still.
+function cyclesPerPiece(baseline: Analysis, lines: number[]): number {
+  const changes = extent(lines.map((channel) => baseline.capture.channels[channel].times.length)).max;
+  // The baseline may itself have been averaged, and then the true density is higher still.
   const isDense = changes > 0.9 * maxChangesOf(lines);
-  const fitting = (maxChangesOf(lines) / changes) * cyclesIn(survey.capture, survey) - 2;
+  const fitting = (maxChangesOf(lines) / changes) * cyclesIn(baseline.capture, baseline) - 2;
   return isDense ? PIECE_CYCLES.min : clamp(0.6 * fitting, PIECE_CYCLES.min, PIECE_CYCLES.max);
 }
 
-/** Checks the whole range a piece at a time, as the drive that the survey found. */
+/** Checks the whole range a piece at a time, as the drive of the baseline. */
 export function sweep(
   reader: CaptureReader,
-  survey: Analysis,
+  baseline: Analysis,
   { hints, range, visit, progress }: { hints: Hints; range: Span; visit?: PieceVisitor; progress: Progress },
 ): Swept {
   const { info } = reader;
-  const isSurveyed = survey.capture.start <= range.start && survey.capture.end >= range.end;
-  if (isSurveyed && cyclesIn(range, survey) < MIN_CYCLES_TO_SWEEP) {
-    visit?.(survey.capture, range);
-    return { last: survey, findings: findingsOf(survey) };
+  const isInBaseline = baseline.capture.start <= range.start && baseline.capture.end >= range.end;
+  if (isInBaseline && cyclesIn(range, baseline) < MIN_CYCLES_TO_SWEEP) {
+    visit?.(baseline.capture, range);
+    return { last: baseline, findings: findingsOf(baseline) };
   }
-  const lines = capturedLines(survey, info.channels.length);
-  const cycleTicks = lengthOf(survey.cycle);
-  const pinned = hintsFrom(survey, hints, info.channels.length);
-  const spans = spansOf(range, cyclesPerPiece(survey, lines) * cycleTicks);
+  const lines = capturedLines(baseline, info.channels.length);
+  const cycleTicks = lengthOf(baseline.cycle);
+  const pinned = hintsFrom(baseline, hints, info.channels.length);
+  const spans = spansOf(range, cyclesPerPiece(baseline, lines) * cycleTicks);
 
   const analysePiece = (piece: Capture, driven: Span): Analysis | InputError => {
-    if (isSurveyed && spans.length === 1 && lengthOf(driven) === lengthOf(range)) return survey;
+    if (isInBaseline && spans.length === 1 && lengthOf(driven) === lengthOf(range)) return baseline;
     // The checks need only the last few cycles. The inferred commons need them all, and the result gains by them.
     const isWhole = visit !== undefined || piece.end === range.end;
     const start = isWhole ? driven.start : Math.max(driven.start, driven.end - CHECKED_CYCLES * cycleTicks);
-    const found = orInputError(() => analyse(cutTo(piece, { ...driven, start }), pinned));
-    return found instanceof InputError ? found : inRowOrderOf(survey, found, info.channels.length);
+    const found = orInputError(() => analyse(partOf(piece, { ...driven, start }), pinned));
+    return found instanceof InputError ? found : inRowOrderOf(baseline, found, info.channels.length);
   };
 
-  const watch = new InterruptionWatch(survey, lines);
+  const watch = new InterruptionWatch(baseline, lines);
   const faults = new FindingList();
-  let last = survey;
+  let last = baseline;
   spans.forEach((span, index) => {
     progress(index / spans.length);
     // A cycle to either side, so that no step of the piece itself is cut.
@@ -171,15 +172,15 @@ export function sweep(
     const analysis = found instanceof InputError ? undefined : found;
     if (analysis) {
       last = analysis;
-      faults.add(findingsOf(analysis).filter(({ severity }) => severity !== 'info'));
+      faults.add(findingsOf(analysis).filter(isFault));
     } else if (found) faults.add([driveChanged(span, info.tickSeconds)]);
-    visit?.(analysis === survey ? survey.capture : withGlass(inVolts, survey, analysis), span);
+    visit?.(analysis === baseline ? baseline.capture : withGlass(inVolts, baseline, analysis), span);
   });
 
   const findings = new FindingList();
-  findings.add(watch.findings(survey.capture));
+  findings.add(watch.findings(baseline.capture));
   findings.add(faults.all);
-  // The survey also saw the channels that are not among the glass's lines.
-  findings.add(findingsOf(survey).filter(({ rule, severity }) => severity === 'info' || rule === 'line-stuck'));
+  // The baseline also saw the channels that are not among the glass's lines.
+  findings.add(findingsOf(baseline).filter(({ rule, severity }) => severity === 'info' || rule === 'line-stuck'));
   return { last, findings: findings.all };
 }

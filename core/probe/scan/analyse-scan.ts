@@ -13,7 +13,7 @@ import { lengthOf } from '../statistics.ts';
 import { isStatic } from './common-shape.ts';
 import { lastCycleOf } from './cycle.ts';
 import type { LiveTime } from './dead-time.ts';
-import type { Identified } from './identify.ts';
+import type { Identified } from './find-commons.ts';
 import { inferCommon } from './infer.ts';
 import { areSegmentLines } from './lookalikes.ts';
 import { readablePhases } from './scan.ts';

@@ -36,6 +36,10 @@ export class LiveTime {
     return tick - this.#cutBefore[index] - clamp(tick - this.#starts[index], 0, lengthOf(this.dead[index]));
   }
 
+  deadShareOf(span: Span): number {
+    return 1 - (this.fromReal(span.end) - this.fromReal(span.start)) / lengthOf(span);
+  }
+
   /** A dead stretch within `margin` of either end is left outside. */
   toReal({ start, end }: Span, margin: number): Span {
     return { start: start + this.#cutUpTo(start + margin), end: end + this.#cutUpTo(end - margin) };
@@ -89,27 +93,12 @@ export function findDeadTime(lines: readonly Line[], capture: Span): LiveTime {
   const sizeable = lines.filter((line) => swingOf(line) > swing * 0.3 && swingOf(line) < swing * 2);
   const multilevel = sizeable.filter(hasMiddleLevel);
   // A line with two levels may be a logic signal, so those are asked only if the others are too few.
-  const [first, ...others] =
-    multilevel.length > 1
-      ? multilevel
-      : [
-          ...multilevel,
-          ...sizeable.filter(
-            (line) => !multilevel.includes(line) && line.pulse > step * 0.3 && line.plateaus.length > 2,
-          ),
-        ];
-  if (others.length === 0 || multilevel.length === 0) return new LiveTime(capture, []);
-  const compared = [first, ...others];
-  const [low, high] = [
-    quantile(
-      multilevel.map((line) => line.low),
-      0.1,
-    ),
-    quantile(
-      multilevel.map((line) => line.high),
-      0.9,
-    ),
-  ];
+  const isUsable = (line: Line): boolean =>
+    hasMiddleLevel(line) || (line.pulse > step * 0.3 && line.plateaus.length > 2);
+  const compared = multilevel.length > 1 ? multilevel : sizeable.filter(isUsable);
+  if (compared.length < 2 || multilevel.length === 0) return new LiveTime(capture, []);
+  const [lows, highs] = [multilevel.map((line) => line.low), multilevel.map((line) => line.high)];
+  const [low, high] = [quantile(lows, 0.1), quantile(highs, 0.9)];
   const shortest = 0.3 * Math.min(step, lengthOf(capture) / 20);
   // A line's own extreme tells a rail from the idle level beside it, whatever the channel's offset.
   const [atLow, atHigh, halfway] = [

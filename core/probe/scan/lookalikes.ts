@@ -3,7 +3,7 @@ import type { Hints } from '../hints.ts';
 import { hasMiddleLevel, type Line } from '../lines/plateaus.ts';
 import { share } from '../statistics.ts';
 import { isHalfBias, type CommonShape } from './common-shape.ts';
-import type { Reading } from './identify.ts';
+import type { Reading } from './find-commons.ts';
 import { readablePhases, type Scan } from './scan.ts';
 
 function periodOf({ visits }: CommonShape): number {

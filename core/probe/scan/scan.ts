@@ -27,6 +27,8 @@ export interface Scan {
   phases: Phase[];
 }
 
+type PolarityReader = (slot: number, time: number, half: number) => boolean;
+
 /** Says, for a moment of a slot in which no seen common is selected, whether the polarity is the low one. */
 function polarityReader(commons: CommonShape[], slots: Slot[], duty: number | undefined): PolarityReader {
   const [reference] = commons;
@@ -51,8 +53,6 @@ function polarityReader(commons: CommonShape[], slots: Slot[], duty: number | un
   return (index) => startsLow(opener) === (modulo(Math.floor((index - opener) / period), 2) === 0);
 }
 
-type PolarityReader = (slot: number, time: number, half: number) => boolean;
-
 export function scanOf(commons: CommonShape[], live: LiveTime, edges: Edges, knownDuty?: number): Scan {
   const { span } = live;
   const slots = slotsOf(commons, span, edges);
@@ -65,8 +65,8 @@ export function scanOf(commons: CommonShape[], live: LiveTime, edges: Edges, kno
   );
   const isLowAt = polarityReader(commons, slots, duty);
   const inner = slots.filter(({ start, end }) => start > span.start && end < span.end);
-  const usual = median((inner.length > 0 ? inner : slots).map(lengthOf));
-  const reach = (usual / (commons[0].waveform === 'A' ? 2 : 1)) * 0.3;
+  const lengths = (inner.length > 0 ? inner : slots).map(lengthOf);
+  const reach = (median(lengths) / (commons[0].waveform === 'A' ? 2 : 1)) * 0.3;
   let count = -origin - 1;
   const phases = slots.flatMap(({ start, end, visit, owner }, index): Phase[] => {
     count++;
@@ -87,7 +87,7 @@ export function scanOf(commons: CommonShape[], live: LiveTime, edges: Edges, kno
       return [{ ...phase, slot: count, isLow, real }];
     });
   });
-  return { commons, ownSlots, duty, slot: mean((inner.length > 0 ? inner : slots).map(lengthOf)), phases };
+  return { commons, ownSlots, duty, slot: mean(lengths), phases };
 }
 
 /** The phases that the capture's ends have not cut too short to read. */

@@ -1,7 +1,7 @@
 import { floorIndex, mean, median, tabulate } from '../../base/numbers.ts';
 import type { Span } from '../../capture/capture.ts';
 import type { Line } from '../lines/plateaus.ts';
-import { lengthOf } from '../statistics.ts';
+import { cheapest, lengthOf } from '../statistics.ts';
 import { isStatic, type CommonShape, type Visit } from './common-shape.ts';
 
 const SLOTS_FOR_PITCH = 32;
@@ -37,7 +37,7 @@ function edgesIn({ times }: Edges, { start, end }: Span): number[] {
 export function snap(edges: Edges, time: number, reach: number): number {
   const near = edgesIn(edges, { start: time - reach, end: time + reach });
   if (near.length === 0) return time;
-  return edges.times[near.reduce((best, index) => (edges.sizes[index] > edges.sizes[best] ? index : best))];
+  return edges.times[cheapest(near, (index) => -edges.sizes[index])];
 }
 
 /** One pulse is too coarse a ruler for a long gap, so the count whose grid best meets the edges in it is taken. */
@@ -51,8 +51,7 @@ export function slotsInGap(gap: Span, slot: number, perSlot: number, edges: Edge
     return mean([0, ...errors]) + Math.abs(count - estimate) / (estimate + 2);
   };
   const counts = tabulate(2 * doubt + 1, (index) => Math.round(estimate) - doubt + index);
-  const misfits = counts.map(misfit);
-  return counts[misfits.indexOf(Math.min(...misfits))];
+  return cheapest(counts, misfit);
 }
 
 /** The commons' visits in order, with the slots of unseen commons filled in between and around them. */

@@ -4,7 +4,7 @@ import { plural } from '../../base/units.ts';
 import type { Hints } from '../hints.ts';
 import type { PreparedLines } from '../lines/prepare.ts';
 import type { LiveTime } from './dead-time.ts';
-import type { Reading } from './identify.ts';
+import type { Reading } from './find-commons.ts';
 import { isBrief } from './roles.ts';
 
 /** A row of the glass: its place in the scan, and its channel unless its common was not captured. */

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { toSeconds, type TimeWindow } from '../../../core/capture/capture.ts';
 import { FORMAT_TITLES } from '../../../core/formats/registry.ts';
-import { MAX_MARGIN } from '../../../core/probe/pieces/survey.ts';
+import { MAX_MARGIN } from '../../../core/probe/pieces/baseline.ts';
 import { describeProbedDrive } from '../../../core/probe/wording.ts';
 import { recipeOf } from '../../../core/project/recipe.ts';
 import type { CaptureEntry } from '../../../core/project/source.ts';

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { withoutLine } from '../../../core/base/errors.ts';
 import { FORMAT_TITLES } from '../../../core/formats/registry.ts';
-import { MAX_MARGIN } from '../../../core/probe/pieces/survey.ts';
+import { MAX_MARGIN } from '../../../core/probe/pieces/baseline.ts';
 import { newCircuit } from '../../../core/project/project.ts';
 import type { Engine } from '../../engine/engine.ts';
 import { addImportFlags, chooseImport, openTarget } from '../input/capture-input.ts';

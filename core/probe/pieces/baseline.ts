@@ -46,8 +46,8 @@ function excerptsOf(range: Span, whole: Span, tickSeconds: number): Span[] {
   );
 }
 
-/** Finds the drive and the glass's lines in a short excerpt: at the end of the range if it can, and else elsewhere. */
-export function survey(reader: CaptureReader, hints: Hints, range: Span): Analysis {
+/** The drive and the lines that the rest is held to, from a short excerpt: at the end of the range if it can, and else elsewhere. */
+export function findBaseline(reader: CaptureReader, hints: Hints, range: Span): Analysis {
   const { info } = reader;
   const channels = channelsToProbe(info.channels, hints);
   const tryOn = (span: Span): Analysis | InputError =>

@@ -95,7 +95,8 @@ function isOrderly({ phases }: Scan): boolean {
 /** Part of a cycle can pass for a whole one of a lower duty, but not once the other lines are counted. */
 function isCredible({ scan, others }: Reading, lines: readonly Line[], hints: Hints): boolean {
   const count = (...roles: Role[]): number => [...others.values()].filter(({ role }) => roles.includes(role)).length;
-  if (scan.duty === 1 && !isStatic(scan.commons[0])) return false;
+  const [reference] = scan.commons;
+  if (scan.duty === 1 && !isStatic(reference)) return false;
   const misfits = count('misfit', 'odd-segment');
   const isShort = scan.phases.length < 6 * (scan.duty ?? Infinity);
   const fits = scan.commons.length + count('segment', 'odd-common');
@@ -104,16 +105,15 @@ function isCredible({ scan, others }: Reading, lines: readonly Line[], hints: Hi
   const hasEveryCommon = scan.commons.length > 1 && scan.commons.length === scan.duty;
   if (isBarelyWhole && misfits + (hasEveryCommon ? 0 : count('still', 'foreign')) > fits / 10) return false;
   // Once the pattern has repeated, a line that is still all that time is dead, and says nothing against it.
-  const hasRepeated = !isStatic(scan.commons[0]) && scan.phases.length >= 3.5 * (scan.duty ?? Infinity);
+  const hasRepeated = !isStatic(reference) && scan.phases.length >= 3.5 * (scan.duty ?? Infinity);
   const still = hasRepeated ? 0 : count('still');
   if (isShort && misfits + still + count('foreign') > fits) return false;
   // A static drive has no third level, so a line with one may be a common whose next turn was not captured.
-  const [reference] = scan.commons;
   const sharesRails = ({ low, high }: Line): boolean =>
     Math.abs(low - reference.low) + Math.abs(high - reference.high) < 0.15 * (high - low);
   if (isStatic(reference) && multilevelLines(lines).some((line) => isShort || sharesRails(line))) return false;
-  if (isStatic(scan.commons[0]))
-    return (fits > 1 || hints.namedLikeCommon.has(scan.commons[0].line.channel)) && misfits <= fits / 5;
+  if (isStatic(reference))
+    return (fits > 1 || hints.namedLikeCommon.has(reference.line.channel)) && misfits <= fits / 5;
   return !isShort || misfits + (scan.commons.length === scan.duty ? 0 : still) <= fits / 2 + 1;
 }
 
@@ -125,7 +125,7 @@ function fitsNamed(reading: Reading, named: number, lines: readonly Line[], hint
 }
 
 /** Tries each line that looks like a common, and keeps the reading that accounts for most of the others. */
-export function identify(realLines: Line[], live: LiveTime, hints: Hints): Identified | undefined {
+export function findCommons(realLines: Line[], live: LiveTime, hints: Hints): Identified | undefined {
   const lines = realLines.map((line) => live.compress(line));
   const usualSwing = quantile(lines.map(swingOf).filter(Boolean), 0.7);
   const usualEdges = median(lines.map(({ plateaus }) => plateaus.length).filter((count) => count > 1));

@@ -2,13 +2,15 @@ import { expandNames } from '../../base/names.ts';
 import type { LcdSupply } from '../../sim/lcd-supply.ts';
 import { LOW } from '../../sim/logic.ts';
 import type { Net } from '../../sim/net.ts';
-import type { Part } from '../../sim/part.ts';
+import type { Part, PartObservation } from '../../sim/part.ts';
 import type { Pinout } from './pinout.ts';
 import type { DisplayRam, RamWrite } from './ram.ts';
 import { commonOf, segmentOf, slotOfLine, type View } from './view.ts';
 
 /** A host's pins can clock a byte or two as they first become outputs. */
 const MAX_STRAY_BYTES = 2;
+/** A capture may begin among a command's operands, or in another instruction set, and so misread this many. */
+const MAX_CUT_COMMANDS = 3;
 
 /** A chip's own words for the shared findings. Each is a sentence, but for `running`. */
 export interface Remedies {
@@ -39,6 +41,7 @@ export class DisplayChecks {
   #isReset: boolean;
   #firstByte: { pin: string; tick: number } | undefined;
   #bytesInReset = 0;
+  #commands = 0;
   #wasOn = false;
   #wasPowered = false;
   #firstInk: number | undefined;
@@ -81,6 +84,11 @@ export class DisplayChecks {
       });
     }
     return false;
+  }
+
+  onCommand(fault: PartObservation | undefined): void {
+    const mayBeCut = ++this.#commands <= MAX_CUT_COMMANDS && this.#part.option('start') === 'running';
+    if (fault && !mayBeCut) this.#part.report(fault);
   }
 
   onSettings(): void {

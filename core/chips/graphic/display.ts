@@ -90,7 +90,7 @@ export class GraphicDisplay {
   onCommand(executed: Omit<Executed<unknown>, 'command'> | undefined): void {
     if (!executed) return;
     this.#part.transfer(executed.start, executed.text);
-    if (executed.fault) this.#part.report(executed.fault);
+    this.checks.onCommand(executed.fault);
     this.refresh();
   }
 

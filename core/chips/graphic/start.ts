@@ -25,6 +25,8 @@ export interface StartClues {
   running: () => ByteTaker;
   /** How many different set-up commands show that a host is setting the chip up, where one is not enough. */
   minSetUpCommands?: number;
+  /** Whether the first bytes could only be meant for a chip that is already set up. */
+  isUnderWay?: (bytes: readonly BusByte[]) => boolean;
   /** What the traffic says of the chip's other options, and of its glass. */
   findModule: (excerpt: Excerpt) => Partial<InitialState>;
 }
@@ -59,7 +61,7 @@ function findStart(
   if (reset?.values.some((level, index) => level === LOW && reset.times[index] <= firstByte))
     return { start: 'power-up' };
   if (firstByte === Infinity) return { start: 'reset' };
-  if (!setsUp(bytes, clues)) return { start: 'running' };
+  if (clues.isUnderWay?.(bytes) || !setsUp(bytes, clues)) return { start: 'running' };
   if (reset && (firstByte - reset.times[0]) * tickSeconds > MAX_WAIT_AFTER_RESET) return { start: 'power-up' };
   return { start: 'reset', assumesReset: true };
 }

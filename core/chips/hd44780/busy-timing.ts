@@ -38,6 +38,8 @@ export class BusyTiming {
   #wasSeenBusy = false;
   /** Instructions so far, while every one has been a function set for eight bits. */
   #wakes: number;
+  /** A capture may have missed the first function set of the three, so a short wait counts only once a third has come. */
+  #reportFirstWait: (() => void) | undefined;
 
   constructor(part: Part) {
     this.#part = part;
@@ -130,13 +132,20 @@ export class BusyTiming {
     const fallsShortOf = (needed: number): boolean =>
       waited < needed && waited + this.#part.kernel.resolution <= needed;
     const wake = nanoseconds(WAKE_SECONDS[this.#wakes - 1] ?? 0);
+    if (wakes) this.#reportFirstWait?.();
+    this.#reportFirstWait = undefined;
     if (wakes && fallsShortOf(wake)) {
-      this.#report(tick, waited, wake, {
-        rule: 'start-up-wait',
-        severity: 'warning',
-        message: `the wait after the ${this.#wakes === 1 ? 'first' : 'second'} function set of the start-up is ${formatTicks(waited)}; the minimum is ${formatTicks(wake)}.`,
-        hint: 'Without that wait, the chip starts only if its own reset worked.',
-      });
+      const report = (): void =>
+        this.#report(tick, waited, wake, {
+          rule: 'start-up-wait',
+          severity: 'warning',
+          message: `the wait after the ${this.#wakes === 1 ? 'first' : 'second'} function set of the start-up is ${formatTicks(waited)}; the minimum is ${formatTicks(wake)}.`,
+          hint: 'Without that wait, the chip starts only if its own reset worked.',
+        });
+      const mayBeCut =
+        this.#wakes === 1 && this.#part.option('start') === 'reset' && last.tick - this.#began < 2 * wake;
+      if (mayBeCut) this.#reportFirstWait = report;
+      else report();
     }
     const [own, slowest] = [this.#hertz, OSCILLATOR.slowest].map((hertz) =>
       executionTicks(last.code, last.isData, hertz),

@@ -6,7 +6,7 @@ import { startDetector, type Excerpt } from '../graphic/start.ts';
 import type { BusByte } from '../graphic/traffic.ts';
 import type { InitialState } from '../initial-state.ts';
 import type { GlassWiring } from '../usual-glass.ts';
-import { COLUMNS, Controller, ROWS, type Mode } from './controller.ts';
+import { COLUMNS, Controller, ROWS } from './controller.ts';
 import { PINOUT } from './pinout.ts';
 
 /** The usual module folds all 256 columns into 128×64. */
@@ -17,14 +17,14 @@ export function wireGlass(across: number, down: number, hasText: boolean): Glass
   return { glass: { ...lines, ...(folds > 1 && { folds }), ...(hasText && { font: TALL_FONT }) } };
 }
 
-/** A graphics address is two bytes, so a pair of them before any function set shows the extended set. */
-function findMode(bytes: readonly BusByte[]): Mode {
-  const isAddress = (index: number): boolean => index >= 0 && !bytes[index].isData && bytes[index].byte >= 0x80;
-  const sign = bytes.find(
-    ({ isData, byte }, index) => (!isData && byte >> 5 === 1) || (isAddress(index) && isAddress(index - 1)),
-  );
-  return sign && (sign.byte >= 0x80 || (sign.byte & 6) === 6) ? 'graphics' : 'text';
+/** The first function set, or the end of the first graphics address, which is two bytes. */
+function firstSignOfSet(bytes: readonly BusByte[]): number {
+  const codes = bytes.map(({ isData, byte }) => (isData ? 0 : byte));
+  return codes.find((code, index) => code >> 5 === 1 || (code >= 0x80 && codes[index - 1] >= 0x80)) ?? 0;
 }
+
+/** Libraries clear the graphics before they switch the display on, so that alone would pass for a whole set-up. */
+const isUnderWay = (bytes: readonly BusByte[]): boolean => firstSignOfSet(bytes) >= 0x80;
 
 /** A host that fills only a part of every line has a flat glass. One that draws whole lines may have either kind. */
 function findSize(writes: readonly RamWrite[]): Pick<InitialState, 'glass' | 'glassReason'> {
@@ -42,7 +42,8 @@ function findSize(writes: readonly RamWrite[]): Pick<InitialState, 'glass' | 'gl
 
 /** The glass is read as text if the host writes any. */
 function findModule({ bytes, isRunning }: Excerpt): InitialState {
-  const mode = isRunning ? findMode(bytes) : undefined;
+  const isGraphic = isUnderWay(bytes) || (firstSignOfSet(bytes) & 6) === 6;
+  const mode = isRunning ? (isGraphic ? 'graphics' : 'text') : undefined;
   const controller = new Controller(mode);
   let hasText = false;
   controller.onTextWrite = (hasInk) => (hasText ||= hasInk);
@@ -54,4 +55,4 @@ function findModule({ bytes, isRunning }: Excerpt): InitialState {
   };
 }
 
-export const detectStart = startDetector(PINOUT, { running: () => new Controller('text'), findModule });
+export const detectStart = startDetector(PINOUT, { running: () => new Controller('text'), isUnderWay, findModule });

@@ -168,6 +168,19 @@ describe('faults', () => {
     expect(starting(5, '15 ms', '4.1 ms', '98 us')).toEqual([['start-up-wait', 0.0001]]);
   });
 
+  test('a capture that begins after the first function set is not blamed for the wait after the second', () => {
+    const warnings = (...nibbles) =>
+      run(
+        module(
+          nibbles.flatMap((nibble) => [{ wait: '150 us' }, { nibble }]),
+          { start: 'reset' },
+        ),
+      )
+        .findings.filter(({ severity }) => severity !== 'info')
+        .map(({ rule }) => rule);
+    expect([warnings(3, 3, 2), warnings(3, 3, 3, 2)]).toEqual([[], ['start-up-wait']]);
+  });
+
   test('a slipped nibble is found, and a reset by instruction mends it without blame', () => {
     expect(after([{ nibble: 8 }, { type: 'a' }]).rules).toContain('nibble-slip');
     expect(

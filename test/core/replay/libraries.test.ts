@@ -35,6 +35,12 @@ describe('PCD8544', () => {
     expectPicture('pcd8544', [wake, command(init), banks(picture), command(0x40)], picture);
   });
 
+  test('a capture that begins in the extended set', () => {
+    const picture = pictureOf(84, 48);
+    const idle = { SCLK: 0, SDIN: 0, DC: 0, SCE: 1, RES: 1 };
+    expectPicture('pcd8544', [idle, 1000, command(0x04, 0x14, 0xa8, 0x20, 0x0c), banks(picture)], picture);
+  });
+
   test('U8g2 on a PCF8812, with a picture that would fit the smaller chip', () => {
     const picture = pictureOf(96, 65, 16);
     const init = command(0x20, 0x08, 0x21, 0x06, 0x13, 0x9f, 0x24, 0x20, 0x0c);
@@ -138,6 +144,13 @@ describe('ST7920', () => {
     const steps = [wake, command(0x24, 0x40, 0x02, 0x26, 0x22, 0x02, 0x06, 0x0c, 0x80), text, blankLine];
     const shown = replay(captureOf(steps), { chip: 'st7920' });
     expect([shown.text, faults(shown)]).toEqual([lines, []]);
+  });
+
+  test('U8g2, caught as it clears the graphics and before it switches the display on', () => {
+    const clear = [send(0xfa, [0, 0]), command(0x9f, 0x80), send(0xfa, range(32).fill(0))];
+    const dot = [command(0x3e, 0x81, 0x80), send(0xfa, [0x40, 0])];
+    const shown = replay(captureOf([wake, clear, command(0x38, 0x0c), dot]), { chip: 'st7920' });
+    expect([shown.text, faults(shown), rowsOf(shown)[1].slice(0, 3)]).toEqual([undefined, [], '.#.']);
   });
 
   test('U8g2 on a 192×32 module', () => {

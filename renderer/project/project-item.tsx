@@ -10,6 +10,11 @@ export function checkedName(text: string): string {
   return text.trim();
 }
 
+/** A file's name has no spaces, so a line may break after an underscore. */
+function breakable(name: string): ComponentChildren {
+  return name.split(/(?<=_)/).flatMap((piece, index) => (index > 0 ? [<wbr key={index} />, piece] : piece));
+}
+
 interface ProjectItemProps {
   name: string;
   detail: string;
@@ -56,7 +61,7 @@ export function ProjectItem({
         onClick={onChoose ?? (() => setRenaming(true))}
         onDblClick={() => setRenaming(true)}
       >
-        <span class="item-name">{name}</span>
+        <span class="item-name">{breakable(name)}</span>
         <span class="clipped muted">{detail}</span>
       </button>
       <span class="item-actions">

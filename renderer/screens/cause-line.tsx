@@ -5,10 +5,11 @@ import { formatMoment, plural } from '../../core/base/units.ts';
 import { toSeconds } from '../../core/capture/capture.ts';
 import type { TimedRecord } from '../../core/capture/records/list.ts';
 import type { PixelCause, PixelChange } from '../../core/screens/causes.ts';
+import { screenIndexAt } from '../../core/screens/screen.ts';
 import { engine } from '../state/engine.ts';
 import { useFollower } from '../state/follow.ts';
 import { run } from '../state/results.ts';
-import { isPlaying, shownScreen } from '../state/screens.ts';
+import { isPlaying, screenIndex, screenList, shownScreen } from '../state/screens.ts';
 import { pixel } from '../state/selection.ts';
 import { changeView, editLayout, layout, view } from '../state/session.ts';
 import { showTransfer } from '../traces/dock/records.ts';
@@ -89,6 +90,13 @@ export function CauseLine(): JSX.Element {
   const untouched = useMemo(() => view.peek().pixel, []);
   const isAsked = useComputed(() => view.value.pixel !== untouched && !isPlaying.value);
   const until = useComputed(shownUntil);
+  // A link may have led to an earlier screen, where the pixel shows something else.
+  const subject = useComputed(() => {
+    const asked = screenIndexAt(screenList.value?.screens ?? [], until.value);
+    return followed.value?.cursor === view.value.cursors[0] && asked !== screenIndex.value
+      ? `On screen ${asked + 1}, this pixel`
+      : 'This pixel';
+  });
   const { answer, problem } = useFollower(
     () => {
       const moment = isAsked.value ? momentAt(until.value) : undefined;
@@ -103,7 +111,7 @@ export function CauseLine(): JSX.Element {
     <div class="cause" role="group" aria-label="Cause">
       {found ? (
         <span>
-          This pixel <Cause cause={found.value} />
+          {subject.value} <Cause cause={found.value} />
         </span>
       ) : (
         <span class="muted">{problem.value?.message ?? hint}</span>

@@ -132,6 +132,7 @@ function Workbench(): JSX.Element {
 function Panes(): JSX.Element {
   const tab = useComputed(() => view.value.tab).value;
   const View = VIEWS[tab];
+  const hasSmallGlass = tab !== 'display' && hasGlass.value;
   const showsSignals = useComputed(() => areTracesShown.value && view.value.showsSignals).value;
   return (
     <>
@@ -141,19 +142,25 @@ function Panes(): JSX.Element {
       <main>
         <View key={opening.value} />
       </main>
-      <SidePane key={opening.value} name="panel pane" side="right" initial="clamp(324px, 24vw, 520px)" min={300}>
-        {tab === 'display' || !hasGlass.value ? (
-          <div class="beside-display">
-            <Inspector />
-            {tab === 'display' && <Verdict />}
-          </div>
-        ) : (
+      <SidePane
+        key={opening.value}
+        name="panel pane"
+        side="right"
+        initial={hasSmallGlass ? 'clamp(324px, 24vw, 520px)' : '324px'}
+        min={300}
+      >
+        {hasSmallGlass ? (
           <>
             <PanelPane />
             <SidePane name="inspector" side="bottom" initial="auto" min={90}>
               <Inspector />
             </SidePane>
           </>
+        ) : (
+          <div class="beside-display">
+            <Inspector />
+            {tab === 'display' && <Verdict />}
+          </div>
         )}
       </SidePane>
     </>

@@ -7,7 +7,8 @@ export interface Toast {
   text: string;
 }
 
-const NOTE_LIFETIME_MS = 6000;
+const MIN_NOTE_MS = 6000;
+const READING_MS_PER_CHARACTER = 60;
 const MAX_TOASTS = 3;
 
 export const toasts = signal<Toast[]>([]);
@@ -24,7 +25,7 @@ export function dismissErrors(): void {
 export function tell(text: string, tone: Toast['tone'] = 'note'): void {
   const toast = { tone, text };
   toasts.value = [...toasts.peek().filter((other) => other.text !== text), toast].slice(-MAX_TOASTS);
-  if (tone === 'note') setTimeout(() => dismiss(toast), NOTE_LIFETIME_MS);
+  if (tone === 'note') setTimeout(() => dismiss(toast), Math.max(MIN_NOTE_MS, text.length * READING_MS_PER_CHARACTER));
 }
 
 /** Starts something that the user asked for, and shows its failure. */

@@ -14,6 +14,18 @@ export interface ValueAxis {
 const CAPTION_HEIGHT = 12;
 const TICK_SPACING = 18;
 
+/** No bias ladder has more levels than this at equal steps. */
+const MAX_EVEN_LEVELS = 12;
+
+/** Whether the levels are only the codes of a scope's converter. */
+function areConverterSteps(levels: readonly number[]): boolean {
+  if (levels.length <= MAX_EVEN_LEVELS) return false;
+  const sorted = levels.toSorted((a, b) => a - b);
+  const gaps = sorted.slice(1).map((level, index) => level - sorted[index]);
+  const step = extent(gaps).min;
+  return gaps.every((gap) => gap < 3.5 * step && Math.abs(gap / step - Math.round(gap / step)) < 0.01);
+}
+
 /** A stepped signal's grid lines are its drive levels; any other's are round numbers. */
 export function valueAxis(traces: LaneTrace[], shared: Extent | undefined, { top, bottom }: Band): ValueAxis {
   const ends = [...traces.map(({ envelope }) => envelope.outline), ...(shared ? [shared] : [])];
@@ -23,7 +35,7 @@ export function valueAxis(traces: LaneTrace[], shared: Extent | undefined, { top
     Math.round(bottom - ((clamp(value, min, max) - min) / (max - min)) * (bottom - top));
   const [{ envelope, signal }] = traces;
   const ticks = roundTicks(min, max, (bottom - top) / TICK_SPACING);
-  const { levels } = envelope.outline;
+  const levels = areConverterSteps(envelope.outline.levels) ? [] : envelope.outline.levels;
   const values =
     levels.length > 0 || ticks.length < 2 ? [max, min, ...(min < 0 && max > 0 ? [0] : []), ...levels] : ticks;
   const digits = clamp(Math.ceil(Math.log10(Math.max(max, -min) / (max - min))) + 2, 3, 7);

@@ -7,7 +7,7 @@ import type { JobMessage, JobReply } from './job-runner.ts';
 
 export type Threads = Piscina<JobMessage, JobReply>;
 
-/** Left to itself, V8 lets a busy thread's young generation grow by 100 MB, which makes no job quicker. */
+/** Left to itself, V8 lets a busy thread's young generation grow by tens of megabytes, for hardly any speed. */
 const MAX_YOUNG_GENERATION_MB = 12;
 
 let early: { workerFile: string; threads: Threads } | undefined;

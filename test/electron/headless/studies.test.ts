@@ -105,3 +105,9 @@ test.for([
     stderr: expect.stringContaining(message),
   });
 });
+
+test('a sweep of a replay reads its capture from the store', () => {
+  const { points } = nematicJson('study', 'sweep', 'hd44780-replay', '--parameter', 'supply', '--values', '3,5');
+  // At 1/16 duty and 1/5 bias, a lit dot has V/5 · √((25 + 15) / 16).
+  expect(points.map(({ on }) => on)).toEqual([3, 5].map((volts) => expect.closeTo((volts / 5) * Math.sqrt(2.5), 4)));
+});

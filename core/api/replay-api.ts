@@ -4,7 +4,7 @@ import { REPLAY_CHIPS } from '../chips/registry.ts';
 import type { Identification } from '../replay/identify/identify.ts';
 import { oneCapture, takes } from './call.ts';
 
-export interface CaptureSurvey {
+export interface IdentifiedCapture {
   capture: CaptureInfo;
   identification: Identification;
   /** If a display was found: a bench that replays it, or why there can be none. */
@@ -23,7 +23,7 @@ const namedCapture = oneCapture.extend({ source: text });
 
 export const REPLAY_CALLS = {
   /** Finds what a capture holds, from a bounded part of it. */
-  surveyCapture: takes(namedCapture).gives<CaptureSurvey>(),
+  identifyCapture: takes(namedCapture).gives<IdentifiedCapture>(),
   /** Looks through a capture, and returns the text of a bench that replays it. */
   writeReplayBench: takes(namedCapture.extend({ request })).gives<string>(),
 };

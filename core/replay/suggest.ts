@@ -1,6 +1,6 @@
 import { hasDefaultNames, isReplayable, logicNames, namedAs, tieOf, UNMAPPED } from '../bench/channel-map.ts';
 import type { CaptureInfo } from '../capture/capture.ts';
-import { PART_TYPES, REPLAY_CHIPS } from '../chips/registry.ts';
+import { PART_TYPES } from '../chips/registry.ts';
 import { defaultOptions, pinsOf } from '../sim/part-type.ts';
 import { entrancesOf, type Entrance } from './chain.ts';
 
@@ -39,19 +39,12 @@ export function withChannel(map: Record<string, string>, pin: string, channel: s
   return { ...map, ...(holder && { [holder]: tieOf(map[pin]) ? UNMAPPED : map[pin] }), [pin]: channel };
 }
 
-function countNamed(capture: CaptureInfo, chip: string, entrance?: Entrance): number {
+function countNamed(capture: CaptureInfo, chip: string, entrance: Entrance): number {
   return Object.values(suggestMap(capture, chip, entrance)).filter((name) => name !== UNMAPPED && name !== AUTOMATIC)
     .length;
 }
 
-/** The chip with the most inputs named in the capture. */
-export function suggestChip(capture: CaptureInfo): string {
-  return Object.keys(REPLAY_CHIPS).reduce((best, chip) =>
-    countNamed(capture, chip) > countNamed(capture, best) ? chip : best,
-  );
-}
-
-/** Likewise among a chip's buses, as an index of `entrancesOf`. */
+/** The chip's bus with the most inputs named in the capture, as an index of `entrancesOf`. */
 export function suggestEntrance(capture: CaptureInfo, chip: string): number {
   const counts = entrancesOf(chip).map((entrance) => countNamed(capture, chip, entrance));
   return counts.indexOf(Math.max(...counts));

@@ -63,7 +63,7 @@ function handlersFor(workspace: Workspace): EngineApi {
       ),
     importData: (request) => engine.jobs.run('importData', request, `Reading ${request.source.name}`),
     run: (recipe) => engine.run(recipe),
-    surveyCapture: (request) => engine.runOn('surveyStoredCapture', request, `Identifying ${request.source}`),
+    identifyCapture: (request) => engine.runOn('identifyStoredCapture', request, `Identifying ${request.source}`),
     writeReplayBench: (request) => engine.runOn('writeReplayBench', request, `Reading ${request.source}`),
     analyseCurve: (curve) => engine.jobs.run('analyseCurve', curve, 'Fitting the curve'),
     compareReadings: (set) => engine.jobs.run('compareReadings', set, 'Comparing the readings'),

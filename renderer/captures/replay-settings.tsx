@@ -10,15 +10,8 @@ import { entrancesOf } from '../../core/replay/chain.ts';
 import type { Cut } from '../../core/replay/cut.ts';
 import { entranceIndex } from '../../core/replay/identify/complete-map.ts';
 import { mapText } from '../../core/replay/identify/wording.ts';
-import {
-  AUTOMATIC,
-  entranceTitle,
-  suggestChip,
-  suggestEntrance,
-  suggestMap,
-  withChannel,
-} from '../../core/replay/suggest.ts';
-import { replay, replayed, surveyCapture, surveys } from '../state/identifying.ts';
+import { AUTOMATIC, entranceTitle, suggestEntrance, suggestMap, withChannel } from '../../core/replay/suggest.ts';
+import { replay, replayed, identifyCapture, identified } from '../state/identifying.ts';
 import { attempt } from '../state/messages.ts';
 import { Field, Select, SelectField } from '../ui/controls.tsx';
 import { readTyped, TextInput } from '../ui/text-input.tsx';
@@ -53,19 +46,29 @@ export function ReplaySettings(): JSX.Element | null {
   const shown = replayed.value;
   const entry = shown?.entry;
   const [unfolded, setUnfolded] = useState<string>();
-  useEffect(() => entry && attempt(() => surveyCapture(entry)), [entry]);
-  const survey = entry && surveys.value[entry.id];
-  if (!shown || !survey || logicNames(survey.capture).length === 0) return null;
-  const { capture, identification } = survey;
-  const start = shown.bench ?? ('chip' in identification ? identification : undefined);
+  const [picked, setPicked] = useState<{ id: string; chip: string }>();
+  useEffect(() => entry && attempt(() => identifyCapture(entry)), [entry]);
+  const result = entry && identified.value[entry.id];
+  if (!shown || !result || logicNames(result.capture).length === 0) return null;
+  const { capture, identification } = result;
+  const found = shown.bench ?? ('chip' in identification ? identification : undefined);
+  const chip = found?.chip ?? (picked?.id === shown.entry.id ? picked.chip : undefined);
   const isSure = 'chip' in identification && identification.doubts.length === 0;
   return (
     <>
       <IdentificationSection found={identification} {...shown} />
       {shown.bench && isSure && unfolded !== shown.entry.id ? (
         <FoldedForm map={shown.bench.map} onUnfold={() => setUnfolded(shown.entry.id)} />
+      ) : chip ? (
+        <ReplayForm
+          key={shown.bench?.id ?? shown.entry.id}
+          {...shown}
+          capture={capture}
+          firstChip={chip}
+          start={found}
+        />
       ) : (
-        <ReplayForm key={shown.bench?.id ?? shown.entry.id} {...shown} capture={capture} start={start} />
+        <ChipChoice onChoose={(chosen) => setPicked({ id: shown.entry.id, chip: chosen })} />
       )}
     </>
   );
@@ -87,6 +90,16 @@ function FoldedForm({ map, onUnfold }: { map: Record<string, string>; onUnfold: 
   );
 }
 
+/** Where no display was found, no chip is suggested. */
+function ChipChoice({ onChoose }: { onChoose: (chip: string) => void }): JSX.Element {
+  return (
+    <section aria-label="Replay">
+      <h2>Replay into a chip</h2>
+      <SelectField label="Chip" choices={[['', 'Choose one, if you know it'], ...CHIPS]} value="" onChange={onChoose} />
+    </section>
+  );
+}
+
 function formWith({ chip, map }: Pick<Form, 'chip' | 'map'>): Form {
   const entrance = entranceIndex(chip, map);
   const pins = entrancesOf(chip)[entrance]?.inputs ?? [];
@@ -101,15 +114,16 @@ function ReplayForm({
   entry,
   bench,
   capture,
+  firstChip,
   start,
-}: Replayed & { capture: CaptureInfo; start?: Pick<Form, 'chip' | 'map'> }): JSX.Element {
+}: Replayed & { capture: CaptureInfo; firstChip: string; start?: Pick<Form, 'chip' | 'map'> }): JSX.Element {
   const choose = (chip: string, entrance = suggestEntrance(capture, chip)): Form => ({
     chip,
     entrance,
     glass: '',
     map: suggestMap(capture, chip, entrancesOf(chip)[entrance]),
   });
-  const [form, setForm] = useState(() => (start ? formWith(start) : choose(suggestChip(capture))));
+  const [form, setForm] = useState(() => (start ? formWith(start) : choose(firstChip)));
   // A runner-up, an undo or an edit has rewritten the bench.
   const written = JSON.stringify(start && formWith(start));
   useEffect(() => {
@@ -137,7 +151,17 @@ function ReplayForm({
   ];
   return (
     <section aria-label="Replay">
-      <h2>{bench ? 'Chip and pins' : 'Replay into a chip'}</h2>
+      <h2>
+        {bench ? 'Chip and pins' : 'Replay into a chip'}
+        <button type="button" class="primary" onClick={submit}>
+          Replay
+        </button>
+      </h2>
+      {refusal?.of === form && (
+        <p class="refusal" role="alert">
+          {refusal.message}
+        </p>
+      )}
       <SelectField
         label="Chip"
         choices={CHIPS}
@@ -197,17 +221,8 @@ function ReplayForm({
           value={glass}
           onCommit={(size) => setForm({ ...form, glass: size })}
         />
-        <button type="button" class="primary" onClick={submit}>
-          Replay
-        </button>
       </Field>
-      {refusal?.of === form ? (
-        <p class="refusal" role="alert">
-          {refusal.message}
-        </p>
-      ) : (
-        <p class="muted">The size is {sizes}.</p>
-      )}
+      <p class="muted">The size is {sizes}.</p>
     </section>
   );
 }

@@ -1,5 +1,5 @@
 import { computed, effect, signal, untracked } from '@preact/signals';
-import type { CaptureSurvey } from '../../core/api/replay-api.ts';
+import type { IdentifiedCapture } from '../../core/api/replay-api.ts';
 import { namesACommon } from '../../core/probe/hints.ts';
 import { recipeOf } from '../../core/project/recipe.ts';
 import type { CaptureEntry } from '../../core/project/source.ts';
@@ -11,7 +11,7 @@ import { attempt, tell } from './messages.ts';
 import { editItem, opening, project, saveState, showSource, shownSource } from './session.ts';
 
 /** By the capture's id. */
-export const surveys = signal<Readonly<Record<string, CaptureSurvey | undefined>>>({});
+export const identified = signal<Readonly<Record<string, IdentifiedCapture | undefined>>>({});
 
 /** The capture that is shown, or that the bench which is shown replays, and how that bench does so. */
 export const replayed = computed(() => {
@@ -23,16 +23,17 @@ export const replayed = computed(() => {
 });
 
 /** The import and the inspector both ask about a new capture. */
-const underWay = new Map<string, Promise<CaptureSurvey>>();
+const underWay = new Map<string, Promise<IdentifiedCapture>>();
 
-export async function surveyCapture({ id, source }: CaptureEntry): Promise<CaptureSurvey> {
-  const known = surveys.peek()[id];
+export async function identifyCapture({ id, source }: CaptureEntry): Promise<IdentifiedCapture> {
+  const known = identified.peek()[id];
   if (known) return known;
-  const asked = underWay.get(id) ?? engine.surveyCapture({ captureId: id, source }).finally(() => underWay.delete(id));
+  const asked =
+    underWay.get(id) ?? engine.identifyCapture({ captureId: id, source }).finally(() => underWay.delete(id));
   underWay.set(id, asked);
-  const survey = await asked;
-  surveys.value = { ...surveys.peek(), [id]: survey };
-  return survey;
+  const result = await asked;
+  identified.value = { ...identified.peek(), [id]: result };
+  return result;
 }
 
 /** Makes a bench that replays a capture, or rewrites the one with this id. */
@@ -46,7 +47,7 @@ export async function replay(entry: CaptureEntry, request: ReplayRequest, benchI
 /** Goes from a new capture to its picture, if it has one. Returns what was found, as a sentence. */
 export async function showWhatItHolds(entry: CaptureEntry): Promise<string | undefined> {
   const openedAs = opening.value;
-  const { capture, identification, text, refusal } = await surveyCapture(entry);
+  const { capture, identification, text, refusal } = await identifyCapture(entry);
   const probed = { ...entry, probe: {} };
   const run =
     !('chip' in identification) && (identification.outcome === 'analog' || namesACommon(capture.channels))

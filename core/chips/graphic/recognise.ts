@@ -1,18 +1,21 @@
-import { sum, tabulate } from '../../base/numbers.ts';
+import { tabulate } from '../../base/numbers.ts';
 import { plural } from '../../base/units.ts';
 import { hex } from '../../sim/logic.ts';
-import { likelyOrders, likeness, orderCost, shortlist, valueOf, type ByteOdds } from '../recognition/data-order.ts';
+import { likelyOrders, orderCost, shortlist, valueOf, type ByteOdds } from '../recognition/data-order.ts';
+import { pictureBits } from '../recognition/dots.ts';
 import { shareOf } from '../recognition/pulses.ts';
-import { priorBits, wiringOf, withReset } from '../recognition/recogniser.ts';
+import { priorBits, shared, wiringOf, withReset } from '../recognition/recogniser.ts';
 import type { Judgement, Prior, Recognition, TrafficSample, Wiring } from '../recognition/recogniser.ts';
 import { controlLines, openingOf, selectFit, serialPairs, type SerialPair } from '../recognition/serial.ts';
 import {
   bitAt,
   dataFit,
   IDLE_PLACE,
+  isPaced,
   numberedPins,
   rolesOf,
   type Roles,
+  type Sample,
   type StrobedBus,
 } from '../recognition/strobes.ts';
 import type { Executed } from './commands.ts';
@@ -23,8 +26,7 @@ import type { BusByte } from './traffic.ts';
 const MAX_COMMANDS_IN_A_ROW = 100;
 const MAX_WIRINGS_READ = 8;
 const MAX_UNKNOWN_SHARE = 0.25;
-const NO_FIT_BITS = -100;
-const SLOPE_BITS = 1;
+const COLUMNS_JUDGED = 1200;
 const BITS = {
   setUp: 4,
   command: 1,
@@ -139,6 +141,12 @@ function serialWirings(pair: SerialPair, { pins, format }: SerialPort): Wiring[]
   );
 }
 
+/** A capture may open within a long burst of data, or with a look-alike's own commands, and still be this chip's. */
+function openingBits(chip: PagedChip, bursts: readonly Burst[]): number {
+  const hasLongBurst = bursts.some(({ data }) => data.length >= chip.widths[0]);
+  return Math.max(-1, judgeBursts(chip, bursts)?.bits ?? -1) + (hasLongBurst ? BITS.address : 0);
+}
+
 /** What each likely choice of a serial port's lines would have sent. Only those that begin best are read to the end. */
 export function serialReadings(
   traffic: TrafficSample,
@@ -149,8 +157,10 @@ export function serialReadings(
   const begun = serialPairs(traffic).flatMap((pair) =>
     serialWirings(pair, port).map((wiring) => {
       const opening = Object.fromEntries(Object.entries(wiring).map(([pin, line]) => [pin, openingOf(pair, line)]));
-      const bits = judgeBursts(chip, burstsOf(readSerialBytes(port, opening).bytes))?.bits ?? NO_FIT_BITS;
-      return { wiring, bits: bits + priorBits(prior, wiring) };
+      return {
+        wiring,
+        bits: openingBits(chip, burstsOf(readSerialBytes(port, opening).bytes)) + priorBits(prior, wiring),
+      };
     }),
   );
   return begun
@@ -181,62 +191,59 @@ export interface ParallelReading extends SerialReading {
   order: number[];
 }
 
-/** A byte is a column of dots, so lines with neighbouring bits mostly agree, and a slope passes from one to the other. */
-function dotAffinity({ writes, dc, free }: Roles): (a: number, b: number) => number {
-  const dots = writes.filter((write, index) => bitAt(write, dc) && write.levels !== writes[index - 1]?.levels);
-  const table = tabulate(IDLE_PLACE + 1, () => new Float64Array(IDLE_PLACE + 1));
-  for (const a of free)
-    for (const b of free.filter((place) => place > a))
-      table[a][b] = table[b][a] = likeness(dots.length, (at) => 2 * bitAt(dots[at], a) + bitAt(dots[at], b));
-  for (let at = 1; at < dots.length; at++) {
-    const [ended, begun] = [0, 1].map((level) =>
-      free.filter((place) => bitAt(dots[at], place) === level && bitAt(dots[at - 1], place) !== level),
-    );
-    for (const a of ended)
-      for (const b of begun) table[b][a] = table[a][b] += SLOPE_BITS / (ended.length * begun.length);
-  }
-  return (a, b) => table[a][b];
+/** The data bytes, each of which is a column of dots, without the middle of any long run. */
+const dotColumns = shared(({ writes, dc }: Roles): Sample[] =>
+  writes
+    .filter((write, index) => bitAt(write, dc) && write.levels !== writes[index - 2]?.levels)
+    .slice(0, COLUMNS_JUDGED),
+);
+
+/** Keeps lines that are often dark together side by side in the search, where the commands do not decide. */
+function dotAffinity(roles: Roles): (a: number, b: number) => number {
+  const columns = dotColumns(roles).slice(0, COLUMNS_JUDGED / 4);
+  const table = tabulate(IDLE_PLACE + 1, (a) => {
+    const dark = columns.filter((column) => bitAt(column, a));
+    return tabulate(IDLE_PLACE + 1, (b) => shareOf(dark, (column) => bitAt(column, b)));
+  });
+  return (a, b) => table[a][b] + table[b][a];
 }
 
-/** The likely orders of D0 to D7, by the chip's commands and by the picture. The caller names the control lines. */
+/** The likely orders of D0 to D7, by the chip's commands. The caller names the control lines. */
 export function parallelReadings(buses: readonly StrobedBus[], odds: ByteOdds, prior: Prior): ParallelReading[] {
-  const searches = buses.flatMap((bus) =>
+  const searches = buses.filter(isPaced).flatMap((bus) =>
     rolesOf(bus).flatMap((roles) => {
       const commands = roles.writes.filter((write) => !bitAt(write, roles.dc));
       if (roles.free.length < 7 || commands.length > 0.8 * roles.writes.length) return [];
       return { bus, roles, free: roles.free, kinds: [{ samples: commands, odds }], prefix: 'D', prior };
     }),
   );
-  // The picture only orders the lines. It would favour a select as a data line, so the commands alone choose the roles.
   return shortlist(searches)
     .flatMap((search) => likelyOrders({ ...search, affinity: dotAffinity(search.roles) }))
-    .map(({ search: { bus, roles, affinity }, order }) => ({
-      bus,
-      roles,
-      order,
-      wiring: numberedPins(bus, 'D', order),
-      bursts: burstsOf(
-        roles.writes.map((write) => ({
-          isData: bitAt(write, roles.dc) === 1,
-          byte: valueOf(write, order),
-          start: write.start,
-        })),
-      ),
-      fit:
-        roles.fit +
-        dataFit(bus, roles.free, order) +
-        sum(order.slice(1).map((place, bit) => affinity(place, order[bit]))),
-    }));
+    .map(({ search: { bus, roles }, order }) => {
+      const bytes = roles.writes.map((write) => ({
+        isData: bitAt(write, roles.dc) === 1,
+        byte: valueOf(write, order),
+        start: write.start,
+      }));
+      const fit = roles.fit + dataFit(bus, roles.free, order);
+      return { bus, roles, order, wiring: numberedPins(bus, 'D', order), bursts: burstsOf(bytes), fit };
+    });
 }
 
+const pictureOf = shared(({ roles, order }: ParallelReading): number =>
+  pictureBits(dotColumns(roles).map((column) => order.map((place) => bitAt(column, place)))),
+);
+
+/** The picture settles the order of the lines that the commands leave open. */
 export function judgeParallel(
   chip: PagedChip,
   readings: readonly ParallelReading[],
 ): (Recognition & ParallelReading)[] {
-  return judgeReadings(chip, readings).map((found) => ({
-    ...found,
-    bits: found.bits - orderCost(8, found.roles.free.length),
-  }));
+  return readings.flatMap((reading) => {
+    const judgement = judgeBursts(chip, reading.bursts);
+    const bits = (judgement?.bits ?? 0) - orderCost(8, reading.roles.free.length);
+    return judgement && bits > 0 ? { ...reading, ...judgement, bits, picture: pictureOf(reading) } : [];
+  });
 }
 
 const isColumnHigh = (byte: number): boolean => byte >> 4 === 1;

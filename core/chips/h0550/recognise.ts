@@ -1,9 +1,9 @@
 import { sum } from '../../base/numbers.ts';
 import { plural } from '../../base/units.ts';
 import { byteOdds, likelyOrders, orderCost, shortlist, valueOf } from '../recognition/data-order.ts';
-import { isOscillator, shareOf } from '../recognition/pulses.ts';
+import { shareOf } from '../recognition/pulses.ts';
 import { wiringOf, type Judgement, type Recogniser } from '../recognition/recogniser.ts';
-import { dataFit, numberedPins, selectAndRead, writeBuses } from '../recognition/strobes.ts';
+import { dataFit, isPaced, numberedPins, selectAndRead, writeBuses } from '../recognition/strobes.ts';
 import { CHARACTER_BITS, quoteText, textBits } from '../recognition/text.ts';
 import { BLANK, CODE, flagCode, instructionTitle } from './instructions.ts';
 
@@ -45,7 +45,7 @@ function judgeCodes(codes: readonly number[], isRead: boolean): Judgement | unde
 /** Text and instructions share one stream, with no line to tell them apart. */
 export const recognise: Recogniser = (traffic, prior) => {
   const searches = writeBuses(traffic)
-    .filter(({ strobe, varying }) => varying.length >= 8 && !isOscillator(strobe))
+    .filter((bus) => bus.varying.length >= 8 && isPaced(bus))
     .map((bus) => {
       const samples = bus.samples.slice(0, WRITES_JUDGED);
       return { bus, samples, free: bus.varying, kinds: [{ samples, odds: ODDS }], prefix: 'BUS', prior };

@@ -26,7 +26,14 @@ export function startOf(strobes: readonly Access[], bus: BusWidth): Record<strin
   const writes = writeText(first);
   const setsUp = [WAKE, FUNCTION_SET_FIRST[bus], WAKE_AS_BYTES].some((pattern) => pattern.test(writes));
   if (writes === '' || setsUp) return { bus, start: 'reset' };
-  return { bus, start: 'running', ...(bus === '4' && beginsMidByte(first) && { firstNibble: 'low' }) };
+  // Some hosts space all their pulses alike, and then only a change of RS shows where a byte ends.
+  const firstChange = strobes.findIndex(({ isData }) => isData !== strobes[0].isData);
+  return {
+    bus,
+    start: 'running',
+    ...(bus === '4' &&
+      beginsMidByte(strobes.slice(0, Math.max(STROBES_JUDGED, firstChange + 4))) && { firstNibble: 'low' }),
+  };
 }
 
 export const detectStart: StartDetector = (pins) => {

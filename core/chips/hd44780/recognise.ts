@@ -7,7 +7,7 @@ import { bitsFor, startOf, WAKE } from './initial-state.ts';
 import { playWrites, writeText, type Access } from './traffic.ts';
 import { byteReadings, nibbleReadings } from './wirings.ts';
 
-const WAKE_BITS = 10;
+const [WAKE_BITS, SLIP_BITS] = [10, 6];
 const instructionBits = (bits: number): number => bitsFor({ tick: 0, isData: false, isRead: false, bits }, false);
 const INSTRUCTION_ODDS = byteOdds(instructionBits);
 
@@ -32,10 +32,23 @@ export function judgeStrobes(strobes: readonly Access[], width: '4' | '8'): Judg
   };
 }
 
+/** As if no pulse were stray. One puts the chip out of step for good, which is for the replay to report. */
+function inWholeBytes(strobes: readonly Access[]): Access[] {
+  const kept: Access[] = [];
+  for (const strobe of strobes) {
+    if (kept.length % 2 === 1 && strobe.isData !== kept[kept.length - 1].isData) kept.pop();
+    kept.push(strobe);
+  }
+  return kept;
+}
+
 export const recognise: Recogniser = (traffic, prior) =>
   [...nibbleReadings(traffic), ...byteReadings(traffic, INSTRUCTION_ODDS, TEXT_ODDS, prior)].map(
     ({ wiring, strobes, width, cost, fit }) => {
-      const judgement = judgeStrobes(strobes, width);
+      const asSent = judgeStrobes(strobes, width);
+      const paired = width === '4' ? inWholeBytes(strobes) : strobes;
+      const mended = paired.length < strobes.length ? judgeStrobes(paired, width) : asSent;
+      const judgement = mended.bits - SLIP_BITS > asSent.bits ? { ...mended, bits: mended.bits - SLIP_BITS } : asSent;
       return { ...judgement, wiring, fit, bits: judgement.bits - cost };
     },
   );

@@ -1,5 +1,5 @@
 import { arrangements, likelyOrders, orderCost, shortlist, valueOf, type ByteOdds } from '../recognition/data-order.ts';
-import { isOscillator, shareOf } from '../recognition/pulses.ts';
+import { shareOf } from '../recognition/pulses.ts';
 import { shared, wiringOf, type Prior, type TrafficSample, type Wiring } from '../recognition/recogniser.ts';
 import {
   bitAt,
@@ -29,9 +29,6 @@ export interface CharacterReading {
   cost: number;
   fit: number;
 }
-
-export const pacedBuses = (traffic: TrafficSample): StrobedBus[] =>
-  enableBuses(traffic).filter(({ strobe }) => !isOscillator(strobe));
 
 export function readingOf(
   bus: StrobedBus,
@@ -69,7 +66,7 @@ const hasFourLines = ({ flips }: StrobedBus, { free }: Roles): boolean =>
   free.length >= 4 && (free.length < 7 || 4 * flips[free[6]] < flips[free[3]]);
 
 export const nibbleReadings = shared((traffic: TrafficSample): CharacterReading[] =>
-  pacedBuses(traffic)
+  enableBuses(traffic)
     .flatMap((bus) =>
       rolesOf(bus)
         .filter((roles) => hasFourLines(bus, roles))
@@ -90,7 +87,7 @@ export function byteReadings(
   data: ByteOdds | undefined,
   prior: Prior,
 ): CharacterReading[] {
-  const searches = pacedBuses(traffic).flatMap((bus) =>
+  const searches = enableBuses(traffic).flatMap((bus) =>
     rolesOf(bus).map((roles) => {
       const writes = roles.writes.slice(0, STROBES_JUDGED);
       const kinds = [instructions, data].flatMap((odds, level) =>

@@ -129,19 +129,3 @@ export function likelyOrders<Search extends OrderSearch>(search: Search): { sear
 /** What it costs in evidence to have been free to choose some lines, in any order, among others. */
 export const orderCost = (lines: number, among = lines): number =>
   sum(tabulate(lines, (index) => Math.log2(Math.max(lines, among) - index)));
-
-/** Pictures repeat themselves, so each dot is worth only this much of an independent one. */
-const DOT_WEIGHT = 0.15;
-
-/**
- * Bits for two series of dots being neighbours in a picture: their mutual information, if they tend to agree.
- * `pairAt` gives a dot of each, as two bits.
- */
-export function likeness(count: number, pairAt: (index: number) => number): number {
-  const seen = [0.5, 0.5, 0.5, 0.5];
-  for (let index = 0; index < count; index++) seen[pairAt(index)]++;
-  if (seen[0] * seen[3] <= seen[1] * seen[2]) return 0;
-  const expected = (pair: number): number =>
-    ((seen[pair] + seen[pair ^ 1]) * (seen[pair] + seen[pair ^ 2])) / (count + 2);
-  return DOT_WEIGHT * sum(seen.map((times, pair) => times * Math.log2(times / expected(pair))));
-}

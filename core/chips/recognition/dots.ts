@@ -1,4 +1,4 @@
-const LOOSE_END_BITS = 3;
+const LOOSE_END_BITS = 5;
 
 /**
  * Bits for some rows of dots being a picture whose columns are in the right order. Strokes hang together, so a wrong
@@ -7,7 +7,7 @@ const LOOSE_END_BITS = 3;
 export function pictureBits(rows: readonly (readonly number[])[]): number {
   let looseEnds = 0;
   for (let row = 0; row < rows.length; row++) {
-    const [above = [], dots, below = []] = [rows[row - 1], rows[row], rows[row + 1]];
+    const [above, dots, below] = [rows[row - 1] ?? [], rows[row], rows[row + 1] ?? []];
     const darkAt = (column: number): number => (above[column] ?? 0) + (dots[column] ?? 0) + (below[column] ?? 0);
     for (let column = 0, left = 0, middle = darkAt(0); column < dots.length; column++) {
       const right = darkAt(column + 1);

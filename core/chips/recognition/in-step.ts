@@ -1,6 +1,5 @@
 import { floorIndex, sum, tabulate } from '../../base/numbers.ts';
 import type { Trace } from '../../capture/capture.ts';
-import { isOscillator } from './pulses.ts';
 
 /** Fewer changes than the first could fall anywhere by chance, and more than the second would tell no more. */
 const [MIN_CHANGES, MAX_CHANGES] = [16, 200];
@@ -36,7 +35,6 @@ function keepsSetUpTime({ times }: Trace, line: Trace, changes: readonly number[
 
 /** False for a line that plainly takes no notice of a clock, such as a backlight's PWM or a serial log beside a bus. */
 export function isInStep(clock: Trace, line: Trace): boolean {
-  if (line.times.length > clock.times.length && isOscillator(line)) return false;
   const changes = changesDuring(clock, line);
   return changes.length < MIN_CHANGES || keepsPhase(clock, changes) || keepsSetUpTime(clock, line, changes);
 }

@@ -20,10 +20,10 @@ export function hasEvenPulses(line: Trace, level: number): boolean {
   return widths.length > 0 && even.length >= MIN_EVEN_SHARE * widths.length;
 }
 
-/** A square wave that never rests. A host that waits for a slow chip does not make one. */
-export function isOscillator(line: Trace): boolean {
-  const widths = [0, 1].flatMap((level) => pulseWidths(line, level));
-  return Math.max(...widths) <= 1.5 * Math.min(...widths) + 1;
+/** A square wave that never rests, from its start to `until`. No host's strobe is one. */
+export function isOscillator({ times }: Trace, until: number): boolean {
+  const longest = 1.5 * Math.min(times[2] - times[1], times[3] - times[2]) + 1;
+  return times.every((time, index) => (times[index + 1] ?? until) - time <= longest);
 }
 
 /** How many of a clock's edges fall between each mark and the next. */

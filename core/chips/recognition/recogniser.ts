@@ -9,6 +9,7 @@ export interface Line extends Trace {
   index: number;
   /** The tick up to which it was read. */
   until: number;
+  isOscillator: boolean;
 }
 
 /** What is looked at of a capture. */
@@ -35,6 +36,13 @@ export interface Recognition extends Judgement {
   wiring: Wiring;
   /** Bits that speak for this wiring against the chip's others, but not for the chip. */
   fit?: number;
+  /** From `pictureBits`. It is compared only with other orders of the same lines. */
+  picture?: number;
+}
+
+/** For traffic that is more likely another chip's. Its pins are still found for a user who names this one. */
+export function onlyIfNamed<Found extends Pick<Recognition, 'bits' | 'fit'>>(found: Found): Found {
+  return { ...found, bits: Math.min(found.bits, 1), fit: (found.fit ?? 0) + found.bits };
 }
 
 /** Bits for a line being on a pin, from its name. It is −Infinity if the user has said otherwise. */
@@ -51,6 +59,7 @@ export const TIED_LOW: Line = {
   name: 'low',
   index: Number.NaN,
   until: Infinity,
+  isOscillator: false,
   times: Float64Array.of(-Infinity),
   values: Float64Array.of(0),
 };
@@ -89,6 +98,8 @@ export function linesAround({ lines }: TrafficSample, whole: Line, changes: numb
   const others = lines
     .filter((line) => line !== whole && line.until >= clock.times[changesOf(clock)])
     .map((line) => cutAt(line, end))
+    // A crystal that the host shares keeps time with every bus, but is part of none.
+    .filter((line) => !(line.isOscillator && changesOf(line) > changesOf(clock)))
     .filter((line) => changesOf(line) > 0 && isInStep(clock, line));
   return { clock, others: others.toSorted((a, b) => changesOf(b) - changesOf(a)) };
 }

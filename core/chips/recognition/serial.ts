@@ -39,6 +39,8 @@ function pairsOn(traffic: TrafficSample, line: Line): SerialPair[] {
 export const serialPairs = shared((traffic: TrafficSample): SerialPair[] =>
   traffic.lines
     .filter(mayBeClock)
+    // One that never rests is more likely a crystal's, beside the bus.
+    .toSorted((a, b) => Number(a.isOscillator) - Number(b.isOscillator))
     .slice(0, MAX_CLOCKS)
     .flatMap((line) => pairsOn(traffic, line)),
 );

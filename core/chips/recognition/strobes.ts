@@ -117,9 +117,13 @@ function findBuses(traffic: TrafficSample, active: number): StrobedBus[] {
   return found;
 }
 
-/** With an E that is active high, and with a WR that is active low. */
-export const enableBuses = shared((traffic: TrafficSample) => findBuses(traffic, HIGH));
+/** With a clock of any kind. */
+export const clockedBuses = shared((traffic: TrafficSample) => findBuses(traffic, HIGH));
+/** With an E that is active high and that the host paces, and with a WR that is active low. */
+export const enableBuses = (traffic: TrafficSample): StrobedBus[] => clockedBuses(traffic).filter(isPaced);
 export const writeBuses = shared((traffic: TrafficSample) => findBuses(traffic, LOW));
+
+export const isPaced = ({ strobe }: StrobedBus): boolean => !strobe.isOscillator;
 
 /** An active-low select, and an active-low read strobe, where the bus has them. */
 export function selectAndRead({ steady: [low, high] }: StrobedBus): { select?: Line; read?: Line } {

@@ -1,7 +1,7 @@
 import { arrangements, valueOf } from '../recognition/data-order.ts';
-import { isOscillator, shareOf } from '../recognition/pulses.ts';
+import { shareOf } from '../recognition/pulses.ts';
 import { wiringOf, withReset, type Recogniser } from '../recognition/recogniser.ts';
-import { bitAt, numberedPins, selectAndRead, writeBuses, type StrobedBus } from '../recognition/strobes.ts';
+import { bitAt, isPaced, numberedPins, selectAndRead, writeBuses, type StrobedBus } from '../recognition/strobes.ts';
 
 const [WORDS, NIBBLE_LINES] = [16, 4];
 const MIN_COUNTING_SHARE = 0.85;
@@ -36,12 +36,7 @@ export const recognise: Recogniser = (traffic) =>
   writeBuses(traffic).flatMap((bus) => {
     const { select, read } = selectAndRead(bus);
     const spare = bus.varying.length - NIBBLE_LINES;
-    if (
-      bus.samples.length < WORDS ||
-      spare < NIBBLE_LINES ||
-      spare > NIBBLE_LINES + 1 ||
-      (!select && isOscillator(bus.strobe))
-    )
+    if (bus.samples.length < WORDS || spare < NIBBLE_LINES || spare > NIBBLE_LINES + 1 || (!select && !isPaced(bus)))
       return [];
     const address = counterOf(bus);
     if (address.length !== NIBBLE_LINES) return [];

@@ -14,6 +14,7 @@ import type { BusByte } from '../graphic/traffic.ts';
 import { byteOdds } from '../recognition/data-order.ts';
 import { i2cDevices } from '../recognition/i2c.ts';
 import {
+  onlyIfNamed,
   shared,
   wiringOf,
   withReset,
@@ -98,6 +99,6 @@ export function recogniser(variant: Variant): Recogniser {
         mayBeOled(found.bursts) ? { ...found, doubts: [...(found.doubts ?? []), OLED_DOUBT] } : found,
       ),
       ...readings.parallel.flatMap((reading) => judgeParallel(chipFor(reading), [reading])),
-    ].filter(({ bursts }) => !setsUpOled(bursts));
+    ].map((found) => (setsUpOled(found.bursts) ? onlyIfNamed(found) : found));
   };
 }

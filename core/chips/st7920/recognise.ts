@@ -1,12 +1,13 @@
 import { sum } from '../../base/numbers.ts';
 import { plural } from '../../base/units.ts';
 import { trafficOf } from '../graphic/nibbles.ts';
-import { burstsOf } from '../graphic/recognise.ts';
+import { burstsOf, type Burst } from '../graphic/recognise.ts';
 import type { BusByte } from '../graphic/traffic.ts';
-import { byteReadings, nibbleReadings, pacedBuses, readingOf, type CharacterReading } from '../hd44780/wirings.ts';
+import { byteReadings, nibbleReadings, readingOf, type CharacterReading } from '../hd44780/wirings.ts';
 import { arrangements, byteOdds } from '../recognition/data-order.ts';
 import { dotsOf, pictureBits } from '../recognition/dots.ts';
 import {
+  onlyIfNamed,
   wiringOf,
   withReset,
   type Prior,
@@ -15,7 +16,7 @@ import {
   type TrafficSample,
 } from '../recognition/recogniser.ts';
 import { controlLines, frameBits, selectFit, serialPairs } from '../recognition/serial.ts';
-import { bitAt, flipsOf, rolesOf } from '../recognition/strobes.ts';
+import { bitAt, enableBuses, flipsOf, rolesOf } from '../recognition/strobes.ts';
 import { TEXT_ODDS, textBits } from '../recognition/text.ts';
 import { ROWS } from './controller.ts';
 import { SERIAL_FORMAT } from './serial.ts';
@@ -54,53 +55,51 @@ function onSerial(traffic: TrafficSample): Recognition[] {
   );
 }
 
+const bytesOf = ({ data }: Burst): number[] => data.map(({ byte }) => byte);
+const lineOf = ({ commands }: Burst): number => commands[commands.length - 2];
+const isGraphic = (burst: Burst): boolean =>
+  lineOf(burst) >> 6 === 2 && burst.commands[burst.commands.length - 1] >> 4 === 8;
+
+function instructionBits(byte: number): number {
+  if (OWN_INSTRUCTIONS.has(byte)) return BITS.ownInstruction;
+  return USUAL_INSTRUCTIONS.has(byte) ? BITS.usualInstruction : BITS.otherInstruction;
+}
+
 /** On a parallel bus it takes the HD44780's instructions, so only its own addresses and its graphics tell it apart. */
-function judgeBytes(bytes: readonly BusByte[]): Omit<Recognition, 'wiring'> {
+function judgeBytes(bytes: readonly BusByte[], cost: number): Omit<Recognition, 'wiring'> & { fit: number } {
   const bursts = burstsOf(bytes).filter(({ data }) => data.length > 0);
-  const isGraphic = ({ commands }: (typeof bursts)[number]): boolean =>
-    commands.length >= 2 && commands[commands.length - 2] >> 6 === 2 && commands[commands.length - 1] >> 4 === 8;
-  const { true: graphic = [], false: text = [] } = Object.groupBy(bursts, (burst) => `${isGraphic(burst)}`);
+  const graphic = bursts.filter(isGraphic);
+  const text = bursts.filter((burst) => !isGraphic(burst) && (burst.commands.length > 0 || graphic.length === 0));
+  const instructions = [
+    ...new Set(bursts.flatMap((burst) => burst.commands.slice(0, isGraphic(burst) ? -2 : undefined))),
+  ];
   // Its memory is written in pairs of bytes.
-  const lines = graphic
-    .filter(({ data }) => data.length % 2 === 0)
-    .map(({ commands }) => commands[commands.length - 2]);
+  const lines = graphic.filter(({ data }) => data.length % 2 === 0).map(lineOf);
   const steps = new Set(lines.filter((line, index) => line === lines[index - 1] + 1)).size;
-  const instructions = new Set(
-    bursts.flatMap((burst) => (isGraphic(burst) ? burst.commands.slice(0, -2) : burst.commands)),
-  );
-  const bitsFor = (byte: number): number =>
-    OWN_INSTRUCTIONS.has(byte)
-      ? BITS.ownInstruction
-      : USUAL_INSTRUCTIONS.has(byte)
-        ? BITS.usualInstruction
-        : BITS.otherInstruction;
-  const runs = text
-    .filter(({ commands }) => commands.length > 0 || graphic.length === 0)
-    .map(({ data }) => data.map(({ byte }) => byte));
+  const drawn = BITS.nextLine * steps + textBits(text.map(bytesOf));
+  // Some order of eight lines makes its instructions of any chip's, so they count only with something to show.
+  const bits = drawn + (drawn > 0 ? sum(instructions.map(instructionBits)) : 0) - cost;
   // A host may alternate between the halves of the glass.
-  const rows = [...Map.groupBy(graphic, ({ commands }) => commands.at(-1)).values()].flat().map(({ data }) =>
-    dotsOf(
-      data.map(({ byte }) => byte),
-      8,
-    ),
-  );
-  const drawn = BITS.nextLine * steps + textBits(runs);
-  return {
-    // Some order of eight lines makes its instructions of any chip's, so they count only with something to show.
-    bits: drawn + (drawn > 0 || bursts.length === 0 ? sum([...instructions].map(bitsFor)) : 0),
-    // The usual module has only the first 32 lines.
-    fit: (lines.every((line) => line < 0x80 + ROWS) ? BITS.nextLine : 0) + pictureBits(rows),
-    evidence: [
-      steps > 0
-        ? `${plural(graphic.length, 'burst')} of data follow a pair of graphics addresses.`
-        : 'The text goes to its own line addresses.',
-    ],
-  };
+  const rows = [...Map.groupBy(graphic, ({ commands }) => commands.at(-1)).values()].flat();
+  const isUsualHeight = lines.every((line) => line < 0x80 + ROWS);
+  const fit = isUsualHeight ? BITS.nextLine : 0;
+  const picture = pictureBits(rows.map((row) => dotsOf(bytesOf(row), 8)));
+  if (steps > 0)
+    return {
+      bits,
+      fit,
+      picture,
+      evidence: [`${plural(graphic.length, 'burst')} of data follow a pair of graphics addresses.`],
+    };
+  if (instructions.some((byte) => OWN_INSTRUCTIONS.has(byte)))
+    return { bits, fit, evidence: ['The text goes to its own line addresses.'] };
+  // With nothing of its own it is an HD44780.
+  return onlyIfNamed({ bits, fit, evidence: ['The data reads as text.'] });
 }
 
 /** A host draws line after line, so each of the five low bits of the line's address flips half as often as the one below. */
 function countedReadings(traffic: TrafficSample): CharacterReading[] {
-  return pacedBuses(traffic).flatMap((bus) =>
+  return enableBuses(traffic).flatMap((bus) =>
     rolesOf(bus).flatMap((roles) => {
       const { writes, dc, free } = roles;
       const isDataAt = (index: number): number => (index < writes.length ? bitAt(writes[index], dc) : 0);
@@ -126,12 +125,11 @@ function onParallel(traffic: TrafficSample, prior: Prior): Recognition[] {
   ];
   return readings.map(({ wiring, strobes, width, cost, fit }) => {
     const pulses = strobes.map(({ isData, isRead, bits, tick }) => ({ isData, isRead, byte: bits, start: tick, tick }));
-    const judged = judgeBytes(trafficOf(pulses, width).bytes);
+    const judged = judgeBytes(trafficOf(pulses, width).bytes, cost);
     return {
       ...judged,
       wiring: withReset(traffic, wiring, 'RST', strobes.at(2)?.tick),
-      bits: judged.bits - cost,
-      fit: fit + (judged.fit ?? 0),
+      fit: fit + judged.fit,
     };
   });
 }

@@ -76,12 +76,12 @@ function steadyRows(
 }
 
 /** Each order of the data lines, with bits for the picture that it gives. D3 is the leftmost dot. */
-function dataOrders(rows: readonly number[][]): { order: number[]; fit: number }[] {
+function dataOrders(rows: readonly number[][]): { order: number[]; picture: number }[] {
   return arrangements(tabulate(DATA_LINES, Number), DATA_LINES).map((order) => {
     const nibbles = tabulate(2 ** DATA_LINES, (levels) => valueOf({ levels }, order));
     return {
       order,
-      fit: pictureBits(
+      picture: pictureBits(
         rows.map((row) =>
           dotsOf(
             row.map((levels) => nibbles[levels]),
@@ -106,18 +106,20 @@ function recogniseScan(scan: Scan, others: readonly Line[]): Recognition[] {
     // Dots come and go along a row, where the lines of a strobed bus move once for each pulse.
     const hasDots = lines.some(({ times }) => countsBetween(times, rowEnds).some((count) => count > 1));
     if (lines.length > 0 && !hasDots) return [];
-    return dataOrders(steadyRows(scan, lines, rows, marked.slice(-1 - FRAMES_JUDGED, -1))).map(({ order, fit }) => ({
-      wiring: wiringOf({ ...numberedPins({ lines }, 'D', order), XSCL: clock, LP: pulse, DI: marker, FR: polarity }),
-      bits: BITS.lines + (data.length >= DATA_LINES ? BITS.frames : 0),
-      fit,
-      evidence: [
-        `A pulse follows every ${clocks} clocks, and a marker every ${rows} pulses, as in a scan of ${DATA_LINES * clocks}×${rows} dots.`,
-      ],
-      doubts:
-        data.length >= 2 * DATA_LINES
-          ? ['More than four data lines are busy, so the bus may be wider than this module’s.']
-          : [],
-    }));
+    return dataOrders(steadyRows(scan, lines, rows, marked.slice(-1 - FRAMES_JUDGED, -1))).map(
+      ({ order, picture }) => ({
+        wiring: wiringOf({ ...numberedPins({ lines }, 'D', order), XSCL: clock, LP: pulse, DI: marker, FR: polarity }),
+        bits: BITS.lines + (data.length >= DATA_LINES ? BITS.frames : 0),
+        picture,
+        evidence: [
+          `A pulse follows every ${clocks} clocks, and a marker every ${rows} pulses, as in a scan of ${DATA_LINES * clocks}×${rows} dots.`,
+        ],
+        doubts:
+          data.length >= 2 * DATA_LINES
+            ? ['More than four data lines are busy, so the bus may be wider than this module’s.']
+            : [],
+      }),
+    );
   });
 }
 

@@ -1,4 +1,5 @@
-import { floorIndex, tabulate } from '../../base/numbers.ts';
+import { floorIndex, gridOf, tabulate } from '../../base/numbers.ts';
+import { pictureBits } from '../../chips/recognition/dots.ts';
 import { writePng } from '../../panel/png.ts';
 import type { ByteFrame, ByteFrames } from './frames.ts';
 import type { BitmapShape } from './settings.ts';
@@ -74,14 +75,6 @@ function guessWidth(bytes: Uint8Array, runLength: number | undefined, shape: Omi
   return (strides[scores.indexOf(Math.max(...scores))] ?? Math.min(bytes.length, MAX_GUESSED_WIDTH / across)) * across;
 }
 
-/** A picture has fewer edges than the same bits in any other order. */
-function edgesOf({ cols, dots }: Bitmap): number {
-  let edges = 0;
-  for (let index = cols; index < dots.length; index++)
-    edges += (dots[index] ^ dots[index - 1]) + (dots[index] ^ dots[index - cols]);
-  return edges;
-}
-
 /** The frame with the most detail. */
 export function busiestFrame(frames: readonly ByteFrame[]): ByteFrame {
   const detail = frames.map(({ bytes }) =>
@@ -99,9 +92,10 @@ export function shapeBitmap(
   const [first, second = first] = (given.order ? [given.order] : (['pages', 'rows'] as const)).map((order) => {
     const firstBit = given.firstBit ?? USUAL_FIRST_BIT[order];
     const shape = { order, firstBit, width: given.width ?? guessWidth(bytes, runLength, { order, firstBit }) };
-    return { shape, edges: edgesOf(bytesAsBitmap(bytes.subarray(0, MAX_GUESSED_BYTES), shape)) };
+    const bitmap = bytesAsBitmap(bytes.subarray(0, MAX_GUESSED_BYTES), shape);
+    return { shape, bits: pictureBits(gridOf(bitmap.dots, bitmap)) };
   });
-  const { shape } = second.edges < first.edges ? second : first;
+  const { shape } = second.bits > first.bits ? second : first;
   const guessed = [
     ...(given.order ? [] : [`The bytes look like ${shape.order}.`]),
     ...(given.width ? [] : [`The width of ${shape.width} dots is guessed.`]),

@@ -1,3 +1,4 @@
+import { sortedUnique } from '../../base/numbers.ts';
 import { namedAs, tieOf, UNMAPPED } from '../../bench/channel-map.ts';
 import { orderCost } from '../../chips/recognition/data-order.ts';
 import {
@@ -5,6 +6,7 @@ import {
   priorBits,
   TIED_LOW,
   type Prior,
+  type Recognition,
   type TrafficSample,
   type Wiring,
 } from '../../chips/recognition/recogniser.ts';
@@ -16,6 +18,8 @@ import { entrancesOf } from '../chain.ts';
 export const MIN_LEAD = 4;
 /** For each pin that its channel is named after. Two of them settle a tie between two lines, and no more than a tie. */
 const NAME_BITS = MIN_LEAD / 2;
+/** A tidier picture outweighs a command or two, but no more. */
+const MAX_PICTURE_LEAD = 2 * MIN_LEAD;
 
 type Texts = Record<string, string>;
 
@@ -63,25 +67,47 @@ function disputedPins(a: Wiring, b: Wiring): string[] {
   return Object.keys(a).filter((pin) => pin in b && a[pin].index !== b[pin].index && !isSameSignal(a[pin], b[pin]));
 }
 
+/** Each one's picture against that of the order of the same lines which the commands favour. */
+function pictureLeads(all: readonly Recognition[]): number[] {
+  const linesOf = ({ wiring }: Recognition): string =>
+    sortedUnique(Object.values(wiring).map(({ index }) => index || 0)).join();
+  const drawn = all.filter(({ picture }) => picture !== undefined);
+  const groups = Map.groupBy(
+    drawn.toSorted((a, b) => b.bits - a.bits || (b.picture ?? 0) - (a.picture ?? 0)),
+    linesOf,
+  );
+  return all.map((found) =>
+    found.picture === undefined
+      ? 0
+      : Math.min(MAX_PICTURE_LEAD, found.picture - (groups.get(linesOf(found))?.[0].picture ?? 0)),
+  );
+}
+
+/** The best first, without those that the user has ruled out. */
+function ranked(all: readonly Recognition[], prior: Prior): (Recognition & { rank: number })[] {
+  const leads = pictureLeads(all);
+  return all
+    .map((found, index) => {
+      const { bits, fit = 0, wiring } = found;
+      return { ...found, rank: bits + fit + leads[index] + priorBits(prior, wiring) + neighbourBits(wiring) };
+    })
+    .filter(({ rank }) => rank > -Infinity)
+    .toSorted((a, b) => b.rank - a.rank);
+}
+
 /** The best wiring of one chip that agrees with the pins that the user gave. */
 export function candidateOf(chip: string, traffic: TrafficSample, given: Texts): Candidate | undefined {
   const { recognise, adapters = [] } = PART_TYPES[chip].replay ?? {};
   const givenPins = Object.keys(given).filter((pin) => given[pin] !== UNMAPPED);
-  const entrances = entrancesOf(chip).filter(({ pins }) => givenPins.every((pin) => pins.includes(pin)));
-  if (entrances.length === 0) return undefined;
+  const entrances = entrancesOf(chip);
+  const isOneBus = (pins: string[]): boolean =>
+    entrances.some((entrance) => pins.every((pin) => entrance.pins.includes(pin)));
+  if (!isOneBus(givenPins)) return undefined;
   const prior = priorOf(chip, traffic, given);
-  const [best, ...others] = [recognise, ...adapters.map((adapter) => adapter.recognise)]
+  const all = [recognise, ...adapters.map((adapter) => adapter.recognise)]
     .flatMap((recogniser) => recogniser?.(traffic, prior) ?? [])
-    .filter(
-      ({ wiring, bits }) =>
-        bits > 0 && entrances.some(({ pins }) => Object.keys(wiring).every((pin) => pins.includes(pin))),
-    )
-    .map((found) => ({
-      ...found,
-      rank: found.bits + (found.fit ?? 0) + priorBits(prior, found.wiring) + neighbourBits(found.wiring),
-    }))
-    .filter(({ rank }) => rank > -Infinity)
-    .toSorted((a, b) => b.rank - a.rank);
+    .filter(({ wiring, bits }) => bits > 0 && isOneBus([...givenPins, ...Object.keys(wiring)]));
+  const [best, ...others] = ranked(all, prior);
   if (!best) return undefined;
   const rivals = others.filter(({ rank }) => best.rank - rank < MIN_LEAD - 1e-9);
   const disputed = new Set(rivals.flatMap(({ wiring }) => disputedPins(best.wiring, wiring)));

@@ -6,7 +6,7 @@ import { i2cBuses } from '../../chips/recognition/i2c.ts';
 import { countsBetween, shareOf } from '../../chips/recognition/pulses.ts';
 import { changesOf, wiringOf, type Line, type TrafficSample, type Wiring } from '../../chips/recognition/recogniser.ts';
 import { serialPairs, type SerialPair } from '../../chips/recognition/serial.ts';
-import { enableBuses, numberedPins } from '../../chips/recognition/strobes.ts';
+import { clockedBuses, numberedPins } from '../../chips/recognition/strobes.ts';
 import { WARNINGS_ROW, type Annotator } from '../../decode/bus.ts';
 import { planDecoder, runDecoder } from '../../decode/plan.ts';
 import type { DecoderSetup } from '../../decode/setup.ts';
@@ -93,7 +93,7 @@ function asSpi({ clock, data, rises, others }: SerialPair): OtherBus {
 }
 
 function findParallel(traffic: TrafficSample): OtherBus | undefined {
-  const bus = enableBuses(traffic).find(({ varying }) => varying.length >= 4);
+  const bus = clockedBuses(traffic).find(({ varying }) => varying.length >= 4);
   if (!bus) return undefined;
   const data = bus.varying.toSorted((a, b) => bus.lines[a].index - bus.lines[b].index);
   return busOf(`a clock with ${plural(data.length, 'other line')}`, 'parallel', {

@@ -3,6 +3,7 @@ import type { Span, Trace } from '../../capture/capture.ts';
 import { cutTo } from '../../capture/excerpt.ts';
 import { logicLines, readHead, type LogicLine } from '../../capture/logic-lines.ts';
 import type { CaptureReader } from '../../capture/reader.ts';
+import { isOscillator } from '../../chips/recognition/pulses.ts';
 import { changesOf, isSameSignal, type Line, type TrafficSample } from '../../chips/recognition/recogniser.ts';
 import { LOW, X } from '../../sim/logic.ts';
 
@@ -44,7 +45,9 @@ function twoLevels({ times, values }: Trace): Trace {
 
 function readLine(channel: LogicLine, index: number, changes: number): Line {
   const head = readHead(channel, changes);
-  return { name: channel.name, index, until: head.times.at(changes) ?? channel.span.end, ...twoLevels(head) };
+  const until = head.times.at(changes) ?? channel.span.end;
+  const trace = twoLevels(head);
+  return { name: channel.name, index, until, isOscillator: isOscillator(trace, until), ...trace };
 }
 
 /** A simulator dumps one wire under each of the scopes that it passes through. */

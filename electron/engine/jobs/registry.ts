@@ -24,7 +24,7 @@ import { LANE_JOBS } from './lane-jobs.ts';
 import { PHYSICS_JOBS } from './physics-jobs.ts';
 import { readBench, readProject, writeProject } from './project-files.ts';
 import { RECORD_JOBS } from './record-jobs.ts';
-import { planStoredReplay, surveyStoredCapture, writeReplayBench } from './replay-jobs.ts';
+import { planStoredReplay, identifyStoredCapture, writeReplayBench } from './replay-jobs.ts';
 import { run } from './run.ts';
 import { SCREEN_JOBS } from './screen-jobs.ts';
 import { compareStored, duplicateCapture, integrateStored, summariseCapture } from './stored.ts';
@@ -42,7 +42,7 @@ export const JOBS = {
   run,
   writeReplayBench,
   planStoredReplay,
-  surveyStoredCapture,
+  identifyStoredCapture,
   integrateStored,
   summariseCapture,
   duplicateCapture,

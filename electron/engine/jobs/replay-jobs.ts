@@ -1,4 +1,4 @@
-import type { CaptureSurvey } from '../../../core/api/replay-api.ts';
+import type { IdentifiedCapture } from '../../../core/api/replay-api.ts';
 import { asInputError } from '../../../core/base/errors.ts';
 import { captureInfo } from '../../../core/capture/capture.ts';
 import { replayBench, type ReplayRequest } from '../../../core/replay/bench.ts';
@@ -20,7 +20,13 @@ export function planStoredReplay({ capture, source, request }: ReplayJob<OpenReq
   return withReader(capture, (reader) => planReplay(reader, source, request));
 }
 
-export function surveyStoredCapture({ capture, source }: { capture: StoredCapture; source: string }): CaptureSurvey {
+export function identifyStoredCapture({
+  capture,
+  source,
+}: {
+  capture: StoredCapture;
+  source: string;
+}): IdentifiedCapture {
   return withReader(capture, (reader) => {
     const identification = identify(reader);
     const found = { capture: captureInfo(reader.info), identification };

@@ -84,7 +84,7 @@ function capture(settings: LiveSettings, out: string, flags: OutputFlags): Promi
     warn(findings);
     const summary = await engine.jobs.run('summariseCapture', stored, 'Measuring the channels');
     const { identification } = await engine.jobs.run(
-      'surveyStoredCapture',
+      'identifyStoredCapture',
       { capture: stored, source: entry.source },
       'Identifying',
     );

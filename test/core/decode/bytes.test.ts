@@ -1,9 +1,12 @@
 import { existsSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { afterAll, describe, expect, test } from 'vitest';
+import { seededIntegers } from '../../../core/base/random.ts';
+import { shapeBitmap } from '../../../core/decode/bytes/bitmap.ts';
 import { i2cTraffic, spiTraffic } from '../../support/bus-traffic.ts';
 import { nematic, nematicJson } from '../../support/cli.ts';
 import { ROOT, scratchFolder } from '../../support/files.ts';
+import { Board } from '../../support/firmware/board.ts';
 import { vcdOf } from '../../support/vcd.ts';
 
 const scratch = scratchFolder();
@@ -120,4 +123,11 @@ describe.skipIf(!existsSync(REAL))('real displays with no model', () => {
     );
     expect([bitmap.width, bitmap.dots.flat().filter(Boolean).length]).toEqual([96, pbm.match(/1/g).length]);
   });
+});
+
+test('pages of small lettering are not taken for rows', () => {
+  const board = new Board(seededIntegers(1));
+  const bytes = Uint8Array.from(Array.from({ length: 8 }, () => board.page(128)).flat());
+  const { shape } = shapeBitmap({ frames: [{ bytes }], runLength: 128 }, {});
+  expect(shape).toEqual({ order: 'pages', firstBit: 'lsb', width: 128 });
 });

@@ -1,6 +1,6 @@
 import * as fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { suggestChip, suggestMap } from '../../../core/replay/suggest.ts';
+import { suggestMap } from '../../../core/replay/suggest.ts';
 import { example, replay, run, sampled } from '../../support/benches.ts';
 
 const NARROW = ['RS', 'E', 'D4', 'D5', 'D6', 'D7'];
@@ -85,10 +85,7 @@ describe('an HD44780 capture', () => {
     const renamed = sampled(source, NARROW, {
       edit: (channel) => ({ ...channel, name: `top.LCD_${channel.name.replace('D', 'DB').replace(/^E$/, 'EN')}` }),
     });
-    expect([suggestChip(renamed), suggestMap(renamed, 'hd44780')]).toMatchObject([
-      'hd44780',
-      { E: 'top.LCD_EN', D7: 'top.LCD_DB7', RW: 'none' },
-    ]);
+    expect(suggestMap(renamed, 'hd44780')).toMatchObject({ E: 'top.LCD_EN', D7: 'top.LCD_DB7', RW: 'none' });
     expect(lines(replay(renamed, { chip: 'hd44780' }))).toEqual(['Second', 'screen']);
     expect(() => replay(renamed, { chip: 'hd44780', map: { E: 'none' } })).toThrow(/hd44780 needs a channel for E\./);
   });

@@ -73,19 +73,21 @@ function readCycle(board, controls, drive) {
   board.set({ E: 0 });
 }
 
-function ks0108(board, { isPolled }) {
-  reset(board, 'RST', { E: 0, DI: 0, CS1: 0, CS2: 0, ...(isPolled && { RW: 0 }) });
+function ks0108(board, { isPolled = false, chips = 2 } = {}) {
+  const selecting = (chip) =>
+    Object.fromEntries(range(chips).map((other) => [`CS${other + 1}`, Number(other === chip)]));
+  reset(board, 'RST', { E: 0, DI: 0, ...selecting(), ...(isPolled && { RW: 0 }) });
   const write = (chip, di, byte) => {
-    board.set({ CS1: 1 - chip, CS2: chip });
+    board.set(selecting(chip));
     if (isPolled) readCycle(board, { DI: 0 }, () => board.port('D', 0));
     board.set({ DI: di, ...(isPolled && { RW: 0 }) });
     board.port('D', byte);
     board.pulse('E');
     board.wait(5);
   };
-  for (const chip of [0, 1]) for (const byte of [0x3f, 0xc0]) write(chip, 0, byte);
+  for (const chip of range(chips)) for (const byte of [0x3f, 0xc0]) write(chip, 0, byte);
   for (const index of range(16))
-    board.page(128).forEach((byte, column) => {
+    board.page(64 * chips).forEach((byte, column) => {
       if (column % 64 === 0) for (const code of [0xb8 + (index % 8), 0x40]) write(column >> 6, 0, code);
       write(column >> 6, 1, byte);
     });
@@ -198,7 +200,8 @@ export const DISPLAYS = {
     },
   ],
   'a KS0108 that is polled': ['ks0108', `${EIGHT} E RW DI CS1 CS2`, (board) => ks0108(board, { isPolled: true })],
-  'a KS0108 that is only written': ['ks0108', `${EIGHT} E DI CS1 CS2`, (board) => ks0108(board, { isPolled: false })],
+  'a KS0108 that is only written': ['ks0108', `${EIGHT} E DI CS1 CS2`, ks0108],
+  'three KS0108': ['ks0108', `${EIGHT} E DI CS1 CS2 CS3`, (board) => ks0108(board, { chips: 3 })],
   "Marlin's ST7920": [
     'st7920',
     'SCLK SID CS',
@@ -293,6 +296,20 @@ export const DISPLAYS = {
       for (const code of bytesOf('29 18 01 03')) frame([1, 0, 0, ...bitsOf(code), 0]);
       for (const digit of range(24))
         frame([1, 0, 1, ...bitsOf(2 * (digit % 6), 6), ...bitsOf(SEVEN_SEGMENTS[board.draw(10)])]);
+    },
+  ],
+  'an HT1621 on hardware SPI': [
+    'ht1621',
+    'CS WR DATA',
+    (board) => {
+      board.set({ CS: 1, WR: 1, DATA: 1 }, 1e6);
+      const setUp = bytesOf('29 18 01 03').map((code) => [0x80 + (code >> 3), (code << 5) & 255]);
+      // The set-up is sent again with each reading, since nothing else in padded frames is the chip's own.
+      for (const bytes of range(4).flatMap(() => [...setUp, [0xa0, board.draw(128), ...board.noise(6)]])) {
+        board.set({ CS: 0 });
+        board.shift('WR', 'DATA', bytes, { idle: 1 });
+        board.set({ CS: 1 }, 20_000);
+      }
     },
   ],
   "Olimex's PCF8576 module": [

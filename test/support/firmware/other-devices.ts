@@ -104,6 +104,9 @@ export const OTHER_DEVICES = {
   'SD card': onSpi(4, (board, block) =>
     board.spi('CS', [0x51, 0, 0, block, 0, 1, ...range(516).map(() => 255)], { answers: board.text(522) }),
   ),
+  'RFM69 being read': onSpi(60, (board, register) =>
+    board.spi('CS', [0x80 + (register % 6), 0], { answers: board.noise(2) }),
+  ),
   nRF24L01: onSpi(30, (board) => [[0xa0, ...board.noise(8)], [0x27, 0x70], [255]].map((all) => board.spi('CS', all))),
   MAX7219: onSpi(64, (board, row) => board.spi('CS', [1 + (row % 8), board.draw(256)])),
   'two MAX7219': onSpi(64, (board, row) =>

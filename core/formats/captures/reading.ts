@@ -26,6 +26,8 @@ export interface Archive {
   sizes: ReadonlyMap<string, number>;
   /** Its end is missing, and perhaps the end of its last member. */
   isCutOff: boolean;
+  /** True only if two members are certain to have the same content. */
+  areCopies?(first: string, second: string): boolean;
   /** The members' content, one after the other. */
   read(members: readonly string[]): AsyncIterable<Uint8Array>;
 }

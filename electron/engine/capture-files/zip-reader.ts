@@ -37,12 +37,26 @@ export function openZip(input: InputFile, title: string, progress: Progress): Ar
 
   const fail = (name: string, cause: string): InputError => new InputError(cause, { file: `${file}, member ${name}` });
 
-  /** Begins to unpack a member, if it is small enough to hold whole. */
-  function open(name: string): AsyncIterable<Uint8Array> {
+  /** A member, and where its data begins. */
+  function locate(name: string): [member: Member, start: number] {
     const member = members.get(name);
     const header = member && input.read(member.offset, LOCAL.bytes);
     if (!member || !header || !startsWith(header, LOCAL)) throw fail(name, 'it is not where the archive says it is.');
-    const start = member.offset + LOCAL.bytes + header.readUInt16LE(26) + header.readUInt16LE(28);
+    return [member, member.offset + LOCAL.bytes + header.readUInt16LE(26) + header.readUInt16LE(28)];
+  }
+
+  function areCopies(...names: [string, string]): boolean {
+    const [first, second] = names.map((name) => members.get(name));
+    if (!first || first.packedSize > MAX_WHOLE_BYTES) return false;
+    if (!(['crc', 'size', 'packedSize', 'method', 'flags'] as const).every((field) => first[field] === second?.[field]))
+      return false;
+    const [ours, theirs] = names.map((name) => input.read(locate(name)[1], first.packedSize));
+    return ours.equals(theirs);
+  }
+
+  /** Begins to unpack a member, if it is small enough to hold whole. */
+  function open(name: string): AsyncIterable<Uint8Array> {
+    const [member, start] = locate(name);
     const isSmall = member.method === DEFLATED && Math.max(member.size, member.packedSize) <= MAX_WHOLE_BYTES;
     return unpack(member, start, isSmall ? inflateWhole(input.read(start, member.packedSize), member.size) : undefined);
   }
@@ -81,7 +95,7 @@ export function openZip(input: InputFile, title: string, progress: Progress): Ar
     }
   }
   const sizes = new Map([...members].map(([name, { size }]) => [name, size]));
-  return { name: file, sizes, isCutOff: !listed, read };
+  return { name: file, sizes, isCutOff: !listed, areCopies, read };
 }
 
 function startsWith(bytes: Buffer, record: { signature: number; bytes: number }): boolean {

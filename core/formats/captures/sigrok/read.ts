@@ -7,6 +7,7 @@ import { ChannelWriter, type CaptureSink } from '../../../capture/channel-writer
 import { clippedNotice, notice } from '../../notices.ts';
 import { nameList, readMemberText, type Archive, type CaptureRead } from '../reading.ts';
 import type { WantedSpan } from '../wanted-span.ts';
+import { decodeMembers } from './members.ts';
 import { parseMetadata, type SigrokDevice } from './metadata.ts';
 import { AnalogDecoder, LogicDecoder, type SampleDecoder } from './samples.ts';
 
@@ -39,7 +40,10 @@ export async function readSigrok(
     own: ChannelWriter[],
     infos: ChannelInfo[],
   ): Promise<void> => {
-    await decodeMembers(archive, chunksOf(archive, base, warnings), decoder, wanted, tickSeconds);
+    // An analog channel's unreadable samples are counted, so all of its members are read.
+    const isIdleSince = (sample: number): boolean =>
+      infos[0].kind === 'logic' && own.every(({ latestTime }) => latestTime < sample);
+    await decodeMembers(chunksOf(archive, base, warnings), { archive, decoder, wanted, tickSeconds, isIdleSince });
     if (own[0].isEmpty)
       return void warnings.push(
         notice('import-missing-samples', `Left out ${nameList(infos)}: there are no samples in ${base}.`),
@@ -86,30 +90,6 @@ export async function readSigrok(
       notice('import-times', 'There is no sample rate, so the time unit is unknown. A sample is shown as 1 µs.'),
     );
   return { info: { tickSeconds, start: 0, end, channels, glass: null, sampled: true }, warnings };
-}
-
-/** A member's size tells how long it lasts, so those before the wanted span need not be unpacked. */
-async function decodeMembers(
-  archive: Archive,
-  members: string[],
-  decoder: SampleDecoder,
-  wanted: WantedSpan,
-  tickSeconds: number,
-): Promise<void> {
-  const counts = members.map((member) => (archive.sizes.get(member) ?? 0) / decoder.size);
-  let [next, nextStart] = [1, decoder.samples + counts[0]];
-  for await (const block of archive.read(members)) {
-    decoder.push(block);
-    if (wanted.stopsAt(decoder.samples * tickSeconds)) return;
-    if (decoder.samples !== nextStart) continue;
-    const first = next;
-    while (next < members.length - 1 && Number.isInteger(counts[next])) {
-      if (!wanted.skipsTo((decoder.samples + counts[next]) * tickSeconds)) break;
-      decoder.samples += counts[next++];
-    }
-    if (next > first) return decodeMembers(archive, members.slice(next), decoder, wanted, tickSeconds);
-    nextStart += counts[next++];
-  }
 }
 
 async function readDevice(archive: Archive, warnings: Finding[]): Promise<SigrokDevice> {

@@ -15,6 +15,10 @@ export abstract class SampleDecoder {
     this.#partial = new Uint8Array(size);
   }
 
+  get isBetweenSamples(): boolean {
+    return this.#partialLength === 0;
+  }
+
   push(block: Uint8Array): void {
     const { size } = this;
     const lacking = Math.min(block.length, (size - this.#partialLength) % size);

@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { WantedSpan } from '../../../../core/formats/captures/wanted-span.ts';
 import { readCaptureFile } from '../../../../electron/engine/capture-files/read-file.ts';
 import { MemorySink } from '../../../support/in-memory.ts';
@@ -54,4 +54,18 @@ test.for(Object.keys(FILES))('%s is read exactly within the wanted span, and not
 test('a short file is read whole, so that its chip is identified from all of it', async () => {
   const capture = await read(write('short.sr', FILES['a.sr']()), { from: 100, to: 100.5 });
   expect([capture.end, capture.channels[0].times.length]).toEqual([SAMPLES, SAMPLES]);
+});
+
+test('the copies of an idle member are passed over, and those of a busy one are not', async () => {
+  const [low, high, pulse] = [Uint8Array.of(0, 0, 0, 0), Uint8Array.of(1, 1, 1, 1), Uint8Array.of(1, 0, 0, 1)];
+  const parts = [low, high, pulse, low].flatMap((part) => each(() => part, part === pulse ? 5 : 300));
+  const archive = sigrokFile(
+    ['capturefile=logic-1', 'samplerate=1 Hz', 'probe1=A', 'unitsize=1'],
+    Object.fromEntries(parts.map((part, index) => [`logic-1-${index + 1}`, part])),
+  );
+  const [sink, unpacked] = [new MemorySink(), vi.fn()];
+  const { info } = await readCaptureFile({ path: write('idle.sr', archive) }, sink, unpacked);
+  const pulses = each((index) => [2401 + 4 * index, 2403 + 4 * index], 5).flat();
+  expect([...sink.take(info).channels[0].times, info.end]).toEqual([0, 1200, ...pulses, 2420, 3620]);
+  expect(unpacked.mock.calls.length).toBeLessThan(30);
 });

@@ -45,6 +45,8 @@ export interface ByteBus {
   readTraffic: (traces: PinTraces) => Traffic;
   hostTiming: Timing;
   send: (port: Port, timing: Timing, isData: boolean, bytes: readonly number[], at: BenchNode) => Script;
+  /** What must be sent after a reset, before the bus can carry whole bytes. */
+  wake?: (port: Port, timing: Timing) => Script;
   /** The levels of the status, or of a byte of data, on a bus that can read them. */
   receive?: (port: Port, timing: Timing, isData: boolean) => Script<number[]>;
 }

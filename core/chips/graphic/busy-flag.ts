@@ -1,20 +1,22 @@
-import type { Part, PartObservation } from '../../sim/part.ts';
-import { TICK_SECONDS } from '../../sim/time.ts';
+import type { Part } from '../../sim/part.ts';
+import { formatTicks, TICK_SECONDS } from '../../sim/time.ts';
 import type { BusByte } from './traffic.ts';
 
-export interface BusyTimes {
-  /** For how long a write keeps the chip busy. */
-  ticksAfter: (write: BusByte) => number;
-  /** The finding for a write that came `waited` ticks after one that takes `needed`. */
-  describeHaste: (waited: number, needed: number) => PartObservation;
+export interface BusyTime {
+  ticks: number;
+  /** Common libraries write sooner than this, and modules keep up, so it is only noted. */
+  isForgiving?: boolean;
 }
+
+/** For how long a write keeps the chip busy. */
+export type BusyTimes = (write: BusByte) => BusyTime;
 
 /** When a chip is busy, and whether its host waits. A write that comes too soon is reported, and still taken. */
 export class BusyFlag {
   readonly #part: Part;
   readonly #times: BusyTimes;
   #since = -Infinity;
-  #lasts = 0;
+  #busy: BusyTime = { ticks: 0 };
 
   constructor(part: Part, times: BusyTimes) {
     this.#part = part;
@@ -22,21 +24,31 @@ export class BusyFlag {
   }
 
   get isBusy(): boolean {
-    return this.#part.kernel.now < this.#since + this.#lasts;
+    return this.#part.kernel.now < this.#since + this.#busy.ticks;
   }
 
   /** The host has read the flag low. */
   noteReady(): void {
-    this.#lasts = 0;
+    this.#busy = { ticks: 0 };
   }
 
   /** Call before the chip acts on it. */
   onWrite(write: BusByte): void {
     const { now, resolution } = this.#part.kernel;
-    const [waited, needed] = [now - this.#since, this.#lasts];
-    [this.#since, this.#lasts] = [now, this.#times.ticksAfter(write)];
+    const [waited, { ticks: needed, isForgiving }] = [now - this.#since, this.#busy];
+    [this.#since, this.#busy] = [now, this.#times(write)];
     if (waited + resolution >= needed) return;
-    const [measured, limit] = [waited * TICK_SECONDS, needed * TICK_SECONDS];
-    this.#part.report({ ...this.#times.describeHaste(waited, needed), measured, limit, unit: 's' });
+    const outcome = isForgiving ? 'Most modules keep up.' : 'A real chip may lose it; the model takes it.';
+    this.#part.report({
+      rule: isForgiving ? 'faster-than-rated' : 'write-while-busy',
+      severity: isForgiving ? 'info' : 'warning',
+      message: `a write came ${formatTicks(waited)} after one that keeps the chip busy for ${formatTicks(needed)}. ${outcome}`,
+      hint: isForgiving
+        ? 'If the picture is garbled, wait longer between bytes.'
+        : 'Wait longer, or poll the busy flag.',
+      measured: waited * TICK_SECONDS,
+      limit: needed * TICK_SECONDS,
+      unit: 's',
+    });
   }
 }

@@ -90,6 +90,7 @@ export function graphicHost<Setting extends string = never>(pinout: Pinout, host
       link.port.set(pinout.reset.pin, level);
       yield resetTicks;
     }
+    yield* busOf(pinout, link.port.part.options).wake?.(link.port, link.timing) ?? [];
     yield* host.init(link, settings);
   }
 

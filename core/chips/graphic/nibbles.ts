@@ -83,6 +83,11 @@ export function eightOrFourLines(port: ParallelPort): Record<BusWidth, ByteBus> 
       const { update } = parallelBus(port, HIGH_NIBBLE).attach(part, behindPairs(device, pairs));
       return { update, reset: () => pairs.reset() };
     },
+    // The chip starts on eight lines, so the function set that chooses four is one pulse.
+    *wake(chip, timing) {
+      yield* hostOn(chip, timing).write([2]);
+      yield timing.wait;
+    },
     send(chip, timing, isData, bytes) {
       const nibbles = bytes.flatMap((byte) => [byte >> 4, byte & 15]);
       return hostOn(chip, timing).write(nibbles, Number(isData));

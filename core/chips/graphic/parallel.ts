@@ -75,7 +75,7 @@ export function readPulses(port: ParallelPort, traces: PinTraces): Pulse[] {
 }
 
 /** A 6800 or 8080 bus. `lines` has a bit for each data line that is wired. */
-export function parallelBus(port: ParallelPort, lines = 0xff): Required<ByteBus> {
+export function parallelBus(port: ParallelPort, lines = 0xff): ByteBus {
   const { pins, format, limits, accessTime, hasChipSelects } = port;
   return {
     pins: { ...parallelPins(port), ...(hasChipSelects && SELECT_PINS) },

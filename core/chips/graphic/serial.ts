@@ -2,6 +2,7 @@ import { tabulate } from '../../base/numbers.ts';
 import type { Trace } from '../../capture/capture.ts';
 import { SpiDecoder, type SpiFormat, type SpiWord } from '../../protocols/spi/decoder.ts';
 import { SPI_HOST_TIMING, SpiHost } from '../../protocols/spi/host.ts';
+import { frameNibbles, nibbleListener } from '../../protocols/spi/nibble-framing.ts';
 import type { SpiPins } from '../../protocols/spi/pins.ts';
 import { SpiTarget } from '../../protocols/spi/target.ts';
 import { spiTiming, type SpiLimits } from '../../protocols/spi/timing.ts';
@@ -115,6 +116,29 @@ export function serialBus(port: SerialPort, limits: BySupply<SpiLimits>): ByteBu
     *send(chip, timing, isData, bytes) {
       const words = isData && !pins.dc ? bytes.map((byte) => byte | DATA_FLAG) : bytes;
       yield* new SpiHost([chip], pins, format, timing).send(words, Number(isData));
+    },
+  };
+}
+
+/** Bytes in the framing of `nibbleListener`. */
+export function nibbleSerialBus(port: SerialPort, limits: BySupply<SpiLimits>): ByteBus {
+  const { pins, format } = port;
+  return {
+    ...serialBus(port, limits),
+    attach(part, device) {
+      const listener = nibbleListener((write) => device.take({ ...write, isRead: false }));
+      const target = new SpiTarget(part, pins, format, listener);
+      return { update: () => target.update(), reset: () => listener.onFrameEnd?.(part.kernel.now, 0) };
+    },
+    readTraffic(traces) {
+      const bytes: BusByte[] = [];
+      const listener = nibbleListener((write) => bytes.push(write));
+      const lines = [traces[pins.clock], traces[pins.data], LOW, traces[pins.select] ?? HIGH];
+      followPins(lines, new SpiDecoder(format, listener));
+      return { bytes, options: {} };
+    },
+    *send(chip, timing, isData, bytes) {
+      yield* new SpiHost([chip], pins, { ...format, wordBits: 8 }, timing).send(frameNibbles(isData, bytes));
     },
   };
 }

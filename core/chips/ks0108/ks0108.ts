@@ -1,7 +1,6 @@
 import { beyondRails, TTL_THRESHOLDS } from '../../sim/electrical/limits.ts';
 import type { Behaviour } from '../../sim/part-type.ts';
 import type { Part } from '../../sim/part.ts';
-import { formatTicks } from '../../sim/time.ts';
 import type { Chip } from '../chip.ts';
 import { findSelects } from '../graphic/find-selects.ts';
 import { graphicHost, pageBytes } from '../graphic/host.ts';
@@ -61,16 +60,7 @@ function create(part: Part): Behaviour {
     inFront: (device, chip) => (part.isWired('RW') ? device : new UnseenReads(device, chip, !isRunning)),
     drive: () => ({ supply, frameHz: FRAME_HZ, top: part.supply }),
     remedies: { displayOn: 'Send 0x3F to each chip.', running: 'a start line of 0' },
-    busy: {
-      ticksAfter: () => BUSY_TICKS,
-      describeHaste: (waited, needed) => ({
-        rule: 'write-while-busy',
-        severity: 'warning',
-        nets: [part.input('E')],
-        message: `a write came ${formatTicks(waited)} after the last, and a real chip is busy for at least ${formatTicks(needed)}. The model takes it.`,
-        hint: 'Wait longer, or poll the busy flag.',
-      }),
-    },
+    busy: () => ({ ticks: BUSY_TICKS }),
   });
 }
 

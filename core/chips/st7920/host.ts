@@ -1,13 +1,11 @@
 import { isAscii } from '../../panel/tall-font.ts';
 import type { Port } from '../../protocols/host.ts';
-import { ParallelHost } from '../../protocols/parallel/host.ts';
 import { graphicHost, lineBytes } from '../graphic/host.ts';
 import { CLEAR } from '../text-instructions.ts';
 import { CLEAR_TICKS, USUAL_TICKS } from './commands.ts';
-import { PARALLEL_PORT, PINOUT } from './pinout.ts';
+import { PINOUT } from './pinout.ts';
 
-const isNarrow = ({ part }: Port): boolean => part.options.bus === '4';
-const functionSet = (port: Port, bits: number): number => (isNarrow(port) ? 0x20 : 0x30) | bits;
+const functionSet = ({ part }: Port, bits: number): number => (part.options.bus === '4' ? 0x20 : 0x30) | bits;
 
 export const st7920Host = graphicHost(PINOUT, {
   resetTicks: 20_000,
@@ -16,16 +14,7 @@ export const st7920Host = graphicHost(PINOUT, {
     waitAfter: ({ wait, longWait }, isData, byte) => (!isData && byte === CLEAR ? longWait : wait),
   },
   initHelp: 'Pulse RST, choose the width of the bus, clear the text and switch the display on.',
-  *init({ port, timing, command }) {
-    if (isNarrow(port)) {
-      // The chip starts on eight lines, so the first function set is one pulse.
-      yield* new ParallelHost([port], { ...PARALLEL_PORT.pins, data: 'D4..7' }, PARALLEL_PORT.format, timing).write([
-        2,
-      ]);
-      yield timing.wait;
-    }
-    yield* command([functionSet(port, 0), 0x0c, CLEAR, 0x06]);
-  },
+  init: ({ port, command }) => command([functionSet(port, 0), 0x0c, CLEAR, 0x06]),
   *draw({ port, command, data, rows, columns }, wanted) {
     yield* command([functionSet(port, 4), functionSet(port, 6)]);
     for (let line = 0; line < rows; line++) {

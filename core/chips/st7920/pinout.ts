@@ -1,25 +1,26 @@
 import { eightOrFourLines } from '../graphic/nibbles.ts';
 import type { ParallelPort } from '../graphic/parallel.ts';
 import type { Pinout } from '../graphic/pinout.ts';
-import { serialBus } from '../graphic/serial.ts';
+import { nibbleSerialBus, type SerialPort } from '../graphic/serial.ts';
 import { COLUMNS, ROWS } from './controller.ts';
-import { SERIAL_FORMAT, SERIAL_FRAMING, SERIAL_PINS } from './serial.ts';
 
-const SERIAL = serialBus(
-  { pins: SERIAL_PINS, format: SERIAL_FORMAT, reset: 'RST' },
-  {
-    period: { 2.7: 600, 4.5: 400 },
-    high: { 2.7: 300, 4.5: 200 },
-    low: { 2.7: 300, 4.5: 200 },
-    dataSetup: 40,
-    dataHold: 40,
-    selectSetup: 60,
-    selectHold: 60,
-  },
-);
+export const SERIAL_PORT: SerialPort = {
+  pins: { clock: 'SCLK', data: 'SID', select: 'CS' },
+  format: { mode: 0, wordBits: 1, select: 'high' },
+  reset: 'RST',
+};
+const SERIAL_LIMITS = {
+  period: { 2.7: 600, 4.5: 400 },
+  high: { 2.7: 300, 4.5: 200 },
+  low: { 2.7: 300, 4.5: 200 },
+  dataSetup: 40,
+  dataHold: 40,
+  selectSetup: 60,
+  selectHold: 60,
+};
 
 /** Some libraries rest E high and change RS meanwhile, so it is taken as E falls. */
-export const PARALLEL_PORT: ParallelPort = {
+const PARALLEL_PORT: ParallelPort = {
   pins: { dc: 'RS', read: 'RW', strobe: 'E', data: 'D0..7' },
   format: { bus: '6800', select: 'none' },
   limits: {
@@ -34,7 +35,7 @@ export const PARALLEL_PORT: ParallelPort = {
 };
 
 export const PINOUT: Pinout = {
-  buses: { serial: { ...SERIAL, ...SERIAL_FRAMING }, ...eightOrFourLines(PARALLEL_PORT) },
+  buses: { serial: nibbleSerialBus(SERIAL_PORT, SERIAL_LIMITS), ...eightOrFourLines(PARALLEL_PORT) },
   reset: { pin: 'RST', width: 10_000, isAutomatic: true },
   aliases: {
     SCLK: ['SCK', 'CLK'],

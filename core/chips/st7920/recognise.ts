@@ -19,7 +19,7 @@ import { controlLines, frameBits, selectFit, serialPairs } from '../recognition/
 import { bitAt, enableBuses, flipsOf, rolesOf } from '../recognition/strobes.ts';
 import { TEXT_ODDS, textBits } from '../recognition/text.ts';
 import { ROWS } from './controller.ts';
-import { SERIAL_FORMAT } from './serial.ts';
+import { SERIAL_PORT } from './pinout.ts';
 
 /** Five ones, RW, RS and a zero, and then bytes as two padded nibbles. */
 const TRANSFER = /111110[01]0(?:[01]{4}0000[01]{4}0000)+/g;
@@ -39,7 +39,7 @@ const ODDS = byteOdds((byte) =>
 function onSerial(traffic: TrafficSample): Recognition[] {
   return serialPairs(traffic).flatMap((pair) =>
     [undefined, ...controlLines(pair, 8)].flatMap((select) => {
-      const frames = frameBits(pair, select, SERIAL_FORMAT);
+      const frames = frameBits(pair, select, SERIAL_PORT.format);
       const transfers = frames.flatMap((bits) => bits.match(TRANSFER) ?? []);
       // Zeros say little, since they pad every nibble here and fill most pictures elsewhere.
       const [explained, all] = [transfers, frames].map((parts) => parts.join('').replaceAll('0', '').length);

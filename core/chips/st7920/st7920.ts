@@ -1,7 +1,6 @@
 import { beyondRails, ofSupply } from '../../sim/electrical/limits.ts';
 import type { Behaviour } from '../../sim/part-type.ts';
-import type { Part, PartObservation } from '../../sim/part.ts';
-import { formatTicks } from '../../sim/time.ts';
+import type { Part } from '../../sim/part.ts';
 import type { Chip } from '../chip.ts';
 import { runController } from '../graphic/device.ts';
 import { moduleSupply, moduleSupplyOptions } from '../graphic/module-supply.ts';
@@ -20,23 +19,6 @@ import { recognise } from './recognise.ts';
 const DUTY = ROWS + 1;
 const FRAME_HZ = 60;
 
-/** Common libraries write several times faster than the data sheet allows, and modules keep up. None hurries a clear. */
-function describeHaste(waited: number, needed: number): PartObservation {
-  if (needed === CLEAR_TICKS)
-    return {
-      rule: 'write-while-busy',
-      severity: 'warning',
-      message: `a byte came ${formatTicks(waited)} into a clear, which takes ${formatTicks(needed)}. A real chip may lose it; the model takes it.`,
-      hint: 'Wait longer after a clear.',
-    };
-  return {
-    rule: 'faster-than-rated',
-    severity: 'info',
-    message: `a byte came ${formatTicks(waited)} after the last, where the data sheet allows ${formatTicks(needed)}. Most modules keep up.`,
-    hint: 'If the picture is garbled, wait longer between bytes.',
-  };
-}
-
 function create(part: Part): Behaviour {
   const mode = part.option('mode') as Mode;
   const controller = new Controller(part.option('start') === 'running' ? mode : undefined, part.kernel);
@@ -47,11 +29,11 @@ function create(part: Part): Behaviour {
     readLine: (line, dots) => controller.showLine(line, dots),
     readWrites: (line, ticks, ofRam) => controller.showWrites(line, ticks, ofRam(line)),
     remedies: { displayOn: 'Send 0x0C.', running: `the instruction set for ${mode}` },
-    busy: {
-      ticksAfter: ({ isData, byte }) =>
-        !isData && byte === CLEAR && !registers.isExtended ? CLEAR_TICKS : USUAL_TICKS,
-      describeHaste,
-    },
+    // Common libraries write several times faster than the data sheet allows, but none hurries a clear.
+    busy: ({ isData, byte }) =>
+      !isData && byte === CLEAR && !registers.isExtended
+        ? { ticks: CLEAR_TICKS }
+        : { ticks: USUAL_TICKS, isForgiving: true },
   });
 }
 

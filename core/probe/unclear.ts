@@ -12,7 +12,7 @@ import { ProbeRefusal } from './refusal.ts';
 import { lengthOf } from './statistics.ts';
 
 /** Past any of these, a line's levels can be misread. They are in samples, parts of the swing and parts of a step. */
-const MIN_SAMPLES_A_STEP = 8;
+export const MIN_SAMPLES_A_STEP = 8;
 const MAX_NOISE = 0.03;
 const MAX_TIME_CONSTANT = 0.2;
 

@@ -96,7 +96,6 @@ export const KINDS = {
     setup: ({ between }) => ({ innerTau: between(0.3, 0.5) }),
     wire: usual,
     fault: 'slow-edges',
-    hasDoubtfulStates: true,
   },
   'a bridge to a line that was not probed': {
     wire: ({ com, seg }, { setup }) => {

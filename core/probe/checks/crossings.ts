@@ -113,6 +113,11 @@ function spreadOfMeans({ lines, cycle }: CheckContext): number {
   return max - min;
 }
 
+/** Whether some crossing's Vrms gives another state than the driver meant. */
+function hasOverlap({ drops, panel, range }: CheckContext): boolean {
+  return panel.vrms.some((vrms, at) => Math.abs((drops?.[at] ?? 0.5) - Number(isLitAt(range, vrms))) < DROP_TOLERANCE);
+}
+
 export function checkEdges(context: CheckContext, dc: readonly Observation[]): Observation[] {
   const { capture, lines } = context;
   const step = stepOf(context);
@@ -129,6 +134,9 @@ export function checkEdges(context: CheckContext, dc: readonly Observation[]): O
       ? `Vrms is up to ${formatPercent(Math.abs(error), 0)} off theory`
       : 'the glass gets less than theory';
   const dcEffect = isDcCause ? `, and the glass gets ${formatSI(volts, 'V', 3)} of DC` : '';
+  const overlap = hasOverlap(context)
+    ? ' Lit and unlit crossings overlap in Vrms, so the picture is not the one that was meant.'
+    : '';
   return [
     {
       rule: 'slow-edges',
@@ -137,7 +145,7 @@ export function checkEdges(context: CheckContext, dc: readonly Observation[]): O
       measured,
       limit: SLOWEST_EDGES * step * capture.tickSeconds,
       unit: 's',
-      message: `The edges have a time constant of ${formatSI(measured, 's', 2)}, in a step of ${formatSI(step * capture.tickSeconds, 's', 3)}, so ${effect}${dcEffect}.`,
+      message: `The edges have a time constant of ${formatSI(measured, 's', 2)}, in a step of ${formatSI(step * capture.tickSeconds, 's', 3)}, so ${effect}${dcEffect}.${overlap}`,
       hint: { text: 'Lower the frame rate, or stiffen the bias with smaller resistors or a higher drive setting.' },
     },
   ];

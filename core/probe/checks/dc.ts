@@ -2,8 +2,10 @@ import type { Observation } from '../../base/findings.ts';
 import { formatPercent, formatSI } from '../../base/units.ts';
 import { checkDc } from '../../diagnosis/drive.ts';
 import { DC_LIMIT_VOLTS } from '../../panel/picture.ts';
+import { stepOf } from '../analysis.ts';
 import { centreOf, swingOf } from '../lines/plateaus.ts';
 import { lengthOf } from '../statistics.ts';
+import { MIN_SAMPLES_A_STEP } from '../unclear.ts';
 import { crossingName, listOf, namesOf } from '../wording.ts';
 import { DOUBTFUL_SAMPLES, indexOfLargest, linesOfCrossing, type CheckContext } from './context.ts';
 
@@ -18,8 +20,11 @@ const MIN_IDLE_SHIFT = 0.02;
 const MIN_SLOW_IDLE_SHIFT = 0.04;
 
 /** Edges fall between samples, and each that is caught late or early looks like a little DC. So does noise. */
-function dcDoubtOf({ drive, samplePeriod, cycle }: CheckContext): number {
-  return (DOUBTFUL_SAMPLES * drive.supply * samplePeriod) / lengthOf(cycle) + drive.noise / 2;
+function dcDoubtOf(context: CheckContext): number {
+  const { drive, samplePeriod, cycle } = context;
+  // Coarse samples beat with the steps, so that most edges of a cycle can err the same way.
+  const samples = DOUBTFUL_SAMPLES * (stepOf(context) < MIN_SAMPLES_A_STEP * samplePeriod ? 2 : 1);
+  return (samples * drive.supply * samplePeriod) / lengthOf(cycle) + drive.noise / 2;
 }
 
 /** The part of each crossing's DC that is a small shift of all of one channel's levels against the other's. */
@@ -92,11 +97,13 @@ export function checkCoupling({ capture, lines, kind }: CheckContext): Observati
 
 /** Idle levels that are not symmetric about the middle of the supply put DC on every crossing. */
 export function checkBiasLevels(context: CheckContext, dc: readonly Observation[]): Observation[] {
-  const { capture, commons, drive, idleShift = 0 } = context;
+  const { capture, commons, drive, panel, idleShift = 0 } = context;
   const { duty, bias, supply, levels, noise } = drive;
   const isSlow = context.lines.some(({ condition }) => condition.timeConstant > 0);
   if (isSlow && Math.abs(idleShift) < MIN_SLOW_IDLE_SHIFT * supply) return [];
   const expectedDc = (Math.abs(idleShift) * (duty - 1)) / duty;
+  // Hum moves every line alike, and so leaves no DC on a crossing.
+  if (panel.dc.length > 0 && panel.dc.every((volts) => Math.abs(volts) < expectedDc / 2)) return [];
   const measuredDc = dc.find(({ rule }) => rule === 'dc-on-glass')?.measured;
   const isCause = measuredDc !== undefined && expectedDc > measuredDc / 2;
   if (!isCause && !(Math.abs(idleShift) > Math.max(DC_LIMIT_VOLTS, MIN_IDLE_SHIFT * supply) + noise / 2)) return [];

@@ -13,10 +13,17 @@ import { checkBridges, checkEdges, checkSelections, checkTheory } from './crossi
 import { checkBiasLevels, checkCoupling, checkProbedDc } from './dc.ts';
 
 /** A spacing of changes that is not this much finer than a step is the drive's own, and not the sampling. */
-const MIN_SAMPLES_A_STEP = 3;
+const MIN_CHANGES_A_STEP = 3;
 
 /** A misread level can raise these, so they are only notes where the reading is uncertain. */
-const NEED_CLEAR_LEVELS = new Set(['bias-level-off', 'lines-bridged', 'off-theory', 'uneven-lines', 'wrong-bias']);
+const NEED_CLEAR_LEVELS = new Set([
+  'bias-level-off',
+  'line-stuck',
+  'lines-bridged',
+  'off-theory',
+  'uneven-lines',
+  'wrong-bias',
+]);
 
 function contextOf(analysis: Analysis, prepared: PreparedLines, panel: PanelVoltages): CheckContext {
   const { capture, observations } = analysis;
@@ -40,7 +47,7 @@ function contextOf(analysis: Analysis, prepared: PreparedLines, panel: PanelVolt
     panel,
     lines,
     commons: com.filter((common) => lines.some(({ channel }) => channel === common)),
-    samplePeriod: periods.find((period) => period * MIN_SAMPLES_A_STEP < stepOf(analysis)) ?? 1,
+    samplePeriod: periods.find((period) => period * MIN_CHANGES_A_STEP < stepOf(analysis)) ?? 1,
   };
 }
 

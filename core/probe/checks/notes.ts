@@ -55,7 +55,7 @@ function deadTimeNote(capture: Capture, { scan }: Identified, { seg }: Wiring, {
   if (!pause || scan.commons.length + seg.length > 2 || !isHalfBias(reference)) return [];
   const level = (measure(reference.line.trace, pause).mean - reference.low) / (reference.high - reference.low);
   const slots = lengthOf(pause) / scan.slot;
-  if (Math.abs(level - 0.5) > 0.2 || Math.abs(slots - Math.round(slots)) > 0.1) return [];
+  if (Math.abs(level - 0.5) > 0.2 || Math.abs(slots - Math.round(slots)) > 0.2) return [];
   const pins = namesOf(capture, seg);
   const message = `Both lines rest halfway for a while in each frame, which was taken for dead time. If it is not, the duty is higher, and ${pins[0]} is bridged or is of a drive at 1/4 bias.`;
   return [

@@ -51,6 +51,13 @@ export function noiseOf({ times, values }: Trace, span: Span, swing: number, usu
   return noise > swing / 12 && !isOnlyNoise ? 0 : noise;
 }
 
+/** The scope's least step, which a quiet line flickers by. It is 0 if the least change may be the signal's. */
+function quantumOf({ values }: Trace, swing: number): number {
+  const changes = values.subarray(1, NOISE_SAMPLES).map((volts, index) => Math.abs(volts - values[index]));
+  const usual = quantile(changes, 0.25);
+  return usual < swing / 8 && usual < 1.5 * extent(changes).min ? usual : 0;
+}
+
 /** Page's cumulative sum test: a piece ends where the samples began to stray from its mean. */
 function splitAtSteps({ times, values }: Trace, end: number, slack: number, alarm: number): Plateau[] {
   const pieces: Plateau[] = [];
@@ -160,7 +167,7 @@ function cleaner(
   const noise = noiseOf(trace, span, max - min, usualSwing);
   const swing = Math.max(0, max - min - 5 * noise);
   const scale = Math.max(swing, Math.min(usualSwing, 2 * swing) * 0.75);
-  const tolerance = Math.max(scale * FINEST_STEP, 2.5 * noise, Number.EPSILON);
+  const tolerance = Math.max(scale * FINEST_STEP, 2.5 * noise, 1.2 * quantumOf(trace, max - min), Number.EPSILON);
   const join = (levels: readonly Plateau[]): Plateau[] =>
     joinLevels(levels, tolerance, { start: span.start, end: levels[levels.length - 1].end });
   const pieces = join(splitAtSteps(trace, span.end, Math.max(scale / 30, 1.5 * noise), 3 * noise));

@@ -63,6 +63,9 @@ function staticShape(line: Line, span: Span): CommonShape | undefined {
   if (inner.length === 0) return undefined;
   const slot = inner.length === 1 ? 2 * inner[0] : median(inner.slice(1).map((length, index) => length + inner[index]));
   if (share(lengths, (length) => length > slot * 0.7) > 0.1) return undefined;
+  // A segment line at 1/2 bias also has two levels, but their lengths follow its content.
+  const repeats = inner.slice(2).map((length, index) => isNear(length, inner[index], 0.3));
+  if (share(repeats, (isRepeat) => !isRepeat) > 0.3) return undefined;
   const visits = plateaus.flatMap((_, index) => (index % 2 === 0 ? [visitOf(plateaus.slice(index, index + 2))] : []));
   return { line, waveform: 'A', low, high, step: 1, skew: 0, visits, slot, regularity: regularityOf(visits, span) };
 }

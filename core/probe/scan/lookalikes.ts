@@ -27,6 +27,12 @@ function idlesAsCommon(scan: Scan, duty: number): boolean {
   return scan.commons[0].waveform === 'A' ? followers.length - turns < cycles : turns < 2 * cycles + 2;
 }
 
+/** A common of type B goes to the other rail each time. A segment line at 1/4 bias stays with one for a frame. */
+function repeatsRail({ waveform, visits, low, high }: CommonShape): boolean {
+  const rails = visits.map(({ pulses }) => pulses[0].volts > (low + high) / 2);
+  return waveform === 'B' && rails.filter((rail, index) => rail === rails[index - 1]).length > 0.4 * rails.length;
+}
+
 /**
  * Whether the supposed commons are segment lines. One with a single segment lit has exactly a common's waveform, in the
  * opposite polarity. The other segment lines give it away: they have its levels, but are "selected" in several rows or in none.
@@ -55,6 +61,7 @@ export function areSegmentLines(
     return isHalfBias(commons[0]) && hasOtherSegments && segments.every(({ isUniform }) => isUniform);
   }
   if (commons.length === 1 && !idlesAsCommon(scan, duty)) return true;
+  if (isHalfBias(commons[0]) && commons.every(repeatsRail)) return true;
   const slots = extent(commons.map(({ slot }) => slot));
   if (unrelated.length > 0 || (commons.length < duty && slots.max > 1.7 * slots.min)) return true;
   // A driver's spare commons idle, or repeat others.

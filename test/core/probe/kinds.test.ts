@@ -34,7 +34,7 @@ function checkCapture(kind, seed) {
   expect(drive).toMatchObject({ duty: setup.duty, bias: setup.bias, waveform: setup.waveform });
   expect(drive.cycleHz / setup.cycleHz).toBeCloseTo(1, 1.4);
   if (kind.state !== undefined) expect(isLitAt(range, panel.vrms[0])).toBe(kind.state);
-  if (!kind.hasDoubtfulStates)
+  if (!kind.hasDoubtfulStates && !findings[0]?.message.includes('overlap in Vrms'))
     seg.forEach((line, col) => expect(litOf(probed, line)).toEqual(setup.lit.map((row) => row[col])));
 }
 
@@ -125,6 +125,25 @@ test('two segment lines that would make a whole scan of 1/2 duty leave the commo
   ];
   const { findings } = probeOf({ ...QUARTER, duty: 2, lit }, ({ com, seg }) => named('CH', [com[0], ...seg]));
   expect(rulesOf(findings)).toContain('commons-assumed');
+});
+
+test('two opposite segment lines at 1/2 bias are not taken for a static drive', () => {
+  const lit = [true, false, true].map((isLit) => [isLit, !isLit]);
+  expect(() => probeOf({ ...QUARTER, duty: 3, bias: 2, lit, cycles: 6 }, ({ seg }) => named('CH', seg))).toThrow(
+    'is a common',
+  );
+});
+
+test('segment lines at 1/4 bias with two segments lit are not taken for commons at 1/2 bias', () => {
+  const lit = Array.from('10001000', (bit, row) => [bit === '1', '00110010'[row] === '1']);
+  const setup = { ...QUARTER, duty: 8, bias: 4, waveform: 'B', lit, cycles: 4 };
+  expect(() => probeOf(setup, ({ seg }) => named('CH', seg))).toThrow('is a common');
+});
+
+test("a blank segment line that flickers by one of the scope's steps is still a segment line", () => {
+  // Its levels, 1 V and 2 V, lie halfway between two steps.
+  const setup = { ...QUARTER, lit: [[false], [false], [false], [false]], noise: 0.008, lsb: 0.1, base: 0.05 };
+  expect(probeOf(setup, ({ com, seg }) => ({ COM: com[0], CH2: seg[0] })).capture.glass.seg).toEqual([1]);
 });
 
 test('at 1/2 bias, a pause halfway on the only two lines is dead time with a doubt', () => {

@@ -102,9 +102,7 @@ export const epld: PartType = {
         } else if (clock.rose && isShifted) {
           strobe.set(LOW);
           frameEnd.set(LOW);
-          if (++col >= cols) {
-            endLine();
-          }
+          if (++col >= cols) endLine();
         }
         fetch();
       },

@@ -44,7 +44,9 @@ export const eprom2764: PartType = {
   },
   isCombinational: true,
   create(part) {
-    const address = part.inputs('A0..12');
+    // The upper lines rest low unless they are wired, so they need not be read at every access.
+    const lines = part.inputs('A0..12');
+    const address = lines.slice(0, lines.findLastIndex((_, bit) => part.isWired(`A${bit}`)) + 1);
     const [chipEnable, outputEnable] = part.inputs('CE OE');
     const data = part.outputs('D0..7');
     const delay = nanoseconds(part.number('delay'));

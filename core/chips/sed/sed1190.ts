@@ -5,8 +5,6 @@ import type { Chip } from '../chip.ts';
 import { typicalOhms } from '../output-resistance.ts';
 import { levelCheck, SED_LOGIC } from './levels.ts';
 
-const STAGES = 64;
-
 /** Epson SED1190: a 64-stage shift register that selects common lines. */
 export const sed1190: Chip = {
   title: 'SED1190 64-common driver',
@@ -42,33 +40,39 @@ export const sed1190: Chip = {
     const dataOut = part.output('DO');
     const commons = part.outputs('COM0..63');
     const delay = nanoseconds(part.number('delay'));
-    const stages = new Uint8Array(STAGES);
+    // Stages 0 to 31, and 32 to 63, from the lowest bit.
+    const stages = new Int32Array(2);
+    const shown = new Int32Array(2);
     let held = LOW;
-    /** Since the commons were last driven. */
-    let haveLevelsMoved = true;
+    /** Undefined if the levels have moved since the commons were last driven. */
+    let shownPolarity: boolean | undefined;
     dataOut.set(LOW);
 
-    const drive = (selection: Uint8Array, isSecondPolarity: boolean, isEnabled: boolean): void => {
+    const drive = (selection: Int32Array, isSecondPolarity: boolean, isEnabled: boolean): void => {
       const selected = isSecondPolarity ? v0 : vssh;
       const idle = isSecondPolarity ? v4 : v1;
-      for (let stage = 0; stage < STAGES; stage++) {
-        const source = isEnabled && selection[stage] ? selected : idle;
-        if (haveLevelsMoved || source !== commons[stage].source) commons[stage].connect(source);
+      for (let word = 0; word < shown.length; word++) {
+        const bits = isEnabled ? selection[word] : 0;
+        for (let due = isSecondPolarity === shownPolarity ? bits ^ shown[word] : -1; due !== 0; due &= due - 1) {
+          const bit = 31 - Math.clz32(due & -due);
+          commons[32 * word + bit].connect((bits >> bit) & 1 ? selected : idle);
+        }
+        shown[word] = bits;
       }
-      haveLevelsMoved = false;
+      shownPolarity = isSecondPolarity;
     };
 
     return {
       update() {
         if (clock.fell) {
-          stages.copyWithin(1, 0);
-          stages[0] = transparent.before === LOW ? held : part.sample([dataIn]);
-          dataOut.set(stages[STAGES - 1]);
+          stages[1] = (stages[1] << 1) | (stages[0] >>> 31);
+          stages[0] = (stages[0] << 1) | (transparent.before === LOW ? held : part.sample([dataIn]));
+          dataOut.set(stages[1] >>> 31);
         }
         if (transparent.level !== LOW) held = Number(dataIn.level === HIGH);
         const areLevelsMoving = v0.changed || v1.changed || v4.changed || vssh.changed;
         if (areLevelsMoving) checkLevels();
-        if (areLevelsMoving || !part.kernel.hasStarted) haveLevelsMoved = true;
+        if (areLevelsMoving || !part.kernel.hasStarted) shownPolarity = undefined;
         else if (!clock.fell && !frame.changed && !enable.changed) return;
         const [isSecondPolarity, isEnabled] = [frame.level === HIGH, enable.level !== LOW];
         if (delay === 0 || !part.kernel.hasStarted) return drive(stages, isSecondPolarity, isEnabled);

@@ -1,8 +1,9 @@
+import { Driver } from '../sim/driver.ts';
 import { vddPlus, vssPlus, type Electrical } from '../sim/electrical/limits.ts';
 import { Rails } from '../sim/electrical/rails.ts';
 import { thresholded } from '../sim/electrical/thresholds.ts';
 import { HIGH, LOW, Z } from '../sim/logic.ts';
-import { Driver, Net, type Reader } from '../sim/net.ts';
+import { Net, type Reader } from '../sim/net.ts';
 import type { PartDesign, PinDesign, WireDesign } from '../sim/netlist.ts';
 import type { Connection } from '../sim/part.ts';
 import { withoutSpikes } from '../sim/spike-filter.ts';

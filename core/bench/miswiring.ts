@@ -6,7 +6,7 @@ import { isFault, isGarbled } from '../diagnosis/causes.ts';
 import type { HostBus } from '../diagnosis/host-bus.ts';
 import { countClocks, type ClockCounts } from '../protocols/clocking.ts';
 import type { PartDesign } from '../sim/netlist.ts';
-import type { TimingRule } from '../sim/timing-rules.ts';
+import type { TimingRule } from '../sim/timing/rules.ts';
 import { commonScope, isReplayable, tieOf, UNMAPPED } from './channel-map.ts';
 import { likelyOrders, reordered, type Order } from './pin-orders.ts';
 import { isMoving, linesOf, sampleTicksOf } from './replayed-chip.ts';

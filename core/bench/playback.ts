@@ -2,10 +2,10 @@ import type { Span } from '../capture/capture.ts';
 import { LineCursor } from '../capture/line-cursor.ts';
 import type { LogicLine } from '../capture/logic-lines.ts';
 import type { Script } from '../protocols/host.ts';
+import type { Driver } from '../sim/driver.ts';
 import { Timer } from '../sim/event-queue.ts';
 import type { Kernel } from '../sim/kernel.ts';
 import { Z } from '../sim/logic.ts';
-import type { Driver } from '../sim/net.ts';
 import { nanoseconds } from '../sim/time.ts';
 
 export interface PlayedLine {

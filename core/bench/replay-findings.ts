@@ -9,7 +9,7 @@ import { HIGH, LOW } from '../sim/logic.ts';
 import type { PartDesign } from '../sim/netlist.ts';
 import { shortNameOf } from '../sim/part-type.ts';
 import { nanoseconds, TICK_SECONDS } from '../sim/time.ts';
-import type { Levels } from '../sim/timing-rules.ts';
+import type { Levels } from '../sim/timing/rules.ts';
 import { tiedLine } from './channel-map.ts';
 import type { Circuit } from './circuit.ts';
 import { checkPinOrder, describeCrossed, type Suspect } from './miswiring.ts';

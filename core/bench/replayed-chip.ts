@@ -5,7 +5,7 @@ import type { Clocking, PinLines } from '../protocols/clocking.ts';
 import { HIGH, LOW } from '../sim/logic.ts';
 import { pinsOf, strobesOf, type Options } from '../sim/part-type.ts';
 import { TICK_SECONDS } from '../sim/time.ts';
-import type { TimingRule } from '../sim/timing-rules.ts';
+import type { TimingRule } from '../sim/timing/rules.ts';
 import type { Excerpt } from './trial.ts';
 
 /** Where a chip does not say how it is clocked, its limits on data do. */

@@ -1,6 +1,6 @@
 import { reachesSeverity, SEVERITIES, type Finding } from '../base/findings.ts';
 import { plural } from '../base/units.ts';
-import type { TimingRule } from '../sim/timing-rules.ts';
+import type { TimingRule } from '../sim/timing/rules.ts';
 
 /** What a finding is evidence about. Wrong data can follow from many faults; a voltage follows from none of them. */
 type Subject = 'pin timing' | 'count' | 'data' | 'note on data' | 'other';

@@ -4,8 +4,7 @@ import { sum } from '../base/numbers.ts';
 import { formatSI, plural } from '../base/units.ts';
 import type { Trace } from '../capture/capture.ts';
 import type { ClockCounts, Clocking, PinLines } from '../protocols/clocking.ts';
-import { HIGH, LOW } from '../sim/logic.ts';
-import { levelName } from '../sim/timing-rules.ts';
+import { HIGH, levelName, LOW } from '../sim/logic.ts';
 import { isGarbled } from './causes.ts';
 
 /** Sampling loses nothing and still measures each pulse if that has this many samples. */

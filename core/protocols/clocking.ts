@@ -1,7 +1,7 @@
 import { expandNames } from '../base/names.ts';
 import type { Span, Trace } from '../capture/capture.ts';
 import { HIGH, LOW } from '../sim/logic.ts';
-import type { Edge, Levels } from '../sim/timing-rules.ts';
+import type { Edge, Levels } from '../sim/timing/rules.ts';
 import { followLines } from './decoder.ts';
 
 /** How a chip takes data in: on an edge, while the pins in any one of the `selects` are at those levels. */

@@ -12,6 +12,11 @@ export interface BusDecoder {
   finish?(time: number): void;
 }
 
+/** The level at which CS selects. */
+export type SelectPolarity = 'low' | 'high' | 'none';
+
+export const selectingLevel = (select: SelectPolarity): number => (select === 'high' ? HIGH : LOW);
+
 /** A line's changes in pieces, or the level of a line that is not connected. */
 export type LineSource = Iterable<Trace> | number;
 

@@ -2,10 +2,11 @@ import { expandNames } from '../base/names.ts';
 import type { SourceFile } from '../base/source-file.ts';
 import type { BenchNode } from '../base/yaml-node.ts';
 import type { GlassLayout } from '../panel/layout.ts';
+import type { Driver } from '../sim/driver.ts';
 import type { Journal } from '../sim/journal.ts';
 import type { Kernel } from '../sim/kernel.ts';
 import { Z } from '../sim/logic.ts';
-import type { Driver, Net } from '../sim/net.ts';
+import type { Net } from '../sim/net.ts';
 import type { PartDesign, WireDesign } from '../sim/netlist.ts';
 import type { Part } from '../sim/part.ts';
 

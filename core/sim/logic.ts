@@ -5,6 +5,8 @@ export const X = 2;
 /** Not driven. */
 export const Z = 3;
 
+export const levelName = (level: number): string => (level === LOW ? 'low' : 'high');
+
 export function hex(value: number, digits = 2): string {
   return `0x${value.toString(16).toUpperCase().padStart(digits, '0')}`;
 }

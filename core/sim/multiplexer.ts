@@ -1,8 +1,8 @@
 import { cycleSteps, restingScan, rowIndex, stepAt, tickOfStep, type DriveScan } from '../capture/drive/scan.ts';
 import type { DriveWriter } from '../capture/drive/writer.ts';
 import { biasLevels } from './bias.ts';
+import type { Driver } from './driver.ts';
 import type { Timer } from './event-queue.ts';
-import type { Driver } from './net.ts';
 import type { OptionSpec } from './part-type.ts';
 import type { Part } from './part.ts';
 import type { Scanout } from './scanout.ts';

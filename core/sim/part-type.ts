@@ -2,7 +2,7 @@ import { expandNames } from '../base/names.ts';
 import { GENERIC_CMOS, type Electrical } from './electrical/limits.ts';
 import { HIGH, LOW } from './logic.ts';
 import type { Part } from './part.ts';
-import type { Levels, TimingRule } from './timing-rules.ts';
+import type { Levels, TimingRule } from './timing/rules.ts';
 
 export interface PinSpec {
   /** `shared` pins can let go of their net, so several may be wired together; an `out` pin cannot. */

@@ -3,6 +3,7 @@ import { expandNames } from '../base/names.ts';
 import type { SourceFile } from '../base/source-file.ts';
 import { formatSI } from '../base/units.ts';
 import type { DriveWriter } from '../capture/drive/writer.ts';
+import { Driver } from './driver.ts';
 import { vddPlus, vssPlus, type Electrical } from './electrical/limits.ts';
 import type { Rails } from './electrical/rails.ts';
 import { betweenThresholds } from './electrical/thresholds.ts';
@@ -11,11 +12,11 @@ import type { Journal, Reporter } from './journal.ts';
 import type { Kernel } from './kernel.ts';
 import { SupplyHistory } from './lcd-supply.ts';
 import { HIGH, X, Z } from './logic.ts';
-import { Driver, type Net } from './net.ts';
+import type { Net } from './net.ts';
 import { strobesOf, type OptionValue, type PartType, type PinSpec, type Strobes } from './part-type.ts';
 import type { ResistorNetwork } from './resistor-network.ts';
 import type { Extender, Scanout } from './scanout.ts';
-import type { TimingRule } from './timing-rules.ts';
+import type { TimingRule } from './timing/rules.ts';
 
 export interface Connection {
   spec: PinSpec;

@@ -1,5 +1,6 @@
+import { Driver } from './driver.ts';
 import { Timer } from './event-queue.ts';
-import { Driver, Net, Reader } from './net.ts';
+import { Net, Reader } from './net.ts';
 
 /** A logic net as an input sees it that ignores any level lasting `longest` ticks or less. */
 export function withoutSpikes(source: Net, longest: number): Net {

@@ -2,8 +2,9 @@ import { expandNames } from '../../core/base/names.ts';
 import { tabulate } from '../../core/base/numbers.ts';
 import { formatSI, formatSignificant } from '../../core/base/units.ts';
 import type { Electrical, Voltage } from '../../core/sim/electrical/limits.ts';
+import { levelName } from '../../core/sim/logic.ts';
 import { electricalOf, pinsOf, type OptionValue, type PartType } from '../../core/sim/part-type.ts';
-import { describeRule, levelName, type TimingRule } from '../../core/sim/timing-rules.ts';
+import { describeRule, type TimingRule } from '../../core/sim/timing/rules.ts';
 import { code, table } from './markdown.ts';
 import { listNames, type Variants } from './pins.ts';
 

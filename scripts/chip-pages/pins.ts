@@ -1,6 +1,6 @@
 import { abbreviateNames } from '../../core/base/names.ts';
+import { levelName } from '../../core/sim/logic.ts';
 import { pinsOf, type OptionValue, type PartType, type PinSpec } from '../../core/sim/part-type.ts';
-import { levelName } from '../../core/sim/timing-rules.ts';
 import { table } from './markdown.ts';
 
 /** The sets of options that one table covers, such as one for each of a chip's buses. */

@@ -1,6 +1,7 @@
+import { driveBus } from '../../sim/driver.ts';
 import { beyondRails, TTL_THRESHOLDS } from '../../sim/electrical/limits.ts';
 import { HIGH, LOW } from '../../sim/logic.ts';
-import { busValue, driveBus } from '../../sim/net.ts';
+import { busValue } from '../../sim/net.ts';
 import { input, OUTPUT, type PartType } from '../../sim/part-type.ts';
 
 const FIXED_SIDE = 16;

@@ -1,6 +1,7 @@
+import { driveBus } from '../../sim/driver.ts';
 import { TTL_THRESHOLDS } from '../../sim/electrical/limits.ts';
 import { HIGH, LOW, X, Z } from '../../sim/logic.ts';
-import { busValue, driveBus } from '../../sim/net.ts';
+import { busValue } from '../../sim/net.ts';
 import { input, THREE_STATE, type OptionValue, type PartType } from '../../sim/part-type.ts';
 import { nanoseconds } from '../../sim/time.ts';
 import { readRom, ROM_BYTES, type RomPicture } from './rom-image.ts';

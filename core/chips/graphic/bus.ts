@@ -2,7 +2,7 @@ import type { BenchNode } from '../../base/yaml-node.ts';
 import type { Port, Script, Timing } from '../../protocols/host.ts';
 import type { Options, Pins, Strobes } from '../../sim/part-type.ts';
 import type { Part } from '../../sim/part.ts';
-import type { TimingRule } from '../../sim/timing-rules.ts';
+import type { TimingRule } from '../../sim/timing/rules.ts';
 import type { PinTraces } from '../initial-state.ts';
 import type { BusByte } from './traffic.ts';
 

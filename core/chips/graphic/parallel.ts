@@ -1,4 +1,5 @@
 import { tabulate } from '../../base/numbers.ts';
+import { selectingLevel } from '../../protocols/decoder.ts';
 import { ParallelDecoder, parallelLines } from '../../protocols/parallel/decoder.ts';
 import type { ParallelAccess, ParallelFormat } from '../../protocols/parallel/decoder.ts';
 import { PARALLEL_HOST_TIMING, ParallelHost } from '../../protocols/parallel/host.ts';
@@ -46,7 +47,7 @@ function parallelPins({ pins, format }: ParallelPort): Pins {
     format.bus === '6800'
       ? { strobe: clockPin(LOW), read: { ...input(LOW), mayFloat: true } }
       : { strobe: clockPin(HIGH), read: input(HIGH) };
-  Object.assign(specs, { select: input(format.select === 'high' ? HIGH : LOW), dc: CLOCKED_PIN });
+  Object.assign(specs, { select: input(selectingLevel(format.select)), dc: CLOCKED_PIN });
   return Object.fromEntries(
     Object.entries(pins).flatMap(([role, pin]) =>
       role === 'data' ? Object.entries(dataPins()) : [[pin, specs[role]]],

@@ -1,5 +1,6 @@
 import { tabulate } from '../../base/numbers.ts';
 import type { Trace } from '../../capture/capture.ts';
+import { selectingLevel } from '../../protocols/decoder.ts';
 import { SpiDecoder, type SpiFormat, type SpiWord } from '../../protocols/spi/decoder.ts';
 import { SPI_HOST_TIMING, SpiHost } from '../../protocols/spi/host.ts';
 import { frameNibbles, nibbleListener } from '../../protocols/spi/nibble-framing.ts';
@@ -41,7 +42,7 @@ function byteOf({ pins }: SerialPort, { mosi, dc, start }: SpiWord): BusByte {
 /** In the order in which the port names them. */
 function serialPins({ pins, format }: SerialPort): Pins {
   const data: PinSpec = pins.output === pins.data ? { direction: 'shared', isEssential: true } : CLOCKED_PIN;
-  const select = input(format.select === 'high' ? HIGH : LOW);
+  const select = input(selectingLevel(format.select));
   const specs: Pins = { clock: clockPin(LOW), data, output: data, select, dc: CLOCKED_PIN };
   return Object.fromEntries(Object.entries(pins).map(([role, pin]) => [pin, specs[role]]));
 }

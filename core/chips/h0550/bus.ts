@@ -1,6 +1,7 @@
+import type { Driver } from '../../sim/driver.ts';
 import type { Timer } from '../../sim/event-queue.ts';
 import { HIGH, levelsText, LOW, X, Z } from '../../sim/logic.ts';
-import type { Driver, Net } from '../../sim/net.ts';
+import type { Net } from '../../sim/net.ts';
 import type { Part } from '../../sim/part.ts';
 import type { Controller } from './controller.ts';
 

@@ -1,7 +1,8 @@
 import { biasLevels } from '../../sim/bias.ts';
+import type { Driver } from '../../sim/driver.ts';
 import { beyondRails, ofSupply, type Electrical } from '../../sim/electrical/limits.ts';
 import { HIGH, LOW } from '../../sim/logic.ts';
-import type { Driver, Net } from '../../sim/net.ts';
+import type { Net } from '../../sim/net.ts';
 import { ANALOG_OUTPUT, FALLING_CLOCK, input, OUTPUT, sampled, supplyPin } from '../../sim/part-type.ts';
 import type { Part } from '../../sim/part.ts';
 import type { Chip } from '../chip.ts';

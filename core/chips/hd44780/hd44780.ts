@@ -5,7 +5,7 @@ import { HIGH, LOW } from '../../sim/logic.ts';
 import { IDLE_OPTION, Multiplexer, type Scan } from '../../sim/multiplexer.ts';
 import { ANALOG_OUTPUT, pulledUp, ratedInput, type Behaviour } from '../../sim/part-type.ts';
 import type { Part } from '../../sim/part.ts';
-import type { TimingRule } from '../../sim/timing-rules.ts';
+import type { TimingRule } from '../../sim/timing/rules.ts';
 import type { Chip } from '../chip.ts';
 import { oscillatorOption, START_OPTION } from '../options.ts';
 import { fixedOhms } from '../output-resistance.ts';

@@ -4,7 +4,7 @@ import { IDLE_OPTION, Multiplexer, type Scan } from '../../sim/multiplexer.ts';
 import { ANALOG_OUTPUT, BIDIRECTIONAL, OUTPUT, pulledUp, ratedInput, type Behaviour } from '../../sim/part-type.ts';
 import type { Part } from '../../sim/part.ts';
 import { WriteTimes } from '../../sim/scanout.ts';
-import type { TimingRule } from '../../sim/timing-rules.ts';
+import type { TimingRule } from '../../sim/timing/rules.ts';
 import type { Chip } from '../chip.ts';
 import { oscillatorOption, START_OPTION } from '../options.ts';
 import { checkQuietStart, readWordBits } from '../segment-drivers.ts';

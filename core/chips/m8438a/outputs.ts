@@ -1,7 +1,8 @@
 import { typeAScan, type DriveLevels } from '../../capture/drive/scan.ts';
 import type { DriveWriter } from '../../capture/drive/writer.ts';
+import type { Driver } from '../../sim/driver.ts';
 import { HIGH } from '../../sim/logic.ts';
-import type { Driver, Net } from '../../sim/net.ts';
+import type { Net } from '../../sim/net.ts';
 import { Oscillator } from '../../sim/oscillator.ts';
 import type { Part } from '../../sim/part.ts';
 

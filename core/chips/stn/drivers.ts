@@ -1,5 +1,6 @@
 import { tabulate } from '../../base/numbers.ts';
-import { Driver, Net } from '../../sim/net.ts';
+import { Driver } from '../../sim/driver.ts';
+import { Net } from '../../sim/net.ts';
 import type { Part } from '../../sim/part.ts';
 import { sed1180 } from '../sed/sed1180.ts';
 import { sed1190 } from '../sed/sed1190.ts';

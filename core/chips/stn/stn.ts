@@ -1,6 +1,7 @@
 import { plural } from '../../base/units.ts';
+import { Driver } from '../../sim/driver.ts';
 import { HIGH, LOW } from '../../sim/logic.ts';
-import { Driver, Net } from '../../sim/net.ts';
+import { Net } from '../../sim/net.ts';
 import { ANALOG_OUTPUT, FALLING_CLOCK, input, sampled, type Behaviour } from '../../sim/part-type.ts';
 import type { Part } from '../../sim/part.ts';
 import type { Chip } from '../chip.ts';

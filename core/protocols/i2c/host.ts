@@ -6,7 +6,7 @@ import type { HostStep, Port, Script, Timing } from '../host.ts';
 /** 100 kHz. */
 export const I2C_HOST_TIMING = { low: 5000, high: 5000 };
 /** SMBus's limit on clock stretching, in nanoseconds. */
-const LONGEST_STRETCH = 25e6;
+const MAX_STRETCH = 25e6;
 
 /** An I²C controller on a part's SCL and SDA. It only ever pulls them low. */
 export class I2cHost {
@@ -83,7 +83,7 @@ export class I2cHost {
     yield Math.ceil(low / 2);
     this.#drive('SCL', HIGH);
     yield 0;
-    const deadline = port.now + LONGEST_STRETCH;
+    const deadline = port.now + MAX_STRETCH;
     while (port.wireLevel('SCL') === LOW && port.now < deadline) yield Math.ceil(high / 4) || 1;
     if (port.now >= deadline)
       port.complain(

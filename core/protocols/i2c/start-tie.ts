@@ -1,6 +1,6 @@
-import { violation } from '../../sim/interval-check.ts';
 import type { Part } from '../../sim/part.ts';
 import { nanoseconds } from '../../sim/time.ts';
+import { violation } from '../../sim/timing/interval-check.ts';
 
 /** Lines that stay low for longer have lost their power. */
 const MAX_LOW_TICKS = nanoseconds(1e-3);

@@ -1,5 +1,5 @@
 import { HIGH, LOW } from '../../sim/logic.ts';
-import type { TimingRule } from '../../sim/timing-rules.ts';
+import type { TimingRule } from '../../sim/timing/rules.ts';
 
 /** In nanoseconds. All are minima, but for the edges' times. */
 export interface I2cLimits {

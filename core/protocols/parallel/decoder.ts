@@ -1,7 +1,7 @@
 import { expandNames } from '../../base/names.ts';
 import { tabulate } from '../../base/numbers.ts';
 import { HIGH, LOW } from '../../sim/logic.ts';
-import type { BusDecoder } from '../decoder.ts';
+import type { BusDecoder, SelectPolarity } from '../decoder.ts';
 
 /** CLK is E on a 6800 bus, and WR on an 8080 bus. */
 export const PARALLEL_LINES = [...expandNames('D0..15'), 'CLK', 'RD', 'RW', 'CS', 'DC'];
@@ -21,8 +21,7 @@ export function parallelLines<Line>(
 export interface ParallelFormat {
   /** On a 6800 bus, E is active high and RW gives the direction. On an 8080 bus, WR and RD are each active low. */
   bus: '6800' | '8080';
-  /** The level at which CS selects. */
-  select: 'low' | 'high' | 'none';
+  select: SelectPolarity;
   /** For data that changes in the same sample as the strobe ends: take its new value, and not the one that it held. */
   takesNewData?: boolean;
 }

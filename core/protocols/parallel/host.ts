@@ -1,4 +1,5 @@
 import { HIGH, LOW } from '../../sim/logic.ts';
+import { selectingLevel } from '../decoder.ts';
 import { setAll } from '../host-steps.ts';
 import type { Port, Script, Timing } from '../host.ts';
 import type { ParallelFormat } from './decoder.ts';
@@ -38,7 +39,7 @@ export class ParallelHost {
     const pins = this.#pins;
     const { setup, pulse, hold } = this.#timing;
     const select = this.#format.select === 'none' ? undefined : pins.select;
-    const selected = this.#format.select === 'high' ? HIGH : LOW;
+    const selected = selectingLevel(this.#format.select);
     const is6800 = this.#format.bus === '6800';
     const idle = is6800 ? LOW : HIGH;
     const strobe = is6800 || word !== undefined ? pins.strobe : pins.read;

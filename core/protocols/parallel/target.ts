@@ -1,6 +1,6 @@
-import { HIGH, LOW, X, Z } from '../../sim/logic.ts';
+import { HIGH, X, Z } from '../../sim/logic.ts';
 import type { Part } from '../../sim/part.ts';
-import { followNets } from '../decoder.ts';
+import { followNets, selectingLevel } from '../decoder.ts';
 import { ParallelDecoder, parallelLines, type ParallelAccess, type ParallelFormat } from './decoder.ts';
 import type { ParallelPins } from './pins.ts';
 
@@ -49,7 +49,7 @@ export function parallelTarget(
     },
   });
   const read = pins.read ? part.input(pins.read) : undefined;
-  const selected = format.select === 'high' ? HIGH : LOW;
+  const selected = selectingLevel(format.select);
   const lines = parallelLines(data, {
     strobe: part.input(pins.strobe),
     ...(format.bus === '8080' ? { rd: read } : { rw: read }),

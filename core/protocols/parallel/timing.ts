@@ -1,6 +1,7 @@
 import { HIGH, LOW } from '../../sim/logic.ts';
 import type { Strobes } from '../../sim/part-type.ts';
-import type { Edge, TimingRule } from '../../sim/timing-rules.ts';
+import type { Edge, TimingRule } from '../../sim/timing/rules.ts';
+import { selectingLevel } from '../decoder.ts';
 import type { ParallelFormat } from './decoder.ts';
 import type { ParallelPins } from './pins.ts';
 
@@ -18,7 +19,7 @@ export function parallelStrobes(pins: ParallelPins, format: ParallelFormat): Str
   if (!pins.select || format.select === 'none') return {};
   const strobe = {
     active: format.bus === '6800' ? HIGH : LOW,
-    select: { [pins.select]: format.select === 'high' ? HIGH : LOW },
+    select: { [pins.select]: selectingLevel(format.select) },
   };
   return Object.fromEntries(strobesOf(pins, format).map((pin) => [pin, strobe]));
 }

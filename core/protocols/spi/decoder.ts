@@ -1,4 +1,4 @@
-import type { BusDecoder } from '../decoder.ts';
+import type { BusDecoder, SelectPolarity } from '../decoder.ts';
 
 /** The lines' bits in the levels that `step` takes. */
 const [CLK, MOSI, MISO, CS, DC] = [1, 2, 4, 8, 16];
@@ -13,13 +13,14 @@ export interface SpiFormat {
   mode: number;
   wordBits: number;
   isLsbFirst?: boolean;
-  /** The level at which CS selects. */
-  select: 'low' | 'high' | 'none';
+  select: SelectPolarity;
   /** With no select line: the pause that ends a frame, in ticks. Left out, it follows from the clock's period. */
   pause?: number;
   /** The first bits, where they end a word that began before the capture. */
   skippedBits?: number;
 }
+
+export const samplesOnRise = (mode: number): boolean => mode === 0 || mode === 3;
 
 /** The word that is on the bus. The decoder reuses the object. */
 export interface SpiWord {
@@ -73,7 +74,7 @@ export class SpiDecoder implements BusDecoder {
     this.#toSkip = format.skippedBits ?? 0;
     this.#knowsBoundaries = this.#toSkip > 0;
     this.#listener = listener;
-    this.#samplingLevel = format.mode === 0 || format.mode === 3 ? CLK : 0;
+    this.#samplingLevel = samplesOnRise(format.mode) ? CLK : 0;
   }
 
   /** Drops an unfinished word, as a chip's reset does. */

@@ -1,5 +1,5 @@
+import type { Driver } from '../../sim/driver.ts';
 import { HIGH, Z } from '../../sim/logic.ts';
-import type { Driver } from '../../sim/net.ts';
 import type { Part } from '../../sim/part.ts';
 import { followNets } from '../decoder.ts';
 import { SpiDecoder, type SpiFormat, type SpiListener } from './decoder.ts';

@@ -1,6 +1,7 @@
 import { HIGH, LOW } from '../../sim/logic.ts';
-import type { Edge, TimingRule } from '../../sim/timing-rules.ts';
-import type { SpiFormat } from './decoder.ts';
+import type { Edge, TimingRule } from '../../sim/timing/rules.ts';
+import { selectingLevel } from '../decoder.ts';
+import { samplesOnRise, type SpiFormat } from './decoder.ts';
 import type { SpiPins } from './pins.ts';
 
 /** Minima in nanoseconds. One that a data sheet does not give is left out. */
@@ -23,8 +24,8 @@ export type SpiLimits = Partial<
 export function spiTiming(pins: SpiPins, format: Pick<SpiFormat, 'mode' | 'select'>, limits: SpiLimits): TimingRule[] {
   const { clock, data, dc } = pins;
   const select = format.select === 'none' ? undefined : pins.select;
-  const edge: Edge = [clock, format.mode === 0 || format.mode === 3 ? 'rise' : 'fall'];
-  const active = format.select === 'high' ? HIGH : LOW;
+  const edge: Edge = [clock, samplesOnRise(format.mode) ? 'rise' : 'fall'];
+  const active = selectingLevel(format.select);
   const [opens, closes] = active === HIGH ? (['rise', 'fall'] as const) : (['fall', 'rise'] as const);
   const when = select ? { [select]: active } : {};
   const { period = 0, high = 0, low = 0, dataSetup = 0, dataHold = 0, dcSetup = 0, dcHold = 0 } = limits;

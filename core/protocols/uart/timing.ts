@@ -1,5 +1,5 @@
 import { HIGH, LOW } from '../../sim/logic.ts';
-import type { TimingRule } from '../../sim/timing-rules.ts';
+import type { TimingRule } from '../../sim/timing/rules.ts';
 import type { UartFormat } from './decoder.ts';
 
 /** A receiver reads the stop bit at its middle, so a whole frame may be short by half a bit and no more. */

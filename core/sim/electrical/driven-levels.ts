@@ -1,8 +1,8 @@
 import { formatSI } from '../../base/units.ts';
-import { HIGH, LOW } from '../logic.ts';
-import { Reader, type Driver, type Net } from '../net.ts';
+import type { Driver } from '../driver.ts';
+import { HIGH, levelName, LOW } from '../logic.ts';
+import { Reader, type Net } from '../net.ts';
 import type { Part, PartObservation } from '../part.ts';
-import { levelName } from '../timing-rules.ts';
 import { assumptionNote, type Voltage } from './limits.ts';
 import type { Rails } from './rails.ts';
 import { pastInputRating } from './ratings.ts';

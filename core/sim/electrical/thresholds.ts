@@ -1,6 +1,7 @@
 import { formatSI } from '../../base/units.ts';
+import { Driver } from '../driver.ts';
 import { HIGH, LOW, X } from '../logic.ts';
-import { Driver, Net, Reader } from '../net.ts';
+import { Net, Reader } from '../net.ts';
 import type { Part, PartObservation } from '../part.ts';
 import { assumptionNote, ROUNDING_VOLTS, type Electrical } from './limits.ts';
 import type { Rails } from './rails.ts';

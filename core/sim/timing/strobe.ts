@@ -1,6 +1,6 @@
-import { HIGH, LOW, X } from './logic.ts';
-import type { Net } from './net.ts';
-import type { Part } from './part.ts';
+import { HIGH, LOW, X } from '../logic.ts';
+import type { Net } from '../net.ts';
+import type { Part } from '../part.ts';
 
 /** A pin's level and edges, as `Net` gives them. */
 export type Signal = Pick<Net, 'level' | 'before' | 'changed' | 'rose' | 'fell'>;

@@ -1,8 +1,8 @@
-import { X } from './logic.ts';
-import type { Net, Trigger } from './net.ts';
-import type { Part } from './part.ts';
+import { X } from '../logic.ts';
+import type { Net, Trigger } from '../net.ts';
+import type { Part } from '../part.ts';
+import type { Edge, Levels } from './rules.ts';
 import { signalOf, type Signal } from './strobe.ts';
-import type { Edge, Levels } from './timing-rules.ts';
 
 /** One end of a time that a rule limits. */
 export interface Occasion {

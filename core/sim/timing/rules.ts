@@ -1,4 +1,4 @@
-import { HIGH, LOW } from './logic.ts';
+import { HIGH, levelName } from '../logic.ts';
 
 export type Edge = readonly [pin: string, direction: 'rise' | 'fall'];
 
@@ -29,8 +29,6 @@ export type TimingRule = {
 export type IntervalRule = Exclude<TimingRule, { kind: 'stable' }>;
 
 export const limitOf = (rule: IntervalRule): number => ('max' in rule ? rule.max : rule.min);
-
-export const levelName = (level: number): string => (level === LOW ? 'low' : 'high');
 
 const happens = ([pin, direction]: Edge): string => `${pin} ${direction}s`;
 const happening = ([pin, direction]: Edge): string => `${pin} ${direction === 'rise' ? 'rising' : 'falling'}`;

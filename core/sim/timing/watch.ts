@@ -1,11 +1,12 @@
+import type { Reporter } from '../journal.ts';
+import { levelName } from '../logic.ts';
+import { Reader } from '../net.ts';
+import type { Part, PartObservation } from '../part.ts';
+import { formatTicks, TICK_SECONDS } from '../time.ts';
 import { areAt, canApply, IntervalCheck, pinList, resolutionOf } from './interval-check.ts';
-import type { Reporter } from './journal.ts';
-import { Reader } from './net.ts';
 import { DataChange, netsAt } from './occasion.ts';
-import type { Part, PartObservation } from './part.ts';
+import { limitOf, type IntervalRule, type TimingRule } from './rules.ts';
 import { signalOf } from './strobe.ts';
-import { formatTicks, TICK_SECONDS } from './time.ts';
-import { levelName, limitOf, type IntervalRule, type TimingRule } from './timing-rules.ts';
 
 function watchStable(rule: Extract<TimingRule, { kind: 'stable' }>, part: Part): void {
   const data = new DataChange(part, rule.pins);

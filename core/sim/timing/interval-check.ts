@@ -1,12 +1,12 @@
-import { abbreviateNames } from '../base/names.ts';
-import type { Reporter } from './journal.ts';
-import type { Kernel } from './kernel.ts';
-import { HIGH, LOW, X, Z } from './logic.ts';
-import { Reader, type Net } from './net.ts';
+import { abbreviateNames } from '../../base/names.ts';
+import type { Reporter } from '../journal.ts';
+import type { Kernel } from '../kernel.ts';
+import { HIGH, LOW, X, Z } from '../logic.ts';
+import { Reader, type Net } from '../net.ts';
+import type { Part, PartObservation } from '../part.ts';
+import { formatTicks, TICK_SECONDS } from '../time.ts';
 import { DataChange, netsAt, PinEdge, SlowEdge, type Occasion, type WantedLevel } from './occasion.ts';
-import type { Part, PartObservation } from './part.ts';
-import { formatTicks, TICK_SECONDS } from './time.ts';
-import { describeRule, limitOf, type Edge, type IntervalRule, type TimingRule } from './timing-rules.ts';
+import { describeRule, limitOf, type Edge, type IntervalRule, type TimingRule } from './rules.ts';
 
 const PROBES_OF_EXPANDER = 3;
 const MAX_WORDINGS = 1000;

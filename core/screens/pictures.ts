@@ -12,8 +12,10 @@ let noDc = new Float64Array(0);
 export function screenPanel(bitmap: Bitmap, size: GridSize, { off, on }: GlassRange): PanelVoltages {
   const { rows, cols } = size;
   const [vrms, width] = [new Float64Array(rows * cols), bytesPerRow(size)];
+  // A table, since a branch on the dots of a picture is seldom predicted.
+  const levels = Float64Array.of(off, on);
   for (let row = 0, index = 0; row < rows; row++)
-    for (let col = 0; col < cols; col++) vrms[index++] = (bitmap[row * width + (col >> 3)] >> (col & 7)) & 1 ? on : off;
+    for (let col = 0; col < cols; col++) vrms[index++] = levels[(bitmap[row * width + (col >> 3)] >> (col & 7)) & 1];
   if (noDc.length !== vrms.length) noDc = new Float64Array(vrms.length);
   return { rows, cols, vrms, dc: noDc };
 }

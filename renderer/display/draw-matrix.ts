@@ -15,7 +15,8 @@ function colourDots({ rows, cols, values, min, max, colourOf }: Picture): Bitmap
   const knownBytes = new Uint8Array(known.buffer);
   const stepsPerVolt = max > min ? COLOUR_STEPS / (max - min) : 0;
   for (let index = 0; index < values.length; index++) {
-    const step = Math.max(0, Math.min(COLOUR_STEPS, Math.round((values[index] - min) * stepsPerVolt) || 0));
+    // Whole numbers from the start, since this runs for every dot of every frame that is played.
+    const step = Math.max(0, Math.min(COLOUR_STEPS, ((values[index] - min) * stepsPerVolt + 0.5) | 0));
     if (known[step] === 0) knownBytes.set([...colourOf(values[index]), 255], step * 4);
     dots[index] = known[step];
   }

@@ -97,13 +97,11 @@ export function checkCoupling({ capture, lines, kind }: CheckContext): Observati
 
 /** Idle levels that are not symmetric about the middle of the supply put DC on every crossing. */
 export function checkBiasLevels(context: CheckContext, dc: readonly Observation[]): Observation[] {
-  const { capture, commons, drive, panel, idleShift = 0 } = context;
+  const { capture, commons, drive, idleShift = 0 } = context;
   const { duty, bias, supply, levels, noise } = drive;
   const isSlow = context.lines.some(({ condition }) => condition.timeConstant > 0);
   if (isSlow && Math.abs(idleShift) < MIN_SLOW_IDLE_SHIFT * supply) return [];
   const expectedDc = (Math.abs(idleShift) * (duty - 1)) / duty;
-  // Hum moves every line alike, and so leaves no DC on a crossing.
-  if (panel.dc.length > 0 && panel.dc.every((volts) => Math.abs(volts) < expectedDc / 2)) return [];
   const measuredDc = dc.find(({ rule }) => rule === 'dc-on-glass')?.measured;
   const isCause = measuredDc !== undefined && expectedDc > measuredDc / 2;
   if (!isCause && !(Math.abs(idleShift) > Math.max(DC_LIMIT_VOLTS, MIN_IDLE_SHIFT * supply) + noise / 2)) return [];

@@ -2,7 +2,9 @@ import { formatFixed, formatOptional, formatPercent, formatSignificant, formatWi
 import type { CapacitanceFit, CellFit } from './cell/cell-model.ts';
 import { CELL_PARAMETERS, type CellKey } from './cell/parameters.ts';
 import type { CurveAnalysis, Fit, Parameter } from './fit.ts';
+import { SWEEP_DIRECTIONS } from './hysteresis.ts';
 import type { CurveMetrics } from './metrics.ts';
+import { MODEL_TITLES } from './models.ts';
 
 export const METRIC_HEADINGS = ['V10 (V)', 'V50 (V)', 'V90 (V)', 'Sharpness', 'Contrast', 'Most rows'];
 
@@ -38,4 +40,16 @@ export function capacitanceText({ perpendicular, rmse, relativeRmse }: Capacitan
 export function rmseText({ rmse }: Fit, { measured }: Pick<CurveAnalysis, 'measured'>): string {
   const decimals = 4 - Math.floor(Math.log10(Math.abs(measured.on - measured.off)));
   return decimals > 8 ? rmse.toExponential(3) : formatFixed(rmse, Math.max(0, decimals));
+}
+
+/** The metrics that are read off the points, and then those of each fit. */
+export function fitsTable({ measured, sweeps, fits }: CurveAnalysis): string[][] {
+  return [
+    ['Model', 'RMSE', ...METRIC_HEADINGS],
+    ['Read off the points', '–', ...metricCells(measured)],
+    ...(sweeps ? SWEEP_DIRECTIONS.map((way) => [`Read off, voltage ${way}`, '–', ...metricCells(sweeps[way])]) : []),
+    ...fits
+      .filter((fit) => fit.converged)
+      .map((fit) => [MODEL_TITLES[fit.model], rmseText(fit, { measured }), ...metricCells(fit)]),
+  ];
 }

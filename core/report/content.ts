@@ -1,3 +1,4 @@
+import type { Outcome } from '../base/errors.ts';
 import type { Span } from '../capture/capture.ts';
 import type { RecordMark } from '../capture/records/window.ts';
 import type { LaneWindow } from '../capture/zoom/envelope.ts';
@@ -8,8 +9,6 @@ import type { Project } from '../project/project.ts';
 import type { Run } from '../project/run.ts';
 import type { Transfer } from '../sim/journal.ts';
 import type { StudyResult } from '../studies/plan.ts';
-
-export type Attempt<Value> = { value: Value; problem?: undefined } | { value?: undefined; problem: string };
 
 /** Lanes that share a time axis. */
 export interface TraceGroup {
@@ -32,8 +31,8 @@ export interface SourceResult {
 /** Each list is in the order of the project's own. */
 export interface ReportContent {
   project: Project;
-  sources: Attempt<SourceResult>[];
-  curves: Attempt<CurveAnalysis>[];
-  readings: Attempt<Comparison>[];
-  studies: Attempt<StudyResult>[];
+  sources: Outcome<SourceResult>[];
+  curves: Outcome<CurveAnalysis>[];
+  readings: Outcome<Comparison>[];
+  studies: Outcome<StudyResult>[];
 }

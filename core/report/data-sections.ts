@@ -1,12 +1,12 @@
 import { messagesOf } from '../base/findings.ts';
 import { extent, tabulate } from '../base/numbers.ts';
-import { formatFixed, formatPercent, formatSignificant } from '../base/units.ts';
 import type { Comparison } from '../compare/compare.ts';
+import { errorStatement, readingsTable } from '../compare/wording.ts';
 import { PAPER } from '../drawing/palette.ts';
 import { describeFailure, findingsOf, type CurveAnalysis } from '../optics/fit.ts';
 import { MODEL_TITLES } from '../optics/models.ts';
 import { fittedCurve, usableFit } from '../optics/response.ts';
-import { METRIC_HEADINGS, metricCells, rmseText } from '../optics/wording.ts';
+import { fitsTable } from '../optics/wording.ts';
 import type { CurveSet, ReadingSet } from '../project/project.ts';
 import { columnChart } from '../studies/chart.ts';
 import { tableText, withUnit, type StudyTable } from '../studies/columns.ts';
@@ -18,7 +18,6 @@ import { findingsTable, markup, table, type Content } from './markup.ts';
 
 const CURVE_STEPS = 200;
 
-const volts = (value: number): string => formatFixed(value, 4);
 const paragraphs = (texts: string[]): Content => texts.filter(Boolean).map((text) => markup`<p>${text}</p>`);
 
 export function curveSection({ points, unit, model, credit }: CurveSet, analysis: CurveAnalysis): Content {
@@ -26,9 +25,6 @@ export function curveSection({ points, unit, model, credit }: CurveSet, analysis
   const curve = fittedCurve(analysis, chosen);
   const { min, max } = extent(points.map(({ voltage }) => voltage));
   const voltages = tabulate(CURVE_STEPS + 1, (step) => min + ((max - min) * step) / CURVE_STEPS);
-  const fits = analysis.fits
-    .filter((fit) => fit.converged)
-    .map((fit) => [MODEL_TITLES[fit.model], ...metricCells(fit), rmseText(fit, analysis)]);
   return [
     paragraphs([credit]),
     plot('RMS voltage (V)', withUnit({ heading: 'Light', unit }), [
@@ -41,11 +37,7 @@ export function curveSection({ points, unit, model, credit }: CurveSet, analysis
         points.map(({ voltage, response }) => ({ x: voltage, y: response })),
       ),
     ]),
-    table('Fits', [
-      ['Model', ...METRIC_HEADINGS, 'RMSE'],
-      ['Read off', ...metricCells(analysis.measured), '–'],
-      ...fits,
-    ]),
+    table('Fits', fitsTable(analysis)),
     paragraphs([
       ...messagesOf(findingsOf(analysis, chosen)),
       ...analysis.fits.filter((fit) => !fit.converged).map(describeFailure),
@@ -53,20 +45,11 @@ export function curveSection({ points, unit, model, credit }: CurveSet, analysis
   ];
 }
 
-export function readingsSection({ credit, setup }: ReadingSet, { rows, meanError, findings }: Comparison): Content {
+export function readingsSection({ credit, setup }: ReadingSet, comparison: Comparison): Content {
+  const { rows, findings } = comparison;
   const { min, max } = extent(rows.map(({ theory }) => theory));
-  const body = rows.map(({ shade, supply, theory, measured, error }) => [
-    String(shade),
-    formatSignificant(supply, 6),
-    volts(theory),
-    volts(measured),
-    error === null ? '–' : formatPercent(error),
-  ]);
   return [
-    paragraphs([
-      credit,
-      `${setup.scheme}, ${setup.rows} rows, ${setup.shades} shades. Mean error ${formatPercent(meanError)}.`,
-    ]),
+    paragraphs([credit, `${setup.scheme}, ${setup.rows} rows, ${setup.shades} shades. ${errorStatement(comparison)}`]),
     plot('Theory (V RMS)', 'Measured (V RMS)', [
       lineSeries(
         'Equal to theory',
@@ -78,7 +61,7 @@ export function readingsSection({ credit, setup }: ReadingSet, { rows, meanError
       ),
     ]),
     findingsTable(findings),
-    table('Readings', [['Shade', 'Supply (V)', 'Theory (V)', 'Measured (V)', 'Error'], ...body], 0),
+    table('Readings', readingsTable(comparison), 0),
   ];
 }
 

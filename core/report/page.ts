@@ -1,7 +1,8 @@
+import type { Outcome } from '../base/errors.ts';
 import { sourcesOf } from '../project/project.ts';
 import type { Source } from '../project/source.ts';
 import type { Material } from '../studies/setup.ts';
-import type { Attempt, ReportContent } from './content.ts';
+import type { ReportContent } from './content.ts';
 import { curveSection, readingsSection, studySection } from './data-sections.ts';
 import { markup, Markup, type Content } from './markup.ts';
 import { sourceSection } from './source-section.ts';
@@ -31,15 +32,15 @@ figure > svg { max-width: 100%; height: auto }
 @media print { .scrolls { max-height: none; overflow: visible } figure { break-inside: avoid } }
 `);
 
-function section<Value>(title: string, attempt: Attempt<Value>, body: (value: Value) => Content): Markup {
-  const content =
-    attempt.problem === undefined ? body(attempt.value) : markup`<p class="problem">${attempt.problem}</p>`;
+function section<Value>(title: string, outcome: Outcome<Value>, body: (value: Value) => Content): Markup {
+  const content = outcome.problem ? markup`<p class="problem">${outcome.problem.message}</p>` : body(outcome.value);
   return markup`<section><h2>${title}</h2>\n${content}</section>\n`;
 }
 
 function materialOf(source: Source, { project, curves }: ReportContent): Material | undefined {
   const index = project.curves.findIndex(({ id }) => id === source.curveId);
-  const analysis = index < 0 ? undefined : curves[index].value;
+  const outcome = index < 0 ? undefined : curves[index];
+  const analysis = outcome && !outcome.problem ? outcome.value : undefined;
   return analysis && { name: project.curves[index].name, model: project.curves[index].model, analysis };
 }
 

@@ -1,5 +1,5 @@
 import { studyRequestOf } from '../../../core/api/study-api.ts';
-import { asInputError, InputError } from '../../../core/base/errors.ts';
+import { asInputError, InputError, toProblem, type Outcome } from '../../../core/base/errors.ts';
 import { tabulate } from '../../../core/base/numbers.ts';
 import { pickRecords, TRANSFERS } from '../../../core/capture/records/list.ts';
 import { recordMarks } from '../../../core/capture/records/window.ts';
@@ -9,7 +9,7 @@ import { benchesOf, chosenOf, sourcesOf, type Project } from '../../../core/proj
 import { recipeOf } from '../../../core/project/recipe.ts';
 import type { Run } from '../../../core/project/run.ts';
 import { BLANK_BENCH, type Source } from '../../../core/project/source.ts';
-import type { Attempt, SourceResult, TraceGroup } from '../../../core/report/content.ts';
+import type { SourceResult, TraceGroup } from '../../../core/report/content.ts';
 import { MAX_ROWS } from '../../../core/report/markup.ts';
 import type { Engine } from '../engine.ts';
 import { laneHandlers } from '../handlers/lane-handlers.ts';
@@ -22,11 +22,11 @@ const MAX_LANES = 32;
 const MAX_GLASS_LINES = 6;
 
 /** One part's mistake is told in its place, and the rest of the report still stands. */
-async function eachInTurn<Item, Value>(items: Item[], work: (item: Item) => Promise<Value>): Promise<Attempt<Value>[]> {
-  const attempts: Attempt<Value>[] = [];
+async function eachInTurn<Item, Value>(items: Item[], work: (item: Item) => Promise<Value>): Promise<Outcome<Value>[]> {
+  const attempts: Outcome<Value>[] = [];
   for (const item of items) {
     const attempt = work(item).then((value) => ({ value }));
-    attempts.push(await attempt.catch((error: unknown) => ({ problem: asInputError(error).message })));
+    attempts.push(await attempt.catch((error: unknown) => ({ problem: toProblem(asInputError(error)) })));
   }
   return attempts;
 }

@@ -2,19 +2,17 @@ import { InvalidArgumentError, Option, type Command } from 'commander';
 import { DEFAULT_DRIVE, driveSchema, withScheme } from '../../../core/addressing/drive.ts';
 import { SCHEMES } from '../../../core/addressing/registry.ts';
 import { messagesOf } from '../../../core/base/findings.ts';
-import {
-  formatFixed,
-  formatOptional,
-  formatPercent,
-  formatSI,
-  formatSignificant,
-  formatVolts,
-  formatWithError,
-  plural,
-} from '../../../core/base/units.ts';
+import { formatFixed } from '../../../core/base/units.ts';
 import { validate } from '../../../core/base/validation.ts';
 import type { Comparison } from '../../../core/compare/compare.ts';
 import { pictureEffect, type PictureEffect } from '../../../core/compare/picture-effect.ts';
+import {
+  effectTable,
+  errorStatement,
+  gainTable,
+  readingsTable,
+  remedyStatement,
+} from '../../../core/compare/wording.ts';
 import { READING_ROLES } from '../../../core/formats/readings-table.ts';
 import { materialResponse, type GlassMode } from '../../../core/optics/response.ts';
 import type { CauseFit } from '../../../core/physics/causes/cause-fit.ts';
@@ -136,53 +134,21 @@ async function compare(engine: Engine, file: string, flags: CompareFlags): Promi
     },
     () => [
       readingsText(comparison, fit),
-      summaryText(comparison),
+      `${errorStatement(comparison)}\n${table(gainTable(comparison))}`,
       fit ? causesText(fit) : '',
-      picture ? pictureText(picture) : '',
+      ...(picture ? [table(effectTable(picture, drive.supply)), remedyStatement(picture)] : []),
     ],
     comparison.findings,
   );
 }
 
-function readingsText({ rows }: Comparison, fit: CauseFit | undefined): string {
-  const body = rows.map(({ shade, supply, theory, simulated, measured, error, misprint }, index) => [
-    String(shade),
-    formatSignificant(supply, 6),
-    ...[theory, simulated, measured].map((volts) => formatFixed(volts, 4)),
-    error === null ? '–' : formatPercent(error),
-    ...(fit ? [formatFixed(1000 * fit.rows[index].residual, 1)] : []),
-    misprint ? 'misprint' : '',
-  ]);
+function readingsText(comparison: Comparison, fit: CauseFit | undefined): string {
+  const residuals = fit && ['Residual (mV)', ...fit.rows.map(({ residual }) => formatFixed(1000 * residual, 1))];
+  const marks = ['', ...comparison.rows.map(({ misprint }) => (misprint ? 'misprint' : ''))];
   return table(
-    [
-      [
-        'Shade',
-        'Supply (V)',
-        'Theory (V)',
-        'Simulated (V)',
-        'Measured (V)',
-        'Error',
-        ...(fit ? ['Residual (mV)'] : []),
-        '',
-      ],
-      ...body,
-    ],
+    readingsTable(comparison).map((cells, row) => cells.concat(residuals?.[row] ?? [], marks[row])),
     0,
   );
-}
-
-function summaryText({ rows, meanError, minError, maxError, gainFit, offsetFit }: Comparison): string {
-  const lines = [
-    `${plural(rows.length, 'reading')}: mean error ${formatPercent(meanError)}, from ${formatPercent(minError)} to ${formatPercent(maxError)}`,
-    `Gain alone:      gain ${formatWithError(gainFit.gain, gainFit.gainError)}, residual ${formatSI(gainFit.residual, 'V', 3)}`,
-  ];
-  if (offsetFit) {
-    const { gain, gainError, offset, offsetError, residual } = offsetFit;
-    lines.push(
-      `Gain and offset: gain ${formatWithError(gain, gainError)}, offset ${formatWithError(offset, offsetError)} V, residual ${formatSI(residual, 'V', 3)}`,
-    );
-  }
-  return lines.join('\n');
 }
 
 function causesText(fit: CauseFit): string {
@@ -194,16 +160,4 @@ function causesText(fit: CauseFit): string {
     '',
     table(rankingTable(fit)),
   ].join('\n');
-}
-
-function pictureText({ ideal, asMeasured, restoringSupply }: PictureEffect): string {
-  const body = ideal.shades.map(({ shade, transmission }, index) => [
-    `Shade ${shade}`,
-    formatPercent(transmission, 1),
-    formatPercent(asMeasured.shades[index].transmission, 1),
-  ]);
-  const contrast = ['Contrast', formatOptional(ideal.contrast, 2), formatOptional(asMeasured.contrast, 2)];
-  const remedy =
-    restoringSupply === null ? '' : `\nA supply of ${formatVolts(restoringSupply, 2)} would restore the middle shade.`;
-  return table([['Transmission', 'Ideal', 'As measured'], ...body, contrast]) + remedy;
 }

@@ -13,10 +13,9 @@ import { anglesOf } from '../../../core/optics/cell/director.ts';
 import { profileAt } from '../../../core/optics/cell/sweep.ts';
 import { describeCone, viewingCone, type ViewingCone } from '../../../core/optics/cell/viewing.ts';
 import { cautionsOf, describeFailure, findingsOf, type CurveAnalysis, type Fit } from '../../../core/optics/fit.ts';
-import { SWEEP_DIRECTIONS } from '../../../core/optics/hysteresis.ts';
 import { isSigmoid, MODEL_NAMES, SIGMOIDS, type ModelName } from '../../../core/optics/models.ts';
 import { materialResponse, operate, usableFit, type GlassMode } from '../../../core/optics/response.ts';
-import { METRIC_HEADINGS, metricCells, parameterText, rmseText } from '../../../core/optics/wording.ts';
+import { fitsTable, parameterText } from '../../../core/optics/wording.ts';
 import { roughWidth } from '../../../core/report/figures.ts';
 import { saveFile } from '../../engine/files/files.ts';
 import { addCellFlags, fixedConstants, viewedVoltages, type CellFlags } from '../input/cell-flags.ts';
@@ -90,7 +89,7 @@ export function addFit(program: Command): void {
         },
         () => [
           `${points} points on a ${shape}. Model: ${fit.model}.`,
-          metricsText(analysis),
+          table(fitsTable(analysis)),
           messagesOf(findings.filter(({ severity }) => severity === 'info')).join('\n'),
           cell ? cellText(fit, cell, fixed, curve) : parametersText(fit, unit),
           operation ? `Operating points for ${describeDrive(drive)}:\n${operationText(operation)}` : '',
@@ -117,15 +116,6 @@ function fitJson({ cell, ...fit }: Fit, findings: Finding[]): object {
 
 function cellJson({ constants, undetermined, rivals, capacitance }: CellFit): object {
   return { cell: constants, undetermined, rivals, capacitance: capacitance && { ...capacitance, curve: undefined } };
-}
-
-function metricsText({ measured, sweeps, fits }: CurveAnalysis): string {
-  return table([
-    ['', 'RMSE', ...METRIC_HEADINGS],
-    ['measured', '', ...metricCells(measured)],
-    ...(sweeps ? SWEEP_DIRECTIONS.map((way) => [`${way} sweep`, '', ...metricCells(sweeps[way])]) : []),
-    ...fits.filter((fit) => fit.converged).map((fit) => [fit.model, rmseText(fit, { measured }), ...metricCells(fit)]),
-  ]);
 }
 
 function parametersText({ model, parameters }: Fit, responseUnit: string): string {

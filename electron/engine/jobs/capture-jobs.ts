@@ -3,7 +3,7 @@ import type { Finding } from '../../../core/base/findings.ts';
 import type { Progress } from '../../../core/base/progress.ts';
 import { captureInfo, type CaptureInfo } from '../../../core/capture/capture.ts';
 import { ChannelWriter } from '../../../core/capture/channel-writer.ts';
-import { mergeChanges } from '../../../core/capture/reader.ts';
+import { mergeChanges, type CaptureReader } from '../../../core/capture/reader.ts';
 import { MappingNeeded, type CsvPreview } from '../../../core/formats/captures/csv/mapping.ts';
 import { Excerpt, type Selection } from '../../../core/formats/captures/writing.ts';
 import { projectOfCapture } from '../../../core/project/project.ts';
@@ -16,6 +16,7 @@ import { CaptureWriter } from '../store/capture-writer.ts';
 import { withReader, type StoredCapture } from '../store/captures.ts';
 import { streamStore, writeStore, type Store } from '../store/database.ts';
 import { writeDocuments } from '../store/documents.ts';
+import { readerJob } from './reader-job.ts';
 
 /** A new project file that is to hold one capture. `name` is what messages call it. */
 interface NewProject {
@@ -59,16 +60,12 @@ async function importCapture(
 }
 
 function exportCapture(
-  {
-    capture,
-    selection,
-    name,
-    ...target
-  }: CaptureTarget & { capture: StoredCapture; selection: Selection; name: string },
+  reader: CaptureReader,
+  { selection, name, ...target }: CaptureTarget & { selection: Selection; name: string },
   progress: Progress,
 ): Finding[] {
   try {
-    return withReader(capture, (reader) => writeCaptureFile(new Excerpt(reader, selection), target, progress));
+    return writeCaptureFile(new Excerpt(reader, selection), target, progress);
   } catch (error) {
     throw explainFileError(error, name, 'written');
   }
@@ -99,4 +96,4 @@ function extractCapture(
   withReader(capture, (reader) => writeStore(file, (store) => copy(new Excerpt(reader, selection), store), name));
 }
 
-export const CAPTURE_JOBS = { importCapture, exportCapture, extractCapture };
+export const CAPTURE_JOBS = { importCapture, exportCapture: readerJob(exportCapture), extractCapture };

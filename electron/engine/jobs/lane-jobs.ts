@@ -5,11 +5,12 @@ import { evaluate, type Evaluation } from '../../../core/measure/formula/evaluat
 import type { Term } from '../../../core/measure/formula/term.ts';
 import { laneMetrics, type LaneMetrics } from '../../../core/measure/metrics.ts';
 import { bestOffset, openingOf } from '../../../core/measure/overlay/align.ts';
-import { findMatch, listMatches, type Criterion, type Match } from '../../../core/measure/search.ts';
-import { spectrumOf, type Spectrum } from '../../../core/measure/spectrum.ts';
+import { findMatch, listMatches, type Criterion } from '../../../core/measure/search.ts';
+import { spectrumOf } from '../../../core/measure/spectrum.ts';
 import { CaptureWriter } from '../store/capture-writer.ts';
 import { withReader, type StoredCapture } from '../store/captures.ts';
 import { writeStore } from '../store/database.ts';
+import { readerJob } from './reader-job.ts';
 
 export interface StoredChannel {
   capture: StoredCapture;
@@ -17,17 +18,11 @@ export interface StoredChannel {
 }
 
 type Part = StoredChannel & { span: Span };
+type LaneJob = { term: Term; main: StoredCapture; other?: StoredCapture; target: StoredCapture };
+type Search = StoredChannel & { criterion: Criterion };
 
 /** Stores a formula's result as a capture of one channel, with a zoom index like any other. */
-export function deriveLane(
-  {
-    term,
-    main,
-    other = main,
-    target,
-  }: { term: Term; main: StoredCapture; other?: StoredCapture; target: StoredCapture },
-  progress?: Progress,
-): Evaluation {
+export function deriveLane({ term, main, other = main, target }: LaneJob, progress?: Progress): Evaluation {
   const fill = (readers: { main: CaptureReader; other: CaptureReader }): Evaluation =>
     writeStore(target.file, (store) => {
       const writer = new CaptureWriter(store, target.id);
@@ -45,21 +40,6 @@ function measureStored(parts: Part[], progress: Progress): LaneMetrics[] {
   });
 }
 
-function spectrumStored({ capture, channel, span, lines }: Part & { lines?: number }): Spectrum {
-  return withReader(capture, (reader) => spectrumOf(reader, channel, span, lines));
-}
-
-function findStored(query: StoredChannel & { criterion: Criterion; tick: number; forwards: boolean }): Match | null {
-  const { capture, channel, criterion, tick, forwards } = query;
-  return withReader(capture, (reader) => findMatch(reader, channel, criterion, tick, forwards));
-}
-
-function listStored(query: Part & { criterion: Criterion; most: number }): { count: number; matches: Match[] } {
-  const { capture, channel, criterion, span, most } = query;
-  const including = { ...span, start: Math.ceil(span.start) - 1 };
-  return withReader(capture, (reader) => listMatches(reader, channel, criterion, including, most));
-}
-
 function alignStored(pair: StoredChannel[]): number {
   const [ours, theirs] = pair.map(({ capture, channel }) =>
     withReader(capture, (reader) => openingOf(reader, channel)),
@@ -67,4 +47,18 @@ function alignStored(pair: StoredChannel[]): number {
   return bestOffset(ours, theirs);
 }
 
-export const LANE_JOBS = { deriveLane, measureStored, spectrumStored, findStored, listStored, alignStored };
+export const LANE_JOBS = {
+  deriveLane,
+  measureStored,
+  alignStored,
+  spectrumStored: readerJob((reader, { channel, span, lines }: Part & { lines?: number }) =>
+    spectrumOf(reader, channel, span, lines),
+  ),
+  findStored: readerJob(
+    (reader, { channel, criterion, tick, forwards }: Search & { tick: number; forwards: boolean }) =>
+      findMatch(reader, channel, criterion, tick, forwards),
+  ),
+  listStored: readerJob((reader, { channel, criterion, span, most }: Search & Part & { most: number }) =>
+    listMatches(reader, channel, criterion, { ...span, start: Math.ceil(span.start) - 1 }, most),
+  ),
+};

@@ -24,7 +24,7 @@ import { LANE_JOBS } from './lane-jobs.ts';
 import { PHYSICS_JOBS } from './physics-jobs.ts';
 import { readBench, readProject, writeProject } from './project-files.ts';
 import { RECORD_JOBS } from './record-jobs.ts';
-import { planStoredReplay, identifyStoredCapture, writeReplayBench } from './replay-jobs.ts';
+import { REPLAY_JOBS } from './replay-jobs.ts';
 import { run } from './run.ts';
 import { SCREEN_JOBS } from './screen-jobs.ts';
 import { compareStored, duplicateCapture, integrateStored, summariseCapture } from './stored.ts';
@@ -40,9 +40,6 @@ interface TableInput {
 /** Everything that runs in a worker thread. A job takes plain data and a progress callback, and returns plain data. */
 export const JOBS = {
   run,
-  writeReplayBench,
-  planStoredReplay,
-  identifyStoredCapture,
   integrateStored,
   summariseCapture,
   duplicateCapture,
@@ -58,6 +55,7 @@ export const JOBS = {
   ...LANE_JOBS,
   ...PHYSICS_JOBS,
   ...RECORD_JOBS,
+  ...REPLAY_JOBS,
   ...SCREEN_JOBS,
   ...STUDY_JOBS,
   simulateShades: (drive: Drive) => simulateShades(drive),

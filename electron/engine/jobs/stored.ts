@@ -6,13 +6,13 @@ import { TRANSFERS } from '../../../core/capture/records/list.ts';
 import { firstDifference } from '../../../core/measure/overlay/first-difference.ts';
 import { summarise, type CaptureSummary } from '../../../core/measure/summary.ts';
 import { integrateSpan } from '../../../core/panel/integrate-span.ts';
-import type { PanelVoltages } from '../../../core/panel/integrate.ts';
 import { NO_PANEL } from '../../../core/panel/thresholds.ts';
 import type { Run } from '../../../core/project/run.ts';
 import type { StoredReader } from '../store/capture-reader.ts';
 import { copyCapture, withReader, type StoredCapture } from '../store/captures.ts';
 import { readStore, writeStore } from '../store/database.ts';
 import { importFindings, originOf, readOrigin, type Origin } from '../store/origins.ts';
+import { readerJob } from './reader-job.ts';
 
 /** Each channel's lowest and highest level, from its zoom index alone. */
 export function rangesOf(reader: StoredReader): Run['ranges'] {
@@ -41,20 +41,12 @@ export function describeStored(stored: StoredCapture): Run {
 }
 
 /** The panel over any span of a stored capture, reading only the glass's channels there. */
-export function integrateStored({ capture, span }: { capture: StoredCapture; span: Span }): PanelVoltages {
-  return withReader(capture, (reader) => integrateSpan(reader, span));
-}
+export const integrateStored = readerJob((reader, { span }: { span: Span }) => integrateSpan(reader, span));
+
+type Duplication = { from: StoredCapture; to: StoredCapture; additions: Partial<Record<keyof Origin, unknown>> };
 
 /** Copies a capture into a file of its own under a new id, adding to the record of what made it. */
-export function duplicateCapture({
-  from,
-  to,
-  additions,
-}: {
-  from: StoredCapture;
-  to: StoredCapture;
-  additions: Partial<Record<keyof Origin, unknown>>;
-}): void {
+export function duplicateCapture({ from, to, additions }: Duplication): void {
   writeStore(to.file, (store) => {
     readStore(from.file, (source) => copyCapture(source, store, from.id, to.id));
     const added = Object.entries(additions).filter(([, value]) => value !== undefined);

@@ -26,7 +26,10 @@ import type { BusByte } from './traffic.ts';
 const MAX_COMMANDS_IN_A_ROW = 100;
 const MAX_WIRINGS_READ = 8;
 const MAX_UNKNOWN_SHARE = 0.25;
-const COLUMNS_JUDGED = 1200;
+/** Few pictures leave the same row of every page blank. */
+const IDLE_LINE_BITS = 20;
+/** About a screen, which has every page's address. */
+const [WRITES_JUDGED, COLUMNS_JUDGED] = [1600, 1200];
 const BITS = {
   setUp: 4,
   command: 1,
@@ -220,7 +223,7 @@ export function parallelReadings(buses: readonly StrobedBus[], odds: ByteOdds, p
   return shortlist(searches)
     .flatMap((search) => likelyOrders({ ...search, affinity: dotAffinity(search.roles) }))
     .map(({ search: { bus, roles }, order }) => {
-      const bytes = roles.writes.map((write) => ({
+      const bytes = roles.writes.slice(0, WRITES_JUDGED).map((write) => ({
         isData: bitAt(write, roles.dc) === 1,
         byte: valueOf(write, order),
         start: write.start,
@@ -229,6 +232,8 @@ export function parallelReadings(buses: readonly StrobedBus[], odds: ByteOdds, p
       return { bus, roles, order, wiring: numberedPins(bus, 'D', order), bursts: burstsOf(bytes), fit };
     });
 }
+
+
 
 const pictureOf = shared(({ roles, order }: ParallelReading): number =>
   pictureBits(dotColumns(roles).map((column) => order.map((place) => bitAt(column, place)))),
@@ -241,7 +246,8 @@ export function judgeParallel(
 ): (Recognition & ParallelReading)[] {
   return readings.flatMap((reading) => {
     const judgement = judgeBursts(chip, reading.bursts);
-    const bits = (judgement?.bits ?? 0) - orderCost(8, reading.roles.free.length);
+    const cost = orderCost(8, reading.roles.free.length) + (reading.order.includes(IDLE_PLACE) ? IDLE_LINE_BITS : 0);
+    const bits = (judgement?.bits ?? 0) - cost;
     return judgement && bits > 0 ? { ...reading, ...judgement, bits, picture: pictureOf(reading) } : [];
   });
 }

@@ -17,8 +17,8 @@ const isColumn = (byte: number): boolean => byte >> 6 === 1;
 const ODDS = byteOdds((byte) =>
   isPage(byte) || [0x3e, 0x3f, 0x40, 0xc0].includes(byte) ? 4 : findCommand(KS0108_COMMANDS, byte) ? -1 : -4,
 );
-/** Hosts mostly begin at the left, but that alone is too little to be sure by. */
-const LEFT_FIRST_BITS = 3;
+/** Hosts mostly begin at the left, and draw a page rightwards. Either alone is too little to be sure by. */
+const [LEFT_FIRST_BITS, RIGHTWARDS_BITS] = [3, 3];
 const MAX_SEAM_BITS = 8;
 /** Ordering the selects means drawing the picture, so it is done for only the best few choices of the other lines. */
 const MAX_SETS_OF_LINES = 4;
@@ -45,7 +45,9 @@ function selectsFit(wiring: Wiring, count: number): number {
   const controllers = tabulate(chips, (chip) => new Controller(true, ram, chip * COLUMNS));
   const selections = tabulate(2 ** count, (levels) => selectedChips({ chips, select }, levels));
   let [first, longestPause, last] = [-1, -1, -Infinity];
+  const visits: { chip: number; page: number }[] = [];
   for (const { isData, byte, levels, start } of sent.writes) {
+    if (!isData && isPage(byte) && selections[levels].length === 1) visits.push({ chip: selections[levels][0], page: byte });
     for (const chip of selections[levels])
       if (isData) controllers[chip].write(byte);
       else controllers[chip].command(byte);
@@ -60,7 +62,9 @@ function selectsFit(wiring: Wiring, count: number): number {
     // The two sides of a border would join up well too.
     return left === 0xff || right === 0xff ? 0 : countOnes(left & right);
   });
-  return (first === 0 ? LEFT_FIRST_BITS : 0) + clamp(sum(joins), 0, MAX_SEAM_BITS);
+  const moves = visits.slice(1).flatMap(({ chip, page }, at) => (page === visits[at].page && chip !== visits[at].chip ? chip - visits[at].chip : []));
+  const rightwards = RIGHTWARDS_BITS * shareOf(moves, (move) => move === 1);
+  return (first === 0 ? LEFT_FIRST_BITS : 0) + rightwards + clamp(sum(joins), 0, MAX_SEAM_BITS);
 }
 
 /** The lines that are left over and could be selects, since a host turns to another chip to give it an address. */

@@ -12,7 +12,7 @@ import { numberedPins, levelsBefore } from '../recognition/strobes.ts';
 const [MIN_CLOCKS, MIN_ROWS] = [10, 8];
 const [DATA_LINES, MAX_CLOCKS] = [4, 2];
 const [FRAMES_JUDGED, ROWS_JUDGED] = [3, 240];
-const BITS = { lines: 14, frames: 20 };
+const BITS = { lines: 14, frames: 20, ownClock: 8 };
 
 /** A clock, and the pulse that ends each of its rows. */
 interface Scan {
@@ -110,7 +110,9 @@ function recogniseScan(scan: Scan, others: readonly Line[]): Recognition[] {
       ({ order, picture }) => ({
         wiring: wiringOf({ ...numberedPins({ lines }, 'D', order), XSCL: clock, LP: pulse, DI: marker, FR: polarity }),
         bits: BITS.lines + (data.length >= DATA_LINES ? BITS.frames : 0),
-        picture,
+        // A crystal that the host shares counts out rows as well as the bus's own clock does.
+      fit: clock.isOscillator ? 0 : BITS.ownClock,
+      picture,
         evidence: [
           `A pulse follows every ${clocks} clocks, and a marker every ${rows} pulses, as in a scan of ${DATA_LINES * clocks}×${rows} dots.`,
         ],

@@ -24,7 +24,7 @@ import type { BusByte } from './traffic.ts';
 
 /** No host sends more in a row, so a longer run is data that has been taken for commands. */
 const MAX_COMMANDS_IN_A_ROW = 100;
-const MAX_WIRINGS_READ = 8;
+const [MAX_WIRINGS_READ, MAX_POOR_WIRINGS_READ] = [8, 2];
 const MAX_UNKNOWN_SHARE = 0.25;
 /** Few pictures leave the same row of every page blank. */
 const IDLE_LINE_BITS = 20;
@@ -169,7 +169,7 @@ export function serialReadings(
   return begun
     .filter(({ bits }) => bits > -Infinity)
     .toSorted((a, b) => b.bits - a.bits)
-    .slice(0, MAX_WIRINGS_READ)
+    .filter(({ bits }, rank) => rank < (bits < 0 ? MAX_POOR_WIRINGS_READ : MAX_WIRINGS_READ))
     .map(({ wiring }) => {
       const { bytes } = readSerialBytes(port, wiring);
       const first = bytes.find(({ byte }) => byte !== 0)?.start;
@@ -232,8 +232,6 @@ export function parallelReadings(buses: readonly StrobedBus[], odds: ByteOdds, p
       return { bus, roles, order, wiring: numberedPins(bus, 'D', order), bursts: burstsOf(bytes), fit };
     });
 }
-
-
 
 const pictureOf = shared(({ roles, order }: ParallelReading): number =>
   pictureBits(dotColumns(roles).map((column) => order.map((place) => bitAt(column, place)))),

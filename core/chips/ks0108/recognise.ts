@@ -47,7 +47,8 @@ function selectsFit(wiring: Wiring, count: number): number {
   let [first, longestPause, last] = [-1, -1, -Infinity];
   const visits: { chip: number; page: number }[] = [];
   for (const { isData, byte, levels, start } of sent.writes) {
-    if (!isData && isPage(byte) && selections[levels].length === 1) visits.push({ chip: selections[levels][0], page: byte });
+    if (!isData && isPage(byte) && selections[levels].length === 1)
+      visits.push({ chip: selections[levels][0], page: byte });
     for (const chip of selections[levels])
       if (isData) controllers[chip].write(byte);
       else controllers[chip].command(byte);
@@ -62,7 +63,11 @@ function selectsFit(wiring: Wiring, count: number): number {
     // The two sides of a border would join up well too.
     return left === 0xff || right === 0xff ? 0 : countOnes(left & right);
   });
-  const moves = visits.slice(1).flatMap(({ chip, page }, at) => (page === visits[at].page && chip !== visits[at].chip ? chip - visits[at].chip : []));
+  const moves = visits
+    .slice(1)
+    .flatMap(({ chip, page }, at) =>
+      page === visits[at].page && chip !== visits[at].chip ? chip - visits[at].chip : [],
+    );
   const rightwards = RIGHTWARDS_BITS * shareOf(moves, (move) => move === 1);
   return (first === 0 ? LEFT_FIRST_BITS : 0) + rightwards + clamp(sum(joins), 0, MAX_SEAM_BITS);
 }

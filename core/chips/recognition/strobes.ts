@@ -9,6 +9,7 @@ const STROBE_CHANGES = 12_000;
 const [MIN_PULSES, MAX_STROBES, MAX_LINES, MIN_LINES] = [8, 3, 16, 5];
 
 const [SAMPLES_TIMED, SAMPLES_POLLED] = [200, 2000];
+const [WRITES_COUNTED, MAX_DIFFERENT_COMMANDS] = [800, 180];
 const [REST_BITS, CALM_BITS, RW_BITS, QUIET_BITS] = [5, 12, 5, 3];
 
 /** `levels` has a bit for each of its bus's lines, as they were when the pulse ended. */
@@ -160,18 +161,26 @@ function readLinesOf({ samples: all, lines, varying }: StrobedBus): (dc: number)
     choices.flatMap(({ place, isAnswered, polls }) => (place !== dc && (isAnswered || polls(dc)) ? place : []));
 }
 
+/** A host uses the same few commands again and again, where noise and data keep bringing new values. */
+function repeatsCommands({ writes, dc }: Roles): boolean {
+  const commands = writes.slice(0, WRITES_COUNTED).filter((write) => !bitAt(write, dc));
+  return new Set(commands.map(({ levels }) => levels)).size <= MAX_DIFFERENT_COMMANDS;
+}
+
 export const rolesOf = shared((bus: StrobedBus): Roles[] => {
   const { samples, varying } = bus;
   const readLines = readLinesOf(bus);
-  return (varying.length < MAX_LINES ? varying : []).flatMap((dc) =>
-    [undefined, ...readLines(dc)].map((rw) => ({
-      dc,
-      rw,
-      free: varying.filter((place) => place !== dc && place !== rw),
-      writes: rw === undefined ? samples : samples.filter((sample) => !bitAt(sample, rw)),
-      fit: rw === undefined ? bus.fit : RW_BITS + 2 * REST_BITS + CALM_BITS,
-    })),
-  );
+  return (varying.length < MAX_LINES ? varying : [])
+    .flatMap((dc) =>
+      [undefined, ...readLines(dc)].map((rw) => ({
+        dc,
+        rw,
+        free: varying.filter((place) => place !== dc && place !== rw),
+        writes: rw === undefined ? samples : samples.filter((sample) => !bitAt(sample, rw)),
+        fit: rw === undefined ? bus.fit : RW_BITS + 2 * REST_BITS + CALM_BITS,
+      })),
+    )
+    .filter(repeatsCommands);
 });
 
 /** The place of a data line that is always low. */

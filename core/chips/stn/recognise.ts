@@ -111,8 +111,8 @@ function recogniseScan(scan: Scan, others: readonly Line[]): Recognition[] {
         wiring: wiringOf({ ...numberedPins({ lines }, 'D', order), XSCL: clock, LP: pulse, DI: marker, FR: polarity }),
         bits: BITS.lines + (data.length >= DATA_LINES ? BITS.frames : 0),
         // A crystal that the host shares counts out rows as well as the bus's own clock does.
-      fit: clock.isOscillator ? 0 : BITS.ownClock,
-      picture,
+        fit: clock.isOscillator ? 0 : BITS.ownClock,
+        picture,
         evidence: [
           `A pulse follows every ${clocks} clocks, and a marker every ${rows} pulses, as in a scan of ${DATA_LINES * clocks}×${rows} dots.`,
         ],

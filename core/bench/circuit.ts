@@ -166,7 +166,7 @@ export class Circuit {
     };
     const part = this.#newPart(setup, pins);
     const endings = [...watchElectrical(part, limits, pins), watchTiming(part)];
-    const behaviour = this.#bringToLife(part, pins);
+    const behaviour = this.#instantiate(part, pins);
     const finish = (): void => {
       for (const ending of endings) ending();
       behaviour.finish?.();
@@ -188,12 +188,12 @@ export class Circuit {
           pins.set(pin, { spec, limits, net, isWired: nets.has(pin) });
         }
         const inner = { ...setup, type, options, isEmbedded: true, recordDrive: () => undefined };
-        this.#bringToLife(this.#newPart(inner, pins), pins);
+        this.#instantiate(this.#newPart(inner, pins), pins);
       },
     });
   }
 
-  #bringToLife(part: Part, connections: ReadonlyMap<string, Connection>): Behaviour {
+  #instantiate(part: Part, connections: ReadonlyMap<string, Connection>): Behaviour {
     const reader = new Reader(() => {});
     for (const { spec, net, filtered: seen = net } of connections.values())
       if (spec.direction !== 'out' && !spec.isSampled) seen.watch(reader, spec.actsOnFall ? 'fall' : 'change');

@@ -1,4 +1,4 @@
-import { sum, tabulate } from '../base/numbers.ts';
+import { sum, tabulate, type GridSize } from '../base/numbers.ts';
 import type { BenchNode } from '../base/yaml-node.ts';
 import type { Pixel } from '../image/shade-image.ts';
 import type { GlassLayout } from '../panel/layout.ts';
@@ -15,11 +15,6 @@ import { ICON_NAME, ICON_NAME_RULE, kindName } from '../panel/segment-text.ts';
 import { SEGMENT_NAMES, USUAL_WIRING } from '../panel/seven-segment.ts';
 
 type Fields = Partial<Record<'segments' | 'wiring' | 'from' | 'marks' | 'icons', BenchNode>>;
-
-interface Size {
-  rows: number;
-  cols: number;
-}
 
 /** With 14 and 16 segments no wiring is usual, so they and the point fill each line's commons in turn. */
 function usualWiring(kind: DigitKind, rows: number): string[][] | undefined {
@@ -50,12 +45,12 @@ function readKinds(node: BenchNode): DigitKind[] {
     : node.fail('a digit has 7, 14 or 16 segments.');
 }
 
-function readCrossing(node: BenchNode, { rows, cols }: Size): Pixel {
+function readCrossing(node: BenchNode, { rows, cols }: GridSize): Pixel {
   const { com, seg } = node.fields(['com', 'seg']);
   return { row: com?.integer(0, rows - 1) ?? 0, col: node.need(seg, 'seg').integer(0, cols - 1) };
 }
 
-function readExtras({ marks, icons }: Fields, kinds: readonly DigitKind[], size: Size): Electrode[] {
+function readExtras({ marks, icons }: Fields, kinds: readonly DigitKind[], size: GridSize): Electrode[] {
   const places = new Map<string, Place>(
     kinds.flatMap((kind, digit) => segmentNamesOf(kind).map((name) => [placeName({ digit, name }), { digit, name }])),
   );
@@ -72,7 +67,7 @@ function readExtras({ marks, icons }: Fields, kinds: readonly DigitKind[], size:
 }
 
 /** A glass of digits: their wiring, and the marks and icons on crossings of their own. */
-export function readDigitGlass(node: BenchNode, fields: Fields, size: Size): GlassLayout {
+export function readDigitGlass(node: BenchNode, fields: Fields, size: GridSize): GlassLayout {
   const { rows, cols } = size;
   const given = fields.wiring && readWiring(fields.wiring, rows);
   const listed = fields.segments ? readKinds(fields.segments) : [given?.kind ?? 7];

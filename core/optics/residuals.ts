@@ -34,7 +34,7 @@ export function checkResiduals(knots: Knots, curve: Curve, rmse: number, subject
   const size = `${subject} is ${formatPercent(share, 1)} of the range`;
   const pattern = `, and has a pattern: ${runs} runs of one sign, where noise would give about ${Math.round(expected)}`;
   const verdict =
-    share > LARGE ? "Do not rely on this fit's figures." : isPatterned && 'The model misses some of the shape.';
+    share > LARGE ? "Do not rely on this fit's values." : isPatterned && 'The model misses some of the shape.';
   return [
     findingOf({
       rule: isPatterned && share <= LARGE ? 'patterned-residual' : 'large-residual',

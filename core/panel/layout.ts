@@ -1,4 +1,4 @@
-import { extent, tabulate } from '../base/numbers.ts';
+import { extent, tabulate, type GridSize } from '../base/numbers.ts';
 import type { Pixel } from '../image/shade-image.ts';
 import { characterCells } from './character-cells.ts';
 import { characterOf, GLYPH_HEIGHT, GLYPH_WIDTH } from './font.ts';
@@ -45,25 +45,20 @@ export interface Artwork {
   shapes: Shape[];
 }
 
-interface Size {
-  rows: number;
-  cols: number;
-}
-
 const MARGIN = 2;
 
-function wiredDigits({ wiring, fromRight }: DigitLayout, { cols }: Size): SegmentLayout {
+function wiredDigits({ wiring, fromRight }: DigitLayout, { cols }: GridSize): SegmentLayout {
   const wirings = tabulate(Math.floor(cols / wiring.length), () => wiring);
   return { kind: 'segments', digits: wirings.map(() => 7), electrodes: wiredElectrodes(wirings, cols, fromRight) };
 }
 
 /** Undefined for a glass that has no digits. */
-export function segmentLayoutOf(layout: GlassLayout, size: Size): SegmentLayout | undefined {
+export function segmentLayoutOf(layout: GlassLayout, size: GridSize): SegmentLayout | undefined {
   if (layout.kind === 'digits') return wiredDigits(layout, size);
   return layout.kind === 'segments' ? layout : undefined;
 }
 
-function shapesOf(layout: Exclude<GlassLayout, { kind: 'matrix' }>, size: Size): Shape[] {
+function shapesOf(layout: Exclude<GlassLayout, { kind: 'matrix' }>, size: GridSize): Shape[] {
   if (layout.kind === 'custom') return layout.shapes;
   if (layout.kind === 'digits') return segmentShapes(wiredDigits(layout, size));
   if (layout.kind === 'segments') return segmentShapes(layout);
@@ -77,7 +72,7 @@ function shapesOf(layout: Exclude<GlassLayout, { kind: 'matrix' }>, size: Size):
 }
 
 /** What to draw; undefined for a plain matrix. */
-export function artworkOf(layout: GlassLayout, size: Size): Artwork | undefined {
+export function artworkOf(layout: GlassLayout, size: GridSize): Artwork | undefined {
   if (layout.kind === 'matrix') return undefined;
   const shapes = shapesOf(layout, size);
   const [across, down] = [0, 1].map((axis) =>
@@ -107,7 +102,7 @@ export function isInside(outline: readonly Point[], x: number, y: number): boole
 /** What a person would read off the glass, a string a line; for a custom glass, the names of what is lit. */
 export function readGlass(
   layout: GlassLayout,
-  size: Size,
+  size: GridSize,
   isLit: (row: number, col: number) => boolean,
 ): string[] | undefined {
   if (layout.kind === 'matrix') return layout.font && readTallText(size, layout.folds ?? 1, isLit);

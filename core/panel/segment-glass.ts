@@ -95,7 +95,7 @@ export function segmentShapes({
   });
 }
 
-/** On 14 and 16 segments, these figures may be letters. */
+/** On 14 and 16 segments, these digits may be letters. */
 const LOOKALIKES: Readonly<Record<string, string | undefined>> = {
   'a,b,c,d,e,f': 'O',
   'a,c,d,f,g1,g2': 'S',

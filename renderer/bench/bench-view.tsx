@@ -7,11 +7,10 @@ import type { Schematic } from '../../core/bench/schematic.ts';
 import type { CircuitBench } from '../../core/project/source.ts';
 import { addCircuit, attachFiles, editText, exportRoms } from '../state/circuits.ts';
 import { findings as allFindings } from '../state/findings.ts';
-import { attempt } from '../state/messages.ts';
 import { run, simulation } from '../state/results.ts';
 import { circuit, shownSource } from '../state/session.ts';
 import { showFinding } from '../traces/dock/records.ts';
-import { IconButton } from '../ui/controls.tsx';
+import { Button, IconButton } from '../ui/controls.tsx';
 import { FindingList, Placeholder } from '../ui/notices.tsx';
 import { ScrollArea } from '../ui/scroll-area.tsx';
 import { SidePane } from '../ui/side-pane.tsx';
@@ -26,9 +25,9 @@ export function BenchView(): JSX.Element {
         A bench of parts and wires is simulated pin by pin, and checked against the chips' data sheets. Start one, or
         open one of the examples.
       </p>
-      <button type="button" class="primary" onClick={() => addCircuit()}>
+      <Button class="primary" onClick={() => addCircuit()}>
         Write a bench
-      </button>
+      </Button>
     </Placeholder>
   );
 }
@@ -50,9 +49,9 @@ function CircuitView({ bench }: { bench: CircuitBench }): JSX.Element {
     <>
       <div class="toolbar">
         {fault ? (
-          <button type="button" class="plain refusal" onClick={() => setGoTo({ line: fault.line })}>
+          <Button class="plain refusal" onClick={() => setGoTo({ line: fault.line })}>
             Not run: see line {fault.line}
-          </button>
+          </Button>
         ) : (
           <output class={problem ? 'refusal clipped' : 'muted'} aria-label="The run">
             {problem?.message ??
@@ -65,11 +64,11 @@ function CircuitView({ bench }: { bench: CircuitBench }): JSX.Element {
         <span class="muted clipped">{files.join(', ')}</span>
         {run.value?.schematic?.blocks.some(({ kind }) => kind === 'eprom2764') &&
           (['hex', 'bin'] as const).map((format) => (
-            <button key={format} type="button" onClick={() => attempt(() => exportRoms(format))}>
+            <Button key={format} onClick={() => exportRoms(format)}>
               EPROM as .{format}
-            </button>
+            </Button>
           ))}
-        <IconButton icon={Paperclip} label="Attach a picture or a ROM file" onClick={() => attempt(attachFiles)} />
+        <IconButton icon={Paperclip} label="Attach a picture or a ROM file" onClick={attachFiles} />
       </div>
       <div class="bench-panes">
         <Editor text={bench.text} fault={fault} goTo={goTo} onEdit={editText} />

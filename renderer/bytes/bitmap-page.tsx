@@ -7,7 +7,6 @@ import { bitmapPng, busiestFrame, bytesAsBitmap, shapeBitmap, type Bitmap } from
 import type { ByteFrames } from '../../core/decode/bytes/frames.ts';
 import { MAX_BITMAP_WIDTH, type BitmapShape } from '../../core/decode/bytes/settings.ts';
 import { exportFile, fileName } from '../state/export.ts';
-import { attempt } from '../state/messages.ts';
 import { shownSource } from '../state/session.ts';
 import { palette } from '../state/theme.ts';
 import { Canvas } from '../ui/canvas.tsx';
@@ -140,7 +139,7 @@ export function BitmapPage({ found }: { found: ByteFrames }): JSX.Element {
           {bitmap.cols}×{bitmap.rows} dots
         </output>
         <span class="spacer" />
-        <IconButton icon={ImageDown} label="Export the bitmap as PNG" onClick={() => attempt(save)} />
+        <IconButton icon={ImageDown} label="Export the bitmap as PNG" onClick={save} />
       </div>
       {guess && <Caution severity="info">{guess}</Caution>}
     </>

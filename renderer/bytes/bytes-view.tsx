@@ -6,12 +6,11 @@ import { frameRows } from '../../core/report/annotations.ts';
 import { openExample } from '../project/examples.tsx';
 import { PendingRun } from '../shell/pending-run.tsx';
 import { exportTable } from '../state/export.ts';
-import { attempt } from '../state/messages.ts';
 import { run } from '../state/results.ts';
 import { changeView, shownSource } from '../state/session.ts';
 import { DecoderDialog } from '../traces/decoders/decoder-dialog.tsx';
 import { chosenDecoder, decoders } from '../traces/decoders/decoders.ts';
-import { Checkbox, IconButton, Segmented } from '../ui/controls.tsx';
+import { Button, Checkbox, IconButton, Segmented } from '../ui/controls.tsx';
 import { Caution, Pending, Placeholder } from '../ui/notices.tsx';
 import { BitmapPage } from './bitmap-page.tsx';
 import { ChoiceFields } from './choice-fields.tsx';
@@ -28,12 +27,10 @@ function NoDecoder({ onAdd }: { onAdd: () => void }): JSX.Element {
   return (
     <Placeholder title="There are no bytes yet">
       <p>For a chip that Nematic does not know, a decoder's bytes can be read as text, as a bitmap or as segments.</p>
-      <button type="button" class="primary" onClick={onAdd}>
+      <Button class="primary" onClick={onAdd}>
         Add a decoder
-      </button>
-      <button type="button" onClick={() => attempt(() => openExample('bus-unknown-display'))}>
-        Open an example
-      </button>
+      </Button>
+      <Button onClick={() => openExample('bus-unknown-display')}>Open an example</Button>
     </Placeholder>
   );
 }
@@ -57,11 +54,7 @@ function Toolbar({ onSetUp }: { onSetUp: () => void }): JSX.Element {
           Reversed
         </Checkbox>
       )}
-      {solvesBytes.value && (
-        <button type="button" onClick={() => changeView({ tab: 'segments' })}>
-          Solve as segments
-        </button>
-      )}
+      {solvesBytes.value && <Button onClick={() => changeView({ tab: 'segments' })}>Solve as segments</Button>}
       <span class="spacer" />
       <span class="muted clipped">{NOT_A_GLASS}</span>
       <IconButton icon={Settings2} label="Set up the decoder" onClick={onSetUp} />
@@ -69,7 +62,7 @@ function Toolbar({ onSetUp }: { onSetUp: () => void }): JSX.Element {
         icon={Download}
         label="Export the frames as CSV"
         disabled={frames.length === 0}
-        onClick={() => attempt(() => exportTable(`${shownSource.value.name} bytes`, frameRows(frames, isReversed)))}
+        onClick={() => exportTable(`${shownSource.value.name} bytes`, frameRows(frames, isReversed))}
       />
     </div>
   );

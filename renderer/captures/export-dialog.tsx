@@ -8,7 +8,8 @@ import { exportCapture, isExporting } from '../state/captures.ts';
 import { attempt } from '../state/messages.ts';
 import { cursorRange } from '../state/selection.ts';
 import { visible } from '../traces/navigation/navigation.ts';
-import { Checkbox, Field, Segmented } from '../ui/controls.tsx';
+import { Checkbox, Field, SegmentedField } from '../ui/controls.tsx';
+import { LiveInput } from '../ui/live-input.tsx';
 import { Modal } from '../ui/modal.tsx';
 
 const FORMATS = [...EXPORT_FORMATS].map(([id, { title }]) => [id, title] as const);
@@ -52,20 +53,10 @@ export function ExportDialog({ run: { captureId, capture } }: { run: Run }): JSX
   };
   return (
     <Modal title="Export the capture" onDismiss={close} confirm={confirm}>
-      <Field caption="Format">
-        <Segmented label="Format" choices={FORMATS} value={format} onChange={setFormat} />
-      </Field>
-      <Field caption="Time">
-        <Segmented label="Time" choices={parts} value={part} onChange={setPart} />
-      </Field>
+      <SegmentedField label="Format" choices={FORMATS} value={format} onChange={setFormat} />
+      <SegmentedField label="Time" choices={parts} value={part} onChange={setPart} />
       <Field caption="Names">
-        <input
-          type="text"
-          aria-label="Only channels whose names contain"
-          placeholder="All"
-          value={filter}
-          onInput={(event) => setFilter(event.currentTarget.value)}
-        />
+        <LiveInput label="Only channels whose names contain" placeholder="All" value={filter} onInput={setFilter} />
       </Field>
       <div class="channel-choices" role="group" aria-label="Channels">
         {matching.slice(0, MAX_LISTED).map((channel) => (

@@ -8,18 +8,18 @@ import type { OtherBus } from '../../core/replay/identify/other-bus.ts';
 import { chipName, headline, mapText, noDisplayText } from '../../core/replay/identify/wording.ts';
 import { showBytes } from '../bytes/state.ts';
 import { replay } from '../state/identifying.ts';
-import { attempt } from '../state/messages.ts';
 import { changeView } from '../state/session.ts';
 import { addDecoder, decoders } from '../traces/decoders/decoders.ts';
+import { Button } from '../ui/controls.tsx';
 
-interface Shown {
+export interface Replayed {
   entry: CaptureEntry;
   /** The bench that replays it, if that is what is shown. */
   bench?: { id: string; chip: string; map: Record<string, string> };
 }
 
 /** What the traffic says that a capture is, and the other ways to read it. */
-export function IdentificationSection({ found, ...shown }: Shown & { found: Identification }): JSX.Element | null {
+export function IdentificationSection({ found, ...shown }: Replayed & { found: Identification }): JSX.Element | null {
   if (found.outcome === 'analog') return null;
   return (
     <section aria-label="Identification" class="identification">
@@ -29,7 +29,7 @@ export function IdentificationSection({ found, ...shown }: Shown & { found: Iden
   );
 }
 
-function Display({ found, entry, bench }: Shown & { found: FoundDisplay }): JSX.Element {
+function Display({ found, entry, bench }: Replayed & { found: FoundDisplay }): JSX.Element {
   const isShown = ({ chip, map }: Candidate): boolean =>
     chip === bench?.chip && Object.entries(map).every(([pin, channel]) => bench.map[pin] === channel);
   const others = [found, ...found.runnersUp].filter((candidate) => !isShown(candidate));
@@ -44,15 +44,14 @@ function Display({ found, entry, bench }: Shown & { found: FoundDisplay }): JSX.
         <div class="choices" role="group" aria-label="Other chips">
           <span class="caption">{bench ? 'Or try' : 'Show as'}</span>
           {others.map(({ chip, map }) => (
-            <button
+            <Button
               key={chip}
-              type="button"
               title={mapText(map, ', ')}
-              onClick={() => attempt(() => replay(entry, { chip, map: closedMap(chip, map) }, bench?.id))}
+              onClick={() => replay(entry, { chip, map: closedMap(chip, map) }, bench?.id)}
             >
               {chipName(chip)}
               {chip === bench?.chip && ' as found'}
-            </button>
+            </Button>
           ))}
         </div>
       )}
@@ -78,12 +77,10 @@ function NoDisplay({ bus, canDecode }: { bus: OtherBus | undefined; canDecode: b
       <p>{noDisplayText(bus)}</p>
       {bus && canDecode && (
         <div class="choices">
-          <button type="button" class="primary" onClick={() => decode(bus)}>
+          <Button class="primary" onClick={() => decode(bus)}>
             Decode as {BUSES[bus.decoder.protocol].title}
-          </button>
-          <button type="button" onClick={() => showBytes(decoderFor(bus))}>
-            Show its bytes
-          </button>
+          </Button>
+          <Button onClick={() => showBytes(decoderFor(bus))}>Show its bytes</Button>
         </div>
       )}
     </>

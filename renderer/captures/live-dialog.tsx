@@ -7,7 +7,7 @@ import { formatSI } from '../../core/base/units.ts';
 import { engine } from '../state/engine.ts';
 import { isCapturingLive, lastLiveSettings, recordLive } from '../state/live.ts';
 import { attempt } from '../state/messages.ts';
-import { Field, IconButton, Select } from '../ui/controls.tsx';
+import { Button, Field, IconButton, Select } from '../ui/controls.tsx';
 import { Modal } from '../ui/modal.tsx';
 import { LiveFields, usualSettings } from './live-settings.tsx';
 import { LiveTraces } from './live-traces.tsx';
@@ -106,9 +106,9 @@ function RecordingDialog({ settings, overview }: { settings: LiveSettings; overv
           ? `${overview.seconds.toFixed(1)} s${total} at ${formatSI(settings.rate, 'Hz', 9)}`
           : 'Waiting for the first samples…'}
       </span>
-      <button type="button" class="primary" onClick={stop}>
+      <Button class="primary" onClick={stop}>
         Stop
-      </button>
+      </Button>
     </>
   );
   return (

@@ -5,7 +5,6 @@ import { formatSI } from '../../core/base/units.ts';
 import { commonScope, logicNames, TIES, UNMAPPED } from '../../core/bench/channel-map.ts';
 import type { CaptureInfo } from '../../core/capture/capture.ts';
 import { PART_TYPES, REPLAY_CHIPS } from '../../core/chips/registry.ts';
-import type { CaptureEntry } from '../../core/project/source.ts';
 import { entrancesOf } from '../../core/replay/chain.ts';
 import type { Cut } from '../../core/replay/cut.ts';
 import { entranceIndex } from '../../core/replay/identify/complete-map.ts';
@@ -13,9 +12,9 @@ import { mapText } from '../../core/replay/identify/wording.ts';
 import { AUTOMATIC, entranceTitle, suggestEntrance, suggestMap, withChannel } from '../../core/replay/suggest.ts';
 import { replay, replayed, identifyCapture, identified } from '../state/identifying.ts';
 import { attempt } from '../state/messages.ts';
-import { Field, Select, SelectField } from '../ui/controls.tsx';
+import { Button, Field, Select, SelectField } from '../ui/controls.tsx';
 import { readTyped, TextInput } from '../ui/text-input.tsx';
-import { IdentificationSection } from './identification.tsx';
+import { IdentificationSection, type Replayed } from './identification.tsx';
 
 const CHIPS = Object.keys(REPLAY_CHIPS).map((chip) => [chip, PART_TYPES[chip].title] as const);
 const CUT_ENDS = [
@@ -33,12 +32,6 @@ interface Form extends Cut {
   glass: string;
   map: Record<string, string>;
   options?: Record<string, string>;
-}
-
-interface Replayed {
-  entry: CaptureEntry;
-  /** The bench that replays it, if that is what is shown. */
-  bench?: { id: string; chip: string; map: Record<string, string> };
 }
 
 /** For a capture of a bus, and for a bench that replays one. */
@@ -81,9 +74,9 @@ function FoldedForm({ map, onUnfold }: { map: Record<string, string>; onUnfold: 
     <section aria-label="Replay">
       <h2>
         Chip and pins
-        <button type="button" class="link" aria-label="Change the chip and pins" onClick={onUnfold}>
+        <Button class="link" aria-label="Change the chip and pins" onClick={onUnfold}>
           Change
-        </button>
+        </Button>
       </h2>
       <p class="muted">{mapText(map, ', ').replaceAll(`=${scope}`, '=')}</p>
     </section>
@@ -153,9 +146,9 @@ function ReplayForm({
     <section aria-label="Replay">
       <h2>
         {bench ? 'Chip and pins' : 'Replay into a chip'}
-        <button type="button" class="primary" onClick={submit}>
+        <Button class="primary" onClick={submit}>
           Replay
-        </button>
+        </Button>
       </h2>
       {refusal?.of === form && (
         <p class="refusal" role="alert">

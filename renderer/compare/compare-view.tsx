@@ -11,7 +11,7 @@ import { pixelShade, pixelVoltages } from '../state/selection.ts';
 import { readingSet } from '../state/session.ts';
 import { palette } from '../state/theme.ts';
 import { Charts } from '../ui/charts.tsx';
-import { Checkbox, Segmented } from '../ui/controls.tsx';
+import { Button, Checkbox, Segmented } from '../ui/controls.tsx';
 import { Dock } from '../ui/dock.tsx';
 import { Pending, Placeholder } from '../ui/notices.tsx';
 import { ScrollArea } from '../ui/scroll-area.tsx';
@@ -61,9 +61,9 @@ function ReadingsView({ set }: { set: ReadingSet }): JSX.Element {
     return (
       <>
         <div class="toolbar">
-          <button type="button" onClick={() => setFitting(false)}>
-            <ArrowLeft size={14} aria-hidden="true" /> Readings
-          </button>
+          <Button onClick={() => setFitting(false)}>
+            <ArrowLeft size={14} /> Readings
+          </Button>
           <h2>What could explain the gap from theory</h2>
         </div>
         <Causes set={set} />
@@ -136,9 +136,7 @@ function ComparisonPlots({
         <span class="muted clipped" title={credit}>
           {credit}
         </span>
-        <button type="button" onClick={onFit}>
-          Fit causes
-        </button>
+        <Button onClick={onFit}>Fit causes</Button>
       </div>
       <Charts
         x={x}

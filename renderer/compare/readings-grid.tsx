@@ -7,9 +7,8 @@ import type { ComparedReading } from '../../core/compare/compare.ts';
 import type { ReadingSetup } from '../../core/optics/readings.ts';
 import { readingSetSchema, setupSchema, type ReadingSet } from '../../core/project/project.ts';
 import { checkRms } from '../optics/curve-grid.tsx';
-import { attempt } from '../state/messages.ts';
 import { editItem } from '../state/session.ts';
-import { Field, SelectField } from '../ui/controls.tsx';
+import { SelectField } from '../ui/controls.tsx';
 import { DataGrid } from '../ui/data-grid.tsx';
 import { NumberInput } from '../ui/text-input.tsx';
 
@@ -79,18 +78,20 @@ export function SetupFields({ set }: { set: ReadingSet }): JSX.Element {
         label="Scheme of the readings"
         choices={SCHEME_CHOICES}
         value={set.setup.scheme}
-        onChange={(scheme) => attempt(async () => change({ scheme }))}
+        onChange={(scheme) => change({ scheme })}
       />
-      <Field caption="Rows">
-        <NumberInput label="Rows of the readings" value={set.setup.rows} onCommit={(rows) => change({ rows })} />
-      </Field>
-      <Field caption="Shades">
-        <NumberInput
-          label="Shades of the readings"
-          value={set.setup.shades}
-          onCommit={(shades) => change({ shades })}
-        />
-      </Field>
+      <NumberInput
+        caption="Rows"
+        label="Rows of the readings"
+        value={set.setup.rows}
+        onCommit={(rows) => change({ rows })}
+      />
+      <NumberInput
+        caption="Shades"
+        label="Shades of the readings"
+        value={set.setup.shades}
+        onCommit={(shades) => change({ shades })}
+      />
     </div>
   );
 }

@@ -10,7 +10,7 @@ import { decodeText } from '../../core/formats/text.ts';
 import { importCapture, upload } from '../state/captures.ts';
 import { closeImportDialog as close, pastedSource, tryImport, type FailedImport } from '../state/importing.ts';
 import { attempt } from '../state/messages.ts';
-import { Field, Segmented, SelectField } from '../ui/controls.tsx';
+import { Button, SegmentedField, SelectField } from '../ui/controls.tsx';
 import { Modal } from '../ui/modal.tsx';
 
 const KINDS = [
@@ -65,11 +65,7 @@ export function ImportDialog({ source, sheet, refusal: first }: FailedImport): J
   );
   const canRetry = text !== undefined || choices.length > 0;
   const confirm = canRetry ? { label: 'Import', onClick: () => attempt(retry) } : undefined;
-  const alternative = text !== undefined && (
-    <button type="button" onClick={() => attempt(asCapture)}>
-      Read as a capture
-    </button>
-  );
+  const alternative = text !== undefined && <Button onClick={asCapture}>Read as a capture</Button>;
   return (
     <Modal title={`${source.name} was not imported`} onDismiss={close} confirm={confirm} alternatives={alternative}>
       <p class="refusal" role="alert">
@@ -78,9 +74,7 @@ export function ImportDialog({ source, sheet, refusal: first }: FailedImport): J
       {text !== undefined && <TableText text={text} faultyLine={refusal.place.line ?? 0} onInput={setText} />}
       {canRetry && (
         <div class="import-options">
-          <Field caption="Read as">
-            <Segmented label="Read as" choices={KINDS} value={kind} onChange={setKind} />
-          </Field>
+          <SegmentedField label="Read as" choices={KINDS} value={kind} onChange={setKind} />
           <SelectField label="Decimal mark" choices={DECIMAL_CHOICES} value={decimal} onChange={setDecimal} />
           {choices.length > 0 &&
             ROLES[kind].map((role) => (

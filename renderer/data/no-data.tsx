@@ -1,7 +1,7 @@
 import type { ComponentChildren, JSX } from 'preact';
 import type { DataKind } from '../../core/formats/import.ts';
 import { chooseAndImport } from '../state/importing.ts';
-import { attempt } from '../state/messages.ts';
+import { Button } from '../ui/controls.tsx';
 import { Placeholder } from '../ui/notices.tsx';
 
 interface NoDataProps {
@@ -16,12 +16,10 @@ export function NoData({ title, kind, onType, children }: NoDataProps): JSX.Elem
     <Placeholder title={title}>
       <p>{children} Drop a file here, or paste cells from a spreadsheet.</p>
       <div class="actions">
-        <button type="button" class="primary" onClick={() => attempt(() => chooseAndImport(kind))}>
+        <Button class="primary" onClick={() => chooseAndImport(kind)}>
           Choose a file…
-        </button>
-        <button type="button" onClick={onType}>
-          Type it in
-        </button>
+        </Button>
+        <Button onClick={onType}>Type it in</Button>
       </div>
     </Placeholder>
   );

@@ -9,7 +9,6 @@ import { panelMap } from '../panel/pictures.ts';
 import { ScreensBar } from '../screens/screens-bar.tsx';
 import { runShortcut } from '../shell/action.ts';
 import { hasGlass } from '../shell/views.ts';
-import { attempt } from '../state/messages.ts';
 import { run } from '../state/results.ts';
 import { changeView, shownSource, view } from '../state/session.ts';
 import { TracesView } from '../traces/traces-view.tsx';
@@ -112,7 +111,7 @@ function Toolbar({ showsTraces }: { showsTraces: boolean }): JSX.Element {
         icon={Download}
         label="Export the panel as PNG"
         disabled={!isDrawn}
-        onClick={() => attempt(() => exportFigure(panelFigure(), 'png'))}
+        onClick={() => exportFigure(panelFigure(), 'png')}
       />
       <IconButton icon={PanelBottom} label="Traces under the glass" pressed={showsTraces} onClick={toggleTraces} />
     </div>

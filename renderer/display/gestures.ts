@@ -3,12 +3,10 @@ import type { Pixel } from '../../core/image/shade-image.ts';
 import type { Placement } from '../../core/panel/orientation.ts';
 import { brush, takeBrush, touch } from '../panel/painting.ts';
 import { choosePixel, pixel } from '../state/selection.ts';
-import { trackDrag } from '../ui/drag.ts';
+import { trackDrag, trackDragOrClick } from '../ui/drag.ts';
 import type { Camera } from './camera.ts';
 import type { GlassDrawing } from './drawing.ts';
 
-/** A press that moves less than this is a click. */
-const MIN_DRAG_PX = 4;
 const WHEEL_PX_PER_DOUBLING = 240;
 const PINCH_PX_PER_DOUBLING = 70;
 
@@ -59,13 +57,8 @@ export function onGlassPress(start: PointerEvent, drawing: GlassDrawing, camera:
   let last = pixelUnder(start, drawing, camera);
   if (camera.isZoomed.value && brush.value === null) {
     const from = camera.viewport.value;
-    let isPanning = false;
-    const move = ({ clientX, clientY }: PointerEvent): void => {
-      const [across, down] = [clientX - start.clientX, clientY - start.clientY];
-      isPanning ||= Math.hypot(across, down) >= MIN_DRAG_PX;
-      if (isPanning) camera.pan(across, down, from);
-    };
-    return trackDrag(start, move, () => !isPanning && last && choosePixel(last));
+    const pan = (to: PointerEvent): void => camera.pan(to.clientX - start.clientX, to.clientY - start.clientY, from);
+    return trackDragOrClick(start, pan, () => last && choosePixel(last));
   }
   const stroke = (event: PointerEvent): void => {
     const next = pixelUnder(event, drawing, camera);

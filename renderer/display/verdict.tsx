@@ -15,7 +15,7 @@ export function Verdict(): JSX.Element | null {
       <h2>Findings</h2>
       {!findings.value.some(isFault) && (
         <p class="caution healthy">
-          <CircleCheck size={14} aria-hidden="true" />
+          <CircleCheck size={14} />
           <span>The checks found nothing wrong.</span>
         </p>
       )}

@@ -4,8 +4,7 @@ import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type { Example } from '../../core/api/engine-api.ts';
 import { containsWords } from '../../core/base/names.ts';
 import { openExample, useExamples } from '../project/examples.tsx';
-import { attempt } from '../state/messages.ts';
-import { IconButton } from '../ui/controls.tsx';
+import { Button, IconButton } from '../ui/controls.tsx';
 import { DropZone, RecentProjects } from './own-files.tsx';
 import { isShowingGallery } from './state.ts';
 
@@ -33,12 +32,10 @@ function Card({ name, title, description }: Example): JSX.Element {
   const picture = PICTURES[`./pictures/${name}.webp`];
   return (
     <li class="card" title={`${name}: ${description}`}>
-      <div class="card-picture">
-        {picture ? <img src={picture} alt="" loading="lazy" /> : <Activity size={32} aria-hidden="true" />}
-      </div>
-      <button type="button" onClick={() => attempt(() => openExample(name))}>
+      <div class="card-picture">{picture ? <img src={picture} alt="" loading="lazy" /> : <Activity size={32} />}</div>
+      <Button onClick={() => openExample(name)}>
         <strong>{title}</strong>
-      </button>
+      </Button>
       <p class="muted">{description}</p>
     </li>
   );
@@ -93,7 +90,7 @@ export function Gallery(): JSX.Element {
         <header>
           <h2>Examples</h2>
           <label class="gallery-search">
-            <Search size={14} aria-hidden="true" />
+            <Search size={14} />
             <input
               ref={search}
               type="text"

@@ -5,25 +5,23 @@ import { containsWords } from '../../core/base/names.ts';
 import { runCommand } from '../shell/commands.ts';
 import { engine } from '../state/engine.ts';
 import { useFollow } from '../state/follow.ts';
-import { attempt } from '../state/messages.ts';
 import { replaceProject } from '../state/project-files.ts';
 import { saveState } from '../state/session.ts';
+import { Button } from '../ui/controls.tsx';
 
 /** The whole window takes a dropped file. This is where it says so. */
 export function DropZone(): JSX.Element {
   return (
     <div class="drop-zone">
-      <FileInput size={28} strokeWidth={1.5} aria-hidden="true" />
+      <FileInput size={28} strokeWidth={1.5} />
       <h2>Drop a file here</h2>
       <p class="muted">
         A capture from a logic analyzer or a scope, a transmission curve, meter readings or a project.
       </p>
-      <button type="button" class="primary" onClick={() => runCommand('import')}>
+      <Button class="primary" onClick={() => runCommand('import')}>
         Choose a file…
-      </button>
-      <button type="button" onClick={() => runCommand('open')}>
-        Open a project…
-      </button>
+      </Button>
+      <Button onClick={() => runCommand('open')}>Open a project…</Button>
     </div>
   );
 }
@@ -43,15 +41,14 @@ export function RecentProjects({ filter }: { filter: string }): JSX.Element {
           ?.filter(({ name }) => containsWords(filter, name))
           .map(({ id, name, folder }) => (
             <li key={id} class="item">
-              <button
-                type="button"
+              <Button
                 class="item-main"
                 title={`${name}, in ${folder}`}
-                onClick={() => attempt(() => replaceProject(() => engine.openRecent({ id })))}
+                onClick={() => replaceProject(() => engine.openRecent({ id }))}
               >
                 <span class="clipped">{name}</span>
                 <span class="clipped muted">{folder}</span>
-              </button>
+              </Button>
             </li>
           ))}
       </ul>

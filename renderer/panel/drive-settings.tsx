@@ -6,23 +6,24 @@ import type { Drive, SchemeOption } from '../../core/addressing/scheme.ts';
 import { DRIVE_QUANTITIES } from '../../core/addressing/settings.ts';
 import { InputError } from '../../core/base/errors.ts';
 import { validate, validateField } from '../../core/base/validation.ts';
-import { attempt } from '../state/messages.ts';
 import { drive } from '../state/results.ts';
 import { editBench } from '../state/session.ts';
-import { Field, SelectField } from '../ui/controls.tsx';
+import { SelectField } from '../ui/controls.tsx';
 import { NumberInput, TextField } from '../ui/text-input.tsx';
 
 export function changeDrive(change: Partial<Drive>, gesture?: object): void {
   editBench({ drive: validate(driveSchema, { ...withShades(drive.value, change.shades), ...change }) }, gesture);
 }
 
-export function Quantity({ label, name }: { label: string; name: keyof typeof DRIVE_QUANTITIES }): JSX.Element {
+type QuantityProps = { label: string; caption?: string; name: keyof typeof DRIVE_QUANTITIES };
+
+export function Quantity({ name, ...names }: QuantityProps): JSX.Element {
   return (
     <NumberInput
-      label={label}
+      {...names}
       value={drive.value[name]}
       unit={DRIVE_QUANTITIES[name]}
-      onCommit={(value) => changeDrive({ [name]: validateField(label, driveFields[name], value) })}
+      onCommit={(value) => changeDrive({ [name]: validateField(names.label, driveFields[name], value) })}
     />
   );
 }
@@ -46,7 +47,7 @@ function OptionFields({ name, option, value }: { name: string; option: SchemeOpt
         label={label}
         choices={numbers ? [...named, [NUMBERS, numbers.caption]] : named}
         value={isNamed ? value : NUMBERS}
-        onChange={(choice) => attempt(async () => choose(choice))}
+        onChange={choose}
       />
       {numbers && !isNamed && (
         <TextField
@@ -74,21 +75,13 @@ export function DriveSettings(): JSX.Element {
         label="Scheme"
         choices={SCHEME_CHOICES}
         value={current.scheme}
-        onChange={(scheme) => attempt(async () => changeDrive(withScheme(current, scheme)))}
+        onChange={(scheme) => changeDrive(withScheme(current, scheme))}
       />
       <div class="field-pairs">
-        <Field caption="Rows">
-          <Quantity label="Rows" name="rows" />
-        </Field>
-        <Field caption="Columns">
-          <Quantity label="Columns" name="cols" />
-        </Field>
-        <Field caption="Shades">
-          <Quantity label="Shades" name="shades" />
-        </Field>
-        <Field caption="Frames">
-          <Quantity label="Frame rate" name="frameHz" />
-        </Field>
+        <Quantity caption="Rows" label="Rows" name="rows" />
+        <Quantity caption="Columns" label="Columns" name="cols" />
+        <Quantity caption="Shades" label="Shades" name="shades" />
+        <Quantity caption="Frames" label="Frame rate" name="frameHz" />
         {Object.entries(SCHEMES[current.scheme].options).map(([name, option]) => (
           <OptionFields key={name} name={name} option={option} value={chosen[name]} />
         ))}

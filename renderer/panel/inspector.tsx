@@ -76,9 +76,7 @@ function Supply(): JSX.Element {
           value={supply.value}
           onPointerDown={() => (gesture.current = {})}
           onFocus={() => (gesture.current = {})}
-          onInput={({ currentTarget }) =>
-            attempt(async () => changeSupply(currentTarget.valueAsNumber, gesture.current))
-          }
+          onInput={({ currentTarget }) => attempt(() => changeSupply(currentTarget.valueAsNumber, gesture.current))}
         />
         <NumberInput
           label="Supply"
@@ -141,7 +139,7 @@ function Params(): JSX.Element | null {
             spellcheck={false}
             value={value}
             onFocus={() => (gesture.current = {})}
-            onInput={({ currentTarget }) => attempt(async () => setParam(name, currentTarget.value, gesture.current))}
+            onInput={({ currentTarget }) => attempt(() => setParam(name, currentTarget.value, gesture.current))}
           />
         </Field>
       ))}

@@ -10,7 +10,6 @@ import {
   type Orientation,
 } from '../../core/panel/orientation.ts';
 import { isLitAt } from '../../core/panel/thresholds.ts';
-import { attempt } from '../state/messages.ts';
 import { shownGlass, shownPanel } from '../state/selection.ts';
 import { editGlass, shownSource } from '../state/session.ts';
 import { Field, IconButton } from '../ui/controls.tsx';
@@ -49,11 +48,7 @@ export function OrientationSettings(): JSX.Element | null {
         icon={Crop}
         label="Crop to what is lit"
         pressed={crop !== undefined}
-        onClick={() =>
-          attempt(async () =>
-            orient({ crop: crop ? undefined : cropToLit(panel, (volts) => isLitAt(glass.range, volts)) }),
-          )
-        }
+        onClick={() => orient({ crop: crop ? undefined : cropToLit(panel, (volts) => isLitAt(glass.range, volts)) })}
       />
       {mirrorButton(FlipVertical2, 'Mirror left to right', across)}
       {mirrorButton(FlipHorizontal2, 'Mirror top to bottom', down)}

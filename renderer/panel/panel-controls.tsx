@@ -11,11 +11,10 @@ import { glassColour } from '../../core/panel/picture.ts';
 import type { View } from '../../core/project/view.ts';
 import { describeLcdSupply } from '../../core/sim/lcd-supply.ts';
 import { chooseAndImport } from '../state/importing.ts';
-import { attempt } from '../state/messages.ts';
 import { drive, glassResponse, run } from '../state/results.ts';
 import { seenTimes, shownGlass } from '../state/selection.ts';
 import { changeView, isScheme, view } from '../state/session.ts';
-import { IconButton, Segmented } from '../ui/controls.tsx';
+import { Button, IconButton, Segmented } from '../ui/controls.tsx';
 import { NumberInput } from '../ui/text-input.tsx';
 import { brush, takeBrush } from './painting.ts';
 import { hasErrorMap, panelMap, picture, shownText } from './pictures.ts';
@@ -47,13 +46,7 @@ export function MapChoice(): JSX.Element {
 
 export function ImageButton(): JSX.Element | null {
   if (!isScheme.value) return null;
-  return (
-    <IconButton
-      icon={ImageUp}
-      label="Load a PNG or a CSV grid"
-      onClick={() => attempt(() => chooseAndImport('image'))}
-    />
-  );
+  return <IconButton icon={ImageUp} label="Load a PNG or a CSV grid" onClick={() => chooseAndImport('image')} />;
 }
 
 /** No dot matrix has so few rows. */
@@ -75,9 +68,9 @@ export function Readout(): JSX.Element | null {
       {isUnmapped.value && view.value.tab !== 'segments' && (
         <span>
           These are the crossings of COM and SEG.{' '}
-          <button type="button" class="link" onClick={() => changeView({ tab: 'segments' })}>
+          <Button class="link" onClick={() => changeView({ tab: 'segments' })}>
             Map them to digits
-          </button>
+          </Button>
         </span>
       )}
       <span class="muted">From {rangeText(seenTimes.value)}</span>
@@ -115,9 +108,8 @@ function Brushes(): JSX.Element {
       {shades.map(({ shade, vrms }) => {
         const colour = glassColour(glassResponse.value, vrms);
         return (
-          <button
+          <Button
             key={shade}
-            type="button"
             class="swatch"
             aria-label={`Paint shade ${shade}`}
             title={`Paint shade ${shade}`}
@@ -126,7 +118,7 @@ function Brushes(): JSX.Element {
             onClick={() => takeBrush(brush.value === shade ? null : shade)}
           >
             {isCrowded ? '' : shade}
-          </button>
+          </Button>
         );
       })}
       {isCrowded && (

@@ -1,5 +1,5 @@
 import { computed } from '@preact/signals';
-import { extent } from '../../core/base/numbers.ts';
+import { extent, type GridSize } from '../../core/base/numbers.ts';
 import { artworkOf } from '../../core/panel/layout.ts';
 import { framingOf } from '../../core/panel/orientation.ts';
 import { panelPicture, signedPicture, type Picture } from '../../core/panel/picture.ts';
@@ -27,7 +27,7 @@ export const electrodes = computed(() => {
     Float64Array.from(channels, (channel) => levels[channel]),
   );
   // Each side is coloured about the middle of its own swing, which need not be 0 V.
-  const strip = (size: { rows: number; cols: number }, volts: Float64Array, { min, max }: typeof rows): Picture =>
+  const strip = (size: GridSize, volts: Float64Array, { min, max }: typeof rows): Picture =>
     signedPicture(
       size,
       volts.map((value) => value - (min + max) / 2),

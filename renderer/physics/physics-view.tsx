@@ -4,11 +4,10 @@ import { MAX_PIXEL_LANES, type PhysicsGroup } from '../../core/physics/settings.
 import { PendingRun } from '../shell/pending-run.tsx';
 import { engine } from '../state/engine.ts';
 import { exportText } from '../state/export.ts';
-import { attempt } from '../state/messages.ts';
 import { run } from '../state/results.ts';
 import { pixel } from '../state/selection.ts';
 import { shownBench } from '../state/session.ts';
-import { Checkbox, Segmented } from '../ui/controls.tsx';
+import { Button, Checkbox, Segmented } from '../ui/controls.tsx';
 import { Placeholder } from '../ui/notices.tsx';
 import { ResistanceResults, ResistanceSettings } from './resistance-page.tsx';
 import { ResponseResults, ResponseSettings } from './response-page.tsx';
@@ -89,9 +88,9 @@ export function PhysicsView(): JSX.Element {
         <span class="spacer" />
         {isOn && group !== 'temperature' && <LaneChoice />}
         {isOn && group === 'rc' && (
-          <button type="button" disabled={!real.value?.rc} onClick={() => attempt(exportNetlist)}>
-            <Download size={14} aria-hidden="true" /> Export SPICE
-          </button>
+          <Button disabled={!real.value?.rc} onClick={exportNetlist}>
+            <Download size={14} /> Export SPICE
+          </Button>
         )}
       </div>
       {isOn ? (
@@ -102,9 +101,9 @@ export function PhysicsView(): JSX.Element {
       ) : (
         <Placeholder title={`${title} is off`}>
           <p>{about}</p>
-          <button type="button" class="primary" onClick={() => switchModel(group, true)}>
+          <Button class="primary" onClick={() => switchModel(group, true)}>
             Turn it on
-          </button>
+          </Button>
         </Placeholder>
       )}
     </>

@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
 import type { Pixel } from '../../core/image/shade-image.ts';
 import { choosePixel } from '../state/selection.ts';
+import { Button } from '../ui/controls.tsx';
 
 export interface Readout {
   name: string;
@@ -20,9 +21,9 @@ export function Readouts({ metrics }: { metrics: Readout[] }): JSX.Element {
             {text}
           </output>
           {at ? (
-            <button type="button" title="Choose this pixel" onClick={() => choosePixel({ row: at.row, col: at.col })}>
+            <Button title="Choose this pixel" onClick={() => choosePixel({ row: at.row, col: at.col })}>
               {detail}row {at.row}, column {at.col}
-            </button>
+            </Button>
           ) : (
             <span class="caption">{detail}</span>
           )}

@@ -11,7 +11,7 @@ import { transmissionOver, type SlicedCycle } from '../../core/physics/sliced-cy
 import { glassResponse, material, run } from '../state/results.ts';
 import { pixel } from '../state/selection.ts';
 import { changeView } from '../state/session.ts';
-import { Checkbox, Segmented } from '../ui/controls.tsx';
+import { Button, Checkbox, Segmented } from '../ui/controls.tsx';
 import { frame, isDriven, isPlaying, pause, play, speed, stop } from './animation.ts';
 import { PixelPlots } from './pixel-plots.tsx';
 import { Readouts } from './readouts.tsx';
@@ -42,12 +42,12 @@ function Player(): JSX.Element {
   const Icon = isPlaying.value ? Pause : Play;
   return (
     <div class="toolbar" role="group" aria-label="Animation">
-      <button type="button" class="play" onClick={isPlaying.value ? pause : start}>
-        <Icon size={14} aria-hidden="true" /> {isPlaying.value ? 'Pause' : 'Play on the panel'}
-      </button>
-      <button type="button" disabled={!frame.value} onClick={stop}>
+      <Button class="play" onClick={isPlaying.value ? pause : start}>
+        <Icon size={14} /> {isPlaying.value ? 'Pause' : 'Play on the panel'}
+      </Button>
+      <Button disabled={!frame.value} onClick={stop}>
         Stop
-      </button>
+      </Button>
       <Segmented<string>
         label="Speed"
         choices={SPEEDS}

@@ -12,7 +12,7 @@ import { linesOf } from '../../core/segments/states.ts';
 import { run } from '../state/results.ts';
 import { pixelVoltages } from '../state/selection.ts';
 import { editItem } from '../state/session.ts';
-import { Field } from '../ui/controls.tsx';
+import { Button, Field } from '../ui/controls.tsx';
 import { Caution } from '../ui/notices.tsx';
 import { readTyped, TextField, TextInput } from '../ui/text-input.tsx';
 
@@ -32,9 +32,9 @@ export function ProbeSection({ entry }: { entry: CaptureEntry }): JSX.Element | 
     <section aria-label="Probe" class="probe">
       <h2>
         {isAnalog ? 'Probe the glass' : 'Pins of a static glass?'}
-        <button type="button" class={isLikely ? 'primary' : 'plain aside'} onClick={() => startProbing(entry)}>
+        <Button class={isLikely ? 'primary' : 'plain aside'} onClick={() => startProbing(entry)}>
           Probe
-        </button>
+        </Button>
       </h2>
       {isLikely && (
         <p class="muted">If these are the glass's own pins, this finds the commons, the drive and what is lit.</p>
@@ -83,9 +83,9 @@ function Probing({
     <section aria-label="Probe" class="probe">
       <h2>
         <output aria-label="Drive">{probed ? describeProbedDrive(probed.drive) : 'Probe'}</output>
-        <button type="button" class="plain aside" onClick={() => editItem('captures', entry.id, { probe: undefined })}>
+        <Button class="plain aside" onClick={() => editItem('captures', entry.id, { probe: undefined })}>
           Stop probing
-        </button>
+        </Button>
       </h2>
       {refusal && <Caution severity="error">{refusal.message}</Caution>}
       {shown && <Metrics shown={shown} />}

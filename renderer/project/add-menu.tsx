@@ -5,6 +5,7 @@ import { addCircuit } from '../state/circuits.ts';
 import { addCurve, addReadings, chooseAndImport } from '../state/importing.ts';
 import { isCapturingLive } from '../state/live.ts';
 import { offerCaptures } from '../state/sharing.ts';
+import { Button } from '../ui/controls.tsx';
 import { Menu } from '../ui/menu.tsx';
 
 const GROUPS: Action[][] = [
@@ -25,7 +26,7 @@ const GROUPS: Action[][] = [
 export function AddMenu(): JSX.Element {
   const caption = (
     <>
-      <Plus size={15} aria-hidden="true" /> Add
+      <Plus size={15} /> Add
     </>
   );
   return (
@@ -33,9 +34,9 @@ export function AddMenu(): JSX.Element {
       {GROUPS.map((actions, index) => (
         <div key={index}>
           {actions.map((action) => (
-            <button key={action.name} type="button" onClick={() => runAction(action)}>
+            <Button key={action.name} onClick={() => runAction(action)}>
               {action.name}
-            </button>
+            </Button>
           ))}
         </div>
       ))}

@@ -7,7 +7,7 @@ import { useFollow } from '../state/follow.ts';
 import { attempt } from '../state/messages.ts';
 import { deletionQuestion, replaceProject } from '../state/project-files.ts';
 import { saveState } from '../state/session.ts';
-import { IconButton } from '../ui/controls.tsx';
+import { Button, IconButton } from '../ui/controls.tsx';
 import { Group } from './group.tsx';
 import { ProjectItem } from './project-item.tsx';
 
@@ -35,17 +35,16 @@ export function WorkToRecover(): JSX.Element | null {
       <Group title="Unsaved work found">
         {work.map((each) => (
           <li key={each.id} class="item">
-            <button
-              type="button"
+            <Button
               class="item-main"
               title={`Recover ${each.name}`}
-              onClick={() => attempt(() => replaceProject(() => engine.recoverWork(each)))}
+              onClick={() => replaceProject(() => engine.recoverWork(each))}
             >
               <span class="clipped">Recover {each.name}</span>
               <span class="clipped muted">
                 {new Date(each.time).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'short' })}
               </span>
-            </button>
+            </Button>
             <span class="item-actions">
               <IconButton icon={Trash2} label={`Discard the work on ${each.name}`} onClick={() => askToDiscard(each)} />
             </span>

@@ -5,6 +5,7 @@ import { messageOf } from '../../core/base/errors.ts';
 import { attempt } from '../state/messages.ts';
 import { deletionQuestion, type DeletionQuestion } from '../state/project-files.ts';
 import { answerOffer, verifications, verifyImport, type CopyOffer } from '../state/sharing.ts';
+import { Button } from '../ui/controls.tsx';
 import { Modal } from '../ui/modal.tsx';
 
 const RESULTS: Record<Verification['result'], string> = {
@@ -35,9 +36,7 @@ export function VerificationDialog({ results }: { results: Verification[] }): JS
               <p>{detail}</p>
             </div>
             {result === 'needs-file' ? (
-              <button type="button" onClick={() => compare(id)}>
-                Compare with its file…
-              </button>
+              <Button onClick={() => compare(id)}>Compare with its file…</Button>
             ) : (
               <strong class={result}>{RESULTS[result]}</strong>
             )}
@@ -51,11 +50,7 @@ export function VerificationDialog({ results }: { results: Verification[] }): JS
 
 export function CopyDialog({ offer }: { offer: CopyOffer }): JSX.Element {
   const answer = (id?: string): void => attempt(() => answerOffer(offer, id));
-  const cancel = (
-    <button type="button" onClick={() => answer()}>
-      Cancel
-    </button>
-  );
+  const cancel = <Button onClick={() => answer()}>Cancel</Button>;
   return (
     <Modal title={`Copy a capture from ${offer.file.name}`} onDismiss={() => answer()} actions={cancel}>
       <ul class="origins">
@@ -65,9 +60,9 @@ export function CopyDialog({ offer }: { offer: CopyOffer }): JSX.Element {
               <h3>{name}</h3>
               <p class="muted">{madeBy}.</p>
             </div>
-            <button type="button" aria-label={`Copy ${name}`} onClick={() => answer(id)}>
+            <Button aria-label={`Copy ${name}`} onClick={() => answer(id)}>
               Copy
-            </button>
+            </Button>
           </li>
         ))}
       </ul>

@@ -2,7 +2,7 @@ import { Pencil, Trash2 } from 'lucide-preact';
 import type { ComponentChildren, JSX } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { InputError } from '../../core/base/errors.ts';
-import { IconButton } from '../ui/controls.tsx';
+import { Button, IconButton } from '../ui/controls.tsx';
 import { TextInput } from '../ui/text-input.tsx';
 
 export function checkedName(text: string): string {
@@ -53,8 +53,7 @@ export function ProjectItem({
   }
   return (
     <li ref={item} class="item">
-      <button
-        type="button"
+      <Button
         class="item-main"
         aria-current={isChosen}
         title={name}
@@ -63,7 +62,7 @@ export function ProjectItem({
       >
         <span class="item-name">{breakable(name)}</span>
         <span class="clipped muted">{detail}</span>
-      </button>
+      </Button>
       <span class="item-actions">
         {children}
         <IconButton icon={Pencil} label={`Rename ${name}`} onClick={() => setRenaming(true)} />

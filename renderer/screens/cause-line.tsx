@@ -14,6 +14,7 @@ import { pixel } from '../state/selection.ts';
 import { changeView, editLayout, layout, view } from '../state/session.ts';
 import { showTransfer } from '../traces/dock/records.ts';
 import { reveal, tickSeconds, whole } from '../traces/navigation/navigation.ts';
+import { Button } from '../ui/controls.tsx';
 import { momentAt, transferEffect } from './causes.ts';
 
 /** Following a link moves the cursor. Until it moves again, the question is still about the moment before. */
@@ -46,9 +47,9 @@ function Link({ to }: { to: TimedRecord | number }): JSX.Element {
       followed.value = { cursor: view.value.cursors[0], until };
     });
   return (
-    <button type="button" class="link" title="Show its edges" onClick={follow}>
+    <Button class="link" title="Show its edges" onClick={follow}>
       {typeof to === 'number' ? timeOf(to) : to.text}
-    </button>
+    </Button>
   );
 }
 

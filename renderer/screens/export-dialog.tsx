@@ -12,9 +12,9 @@ import { backlight } from '../display/look.ts';
 import { artwork, orientation } from '../panel/pictures.ts';
 import { engine } from '../state/engine.ts';
 import { exportFile, fileName } from '../state/export.ts';
-import { attempt } from '../state/messages.ts';
 import { glassOverTime, screenIndex } from '../state/screens.ts';
 import { shownSource } from '../state/session.ts';
+import { Button } from '../ui/controls.tsx';
 import { Modal } from '../ui/modal.tsx';
 import { screenPicture, speed, textOf } from './player.ts';
 
@@ -73,10 +73,10 @@ export function ScreenExportDialog({ list, onClose }: { list: ScreenList; onClos
     <Modal title="Export screens" onDismiss={onClose}>
       <div class="screen-exports">
         {choicesOf(list).map((choice) => (
-          <button key={choice.extension} type="button" onClick={() => attempt(() => save(choice))}>
-            <choice.icon size={16} aria-hidden="true" />
+          <Button key={choice.extension} onClick={() => save(choice)}>
+            <choice.icon size={16} />
             {choice.label}
-          </button>
+          </Button>
         ))}
       </div>
     </Modal>

@@ -7,6 +7,7 @@ import type { Screen, ScreenList } from '../../core/screens/screen.ts';
 import { shownDrawing } from '../display/look.ts';
 import { GlassThumbnail } from '../display/thumbnail.tsx';
 import { screenIndex } from '../state/screens.ts';
+import { Button } from '../ui/controls.tsx';
 import { useSize } from '../ui/use-size.ts';
 import { matches, screenPicture, showScreen, textOf } from './player.ts';
 
@@ -31,8 +32,7 @@ function Frame({ list, index, width }: { list: ScreenList; index: number; width:
   const isShown = useComputed(() => screenIndex.value === index).value;
   const isFaded = useComputed(() => matches.value?.includes(index) === false).value;
   return (
-    <button
-      type="button"
+    <Button
       class={isFaded ? 'faded' : undefined}
       aria-label={`Screen ${index + 1}, ${formatMoment(start)}`}
       aria-pressed={isShown}
@@ -43,7 +43,7 @@ function Frame({ list, index, width }: { list: ScreenList; index: number; width:
         <GlassThumbnail picture={picture} width={width} height={THUMBNAIL.height} />
       </span>
       {captionOf(list.screens[index])}
-    </button>
+    </Button>
   );
 }
 

@@ -2,6 +2,7 @@ import type { JSX } from 'preact';
 import { formatSI, formatVolts } from '../../core/base/units.ts';
 import { assignments, indexOf, placeName, type Place } from '../../core/segments/map.ts';
 import { shownPanel } from '../state/selection.ts';
+import { Button } from '../ui/controls.tsx';
 import { isChosen, lines, segmentMap, toggleCrossing } from './mapping.ts';
 
 const SYMBOLS: Readonly<Record<string, string | undefined>> = { colon: ':', minus: '−', plus: '+' };
@@ -42,8 +43,7 @@ export function Crossings({ lit }: { lit: Uint8Array }): JSX.Element {
                 const places = owners.get(index) ?? [];
                 return (
                   <td key={line}>
-                    <button
-                      type="button"
+                    <Button
                       class={lit[index] ? 'lit' : undefined}
                       aria-label={`${common} − ${line} ${places.map(placeName).join(' ')}`.trim()}
                       aria-pressed={places.some(isChosen)}
@@ -51,7 +51,7 @@ export function Crossings({ lit }: { lit: Uint8Array }): JSX.Element {
                       onClick={() => toggleCrossing(index)}
                     >
                       {places.map(caption).join(' ')}
-                    </button>
+                    </Button>
                   </td>
                 );
               })}

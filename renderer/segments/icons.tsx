@@ -2,8 +2,7 @@ import { Plus, Trash2 } from 'lucide-preact';
 import type { JSX } from 'preact';
 import { addIcon, renameIcon, unusedIconName } from '../../core/segments/icons.ts';
 import { indexOf } from '../../core/segments/map.ts';
-import { attempt } from '../state/messages.ts';
-import { IconButton } from '../ui/controls.tsx';
+import { Button, IconButton } from '../ui/controls.tsx';
 import { TextInput } from '../ui/text-input.tsx';
 import { changeMap, choosePlace, chosenPlace, isChosen, lines, segmentMap } from './mapping.ts';
 
@@ -26,16 +25,15 @@ export function Icons({ lit }: { lit: Uint8Array }): JSX.Element {
       {segmentMap.value.icons?.map(({ name, crossing }) => {
         const index = indexOf(lines.value, crossing);
         return (
-          <button
+          <Button
             key={name}
-            type="button"
             class={`glass-icon ${index === undefined ? 'unassigned' : lit[index] ? 'lit' : 'unlit'}`}
             aria-pressed={isChosen({ name })}
             title={crossing ? `${crossing.com} − ${crossing.seg}` : 'Not assigned'}
             onClick={() => choosePlace({ name })}
           >
             {name}
-          </button>
+          </Button>
         );
       })}
       {chosen.digit === undefined && (
@@ -52,9 +50,9 @@ export function Icons({ lit }: { lit: Uint8Array }): JSX.Element {
           />
         </>
       )}
-      <button type="button" class="plain" onClick={() => attempt(async () => add())}>
-        <Plus size={14} aria-hidden="true" /> Add an icon
-      </button>
+      <Button class="plain" onClick={() => add()}>
+        <Plus size={14} /> Add an icon
+      </Button>
     </div>
   );
 }

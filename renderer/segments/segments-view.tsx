@@ -24,7 +24,7 @@ import { chooseFiles, sourceOf } from '../state/project-files.ts';
 import { run } from '../state/results.ts';
 import { screenList, screensFollower } from '../state/screens.ts';
 import { shownSource, view } from '../state/session.ts';
-import { IconButton } from '../ui/controls.tsx';
+import { Button, IconButton } from '../ui/controls.tsx';
 import { Caution, Pending, Placeholder } from '../ui/notices.tsx';
 import { Crossings } from './crossings.tsx';
 import { Digits, KindChoice } from './digits.tsx';
@@ -57,9 +57,7 @@ function NoGlass(): JSX.Element {
     return (
       <Placeholder title="No segments here">
         <p>Segments are mapped on a probed capture, or on a pin-level bench or replay that has a glass.</p>
-        <button type="button" onClick={() => attempt(() => openExample('probe-thermometer'))}>
-          Open an example
-        </button>
+        <Button onClick={() => openExample('probe-thermometer')}>Open an example</Button>
       </Placeholder>
     );
   }
@@ -72,9 +70,9 @@ function NoGlass(): JSX.Element {
           "Probe a capture of the glass's own pins, or replay a capture of its driver's inputs. For an unknown driver, choose Bits in the Bytes view."}
       </p>
       {isAnalog && !shown.probe && (
-        <button type="button" class="primary" onClick={() => startProbing(shown)}>
+        <Button class="primary" onClick={() => startProbing(shown)}>
           Probe this capture
-        </button>
+        </Button>
       )}
     </Placeholder>
   );
@@ -87,7 +85,7 @@ function Reading(): JSX.Element {
 }
 
 function save(what: string, extension: string, content: () => string): void {
-  attempt(async () => exportText(fileName(`${shownSource.value.name}-${what}`, extension), content()));
+  attempt(() => exportText(fileName(`${shownSource.value.name}-${what}`, extension), content()));
 }
 
 async function loadMap(): Promise<void> {
@@ -137,34 +135,30 @@ function Mapper({ states, caution }: { states: GlassState[]; caution?: string })
           onClick={() => setCount(count + 1)}
         />
         <KindChoice />
-        <button
-          type="button"
+        <Button
           disabled={isEmpty}
           onClick={() =>
             changeMap({ ...map, digits: map.digits.map(() => ({})), icons: map.icons?.map(({ name }) => ({ name })) })
           }
         >
           Clear
-        </button>
+        </Button>
         <span class="spacer" />
-        <button type="button" onClick={() => attempt(loadMap)}>
-          Load map
-        </button>
-        <button type="button" disabled={isEmpty} onClick={() => save('map', 'json', () => mapFile(map))}>
+        <Button onClick={loadMap}>Load map</Button>
+        <Button disabled={isEmpty} onClick={() => save('map', 'json', () => mapFile(map))}>
           Save map
-        </button>
-        <button type="button" disabled={isEmpty} onClick={() => save('map', 'h', () => mapAsC(map, lines.value))}>
+        </Button>
+        <Button disabled={isEmpty} onClick={() => save('map', 'h', () => mapAsC(map, lines.value))}>
           Export C table
-        </button>
-        <button
-          type="button"
+        </Button>
+        <Button
           disabled={isEmpty}
           onClick={() =>
             save('readings', 'csv', () => readingsCsv(readingsOf(map, lines.value, states), iconNames(map)))
           }
         >
           Export CSV
-        </button>
+        </Button>
       </div>
       {caution && <Caution severity="info">{caution}</Caution>}
       <div class="mapper">
@@ -177,9 +171,9 @@ function Mapper({ states, caution }: { states: GlassState[]; caution?: string })
         <Crossings lit={states[shown].lit} />
       </div>
       <div class="solver">
-        <button type="button" class="primary" disabled={map.moments.length === 0} onClick={solve}>
+        <Button class="primary" disabled={map.moments.length === 0} onClick={solve}>
           Solve
-        </button>
+        </Button>
         <div role="status">
           {verdict?.map === map ? (
             <Caution severity={verdict.severity}>{verdict.text}</Caution>

@@ -18,14 +18,14 @@ const KEY_NAMES: Record<string, string | undefined> = {
   ' ': 'Space',
 };
 
-function keysOf({ key, ctrlKey, metaKey, shiftKey }: KeyboardEvent): string {
+export function keysOf({ key, ctrlKey, metaKey, shiftKey }: KeyboardEvent): string {
   // Whether a digit or a sign takes Shift depends on the keyboard, so there it does not count.
   const isShifted = shiftKey && /^[a-z]/i.test(key);
   return `${ctrlKey || metaKey ? 'Ctrl+' : ''}${isShifted ? 'Shift+' : ''}${KEY_NAMES[key] ?? (key.length === 1 ? key.toUpperCase() : key)}`;
 }
 
 export function runAction({ run }: Action): void {
-  attempt(async () => run());
+  attempt(run);
 }
 
 export function runShortcut(event: KeyboardEvent, actions: readonly Action[]): void {

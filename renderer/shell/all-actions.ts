@@ -12,19 +12,8 @@ import { toggleTheme } from '../state/theme.ts';
 import { traceActions } from '../traces/actions.ts';
 import { exportFigure, FIGURE_FORMATS } from '../ui/figure.ts';
 import type { Action } from './action.ts';
-import { runCommand } from './commands.ts';
+import { PROJECT_ACTIONS } from './commands.ts';
 import { goTo, VIEWS } from './views.ts';
-
-export const PROJECT_ACTIONS: Action[] = [
-  { name: 'New project', keys: ['Ctrl+N'], run: () => runCommand('new') },
-  { name: 'Open a project', keys: ['Ctrl+O'], run: () => runCommand('open') },
-  { name: 'Import a file', keys: ['Ctrl+I'], run: () => runCommand('import') },
-  { name: 'Save', keys: ['Ctrl+S'], run: () => runCommand('save') },
-  { name: 'Save as', keys: ['Ctrl+Shift+S'], run: () => runCommand('saveAs') },
-  { name: 'Undo', keys: ['Ctrl+Z'], run: () => runCommand('undo') },
-  { name: 'Redo', keys: ['Ctrl+Shift+Z'], run: () => runCommand('redo') },
-  { name: 'Keyboard and mouse', keys: ['?'], run: () => runCommand('keys') },
-];
 
 /** Any view's buttons are actions too, so none can be left out. Rows of data opt out with `data-unlisted`. */
 function buttonsOnScreen(): Action[] {

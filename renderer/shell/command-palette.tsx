@@ -3,6 +3,7 @@ import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
 import { containsWords } from '../../core/base/names.ts';
 import { useExamples } from '../project/examples.tsx';
 import { keyCaption } from '../ui/keys.ts';
+import { LiveInput } from '../ui/live-input.tsx';
 import { runAction, type Action } from './action.ts';
 import { allActions } from './all-actions.ts';
 import { isShowingPalette } from './commands.ts';
@@ -44,19 +45,15 @@ export function CommandPalette(): JSX.Element {
       onCancel={() => finish()}
       onClick={({ target }) => target === dialog.current && finish()}
     >
-      <input
-        type="text"
+      <LiveInput
         role="combobox"
-        aria-label="Command"
+        label="Command"
         aria-expanded
         aria-controls="commands"
         aria-activedescendant={`command-${index}`}
         placeholder="Type a command"
-        spellcheck={false}
-        autocomplete="off"
-        data-draft=""
         value={text}
-        onInput={(event) => setChoice({ text: event.currentTarget.value, index: 0 })}
+        onInput={(typed) => setChoice({ text: typed, index: 0 })}
         onKeyDown={onKey}
       />
       <ul id="commands" role="listbox" aria-label="Commands">

@@ -13,6 +13,7 @@ import { deletionQuestion, unsavedQuestion, type UnsavedAnswer } from '../state/
 import { run } from '../state/results.ts';
 import { project } from '../state/session.ts';
 import { copyOffer, verifications } from '../state/sharing.ts';
+import { Button } from '../ui/controls.tsx';
 import { Modal } from '../ui/modal.tsx';
 import { CommandPalette } from './command-palette.tsx';
 import { isShowingKeys, isShowingPalette } from './commands.ts';
@@ -38,9 +39,9 @@ export function Dialogs(): JSX.Element | null {
 function Disconnected(): JSX.Element {
   const isTakenOver = connection.value === 'takenOver';
   const reload = (
-    <button type="button" class="primary" onClick={() => location.reload()}>
+    <Button class="primary" onClick={() => location.reload()}>
       {isTakenOver ? 'Use it here' : 'Try again'}
-    </button>
+    </Button>
   );
   return (
     <Modal
@@ -59,11 +60,7 @@ function Disconnected(): JSX.Element {
 
 function Unsaved({ answer }: { answer: (answer: UnsavedAnswer) => void }): JSX.Element {
   const confirm = { label: 'Save', onClick: () => answer('save') };
-  const discard = (
-    <button type="button" onClick={() => answer('discard')}>
-      Don't save
-    </button>
-  );
+  const discard = <Button onClick={() => answer('discard')}>Don't save</Button>;
   return (
     <Modal title="Save your changes?" onDismiss={() => answer('cancel')} confirm={confirm} alternatives={discard}>
       <p>{project.value.name} has changes that are not in any file.</p>

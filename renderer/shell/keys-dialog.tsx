@@ -5,8 +5,7 @@ import { TRACE_KEYS } from '../traces/actions.ts';
 import { keyCaption } from '../ui/keys.ts';
 import { Modal } from '../ui/modal.tsx';
 import type { Action } from './action.ts';
-import { PROJECT_ACTIONS } from './all-actions.ts';
-import { isShowingKeys } from './commands.ts';
+import { isShowingKeys, PROJECT_ACTIONS } from './commands.ts';
 
 /** Keys are a list, and what the mouse does is a phrase. */
 type Binding = [action: string, how: readonly string[] | string];

@@ -4,10 +4,10 @@ import type { SaveState } from '../../core/api/engine-api.ts';
 import { formatSI, plural } from '../../core/base/units.ts';
 import { uploading } from '../state/captures.ts';
 import { engine, jobs } from '../state/engine.ts';
-import { attempt, dismiss, toasts } from '../state/messages.ts';
+import { dismiss, toasts } from '../state/messages.ts';
 import { run } from '../state/results.ts';
 import { saveState } from '../state/session.ts';
-import { IconButton } from '../ui/controls.tsx';
+import { Button, IconButton } from '../ui/controls.tsx';
 
 function describeSaveState({ fileName, dirty }: SaveState): string {
   if (fileName) return `${fileName} · ${dirty ? 'unsaved changes' : 'saved'}`;
@@ -30,14 +30,9 @@ export function StatusBar(): JSX.Element {
         <span key={id} class="job">
           {label}
           <progress aria-label={label} value={fraction} />
-          <button
-            type="button"
-            class="plain"
-            aria-label={`Cancel ${label}`}
-            onClick={() => attempt(() => engine.cancelJob({ id }))}
-          >
+          <Button class="plain" aria-label={`Cancel ${label}`} onClick={() => engine.cancelJob({ id })}>
             Cancel
-          </button>
+          </Button>
         </span>
       ))}
       {capture && (

@@ -17,11 +17,10 @@ import {
 import type { JSX } from 'preact';
 import { isShowingGallery, toggleGallery } from '../gallery/state.ts';
 import icon from '../icon.svg';
-import { attempt } from '../state/messages.ts';
 import { history, redo, undo } from '../state/session.ts';
 import { exportReport, verifyCaptures } from '../state/sharing.ts';
 import { palette, toggleTheme } from '../state/theme.ts';
-import { IconButton } from '../ui/controls.tsx';
+import { Button, IconButton } from '../ui/controls.tsx';
 import { keyCaption } from '../ui/keys.ts';
 import { isShowingPalette, runCommand } from './commands.ts';
 import { ViewTabs } from './view-tabs.tsx';
@@ -45,45 +44,33 @@ export function TopBar(): JSX.Element {
         onClick={redo}
       />
       <span class="rule" />
-      <button
-        type="button"
+      <Button
         class="plain way-in gallery-button"
         title="Examples and recent projects"
         aria-pressed={isShowingGallery.value}
         onClick={toggleGallery}
       >
-        <LayoutGrid size={15} aria-hidden="true" /> <span>Examples</span>
-      </button>
-      <button type="button" class="plain" title="New project" onClick={() => runCommand('new')}>
-        <FilePlus size={15} aria-hidden="true" /> <span>New</span>
-      </button>
-      <button
-        type="button"
-        class="plain"
-        title={keyCaption('Open a project (Ctrl+O)')}
-        onClick={() => runCommand('open')}
-      >
-        <FolderOpen size={15} aria-hidden="true" /> <span>Open</span>
-      </button>
-      <button
-        type="button"
+        <LayoutGrid size={15} /> <span>Examples</span>
+      </Button>
+      <Button class="plain" title="New project" onClick={() => runCommand('new')}>
+        <FilePlus size={15} /> <span>New</span>
+      </Button>
+      <Button class="plain" title={keyCaption('Open a project (Ctrl+O)')} onClick={() => runCommand('open')}>
+        <FolderOpen size={15} /> <span>Open</span>
+      </Button>
+      <Button
         class="plain way-in"
         title={keyCaption('Import a capture, a curve, readings or an image (Ctrl+I)')}
         onClick={() => runCommand('import')}
       >
-        <FileInput size={15} aria-hidden="true" /> <span>Import</span>
-      </button>
-      <button
-        type="button"
-        class="plain"
-        title={keyCaption('Save the project (Ctrl+S)')}
-        onClick={() => runCommand('save')}
-      >
-        <Save size={15} aria-hidden="true" /> <span>Save</span>
-      </button>
+        <FileInput size={15} /> <span>Import</span>
+      </Button>
+      <Button class="plain" title={keyCaption('Save the project (Ctrl+S)')} onClick={() => runCommand('save')}>
+        <Save size={15} /> <span>Save</span>
+      </Button>
       <IconButton icon={SaveAll} label="Save as" keys="Ctrl+Shift+S" onClick={() => runCommand('saveAs')} />
-      <IconButton icon={FileText} label="Export an HTML report" onClick={() => attempt(exportReport)} />
-      <IconButton icon={BadgeCheck} label="Re-run and compare the captures" onClick={() => attempt(verifyCaptures)} />
+      <IconButton icon={FileText} label="Export an HTML report" onClick={exportReport} />
+      <IconButton icon={BadgeCheck} label="Re-run and compare the captures" onClick={verifyCaptures} />
       <span class="rule" />
       <IconButton icon={isDark ? Sun : Moon} label={isDark ? 'Light theme' : 'Dark theme'} onClick={toggleTheme} />
       <IconButton icon={Command} label="All commands" keys="Ctrl+K" onClick={() => (isShowingPalette.value = true)} />

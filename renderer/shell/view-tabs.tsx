@@ -3,7 +3,7 @@ import { ChevronDown } from 'lucide-preact';
 import type { JSX } from 'preact';
 import { isShowingGallery } from '../gallery/state.ts';
 import { view } from '../state/session.ts';
-import { Tabs } from '../ui/controls.tsx';
+import { Button, Tabs } from '../ui/controls.tsx';
 import { Menu } from '../ui/menu.tsx';
 import { goTo, offeredViews, VIEWS } from './views.ts';
 
@@ -13,12 +13,12 @@ export function ViewTabs(): JSX.Element {
   return (
     <div class={`view-tabs ${isShowingGallery.value ? 'covered' : ''}`}>
       <Tabs label="Views" choices={choices} value={open} onChange={goTo} />
-      <Menu label="All views" caption={<ChevronDown size={15} aria-hidden="true" />}>
+      <Menu label="All views" caption={<ChevronDown size={15} />}>
         {VIEWS.map(({ tab, caption, about }) => (
-          <button key={tab} type="button" onClick={() => goTo(tab)}>
+          <Button key={tab} onClick={() => goTo(tab)}>
             <strong>{caption}</strong>
             <small class="muted">{about}</small>
-          </button>
+          </Button>
         ))}
       </Menu>
     </div>

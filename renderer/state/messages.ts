@@ -29,8 +29,8 @@ export function tell(text: string, tone: Toast['tone'] = 'note'): void {
 }
 
 /** Starts something that the user asked for, and shows its failure. */
-export function attempt(action: () => Promise<unknown>): void {
-  action().catch((error: unknown) => {
+export function attempt(action: () => unknown): void {
+  new Promise((resolve) => resolve(action())).catch((error: unknown) => {
     if (!(error instanceof CancelledError) && connection.peek() === 'open') tell(messageOf(error), 'error');
   });
 }

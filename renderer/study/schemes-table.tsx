@@ -7,6 +7,7 @@ import type { SchemeMetrics } from '../../core/studies/schemes.ts';
 import { drawingOf } from '../display/drawing.ts';
 import { FittedGlass } from '../display/glass-canvas.tsx';
 import { drive } from '../state/results.ts';
+import { Button } from '../ui/controls.tsx';
 
 const THUMBNAIL = { width: 64, height: 64 };
 
@@ -33,8 +34,7 @@ export function SchemesTable({ schemes, metrics, plotted, onPlot, onUse }: Schem
             <td />
             {schemes.map((each) => (
               <th key={each.scheme} scope="col">
-                <button
-                  type="button"
+                <Button
                   aria-label={`Use ${each.scheme}`}
                   aria-pressed={each.scheme === drive.value.scheme}
                   title={`${SCHEMES[each.scheme].title}: click to put it on the bench`}
@@ -42,7 +42,7 @@ export function SchemesTable({ schemes, metrics, plotted, onPlot, onUse }: Schem
                 >
                   <Thumbnail {...each} />
                   {each.scheme}
-                </button>
+                </Button>
               </th>
             ))}
           </tr>
@@ -51,14 +51,13 @@ export function SchemesTable({ schemes, metrics, plotted, onPlot, onUse }: Schem
           {metrics.map((metric) => (
             <tr key={metric.heading} class={metric === plotted ? 'chosen' : undefined}>
               <th scope="row">
-                <button
-                  type="button"
+                <Button
                   title="Plot this metric"
                   aria-pressed={metric === plotted}
                   onClick={() => onPlot(metric.heading)}
                 >
                   {headingOf(metric)}
-                </button>
+                </Button>
               </th>
               {metric.cells.map((cell, index) => (
                 <td key={index}>{cellText(cell, metric)}</td>

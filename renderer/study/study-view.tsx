@@ -16,7 +16,7 @@ import { attempt } from '../state/messages.ts';
 import { changeView } from '../state/session.ts';
 import { palette } from '../state/theme.ts';
 import { Charts } from '../ui/charts.tsx';
-import { Segmented, SelectField } from '../ui/controls.tsx';
+import { Button, Segmented, SelectField } from '../ui/controls.tsx';
 import { Dock } from '../ui/dock.tsx';
 import { TextTable } from '../ui/metric-table.tsx';
 import { FindingNotes, Pending } from '../ui/notices.tsx';
@@ -29,7 +29,7 @@ import { StudySettings } from './study-settings.tsx';
 const KINDS = STUDY_KINDS.map((kind) => [kind, STUDIES[kind].title] as const);
 
 function putOnBench({ scheme, rows, shades, supply, options }: Drive): void {
-  attempt(async () => changeDrive({ scheme, rows, shades, options, supply: Number(supply.toPrecision(6)) }));
+  attempt(() => changeDrive({ scheme, rows, shades, options, supply: Number(supply.toPrecision(6)) }));
 }
 
 function exportTable(kind: string, table: StudyTable): void {
@@ -55,17 +55,13 @@ export function StudyView(): JSX.Element {
         <Segmented label="Study" choices={KINDS} value={kind} onChange={(studyId) => changeView({ studyId })} />
         <span class="spacer" />
         {advised && (
-          <button type="button" disabled={studyJob.value !== undefined} onClick={() => putOnBench(advised)}>
+          <Button disabled={studyJob.value !== undefined} onClick={() => putOnBench(advised)}>
             Apply to the bench
-          </button>
+          </Button>
         )}
-        <button
-          type="button"
-          disabled={!table || studyJob.value !== undefined}
-          onClick={() => table && exportTable(kind, table)}
-        >
-          <Download size={14} aria-hidden="true" /> Export CSV
-        </button>
+        <Button disabled={!table || studyJob.value !== undefined} onClick={() => table && exportTable(kind, table)}>
+          <Download size={14} /> Export CSV
+        </Button>
       </div>
       <StudySettings />
       {result && table ? (

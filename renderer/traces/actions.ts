@@ -30,14 +30,7 @@ import {
   zoom,
   zoomToCursors,
 } from './navigation/navigation.ts';
-import {
-  alignAutomatically,
-  alignByEdge,
-  jumpToMismatch,
-  otherSources,
-  overlay,
-  startOverlay,
-} from './overlay/overlay.ts';
+import { otherSources, overlay, OVERLAY_ACTIONS, startOverlay } from './overlay/overlay.ts';
 import { SEARCH_KINDS } from './search/search-bar.tsx';
 import { openSearch, stepToMatch } from './search/search.ts';
 import { shownFigure } from './shown-figure.ts';
@@ -87,14 +80,6 @@ export const TRACE_KEYS: Action[] = [
   { name: 'Join wires into a bus', keys: ['B'], run: joinIntoBus },
 ];
 
-const OVERLAY_ACTIONS: Action[] = [
-  { name: 'Align automatically', run: alignAutomatically },
-  { name: 'Align by edge', run: alignByEdge },
-  { name: 'First mismatch', run: () => jumpToMismatch('first') },
-  { name: 'Next mismatch', run: () => jumpToMismatch('next') },
-  { name: 'Remove the overlay', run: () => editLayout({ overlay: null }) },
-];
-
 export function traceActions(): Action[] {
   const { hidesPixel } = layout.value;
   return [
@@ -117,7 +102,9 @@ export function traceActions(): Action[] {
       run: () => changeView({ dock }),
     })),
     ...otherSources.value.map((other) => ({ name: `Overlay ${other.name}`, run: () => startOverlay(other) })),
-    ...(overlay.value ? OVERLAY_ACTIONS : []),
+    ...(overlay.value
+      ? [...OVERLAY_ACTIONS, { name: 'Remove the overlay', run: () => editLayout({ overlay: null }) }]
+      : []),
     ...FIGURE_FORMATS.map((format) => ({
       name: `Export the traces as ${format.toUpperCase()}`,
       run: async () => exportFigure(await shownFigure(), format),

@@ -1,6 +1,16 @@
 import type { LucideIcon } from 'lucide-preact';
-import type { ComponentChildren, JSX } from 'preact';
+import type { ComponentChildren, JSX, TargetedMouseEvent } from 'preact';
+import { attempt } from '../state/messages.ts';
 import { keyCaption } from './keys.ts';
+
+type ButtonProps = Omit<JSX.IntrinsicElements['button'], 'onClick'> & {
+  onClick?: (event: TargetedMouseEvent<HTMLButtonElement>) => unknown;
+};
+
+/** What its action throws, at once or later, is shown as an error. So it is with `Select`. */
+export function Button({ onClick, ...attributes }: ButtonProps): JSX.Element {
+  return <button type="button" {...attributes} onClick={(event) => attempt(() => onClick?.(event))} />;
+}
 
 interface IconButtonProps {
   icon: LucideIcon;
@@ -8,13 +18,12 @@ interface IconButtonProps {
   keys?: string;
   disabled?: boolean;
   pressed?: boolean;
-  onClick: () => void;
+  onClick: () => unknown;
 }
 
 export function IconButton({ icon: Icon, label, keys, disabled, pressed, onClick }: IconButtonProps): JSX.Element {
   return (
-    <button
-      type="button"
+    <Button
       class="icon-button"
       aria-label={label}
       title={keys ? `${label} (${keyCaption(keys)})` : label}
@@ -22,8 +31,8 @@ export function IconButton({ icon: Icon, label, keys, disabled, pressed, onClick
       disabled={disabled}
       onClick={onClick}
     >
-      <Icon size={15} aria-hidden="true" />
-    </button>
+      <Icon size={15} />
+    </Button>
   );
 }
 
@@ -39,9 +48,9 @@ export function Segmented<Value extends string>({ label, choices, value, onChang
   return (
     <div class="segmented" role="group" aria-label={label}>
       {choices.map(([choice, caption]) => (
-        <button key={choice} type="button" aria-pressed={choice === value} onClick={() => onChange(choice)}>
+        <Button key={choice} aria-pressed={choice === value} onClick={() => onChange(choice)}>
           {caption}
-        </button>
+        </Button>
       ))}
     </div>
   );
@@ -59,9 +68,8 @@ export function Tabs<Value extends string>({ label, choices, value, onChange }: 
   return (
     <div class="tabs" role="tablist" aria-label={label}>
       {choices.map(([choice, caption], index) => (
-        <button
+        <Button
           key={choice}
-          type="button"
           role="tab"
           aria-selected={choice === value}
           tabIndex={choice === value ? 0 : -1}
@@ -73,7 +81,7 @@ export function Tabs<Value extends string>({ label, choices, value, onChange }: 
           onKeyDown={(event) => step(event, index)}
         >
           {caption}
-        </button>
+        </Button>
       ))}
     </div>
   );
@@ -84,7 +92,7 @@ export function Select<Value extends string>({ label, choices, value, onChange }
     <select
       aria-label={label}
       value={value}
-      onChange={(event) => onChange(choices[event.currentTarget.selectedIndex][0])}
+      onChange={(event) => attempt(() => onChange(choices[event.currentTarget.selectedIndex][0]))}
     >
       {choices.map(([choice, caption]) => (
         <option key={choice} value={choice}>
@@ -138,6 +146,14 @@ export function SelectField<Value extends string>({
   return (
     <Field caption={caption ?? select.label}>
       <Select {...select} />
+    </Field>
+  );
+}
+
+export function SegmentedField<Value extends string>(choice: ChoiceProps<Value>): JSX.Element {
+  return (
+    <Field caption={choice.label}>
+      <Segmented {...choice} />
     </Field>
   );
 }

@@ -13,3 +13,15 @@ export function trackDrag(
   if (release) target.addEventListener('pointerup', release, { signal });
   target.addEventListener('lostpointercapture', () => listening.abort(), { signal });
 }
+
+/** A press that moves less than this is a click. */
+const MIN_DRAG_PX = 4;
+
+export function trackDragOrClick(start: PointerEvent, move: (event: PointerEvent) => void, click: () => unknown): void {
+  let isDragging = false;
+  const follow = (event: PointerEvent): void => {
+    isDragging ||= Math.hypot(event.clientX - start.clientX, event.clientY - start.clientY) >= MIN_DRAG_PX;
+    if (isDragging) move(event);
+  };
+  trackDrag(start, follow, () => isDragging || click());
+}

@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
 import type { Figure } from '../../core/drawing/pen.ts';
 import { attempt } from '../state/messages.ts';
+import { Button } from './controls.tsx';
 import { exportFigure, FIGURE_FORMATS } from './figure.ts';
 
 export function FigureButtons({ what, figure }: { what: string; figure: () => Figure | Promise<Figure> }): JSX.Element {
@@ -9,9 +10,8 @@ export function FigureButtons({ what, figure }: { what: string; figure: () => Fi
       {FIGURE_FORMATS.map((format) => {
         const label = `Export ${what} as ${format.toUpperCase()}`;
         return (
-          <button
+          <Button
             key={format}
-            type="button"
             aria-label={label}
             title={label}
             onClick={(event) => {
@@ -20,7 +20,7 @@ export function FigureButtons({ what, figure }: { what: string; figure: () => Fi
             }}
           >
             {format.toUpperCase()}
-          </button>
+          </Button>
         );
       })}
     </div>

@@ -1,26 +1,22 @@
 import type { JSX } from 'preact';
 
-interface LiveInputProps {
+type LiveInputProps = Pick<JSX.IntrinsicElements['input'], 'value' | 'placeholder' | 'onKeyDown'> & {
+  role?: 'combobox';
   label: string;
-  value: string;
-  placeholder?: string;
   onInput: (text: string) => void;
-  onKeyDown?: (event: KeyboardEvent) => void;
-}
+};
 
 /** A field that acts on every key, and keeps the browser's own undo. */
-export function LiveInput({ label, value, placeholder, onInput, onKeyDown }: LiveInputProps): JSX.Element {
+export function LiveInput({ label, onInput, ...attributes }: LiveInputProps): JSX.Element {
   return (
     <input
       type="text"
       aria-label={label}
       data-draft=""
-      placeholder={placeholder}
       spellcheck={false}
       autocomplete="off"
-      value={value}
+      {...attributes}
       onInput={(event) => onInput(event.currentTarget.value)}
-      onKeyDown={onKeyDown}
     />
   );
 }

@@ -1,5 +1,6 @@
 import type { ComponentChildren, JSX, TargetedMouseEvent } from 'preact';
 import { useId, useRef } from 'preact/hooks';
+import { Button } from './controls.tsx';
 
 interface MenuProps {
   label: string;
@@ -33,9 +34,9 @@ export function Menu({ label, caption, children }: MenuProps): JSX.Element {
   };
   return (
     <div class="menu" onKeyDown={step}>
-      <button type="button" class="plain" aria-label={label} title={label} popovertarget={id} onClick={place}>
+      <Button class="plain" aria-label={label} title={label} popovertarget={id} onClick={place}>
         {caption}
-      </button>
+      </Button>
       <div ref={list} id={id} popover="auto" onClickCapture={({ currentTarget }) => currentTarget.hidePopover()}>
         {children}
       </div>

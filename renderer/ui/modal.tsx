@@ -1,5 +1,6 @@
 import type { ComponentChildren, JSX } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
+import { Button } from './controls.tsx';
 
 interface ModalProps {
   title: string;
@@ -18,14 +19,12 @@ export function Modal({ title, onDismiss, confirm, alternatives, actions, childr
   useLayoutEffect(() => dialog.current?.showModal(), []);
   const usualActions = (
     <>
-      <button type="button" onClick={onDismiss}>
-        {confirm ? 'Cancel' : 'Close'}
-      </button>
+      <Button onClick={onDismiss}>{confirm ? 'Cancel' : 'Close'}</Button>
       {alternatives}
       {confirm && (
-        <button type="button" class="primary" disabled={confirm.disabled} onClick={confirm.onClick}>
+        <Button class="primary" disabled={confirm.disabled} onClick={confirm.onClick}>
           {confirm.label}
-        </button>
+        </Button>
       )}
     </>
   );

@@ -2,6 +2,7 @@ import { CircleX, Info, TriangleAlert } from 'lucide-preact';
 import type { ComponentChildren, JSX } from 'preact';
 import type { Problem } from '../../core/base/errors.ts';
 import { describeFinding, type Finding, type Severity } from '../../core/base/findings.ts';
+import { Button } from './controls.tsx';
 
 export function Placeholder({ title, children }: { title?: string; children: ComponentChildren }): JSX.Element {
   return (
@@ -18,11 +19,7 @@ export function Pending({ problem, retry }: { problem: Problem | undefined; retr
   return (
     <Placeholder>
       <p role="alert">{problem.message}</p>
-      {problem.kind !== 'input' && (
-        <button type="button" onClick={retry}>
-          Run again
-        </button>
-      )}
+      {problem.kind !== 'input' && <Button onClick={retry}>Run again</Button>}
     </Placeholder>
   );
 }
@@ -65,9 +62,9 @@ export function FindingList({
     <ul class="findings" aria-label="Findings">
       {findings.map((finding, index) => (
         <li key={index}>
-          <button type="button" title={finding.rule} onClick={() => onChoose(finding, index)}>
+          <Button title={finding.rule} onClick={() => onChoose(finding, index)}>
             <Caution severity={finding.severity}>{describeFinding(finding)}</Caution>
-          </button>
+          </Button>
         </li>
       ))}
     </ul>

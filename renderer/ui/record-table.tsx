@@ -3,6 +3,7 @@ import { useEffect } from 'preact/hooks';
 import { containsWords } from '../../core/base/names.ts';
 import { tabulate } from '../../core/base/numbers.ts';
 import type { TableView } from '../../core/project/view.ts';
+import { Button } from './controls.tsx';
 import { useRowsInSight } from './use-rows-in-sight.ts';
 
 export interface Column<Row> {
@@ -71,7 +72,7 @@ export function RecordTable<Row>({
     const text = textOf(column, row);
     const content = column.decorate?.(row, text) ?? text;
     // The button is for the keyboard; its click reaches the row.
-    return column === columns.at(-1) ? <button type="button">{content}</button> : content;
+    return column === columns.at(-1) ? <Button>{content}</Button> : content;
   };
   const line = (index: number): JSX.Element => {
     const row = rows.at(index);
@@ -106,12 +107,11 @@ export function RecordTable<Row>({
                   style={{ width: width && `${width}px` }}
                   aria-sort={isSorted ? (view.isDescending ? 'descending' : 'ascending') : undefined}
                 >
-                  <button
-                    type="button"
+                  <Button
                     onClick={() => onSort({ ...view, sortBy: heading, isDescending: isSorted && !view.isDescending })}
                   >
                     {heading}
-                  </button>
+                  </Button>
                 </th>
               );
             })}

@@ -92,16 +92,13 @@ interface NumberInputProps {
   label: string;
   value: number;
   unit?: string;
+  /** With one, it stands in a field. */
+  caption?: string;
   onCommit: (value: number) => void;
 }
 
-export function NumberInput({ label, value, unit = '', onCommit }: NumberInputProps): JSX.Element {
-  return (
-    <TextInput
-      class="number"
-      label={label}
-      value={`${value} ${unit}`.trim()}
-      onCommit={(text) => onCommit(readTyped(text, unit))}
-    />
-  );
+export function NumberInput({ value, unit = '', onCommit, ...names }: NumberInputProps): JSX.Element {
+  const Input = names.caption ? TextField : TextInput;
+  const commit = (text: string): void => onCommit(readTyped(text, unit));
+  return <Input {...names} class="number" value={`${value} ${unit}`.trim()} onCommit={commit} />;
 }

@@ -87,8 +87,8 @@ export class BusyTiming {
   }
 
   #report(tick: number, waited: number, needed: number, observation: PartObservation): void {
-    const figures = { measured: waited * TICK_SECONDS, limit: needed * TICK_SECONDS, unit: 's' };
-    this.#part.report({ ...observation, ...figures, nets: [this.#part.input('E')], tick });
+    const values = { measured: waited * TICK_SECONDS, limit: needed * TICK_SECONDS, unit: 's' };
+    this.#part.report({ ...observation, ...values, nets: [this.#part.input('E')], tick });
   }
 
   #reportIgnoredFlag(tick: number): void {

@@ -135,7 +135,7 @@ export const stn: Chip = {
       help: 'The b of its 1/b bias. Left out, it is the best for its rows.',
     },
   },
-  // Its supply is that of the glass; these are its drivers' figures on 5 V of logic.
+  // Its supply is that of the glass; these are its drivers' limits on 5 V of logic.
   electrical: { vil: 1, vih: 4, inputRating: [-0.3, 5.3] },
   timing: [
     { rule: 'clock-rate', kind: 'period', edge: ['XSCL', 'fall'], min: 1e9 / 6e6 },

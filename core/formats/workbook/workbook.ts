@@ -58,7 +58,7 @@ export function sheetSource(file: string, sheets: Sheet[], wanted?: string): Tab
   };
 }
 
-export function quotedNames(names: string[]): string {
+function quotedNames(names: string[]): string {
   return names.map((name) => `"${name}"`).join(', ');
 }
 

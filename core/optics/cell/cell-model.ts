@@ -23,7 +23,7 @@ export interface CapacitanceFit {
   curve: Knots;
 }
 
-/** What a cell's fit has besides the figures of any fit. */
+/** What a cell's fit has besides the metrics of any fit. */
 export interface CellFit {
   constants: Cell;
   /** The reading is gain · light + offset. */
@@ -71,7 +71,7 @@ function turnedAnalyzer(fixed: Partial<Cell>, analyzer: number): Finding {
 }
 
 /**
- * Fits the physics of a cell, and gives it the figures that any model has. The model's voltage rises, so of a table with
+ * Fits the physics of a cell, and gives it the metrics that any model has. The model's voltage rises, so of a table with
  * two sweeps it is fitted to the `rising` rows.
  */
 export function fitCellModel(

@@ -2,7 +2,7 @@ import { RADIANS_PER_DEGREE, type Cell } from './cell.ts';
 import { FreeEnergy, type Directors } from './free-energy.ts';
 
 /** Enough for the light and the capacitance to 0.001. */
-export const USUAL_SLICES = 96;
+const USUAL_SLICES = 96;
 const MAX_ITERATIONS = 200;
 /** In radians. Newton's method squares the error, so what is left after such a step is far smaller. */
 const SETTLED_STEP = 1e-5;

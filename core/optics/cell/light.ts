@@ -7,7 +7,7 @@ export interface ViewingAngle {
   azimuth: number;
 }
 
-export const HEAD_ON: ViewingAngle = { polar: 0, azimuth: 0 };
+const HEAD_ON: ViewingAngle = { polar: 0, azimuth: 0 };
 
 /**
  * The share of the polarized light that passes the analyzer, by the extended Jones calculus: one wavelength, ideal

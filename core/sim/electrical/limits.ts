@@ -19,7 +19,7 @@ export interface Electrical {
   /** The absolute maximum ratings of an input, and of the supply. */
   inputRating: readonly [Voltage, Voltage];
   supplyRating?: readonly [number, number];
-  /** The figures that no data sheet at hand gives. Findings say so. */
+  /** The limits that no data sheet at hand gives. Findings say so. */
   assumed?: readonly ('thresholds' | 'inputRating')[];
 }
 

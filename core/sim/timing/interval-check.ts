@@ -94,18 +94,18 @@ export const pinList = (part: Part, nets: readonly Net[]): string =>
 export function violation(rule: IntervalRule, elapsed: number, pins: string, resolution: number): PartObservation {
   const limit = limitOf(rule);
   const { quantity, hint } = describeRule(rule, pins);
-  const figures = { measured: elapsed * TICK_SECONDS, limit: limit * TICK_SECONDS, unit: 's' };
+  const values = { measured: elapsed * TICK_SECONDS, limit: limit * TICK_SECONDS, unit: 's' };
   const demand = `the ${'max' in rule ? 'maximum' : 'minimum'} is ${formatTicks(limit)}`;
   if (Math.abs(elapsed - limit) >= resolution) {
     const message = `${quantity} is ${formatTicks(elapsed)}; ${demand}.`;
-    return { rule: rule.rule, severity: rule.impliedBy ? 'warning' : 'error', message, hint, ...figures };
+    return { rule: rule.rule, severity: rule.impliedBy ? 'warning' : 'error', message, hint, ...values };
   }
   return {
     rule: 'too-close-to-call',
     severity: 'info',
     message: `${quantity} is ${formatTicks(elapsed)}, give or take one sample; ${demand}.`,
     hint: 'Capture at a higher rate to tell.',
-    ...figures,
+    ...values,
   };
 }
 

@@ -13,7 +13,7 @@ function driverFlag(driver: string): string {
 
 const wordsOf = (text: string): string[] => text.split(/\s+/).filter(Boolean);
 
-export function parseDevices(text: string): Device[] {
+function parseDevices(text: string): Device[] {
   return [...text.matchAll(DEVICE_LINE)].map(([, driver, description, channels]) => ({
     driver,
     description: description || driver,
@@ -22,7 +22,7 @@ export function parseDevices(text: string): Device[] {
 }
 
 /** Reads what `--show` prints. It does not state a channel's type, but mixed devices put their logic in a group. */
-export function parseDetails(text: string): DeviceDetails | undefined {
+function parseDetails(text: string): DeviceDetails | undefined {
   const device = parseDevices(text).at(0);
   if (!device) return undefined;
   const group = /^\s+(?:Logic|LA): channels? (.*)$/m.exec(text)?.[1];

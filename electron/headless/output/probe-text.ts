@@ -7,13 +7,14 @@ import { voltageText, type PanelResult } from './panel-result.ts';
 
 /** What three probes on segment lines give at 1/4 duty. More are summarised. */
 const MAX_LISTED = 12;
+const MAX_NAMED_LINES = 12;
 
 /** What is lit: a row for each common, with # for on. */
 export function litText({ com, seg, lit }: PanelResult): string {
   if (seg.length === 0) return '';
   if (seg[0] === ZERO_LINE) return `${com[0]} is ${lit[0][0] ? 'on' : 'off'}.`;
   const marks = lit.map((row) => row.map((isLit) => (isLit ? '#' : '.')));
-  if (seg.length > 12)
+  if (seg.length > MAX_NAMED_LINES)
     return table(
       com.map((name, row) => [name, marks[row].join('')]),
       2,

@@ -10,20 +10,15 @@ import { protocolByNames } from '../../../core/decode/suggest.ts';
 import { engine } from '../../state/engine.ts';
 import { useFollower } from '../../state/follow.ts';
 import { run } from '../../state/results.ts';
-import { Checkbox, Field, Segmented, Select } from '../../ui/controls.tsx';
+import { Checkbox, Field, Segmented, SegmentedField, Select } from '../../ui/controls.tsx';
 import { Modal } from '../../ui/modal.tsx';
 import { Caution } from '../../ui/notices.tsx';
 import { TextInput } from '../../ui/text-input.tsx';
+import { RADIX_CHOICES } from '../lanes/lane-dialog.tsx';
 import { closeDialog } from '../lanes/lane-edits.ts';
 import { addDecoder, changeDecoder, decoders } from './decoders.ts';
 
 const PROTOCOL_CHOICES = PROTOCOLS.map((protocol) => [protocol, BUSES[protocol].title] as const);
-const RADIX_CHOICES = [
-  ['hex', 'Hex'],
-  ['decimal', 'Decimal'],
-  ['binary', 'Binary'],
-  ['ascii', 'ASCII'],
-] as const;
 
 interface FormProps {
   draft: Signal<DecoderSetup>;
@@ -132,14 +127,12 @@ export function DecoderDialog({ index, onClose = closeDialog }: { index?: number
   return (
     <Modal title={existing ? 'Set up the decoder' : 'Add a decoder'} onDismiss={onClose} confirm={confirm}>
       <div class="lane-form decoder-form">
-        <Field caption="Bus">
-          <Segmented
-            label="Bus"
-            choices={PROTOCOL_CHOICES}
-            value={protocol}
-            onChange={(next) => (draft.value = { protocol: next, radix })}
-          />
-        </Field>
+        <SegmentedField
+          label="Bus"
+          choices={PROTOCOL_CHOICES}
+          value={protocol}
+          onChange={(next) => (draft.value = { protocol: next, radix })}
+        />
         <LineFields draft={draft} plan={plan} />
         {Object.entries(BUSES[protocol].settings).map(([name, spec]) => (
           <SettingField key={`${protocol} ${name}`} draft={draft} plan={plan} name={name} spec={spec} />

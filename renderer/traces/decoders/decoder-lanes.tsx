@@ -2,7 +2,7 @@ import { ScanText, Settings2, X } from 'lucide-preact';
 import type { JSX } from 'preact';
 import { showBytes } from '../../bytes/state.ts';
 import { changeView } from '../../state/session.ts';
-import { IconButton } from '../../ui/controls.tsx';
+import { Button, IconButton } from '../../ui/controls.tsx';
 import { traceDialog } from '../lanes/lane-edits.ts';
 import { RecordLane } from '../lanes/record-lane.tsx';
 import {
@@ -38,15 +38,14 @@ function DecoderGroup({ index }: { index: number }): JSX.Element {
     <div role="group" aria-label={`${name} decoder`}>
       <div class="trace-row decoder-heading">
         <div class="gutter">
-          <button
-            type="button"
+          <Button
             class="plain name"
             title="List its annotations"
             aria-pressed={decoders.value.length > 1 && index === chosenDecoder.value}
             onClick={() => listAnnotations(index)}
           >
             {name}
-          </button>
+          </Button>
           <IconButton
             icon={ScanText}
             label={`Show the ${name} bytes as text or a bitmap`}

@@ -122,7 +122,7 @@ export function RecordTools({ page }: { page: 'findings' | ListPage }): JSX.Elem
       <IconButton
         icon={Download}
         label={`Export the ${page} as CSV`}
-        onClick={() => attempt(() => (page === 'findings' ? exportFindings() : exportList(page)))}
+        onClick={() => (page === 'findings' ? exportFindings() : exportList(page))}
       />
     </>
   );

@@ -4,6 +4,7 @@ import { abbreviateNames } from '../../../core/base/names.ts';
 import { idleChannels } from '../../../core/project/opening-layout.ts';
 import { run } from '../../state/results.ts';
 import { editLayout, layout } from '../../state/session.ts';
+import { Button } from '../../ui/controls.tsx';
 import { namesOf, restyle } from './lane-edits.ts';
 import { allLanes, pixelTraceLanes } from './lane-list.ts';
 
@@ -26,16 +27,16 @@ export function HiddenLanes(): JSX.Element | null {
           <span class="muted clipped" title={names}>
             Idle and hidden: {names}
           </span>
-          <button type="button" class="plain" onClick={() => restyle(namesOf(idle), { isHidden: false })}>
+          <Button class="plain" onClick={() => restyle(namesOf(idle), { isHidden: false })}>
             Show idle channels
-          </button>
+          </Button>
         </>
       )}
       <span class="spacer" />
       {pixel && (
-        <button type="button" class="plain" onClick={() => editLayout({ hidesPixel: !hidesPixel })}>
+        <Button class="plain" onClick={() => editLayout({ hidesPixel: !hidesPixel })}>
           {hidesPixel ? 'Show' : 'Hide'} the pixel's lanes
-        </button>
+        </Button>
       )}
     </div>
   );

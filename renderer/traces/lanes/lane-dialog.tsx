@@ -1,13 +1,14 @@
 import type { JSX } from 'preact';
 import { LANE_COLOURS } from '../../../core/drawing/palette.ts';
 import { RADIXES } from '../../../core/measure/level-text.ts';
-import { Field, Segmented } from '../../ui/controls.tsx';
+import { Button, Field, SegmentedField } from '../../ui/controls.tsx';
 import { Modal } from '../../ui/modal.tsx';
 import { NumberInput, TextField } from '../../ui/text-input.tsx';
 import { changeFormula, closeDialog, removeLanes, rename, resize, restyle } from './lane-edits.ts';
 import type { TraceLane } from './lane-list.ts';
 
 const RADIX_NAMES = { hex: 'Hex', decimal: 'Decimal', binary: 'Binary', ascii: 'ASCII' };
+export const RADIX_CHOICES = RADIXES.map((radix) => [radix, RADIX_NAMES[radix]] as const);
 
 /** Changes apply at once, and undo takes them back. */
 export function LaneDialog({ lane }: { lane: TraceLane }): JSX.Element {
@@ -18,13 +19,11 @@ export function LaneDialog({ lane }: { lane: TraceLane }): JSX.Element {
   };
   const actions = (
     <>
-      <button type="button" onClick={remove}>
-        {formula === undefined ? 'Hide the lane' : 'Delete the lane'}
-      </button>
+      <Button onClick={remove}>{formula === undefined ? 'Hide the lane' : 'Delete the lane'}</Button>
       <span class="spacer" />
-      <button type="button" class="primary" onClick={closeDialog}>
+      <Button class="primary" onClick={closeDialog}>
         Done
-      </button>
+      </Button>
     </>
   );
   return (
@@ -36,9 +35,8 @@ export function LaneDialog({ lane }: { lane: TraceLane }): JSX.Element {
         )}
         <Field caption="Colour">
           {LANE_COLOURS.map((colour) => (
-            <button
+            <Button
               key={colour}
-              type="button"
               class="lane-swatch"
               aria-label={colour === 'muted' ? 'gray' : colour}
               aria-pressed={colour === lane.colour}
@@ -48,18 +46,20 @@ export function LaneDialog({ lane }: { lane: TraceLane }): JSX.Element {
           ))}
         </Field>
         {lane.signal.kind === 'bus' && (
-          <Field caption="Show as">
-            <Segmented
-              label="Show as"
-              choices={RADIXES.map((radix) => [radix, RADIX_NAMES[radix]])}
-              value={lane.radix}
-              onChange={(radix) => restyle([name], { radix })}
-            />
-          </Field>
+          <SegmentedField
+            label="Show as"
+            choices={RADIX_CHOICES}
+            value={lane.radix}
+            onChange={(radix) => restyle([name], { radix })}
+          />
         )}
-        <Field caption="Height">
-          <NumberInput label="Lane height" unit="px" value={lane.height} onCommit={(height) => resize(name, height)} />
-        </Field>
+        <NumberInput
+          caption="Height"
+          label="Lane height"
+          unit="px"
+          value={lane.height}
+          onCommit={(height) => resize(name, height)}
+        />
         <TextField
           caption="Group"
           label="Lane group"

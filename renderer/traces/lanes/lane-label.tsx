@@ -5,7 +5,7 @@ import { useRef } from 'preact/hooks';
 import type { ValueAxis } from '../../../core/drawing/traces/analog.ts';
 import { isLane } from '../../../core/drawing/traces/lane.ts';
 import { changeView } from '../../state/session.ts';
-import { IconButton } from '../../ui/controls.tsx';
+import { Button, IconButton } from '../../ui/controls.tsx';
 import { trackDrag } from '../../ui/drag.ts';
 import { chooseLane, foldGroup, moveLanes, namesOf, resize, restyle, traceDialog } from './lane-edits.ts';
 import { allLanes, pickedLanes, stacked, type GroupRow, type TraceLane } from './lane-list.ts';
@@ -69,8 +69,7 @@ export function LaneLabel({ lane, axis, reading, caution, isPinned }: LaneLabelP
       data-lane={isPinned ? undefined : name}
       style={{ height: `${height}px`, '--lane': `var(--${lane.colour})` }}
     >
-      <button
-        type="button"
+      <Button
         class={`lane-label ${isPinned ? 'pinned' : ''} ${height >= 34 ? 'tall' : ''}`}
         title={[label, label !== name && !isPinned && name, formula !== label && formula, caution]
           .filter(Boolean)
@@ -89,7 +88,7 @@ export function LaneLabel({ lane, axis, reading, caution, isPinned }: LaneLabelP
         </span>
         {caution && <TriangleAlert class="lane-caution" size={12} aria-label={caution} />}
         <span class="value clipped">{reading}</span>
-      </button>
+      </Button>
       {axis?.lines.map(
         ({ y, caption }, index) =>
           caption && (
@@ -120,10 +119,10 @@ export function GroupLabel({ heading, members, isFolded, height }: GroupRow): JS
   const Chevron = isFolded ? ChevronRight : ChevronDown;
   return (
     <div class="group-label" style={{ height: `${height}px` }}>
-      <button type="button" class="plain" aria-expanded={!isFolded} onClick={() => foldGroup(heading)}>
-        <Chevron size={13} aria-hidden="true" />
+      <Button class="plain" aria-expanded={!isFolded} onClick={() => foldGroup(heading)}>
+        <Chevron size={13} />
         <span class="clipped">{heading}</span> <span class="muted">{members.length}</span>
-      </button>
+      </Button>
       <IconButton
         icon={Ungroup}
         label={`Ungroup ${heading}`}

@@ -3,9 +3,8 @@ import { Binary, ChevronDown, ChevronRight, Eye, Focus, Group, Pin, X } from 'lu
 import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
 import { busWidth } from '../../../core/capture/wires.ts';
-import { attempt } from '../../state/messages.ts';
 import { changeView, editLayout, layout, view } from '../../state/session.ts';
-import { IconButton } from '../../ui/controls.tsx';
+import { Button, IconButton } from '../../ui/controls.tsx';
 import { LiveInput } from '../../ui/live-input.tsx';
 import { useRowsInSight } from '../../ui/use-rows-in-sight.ts';
 import { ask, groupPicked, toggleSignals } from '../actions.ts';
@@ -33,8 +32,7 @@ function Leaf({ lane, caption, among }: { lane: TraceLane; caption: string; amon
   return (
     <>
       <Shown lanes={[lane]} name={lane.label} />
-      <button
-        type="button"
+      <Button
         title={name}
         aria-pressed={pickedLanes.value.includes(lane)}
         onClick={(event) => {
@@ -50,7 +48,7 @@ function Leaf({ lane, caption, among }: { lane: TraceLane; caption: string; amon
           {caption}
         </span>
         <span class="muted">{signal.kind === 'bus' ? `${busWidth(signal)} bits` : signal.kind}</span>
-      </button>
+      </Button>
     </>
   );
 }
@@ -73,7 +71,7 @@ function Tools({ listed, isFiltered }: { listed: TraceLane[]; isFiltered: boolea
         label="Join wires into a bus"
         keys="B"
         disabled={count < 2}
-        onClick={() => attempt(async () => joinIntoBus())}
+        onClick={() => joinIntoBus()}
       />
       {pixelTraceLanes.value.length > 0 && (
         <IconButton
@@ -103,11 +101,11 @@ export function SignalTree(): JSX.Element {
     return (
       <>
         <Shown lanes={row.lanes} name={row.path} />
-        <button type="button" aria-expanded={row.isOpen} onClick={() => changeView({ closedBranches: toggled })}>
-          <Chevron size={12} aria-hidden="true" />
+        <Button aria-expanded={row.isOpen} onClick={() => changeView({ closedBranches: toggled })}>
+          <Chevron size={12} />
           <span class="clipped">{row.caption}</span>
           <span class="muted">{row.lanes.length}</span>
-        </button>
+        </Button>
       </>
     );
   };

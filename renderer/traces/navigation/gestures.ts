@@ -1,14 +1,13 @@
 import type { RefObject } from 'preact';
 import { clamp } from '../../../core/base/numbers.ts';
 import { fractionAt } from '../../../core/drawing/traces/time-axis.ts';
-import { trackDrag } from '../../ui/drag.ts';
+import { trackDrag, trackDragOrClick } from '../../ui/drag.ts';
 import { moveOverlay, overlay } from '../overlay/overlay.ts';
 import { hovered } from './hover.tsx';
 import { changeMarker } from './markers.ts';
 import { axisWidth, cursorTimes, pan, placeCursor, pointer, snappedTime, visible, zoom } from './navigation.ts';
 
 const GRAB_PX = 5;
-const CLICK_PX = 3;
 
 function cursorNear(fraction: number): number {
   return cursorTimes.value.findIndex(
@@ -67,14 +66,7 @@ export class TraceGestures {
     if (start.shiftKey) placeCursor(0, timeOf(start));
     const cursor = start.shiftKey ? 1 : cursorNear(from);
     if (cursor >= 0) return trackDrag(start, (event) => placeCursor(cursor, timeOf(event)));
-    let hasMoved = false;
-    trackDrag(
-      start,
-      (event) => {
-        hasMoved ||= Math.abs(event.clientX - start.clientX) > CLICK_PX;
-        if (hasMoved) pan(from - this.#fractionOf(event), range);
-      },
-      () => hasMoved || placeCursor(0, timeOf(start)),
-    );
+    const drag = (event: PointerEvent): void => pan(from - this.#fractionOf(event), range);
+    trackDragOrClick(start, drag, () => placeCursor(0, timeOf(start)));
   };
 }

@@ -7,22 +7,19 @@ import { sharedSpans } from '../../../core/measure/overlay/comparison.ts';
 import type { Overlay } from '../../../core/project/lane-layout.ts';
 import { engine } from '../../state/engine.ts';
 import { useFollower } from '../../state/follow.ts';
-import { attempt } from '../../state/messages.ts';
 import { cursorRange } from '../../state/selection.ts';
 import { editLayout } from '../../state/session.ts';
-import { SelectField } from '../../ui/controls.tsx';
+import { Button, SelectField } from '../../ui/controls.tsx';
 import { Caution } from '../../ui/notices.tsx';
 import { readTyped, TextField } from '../../ui/text-input.tsx';
 import {
-  alignAutomatically,
-  alignByEdge,
   changeOverlay,
   comparison,
   comparisonProblem,
-  jumpToMismatch,
   otherSources,
   overlaid,
   overlay,
+  OVERLAY_ACTIONS,
   startOverlay,
   type Comparison,
 } from './overlay.ts';
@@ -92,26 +89,15 @@ function Quantity({
   return <TextField class="number" label={caption} value={formatSI(settings[name], unit, 10)} onCommit={commit} />;
 }
 
-function choose(id: string): void {
+function choose(id: string): unknown {
   const other = otherSources.value.find((candidate) => candidate.id === id);
-  if (other) attempt(() => startOverlay(other));
-  else editLayout({ overlay: null });
+  return other ? startOverlay(other) : editLayout({ overlay: null });
 }
 
 export function OverlayPage(): JSX.Element {
   const settings = overlay.value;
   if (otherSources.value.length === 0)
     return <p class="note">Import a capture or duplicate the bench, and lay it over this one to compare them.</p>;
-  const actions: [string, string, () => Promise<void>][] = [
-    ['Align automatically', 'By the best match of the two shapes', alignAutomatically],
-    [
-      'Align by edge',
-      'Brings its edge at cursor 2 onto this one at cursor 1; without cursors, the first edges',
-      alignByEdge,
-    ],
-    ['First mismatch', '', () => jumpToMismatch('first')],
-    ['Next mismatch', '', () => jumpToMismatch('next')],
-  ];
   return (
     <div class="overlay-page">
       <SelectField
@@ -129,10 +115,10 @@ export function OverlayPage(): JSX.Element {
           <Quantity caption="Tolerance" name="tolerance" unit="V" settings={settings} />
           <Quantity caption="Slack" name="slack" unit="s" settings={settings} />
           <div class="readings">
-            {actions.map(([name, hint, act]) => (
-              <button key={name} type="button" title={hint} disabled={!comparison.value} onClick={() => attempt(act)}>
+            {OVERLAY_ACTIONS.map(({ name, hint, run }) => (
+              <Button key={name} title={hint} disabled={!comparison.value} onClick={run}>
                 {name}
-              </button>
+              </Button>
             ))}
             <span class="muted">Alt+drag slides it</span>
           </div>

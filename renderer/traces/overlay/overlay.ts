@@ -158,7 +158,7 @@ export function moveOverlay(offset: number, gesture?: object): void {
   changeOverlay({ offset: Number(offset.toPrecision(12)) }, gesture);
 }
 
-export async function alignAutomatically(): Promise<void> {
+async function alignAutomatically(): Promise<void> {
   const { runs, pair } = current();
   const side = (name: 'ours' | 'theirs'): { captureId: string; lane: Term } => ({
     captureId: runs[name].captureId,
@@ -180,7 +180,7 @@ async function edgeNear({ captureId, capture }: Run, lane: Term, seconds: number
 }
 
 /** Brings their edge at cursor 2 onto ours at cursor 1. With one cursor both are near it, and with none they are the first. */
-export async function alignByEdge(): Promise<void> {
+async function alignByEdge(): Promise<void> {
   const { runs, pair, offset } = current();
   const [first, second = first] = cursorTicks.value.flatMap((tick) =>
     tick === null ? [] : tick * runs.ours.capture.tickSeconds,
@@ -192,7 +192,7 @@ export async function alignByEdge(): Promise<void> {
   moveOverlay(ours - theirs);
 }
 
-export function jumpToMismatch(which: 'first' | 'next'): Promise<void> {
+function jumpToMismatch(which: 'first' | 'next'): Promise<void> {
   return queueStep(true, async (cursor) => {
     const { runs, pair, placement, ...limits } = current();
     const { captureId, capture } = runs.ours;
@@ -208,3 +208,14 @@ export function jumpToMismatch(which: 'first' | 'next'): Promise<void> {
     else reveal(match.start * capture.tickSeconds, (match.end - match.start) * capture.tickSeconds);
   });
 }
+
+export const OVERLAY_ACTIONS = [
+  { name: 'Align automatically', hint: 'By the best match of the two shapes', run: alignAutomatically },
+  {
+    name: 'Align by edge',
+    hint: 'Brings its edge at cursor 2 onto this one at cursor 1; without cursors, the first edges',
+    run: alignByEdge,
+  },
+  { name: 'First mismatch', run: () => jumpToMismatch('first') },
+  { name: 'Next mismatch', run: () => jumpToMismatch('next') },
+];

@@ -113,18 +113,8 @@ export function SearchBar(): JSX.Element {
           onChange={(next) => changeSearch({ sense: next })}
         />
       )}
-      <IconButton
-        icon={ChevronLeft}
-        label="Previous match"
-        keys="Shift+Enter"
-        onClick={() => attempt(() => stepToMatch(false))}
-      />
-      <IconButton
-        icon={ChevronRight}
-        label="Next match"
-        keys="Enter"
-        onClick={() => attempt(() => stepToMatch(true))}
-      />
+      <IconButton icon={ChevronLeft} label="Previous match" keys="Shift+Enter" onClick={() => stepToMatch(false)} />
+      <IconButton icon={ChevronRight} label="Next match" keys="Enter" onClick={() => stepToMatch(true)} />
       <MatchCount />
       <span class="spacer" />
       <IconButton icon={X} label="Close the search" keys="Esc" onClick={closeSearch} />

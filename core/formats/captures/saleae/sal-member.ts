@@ -32,7 +32,7 @@ const TRIM_AT = 41;
 const CHUNK_HEADER_BYTES = { first: 48, later: 26 };
 const INDEX_ENTRY_BYTES = 20;
 /** Version 1 gives a chunk's level after its runs, so these are held meanwhile. */
-export const MAX_CHUNK_BYTES = 2 ** 28;
+const MAX_CHUNK_BYTES = 2 ** 28;
 
 function withMember<T>(archive: Archive, name: string, read: (reader: ByteReader) => Promise<T>): Promise<T> {
   return ByteReader.over(`${archive.name}, member ${name}`, archive.read([name]), read);

@@ -4,19 +4,18 @@ import { InputError } from '../base/errors.ts';
 import { formatSI } from '../base/units.ts';
 import { readDesign } from '../bench/bench.ts';
 import { UNMAPPED } from '../bench/channel-map.ts';
-import { toSeconds } from '../capture/capture.ts';
+import { toSeconds, type TimeWindow } from '../capture/capture.ts';
 import type { CaptureReader } from '../capture/reader.ts';
 import { PART_TYPES, REPLAY_CHIPS } from '../chips/registry.ts';
 import type { GlassWiring } from '../chips/usual-glass.ts';
 import { DEFAULT_SUPPLY } from '../sim/netlist.ts';
 import { entrancesOf, findChain, type Link } from './chain.ts';
-import type { Cut } from './cut.ts';
 import { completeMap } from './identify/complete-map.ts';
 import { pinsNote } from './identify/wording.ts';
 
 const SIZE = /^([1-9]\d*)(?:[x×]([1-9]\d*)|(\+)\1)?$/i;
 
-export interface ReplayRequest extends Cut {
+export interface ReplayRequest extends TimeWindow {
   chip: string;
   glass?: string;
   supply?: number;

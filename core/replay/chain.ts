@@ -5,14 +5,14 @@ import { readDesign } from '../bench/bench.ts';
 import { isReplayable, longNameList, tiedLine, UNMAPPED } from '../bench/channel-map.ts';
 import { matchWires } from '../bench/replay-step.ts';
 import { excerptOf, readExcerptOf, runTrial, type Excerpt } from '../bench/trial.ts';
-import type { Span } from '../capture/capture.ts';
+import type { Span, TimeWindow } from '../capture/capture.ts';
 import { logicLines, type LogicLine } from '../capture/logic-lines.ts';
 import type { CaptureReader } from '../capture/reader.ts';
 import type { Adapter } from '../chips/chip.ts';
 import type { InitialState } from '../chips/initial-state.ts';
 import { PART_TYPES } from '../chips/registry.ts';
 import { defaultOptions, pinsOf } from '../sim/part-type.ts';
-import { spanToReplay, type Cut } from './cut.ts';
+import { spanToReplay } from './cut.ts';
 
 /** How a chip starts is told from this many changes of its busiest line: more than two frames of a 640×480 bus. */
 const CHANGES_TO_FIND_START = 400_000;
@@ -70,7 +70,7 @@ function feedOf(
   capture: CaptureReader,
   source: string,
   map: Texts,
-  cut: Cut,
+  cut: TimeWindow,
 ): Feed & { span: Span } {
   const { design, root } = readDesign({ name: source, data: { parts: { lcd: { type, ...options } } } });
   const channels = logicLines(capture);
@@ -141,7 +141,7 @@ function linkOf(name: string, type: string, { inputs, excerpt }: Feed, options: 
 export function findChain(
   capture: CaptureReader,
   source: string,
-  { chip, map = {}, options = {}, ...cut }: Cut & { chip: string; map?: Texts; options?: Texts },
+  { chip, map = {}, options = {}, ...cut }: TimeWindow & { chip: string; map?: Texts; options?: Texts },
 ): { chain: Link[]; span: Span } {
   const { entrance, span, ...feed } = chooseFeed(entrancesOf(chip, options.bus), map, (tried, own) =>
     feedOf(tried, capture, source, own, cut),

@@ -1,7 +1,7 @@
 import { InputError } from '../base/errors.ts';
 import { floorIndex } from '../base/numbers.ts';
 import { formatSI } from '../base/units.ts';
-import { toTicks, type CaptureInfo, type Span } from '../capture/capture.ts';
+import { toTicks, type CaptureInfo, type Span, type TimeWindow } from '../capture/capture.ts';
 import { joinTraces } from '../capture/labels.ts';
 import type { LogicLine } from '../capture/logic-lines.ts';
 
@@ -12,12 +12,6 @@ import type { LogicLine } from '../capture/logic-lines.ts';
 const LEAD_IN_CHANGES = 2 ** 18;
 /** The replay begins in the longest pause among the first of them, and so between transfers. */
 const SEARCHED_FOR_PAUSE = LEAD_IN_CHANGES / 4;
-
-/** The times of interest, in seconds. */
-export interface Cut {
-  from?: number;
-  to?: number;
-}
 
 /** A capture's mapped lines over any span. */
 type LinesOver = (span: Span) => LogicLine[];
@@ -49,7 +43,7 @@ function pauseIn(line: LogicLine): number {
 /** The ticks to replay, so that the glass is right between the times of interest. */
 export function spanToReplay(
   capture: CaptureInfo,
-  { from = -Infinity, to = Infinity }: Cut,
+  { from = -Infinity, to = Infinity }: TimeWindow,
   linesOver: LinesOver,
 ): Span {
   if (from >= to)

@@ -3,10 +3,9 @@ import { useEffect, useState } from 'preact/hooks';
 import { messageOf } from '../../core/base/errors.ts';
 import { formatSI } from '../../core/base/units.ts';
 import { commonScope, logicNames, TIES, UNMAPPED } from '../../core/bench/channel-map.ts';
-import type { CaptureInfo } from '../../core/capture/capture.ts';
+import type { CaptureInfo, TimeWindow } from '../../core/capture/capture.ts';
 import { PART_TYPES, REPLAY_CHIPS } from '../../core/chips/registry.ts';
 import { entrancesOf } from '../../core/replay/chain.ts';
-import type { Cut } from '../../core/replay/cut.ts';
 import { entranceIndex } from '../../core/replay/identify/complete-map.ts';
 import { mapText } from '../../core/replay/identify/wording.ts';
 import { AUTOMATIC, entranceTitle, suggestEntrance, suggestMap, withChannel } from '../../core/replay/suggest.ts';
@@ -25,7 +24,7 @@ const CUT_ENDS = [
 /** The options that findings ask about. The rest are set in the bench's text. */
 const OPTION_LABELS = { variant: 'Variant', rom: 'Font' };
 
-interface Form extends Cut {
+interface Form extends TimeWindow {
   chip: string;
   /** Which of its buses or adapters. */
   entrance: number;

@@ -1,4 +1,4 @@
-import { commonest } from '../../base/numbers.ts';
+import { commonest, type Extent } from '../../base/numbers.ts';
 import { I2cDecoder, type I2cByte } from '../../protocols/i2c/decoder.ts';
 import { I2C_HOST_TIMING, I2cHost } from '../../protocols/i2c/host.ts';
 import { i2cPins, I2cTarget } from '../../protocols/i2c/target.ts';
@@ -10,11 +10,6 @@ import type { BusByte } from './traffic.ts';
 
 /** The bits of a control byte. */
 const [ONE_BYTE, DATA] = [0x80, 0x40];
-
-interface Addresses {
-  min: number;
-  max: number;
-}
 
 /** A control byte marks the one byte that follows it as data or a command, or with bit 7 clear all the rest. */
 export class ControlBytes {
@@ -37,7 +32,7 @@ export class ControlBytes {
 }
 
 /** Other chips may share the bus, so the display is the busiest of those at an address that it can have. */
-function readTraffic({ SCL, SDA }: PinTraces, { min, max }: Addresses): Traffic {
+function readTraffic({ SCL, SDA }: PinTraces, { min, max }: Extent): Traffic {
   const sent: I2cByte[] = [];
   followPins([SCL, SDA], new I2cDecoder({ onByte: (byte) => byte.isRead || sent.push({ ...byte }) }));
   const own = commonest(sent.map(({ address }) => address).filter((address) => address >= min && address <= max));
@@ -50,7 +45,7 @@ function readTraffic({ SCL, SDA }: PinTraces, { min, max }: Addresses): Traffic 
 }
 
 /** I²C with control bytes. The chip has the option `address`, and `limits` are those that are not fast mode's. */
-export function i2cBus(addresses: Addresses, limits: Partial<I2cLimits>): ByteBus {
+export function i2cBus(addresses: Extent, limits: Partial<I2cLimits>): ByteBus {
   return {
     pins: i2cPins(),
     timing: () => i2cTiming({ ...FAST_MODE, ...limits }),

@@ -1,5 +1,5 @@
 import { HIGH, LOW } from '../../sim/logic.ts';
-import type { TimingRule } from '../../sim/timing/rules.ts';
+import type { Edge, TimingRule } from '../../sim/timing/rules.ts';
 
 /** In nanoseconds. All are minima, but for the edges' times. */
 export interface I2cLimits {
@@ -44,7 +44,15 @@ export const FAST_MODE: I2cLimits = {
 };
 
 export function i2cTiming(limits: I2cLimits): TimingRule[] {
-  const throughout = { SCL: HIGH };
+  const gap = (rule: string, name: string, from: Edge, to: Edge, min: number): TimingRule => ({
+    rule,
+    name,
+    kind: 'gap',
+    from,
+    to,
+    min,
+    throughout: { SCL: HIGH },
+  });
   return [
     { rule: 'clock-rate', kind: 'period', edge: ['SCL', 'rise'], min: limits.period },
     { rule: 'clock-width-low', kind: 'width', pin: 'SCL', level: LOW, min: limits.low },
@@ -54,41 +62,9 @@ export function i2cTiming(limits: I2cLimits): TimingRule[] {
     { rule: 'data-edge', kind: 'transition', pin: 'SDA', to: HIGH, max: limits.rise },
     { rule: 'data-edge', kind: 'transition', pin: 'SDA', to: LOW, max: limits.fall },
     { rule: 'data-setup', kind: 'setup', pins: 'SDA', edge: ['SCL', 'rise'], min: limits.dataSetup },
-    {
-      rule: 'bus-free',
-      name: 'bus free time',
-      kind: 'gap',
-      from: ['SDA', 'rise'],
-      to: ['SDA', 'fall'],
-      min: limits.busFree,
-      throughout,
-    },
-    {
-      rule: 'start-hold',
-      name: 'START hold time',
-      kind: 'gap',
-      from: ['SDA', 'fall'],
-      to: ['SCL', 'fall'],
-      min: limits.startHold,
-      throughout,
-    },
-    {
-      rule: 'start-setup',
-      name: 'START set-up time',
-      kind: 'gap',
-      from: ['SCL', 'rise'],
-      to: ['SDA', 'fall'],
-      min: limits.startSetup,
-      throughout,
-    },
-    {
-      rule: 'stop-setup',
-      name: 'STOP set-up time',
-      kind: 'gap',
-      from: ['SCL', 'rise'],
-      to: ['SDA', 'rise'],
-      min: limits.stopSetup,
-      throughout,
-    },
+    gap('bus-free', 'bus free time', ['SDA', 'rise'], ['SDA', 'fall'], limits.busFree),
+    gap('start-hold', 'START hold time', ['SDA', 'fall'], ['SCL', 'fall'], limits.startHold),
+    gap('start-setup', 'START set-up time', ['SCL', 'rise'], ['SDA', 'fall'], limits.startSetup),
+    gap('stop-setup', 'STOP set-up time', ['SCL', 'rise'], ['SDA', 'rise'], limits.stopSetup),
   ];
 }

@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { wholeNumber } from '../../../core/addressing/drive.ts';
 import { InputError } from '../../../core/base/errors.ts';
 import { validateField } from '../../../core/base/validation.ts';
-import { ROM_FORMATS, writeRom } from '../../../core/chips/board/rom-image.ts';
+import { ROM_FORMATS, writeRom, type RomPicture } from '../../../core/chips/board/rom-image.ts';
 import { hasProjectExtension, isBenchFile, type Engine } from '../../engine/engine.ts';
 import { findExample } from '../../engine/examples.ts';
 import { readSource, saveFile } from '../../engine/files/files.ts';
@@ -11,14 +11,7 @@ import { quantityIn } from '../input/flags.ts';
 import { report, type OutputFlags } from '../output/output.ts';
 import { withEngine } from '../with-engine.ts';
 
-interface RomFlags extends OutputFlags {
-  rows?: number;
-  cols?: number;
-  shades: number;
-  sheet?: string;
-}
-
-async function contentsOf(engine: Engine, input: string, flags: RomFlags): Promise<Uint8Array> {
+async function contentsOf(engine: Engine, input: string, flags: RomPicture & OutputFlags): Promise<Uint8Array> {
   if (!findExample(input) && !isBenchFile(input) && !hasProjectExtension(input)) {
     const [rows, cols] = (['rows', 'cols'] as const).map((side) =>
       validateField(side, wholeNumber(1, 4096).optional(), flags[side]),
@@ -43,7 +36,7 @@ export function addRom(program: Command): void {
     .option('--cols <m>', 'scale a PNG to this many columns', quantityIn(''))
     .option('--shades <g>', 'shades of a picture', quantityIn(''), 8)
     .option('--sheet <sheet>', 'the sheet of a workbook, by name or number (default: the first with a table)')
-    .action((input: string, output: string, flags: RomFlags): Promise<void> => {
+    .action((input: string, output: string, flags: RomPicture & OutputFlags): Promise<void> => {
       const format =
         ROM_FORMATS.find((name) => output.toLowerCase().endsWith(`.${name}`)) ??
         command.error('error: <out> must end in .bin or .hex');

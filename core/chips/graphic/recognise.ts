@@ -1,35 +1,13 @@
-import { tabulate } from '../../base/numbers.ts';
 import { plural } from '../../base/units.ts';
 import { hex } from '../../sim/logic.ts';
-import { likelyOrders, orderCost, shortlist, valueOf, type ByteOdds } from '../recognition/data-order.ts';
-import { pictureBits } from '../recognition/dots.ts';
 import { shareOf } from '../recognition/pulses.ts';
-import { priorBits, shared, wiringOf, withReset } from '../recognition/recogniser.ts';
-import type { Judgement, Prior, Recognition, TrafficSample, Wiring } from '../recognition/recogniser.ts';
-import { controlLines, openingOf, selectFit, serialPairs, type SerialPair } from '../recognition/serial.ts';
-import {
-  bitAt,
-  dataFit,
-  IDLE_PLACE,
-  isPaced,
-  numberedPins,
-  rolesOf,
-  type Roles,
-  type Sample,
-  type StrobedBus,
-} from '../recognition/strobes.ts';
+import type { Judgement, Recognition, Wiring } from '../recognition/recogniser.ts';
 import type { Executed } from './commands.ts';
-import { readSerialBytes, type SerialPort } from './serial.ts';
 import type { BusByte } from './traffic.ts';
 
 /** No host sends more in a row, so a longer run is data that has been taken for commands. */
 const MAX_COMMANDS_IN_A_ROW = 100;
-const [MAX_WIRINGS_READ, MAX_POOR_WIRINGS_READ] = [8, 2];
 const MAX_UNKNOWN_SHARE = 0.25;
-/** Few pictures leave the same row of every page blank. */
-const IDLE_LINE_BITS = 20;
-/** About a screen, which has every page's address. */
-const [WRITES_JUDGED, COLUMNS_JUDGED] = [1600, 1200];
 const BITS = {
   setUp: 4,
   command: 1,
@@ -96,7 +74,7 @@ function addressBits(chip: PagedChip, addressed: readonly Burst[]): number {
 }
 
 /** Undefined if the bytes are plainly not for this chip. */
-function judgeBursts(chip: PagedChip, bursts: readonly Burst[]): Judgement | undefined {
+export function judgeBursts(chip: PagedChip, bursts: readonly Burst[]): Judgement | undefined {
   if (shareOf(bursts, ({ commands }) => commands.length > MAX_COMMANDS_IN_A_ROW) > 0.2) return undefined;
   const hasAddress = ({ commands }: Burst): boolean => chip.pageOf(commands) !== undefined;
   // Some hosts move along a page by its column alone, which says little either way.
@@ -135,49 +113,6 @@ export interface SerialReading {
   fit: number;
 }
 
-function serialWirings(pair: SerialPair, { pins, format }: SerialPort): Wiring[] {
-  const controls = controlLines(pair, format.wordBits);
-  return (pins.dc ? controls : [undefined]).flatMap((dc) =>
-    [...controls.filter((line) => line !== dc), undefined].map((select) =>
-      wiringOf({ [pins.clock]: pair.clock, [pins.data]: pair.data, [pins.select]: select, [pins.dc ?? '']: dc }),
-    ),
-  );
-}
-
-/** A capture may open within a long burst of data, or with a look-alike's own commands, and still be this chip's. */
-function openingBits(chip: PagedChip, bursts: readonly Burst[]): number {
-  const hasLongBurst = bursts.some(({ data }) => data.length >= chip.widths[0]);
-  return Math.max(-1, judgeBursts(chip, bursts)?.bits ?? -1) + (hasLongBurst ? BITS.address : 0);
-}
-
-/** What each likely choice of a serial port's lines would have sent. Only those that begin best are read to the end. */
-export function serialReadings(
-  traffic: TrafficSample,
-  port: SerialPort,
-  chip: PagedChip,
-  prior: Prior,
-): SerialReading[] {
-  const begun = serialPairs(traffic).flatMap((pair) =>
-    serialWirings(pair, port).map((wiring) => {
-      const opening = Object.fromEntries(Object.entries(wiring).map(([pin, line]) => [pin, openingOf(pair, line)]));
-      return {
-        wiring,
-        bits: openingBits(chip, burstsOf(readSerialBytes(port, opening).bytes)) + priorBits(prior, wiring),
-      };
-    }),
-  );
-  return begun
-    .filter(({ bits }) => bits > -Infinity)
-    .toSorted((a, b) => b.bits - a.bits)
-    .filter(({ bits }, rank) => rank < (bits < 0 ? MAX_POOR_WIRINGS_READ : MAX_WIRINGS_READ))
-    .map(({ wiring }) => {
-      const { bytes } = readSerialBytes(port, wiring);
-      const first = bytes.find(({ byte }) => byte !== 0)?.start;
-      const fit = selectFit(wiring[port.pins.select]);
-      return { wiring: withReset(traffic, wiring, port.reset, first), bursts: burstsOf(bytes), fit };
-    });
-}
-
 export function judgeReadings<Reading extends SerialReading>(
   chip: PagedChip,
   readings: readonly Reading[],
@@ -185,68 +120,6 @@ export function judgeReadings<Reading extends SerialReading>(
   return readings.flatMap((reading) => {
     const judgement = judgeBursts(chip, reading.bursts);
     return judgement ? { ...reading, ...judgement } : [];
-  });
-}
-
-export interface ParallelReading extends SerialReading {
-  bus: StrobedBus;
-  roles: Roles;
-  order: number[];
-}
-
-/** The data bytes, each of which is a column of dots, without the middle of any long run. */
-const dotColumns = shared(({ writes, dc }: Roles): Sample[] =>
-  writes
-    .filter((write, index) => bitAt(write, dc) && write.levels !== writes[index - 2]?.levels)
-    .slice(0, COLUMNS_JUDGED),
-);
-
-/** Keeps lines that are often dark together side by side in the search, where the commands do not decide. */
-function dotAffinity(roles: Roles): (a: number, b: number) => number {
-  const columns = dotColumns(roles).slice(0, COLUMNS_JUDGED / 4);
-  const table = tabulate(IDLE_PLACE + 1, (a) => {
-    const dark = columns.filter((column) => bitAt(column, a));
-    return tabulate(IDLE_PLACE + 1, (b) => shareOf(dark, (column) => bitAt(column, b)));
-  });
-  return (a, b) => table[a][b] + table[b][a];
-}
-
-/** The likely orders of D0 to D7, by the chip's commands. The caller names the control lines. */
-export function parallelReadings(buses: readonly StrobedBus[], odds: ByteOdds, prior: Prior): ParallelReading[] {
-  const searches = buses.filter(isPaced).flatMap((bus) =>
-    rolesOf(bus).flatMap((roles) => {
-      const commands = roles.writes.filter((write) => !bitAt(write, roles.dc));
-      if (roles.free.length < 7 || commands.length > 0.8 * roles.writes.length) return [];
-      return { bus, roles, free: roles.free, kinds: [{ samples: commands, odds }], prefix: 'D', prior };
-    }),
-  );
-  return shortlist(searches)
-    .flatMap((search) => likelyOrders({ ...search, affinity: dotAffinity(search.roles) }))
-    .map(({ search: { bus, roles }, order }) => {
-      const bytes = roles.writes.slice(0, WRITES_JUDGED).map((write) => ({
-        isData: bitAt(write, roles.dc) === 1,
-        byte: valueOf(write, order),
-        start: write.start,
-      }));
-      const fit = roles.fit + dataFit(bus, roles.free, order);
-      return { bus, roles, order, wiring: numberedPins(bus, 'D', order), bursts: burstsOf(bytes), fit };
-    });
-}
-
-const pictureOf = shared(({ roles, order }: ParallelReading): number =>
-  pictureBits(dotColumns(roles).map((column) => order.map((place) => bitAt(column, place)))),
-);
-
-/** The picture settles the order of the lines that the commands leave open. */
-export function judgeParallel(
-  chip: PagedChip,
-  readings: readonly ParallelReading[],
-): (Recognition & ParallelReading)[] {
-  return readings.flatMap((reading) => {
-    const judgement = judgeBursts(chip, reading.bursts);
-    const cost = orderCost(8, reading.roles.free.length) + (reading.order.includes(IDLE_PLACE) ? IDLE_LINE_BITS : 0);
-    const bits = (judgement?.bits ?? 0) - cost;
-    return judgement && bits > 0 ? { ...reading, ...judgement, bits, picture: pictureOf(reading) } : [];
   });
 }
 

@@ -1,4 +1,5 @@
-import { judgeReadings, serialReadings, type PagedChip } from '../graphic/recognise.ts';
+import { serialReadings } from '../graphic/recognise-serial.ts';
+import { judgeReadings, type PagedChip } from '../graphic/recognise.ts';
 import type { Recogniser } from '../recognition/recogniser.ts';
 import { Controller, VARIANTS } from './controller.ts';
 import { PORT } from './pinout.ts';

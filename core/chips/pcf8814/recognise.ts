@@ -1,4 +1,5 @@
-import { judgeReadings, PAGE_AND_COLUMN, serialReadings, type PagedChip } from '../graphic/recognise.ts';
+import { serialReadings } from '../graphic/recognise-serial.ts';
+import { judgeReadings, PAGE_AND_COLUMN, type PagedChip } from '../graphic/recognise.ts';
 import type { Recogniser } from '../recognition/recogniser.ts';
 import { VARIANTS } from './commands.ts';
 import { COLUMNS, Controller } from './controller.ts';

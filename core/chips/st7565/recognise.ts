@@ -1,15 +1,9 @@
 import { hex } from '../../sim/logic.ts';
 import { findCommand } from '../graphic/commands.ts';
 import { ControlBytes } from '../graphic/i2c.ts';
-import {
-  burstsOf,
-  judgeParallel,
-  judgeReadings,
-  PAGE_AND_COLUMN,
-  parallelReadings,
-  serialReadings,
-} from '../graphic/recognise.ts';
-import type { PagedChip, ParallelReading, SerialReading } from '../graphic/recognise.ts';
+import { judgeParallel, parallelReadings, type ParallelReading } from '../graphic/recognise-parallel.ts';
+import { serialReadings } from '../graphic/recognise-serial.ts';
+import { burstsOf, judgeReadings, PAGE_AND_COLUMN, type PagedChip, type SerialReading } from '../graphic/recognise.ts';
 import type { BusByte } from '../graphic/traffic.ts';
 import { byteOdds } from '../recognition/data-order.ts';
 import { i2cDevices } from '../recognition/i2c.ts';

@@ -61,11 +61,11 @@ const THREE_CHIPS = {
 
 /** A page and a column, and then a row of `width` bytes. */
 const paged =
-  ({ offset = 0, width = undefined, before = '' } = {}) =>
+  ({ offset = 0, width = 0, before = '' } = {}) =>
   (picture) =>
     pagesIn(picture).flatMap((page) => [
       commands([...bytesOf(before), 0x10 | (offset >> 4), offset & 15, 0xb0 | page]),
-      data(padded(pageOf(picture, page), width ?? picture[0].length)),
+      data(padded(pageOf(picture, page), width || picture[0].length)),
     ]);
 const banked = (before) => (picture) =>
   pagesIn(picture).flatMap((page) => [commands([...bytesOf(before), 0x80, 0x40 | page]), data(pageOf(picture, page))]);

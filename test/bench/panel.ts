@@ -52,7 +52,7 @@ export default async function panel(record) {
     let supply = 5;
     record(
       `engine.${side}.simulateMs`,
-      await medianMs(() => engine.run({ drive: { ...drive, supply: supply++ }, image }), 15),
+      await medianMs(() => engine.run({ kind: 'scheme', drive: { ...drive, supply: supply++ }, image }), 15),
     );
   }
   await engine.close();

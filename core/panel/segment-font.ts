@@ -125,7 +125,7 @@ export function formsOf(kind: DigitKind, character: string): Form[] {
   return spellings.map((spelling) => fonts()[kind].forms.get(spelling)).find(Boolean) ?? [];
 }
 
-/** The bars are in the order of `BAR_NAMES`. Of two characters that look alike, this gives the figure. */
+/** The bars are in the order of `BAR_NAMES`. Of two characters that look alike, this gives the digit. */
 export function characterShownBy(kind: DigitKind, bars: Form): string | undefined {
   return fonts()[kind].characters.get(bars.join());
 }

@@ -110,3 +110,10 @@ export function greatestCommonDivisor(a: number, b: number): number {
 export function leastCommonMultiple(a: number, b: number): number {
   return (a / greatestCommonDivisor(a, b)) * b;
 }
+
+/** The fraction of the items that pass; 0 if there are none. */
+export function shareOf<Item>(items: readonly Item[], test: (item: Item, index: number) => unknown): number {
+  let count = 0;
+  for (let index = 0; index < items.length; index++) if (test(items[index], index)) count++;
+  return count / Math.max(1, items.length);
+}

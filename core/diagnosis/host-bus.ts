@@ -1,6 +1,6 @@
 import type { Finding, Observation, Severity } from '../base/findings.ts';
 import { expandNames } from '../base/names.ts';
-import { sum } from '../base/numbers.ts';
+import { shareOf, sum } from '../base/numbers.ts';
 import { formatSI, plural } from '../base/units.ts';
 import type { Trace } from '../capture/capture.ts';
 import type { ClockCounts, Clocking, PinLines } from '../protocols/clocking.ts';
@@ -73,11 +73,9 @@ function judgeSampling(bus: HostBus, { ticks, isSampled }: Sampling, faults: rea
   const { clocking, lines, counts } = bus;
   const widths = pulseWidths(lines[clocking.edge[0]], ticks);
   if (isSampled && isAliased(bus, ticks, widths.length, faults)) return 'warning';
-  const shareOf = (test: (width: number, index: number) => boolean): number =>
-    widths.filter(test).length / widths.length;
-  const brief = shareOf((width) => width <= 1);
+  const brief = shareOf(widths, (width) => width <= 1);
   if (widths.length < MIN_PULSES || brief < 0.1) return undefined;
-  const isCrowded = isSampled && shareOf((width, index) => width + widths[index + 1] < 4) > 0.25;
+  const isCrowded = isSampled && shareOf(widths, (width, index) => width + widths[index + 1] < 4) > 0.25;
   const unclocked = perAccess(counts.unclocked + (isCrowded ? counts.glitches : 0), counts);
   // A pulse that is longer than a sample is sometimes caught twice. One that never is may be missed.
   const isNeverLonger = isSampled && brief >= 0.5 && counts.accesses >= MIN_EQUAL_PULSES;

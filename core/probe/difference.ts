@@ -1,6 +1,6 @@
 import { InputError } from '../base/errors.ts';
 import type { Observation } from '../base/findings.ts';
-import { commonest, extent, mean, median, quantile, sortedUnique, sum, tabulate } from '../base/numbers.ts';
+import { commonest, extent, mean, median, quantile, shareOf, sortedUnique, sum, tabulate } from '../base/numbers.ts';
 import type { Capture, Span } from '../capture/capture.ts';
 import { integratePanel } from '../panel/integrate.ts';
 import type { Analysis } from './analysis.ts';
@@ -12,7 +12,7 @@ import { tooShort } from './refusal.ts';
 import type { Waveform } from './scan/common-shape.ts';
 import { LiveTime } from './scan/dead-time.ts';
 import { edgesOf, slotsInGap } from './scan/slots.ts';
-import { lengthOf, share, totalLength } from './statistics.ts';
+import { lengthOf, totalLength } from './statistics.ts';
 import { ZERO_LINE } from './wording.ts';
 
 /** Of the peak: magnitudes closer than this are one. */
@@ -61,7 +61,7 @@ function timingOfSelections(line: Line, isSelected: (plateau: Plateau) => boolea
   const slot = mean(whole.map(lengthOf));
   const frames = begun.slice(1).map(({ start }, index) => ({ start: begun[index].start, end: start }));
   const frame = median(frames.map(lengthOf));
-  if (share(frames, (other) => Math.abs(lengthOf(other) / frame - 1) < 0.1) < 0.7) return undefined;
+  if (shareOf(frames, (other) => Math.abs(lengthOf(other) / frame - 1) < 0.1) < 0.7) return undefined;
   // At 1/2 bias an unlit crossing rests at 0 V throughout its slot, so only the other rows show the half slots.
   const idles = plateaus.slice(1, -1).filter((plateau) => !isSelected(plateau));
   const hasHalfSlots = quantile(idles.map(lengthOf), 0.05) < 0.7 * slot;
@@ -82,7 +82,7 @@ function timingOfSigns({ plateaus }: Line, knownDuty?: number): Timing | undefin
   const fits = [1, 2, 3].map((parts) => {
     const step = mean(inner.map(lengthOf).filter((length) => length < 1.25 * shortest)) / parts;
     const counts = inner.map((plateau) => lengthOf(plateau) / step);
-    return share(counts, (count) => Math.abs(count - Math.round(count)) < 0.15 + count / 50) > 0.9 ? step : undefined;
+    return shareOf(counts, (count) => Math.abs(count - Math.round(count)) < 0.15 + count / 50) > 0.9 ? step : undefined;
   });
   const step = fits.find(Boolean);
   if (!step) return undefined;

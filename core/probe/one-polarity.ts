@@ -1,10 +1,10 @@
-import { median, modulo } from '../base/numbers.ts';
+import { median, modulo, shareOf } from '../base/numbers.ts';
 import type { Capture } from '../capture/capture.ts';
 import type { Analysis } from './analysis.ts';
 import { completeDrive } from './drive.ts';
 import type { Hints } from './hints.ts';
 import { hasMiddleLevel, swingOf, type Line, type Plateau } from './lines/plateaus.ts';
-import { lengthOf, share, totalLength } from './statistics.ts';
+import { lengthOf, totalLength } from './statistics.ts';
 
 /** A line of two levels that leaves one of them briefly, at a steady rate. */
 interface PulseTrain {
@@ -25,7 +25,7 @@ function trainOf(line: Line): PulseTrain | undefined {
   const pulses = isLow ? low : high;
   const periods = pulses.slice(1).map(({ start }, index) => start - pulses[index].start);
   const period = median(periods);
-  const isSteady = periods.length === 0 || share(periods, (other) => Math.abs(other / period - 1) < 0.1) > 0.7;
+  const isSteady = periods.length === 0 || shareOf(periods, (other) => Math.abs(other / period - 1) < 0.1) > 0.7;
   return isSteady && pulses.length > 0 ? { line, isLow, pulses, period } : undefined;
 }
 

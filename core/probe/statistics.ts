@@ -1,11 +1,6 @@
 import { sum } from '../base/numbers.ts';
 import type { Span } from '../capture/capture.ts';
 
-/** The fraction of the items that pass; 0 if there are none. */
-export function share<Item>(items: readonly Item[], passes: (item: Item) => boolean): number {
-  return items.filter(passes).length / Math.max(1, items.length);
-}
-
 export function lengthOf({ start, end }: Span): number {
   return end - start;
 }

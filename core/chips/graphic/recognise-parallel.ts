@@ -1,7 +1,6 @@
-import { tabulate } from '../../base/numbers.ts';
+import { shareOf, tabulate } from '../../base/numbers.ts';
 import { likelyOrders, orderCost, shortlist, valueOf, type ByteOdds } from '../recognition/data-order.ts';
 import { pictureBits } from '../recognition/dots.ts';
-import { shareOf } from '../recognition/pulses.ts';
 import { shared, type Prior, type Recognition } from '../recognition/recogniser.ts';
 import {
   bitAt,

@@ -1,6 +1,6 @@
+import { shareOf } from '../../base/numbers.ts';
 import { plural } from '../../base/units.ts';
 import { hex } from '../../sim/logic.ts';
-import { shareOf } from '../recognition/pulses.ts';
 import type { Judgement, Recognition, Wiring } from '../recognition/recogniser.ts';
 import type { Executed } from './commands.ts';
 import type { BusByte } from './traffic.ts';

@@ -1,8 +1,8 @@
-import { floorIndex, tabulate } from '../../base/numbers.ts';
+import { floorIndex, shareOf, tabulate } from '../../base/numbers.ts';
 import { plural } from '../../base/units.ts';
 import { edgesOf } from '../initial-state.ts';
 import { arrangements, valueOf } from '../recognition/data-order.ts';
-import { countsBetween, shareOf } from '../recognition/pulses.ts';
+import { countsBetween } from '../recognition/pulses.ts';
 import type { Recogniser } from '../recognition/recogniser.ts';
 import { IDLE_PLACE, numberedPins, writeBuses } from '../recognition/strobes.ts';
 

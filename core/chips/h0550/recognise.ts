@@ -1,7 +1,6 @@
-import { sum } from '../../base/numbers.ts';
+import { shareOf, sum } from '../../base/numbers.ts';
 import { plural } from '../../base/units.ts';
 import { byteOdds, likelyOrders, orderCost, shortlist, valueOf } from '../recognition/data-order.ts';
-import { shareOf } from '../recognition/pulses.ts';
 import { wiringOf, type Judgement, type Recogniser } from '../recognition/recogniser.ts';
 import { dataFit, isPaced, numberedPins, selectAndRead, writeBuses } from '../recognition/strobes.ts';
 import { CHARACTER_BITS, quoteText, textBits } from '../recognition/text.ts';

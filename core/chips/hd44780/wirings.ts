@@ -1,5 +1,5 @@
+import { shareOf } from '../../base/numbers.ts';
 import { arrangements, likelyOrders, orderCost, shortlist, valueOf, type ByteOdds } from '../recognition/data-order.ts';
-import { shareOf } from '../recognition/pulses.ts';
 import { shared, wiringOf, type Prior, type TrafficSample, type Wiring } from '../recognition/recogniser.ts';
 import {
   bitAt,

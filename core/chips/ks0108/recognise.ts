@@ -1,4 +1,4 @@
-import { clamp, sum, tabulate } from '../../base/numbers.ts';
+import { clamp, shareOf, sum, tabulate } from '../../base/numbers.ts';
 import { findCommand } from '../graphic/commands.ts';
 import { findSelect, readSelections } from '../graphic/find-selects.ts';
 import { DisplayRam } from '../graphic/ram.ts';
@@ -6,7 +6,6 @@ import { judgeParallel, parallelReadings, type ParallelReading } from '../graphi
 import type { PagedChip } from '../graphic/recognise.ts';
 import { selectedChips } from '../graphic/selects.ts';
 import { arrangements, byteOdds, valueOf } from '../recognition/data-order.ts';
-import { shareOf } from '../recognition/pulses.ts';
 import { wiringOf, withReset, type Recogniser, type Wiring } from '../recognition/recogniser.ts';
 import { bitAt, enableBuses, flipsOf, numberedPins } from '../recognition/strobes.ts';
 import { COLUMNS, Controller, KS0108_COMMANDS, LINES } from './controller.ts';

@@ -1,8 +1,8 @@
-import { median } from '../../base/numbers.ts';
+import { median, shareOf } from '../../base/numbers.ts';
 import { plural } from '../../base/units.ts';
 import { countClocks } from '../../protocols/clocking.ts';
 import { bitBefore, edgesOf } from '../initial-state.ts';
-import { countsBetween, pulseWidths, shareOf } from '../recognition/pulses.ts';
+import { countsBetween, pulseWidths } from '../recognition/pulses.ts';
 import { changesOf, type Line, type Recogniser } from '../recognition/recogniser.ts';
 import { serialPairs } from '../recognition/serial.ts';
 

@@ -36,9 +36,3 @@ export function countsBetween(edges: ArrayLike<number>, marks: ArrayLike<number>
   }
   return counts;
 }
-
-export function shareOf<Item>(items: readonly Item[], test: (item: Item, index: number) => unknown): number {
-  let count = 0;
-  for (let index = 0; index < items.length; index++) if (test(items[index], index)) count++;
-  return count / Math.max(1, items.length);
-}

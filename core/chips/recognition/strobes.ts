@@ -1,7 +1,7 @@
-import { floorIndex, median, quantile, sum } from '../../base/numbers.ts';
+import { floorIndex, median, quantile, shareOf, sum } from '../../base/numbers.ts';
 import { HIGH, LOW } from '../../sim/logic.ts';
 import { bitBefore } from '../initial-state.ts';
-import { hasEvenPulses, pulseWidths, shareOf } from './pulses.ts';
+import { hasEvenPulses, pulseWidths } from './pulses.ts';
 import { changesOf, linesAround, shared, TIED_LOW, type Line, type TrafficSample, type Wiring } from './recogniser.ts';
 
 /** Two screens of a graphic display, and more where the host does not poll. */

@@ -1,5 +1,5 @@
+import { shareOf } from '../../base/numbers.ts';
 import { arrangements, valueOf } from '../recognition/data-order.ts';
-import { shareOf } from '../recognition/pulses.ts';
 import { wiringOf, withReset, type Recogniser } from '../recognition/recogniser.ts';
 import { bitAt, isPaced, numberedPins, selectAndRead, writeBuses, type StrobedBus } from '../recognition/strobes.ts';
 

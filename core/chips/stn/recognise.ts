@@ -1,9 +1,9 @@
-import { commonest, floorIndex, tabulate } from '../../base/numbers.ts';
+import { commonest, floorIndex, shareOf, tabulate } from '../../base/numbers.ts';
 import { HIGH } from '../../sim/logic.ts';
 import { bitBefore, edgesOf } from '../initial-state.ts';
 import { arrangements, valueOf } from '../recognition/data-order.ts';
 import { dotsOf, pictureBits } from '../recognition/dots.ts';
-import { countsBetween, hasEvenPulses, shareOf } from '../recognition/pulses.ts';
+import { countsBetween, hasEvenPulses } from '../recognition/pulses.ts';
 import { changesOf, linesAround, wiringOf } from '../recognition/recogniser.ts';
 import type { Line, Recogniser, Recognition } from '../recognition/recogniser.ts';
 import { numberedPins, levelsBefore } from '../recognition/strobes.ts';

@@ -1,7 +1,7 @@
-import { extent, floorIndex, median, quantile, sum } from '../../base/numbers.ts';
+import { extent, floorIndex, median, quantile, shareOf, sum } from '../../base/numbers.ts';
 import type { Span, Trace } from '../../capture/capture.ts';
 import { TraceBuilder } from '../../capture/trace-builder.ts';
-import { cheapest, lengthOf, share } from '../statistics.ts';
+import { cheapest, lengthOf } from '../statistics.ts';
 import type { Line } from './plateaus.ts';
 import { changePeriodOf, resample } from './samples.ts';
 
@@ -128,7 +128,7 @@ function isUnsettled({ trace: { times, values }, plateaus, noise }: Line, step: 
     return ticks;
   });
   // A slow edge may also have been cut into a flight of brief levels.
-  if (plateaus.length > 6 && share(plateaus, (plateau) => lengthOf(plateau) < 0.4 * step) > 0.3) return true;
+  if (plateaus.length > 6 && shareOf(plateaus, (plateau) => lengthOf(plateau) < 0.4 * step) > 0.3) return true;
   return quantile(strayTimes, 0.85) > Math.max(0.19 * step, 1.5 * changePeriodOf({ times, values }));
 }
 

@@ -1,7 +1,7 @@
-import { median } from '../../base/numbers.ts';
+import { median, shareOf } from '../../base/numbers.ts';
 import type { Span } from '../../capture/capture.ts';
 import { hasMiddleLevel, type Line, type Plateau } from '../lines/plateaus.ts';
-import { lengthOf, share, totalLength } from '../statistics.ts';
+import { lengthOf, totalLength } from '../statistics.ts';
 
 export type Waveform = 'A' | 'B';
 
@@ -42,7 +42,7 @@ function regularityOf(visits: readonly Visit[], span: Span): number {
   const whole = visits.filter((visit) => isWithin(visit, span));
   const periods = whole.slice(1).map(({ start }, index) => start - whole[index].start);
   const period = median(periods);
-  return periods.length === 0 ? 1 : share(periods, (other) => isNear(other, period, 0.2));
+  return periods.length === 0 ? 1 : shareOf(periods, (other) => isNear(other, period, 0.2));
 }
 
 /** The plateau at which these, in their order, have taken up this part of their whole time. */
@@ -62,10 +62,10 @@ function staticShape(line: Line, span: Span): CommonShape | undefined {
   const inner = isOneCycle ? lengths : plateaus.filter((plateau) => isWithin(plateau, span)).map(lengthOf);
   if (inner.length === 0) return undefined;
   const slot = inner.length === 1 ? 2 * inner[0] : median(inner.slice(1).map((length, index) => length + inner[index]));
-  if (share(lengths, (length) => length > slot * 0.7) > 0.1) return undefined;
+  if (shareOf(lengths, (length) => length > slot * 0.7) > 0.1) return undefined;
   // A segment line at 1/2 bias also has two levels, but their lengths follow its content.
   const repeats = inner.slice(2).map((length, index) => isNear(length, inner[index], 0.3));
-  if (share(repeats, (isRepeat) => !isRepeat) > 0.3) return undefined;
+  if (shareOf(repeats, (isRepeat) => !isRepeat) > 0.3) return undefined;
   const visits = plateaus.flatMap((_, index) => (index % 2 === 0 ? [visitOf(plateaus.slice(index, index + 2))] : []));
   return { line, waveform: 'A', low, high, step: 1, skew: 0, visits, slot, regularity: regularityOf(visits, span) };
 }
@@ -92,12 +92,12 @@ function multiplexedShape(line: Line, span: Span): CommonShape | undefined {
   const whole = visits.filter((visit) => isWithin(visit, { ...span, end: plateaus[plateaus.length - 1].end }));
   if (whole.length === 0 && pulses.length === visits.length) return undefined;
   const judged = whole.length > 0 ? whole : visits;
-  const waveform = share(judged, (visit) => visit.pulses.length === 2) >= 0.5 ? 'A' : 'B';
+  const waveform = shareOf(judged, (visit) => visit.pulses.length === 2) >= 0.5 ? 'A' : 'B';
   const perVisit = waveform === 'A' ? 2 : 1;
   const inner = pulses.filter((pulse) => isWithin(pulse, span));
   const slot = whole.length > 0 ? median(whole.map(lengthOf)) : perVisit * median(inner.map(lengthOf));
   const isUsual = (visit: Visit): boolean => visit.pulses.length === perVisit && isNear(lengthOf(visit), slot, 0.5);
-  if (!(slot > 0) || (whole.length > 0 && share(whole, isUsual) < 0.7)) return undefined;
+  if (!(slot > 0) || (whole.length > 0 && shareOf(whole, isUsual) < 0.7)) return undefined;
   const [low, high] = [false, true].map((isHigh) =>
     median(pulses.map(({ volts }) => volts).filter((volts) => volts > middle === isHigh)),
   );
@@ -134,7 +134,7 @@ function idlesBesidePulses({ line: { plateaus }, low, high, step, skew, visits, 
     const at = plateaus.lastIndexOf(pulse);
     return isBeside(pulse, plateaus[at - 1]) && isBeside(pulse, plateaus[at + 1]);
   };
-  return share(visits.slice(-20), isFlanked) > 0.6;
+  return shareOf(visits.slice(-20), isFlanked) > 0.6;
 }
 
 export function commonShape(line: Line, span: Span): CommonShape | undefined {

@@ -1,7 +1,6 @@
-import { extent, median } from '../../base/numbers.ts';
+import { extent, median, shareOf } from '../../base/numbers.ts';
 import type { Hints } from '../hints.ts';
 import { hasMiddleLevel, type Line } from '../lines/plateaus.ts';
-import { share } from '../statistics.ts';
 import { isHalfBias, type CommonShape } from './common-shape.ts';
 import type { Reading } from './find-commons.ts';
 import { readablePhases, type Scan } from './scan.ts';
@@ -15,7 +14,7 @@ function sharesLevels({ plateaus }: Line, { line, low, high, step }: CommonShape
   const isLevel = (volts: number): boolean =>
     [0, step, 1 - step, 1].some((level) => Math.abs((volts - low) / (high - low) - level) < 0.06);
   const edgeRatio = plateaus.length / line.plateaus.length;
-  return plateaus.length > 3 && edgeRatio < 12 && share(plateaus, ({ volts }) => isLevel(volts)) > 0.9;
+  return plateaus.length > 3 && edgeRatio < 12 && shareOf(plateaus, ({ volts }) => isLevel(volts)) > 0.9;
 }
 
 /** A common's idle level follows the polarity. A line whose other rows have content of their own does not. */

@@ -1,8 +1,8 @@
-import { extent, floorIndex, median, modulo } from '../../base/numbers.ts';
+import { extent, floorIndex, median, modulo, shareOf } from '../../base/numbers.ts';
 import type { Span } from '../../capture/capture.ts';
 import { measure } from '../../capture/measure.ts';
 import type { Line, Plateau } from '../lines/plateaus.ts';
-import { share, totalLength } from '../statistics.ts';
+import { totalLength } from '../statistics.ts';
 import { isHalfBias, isStatic, type CommonShape } from './common-shape.ts';
 import { readablePhases, settledPart, type Phase, type Scan } from './scan.ts';
 
@@ -53,7 +53,7 @@ function idlesWith(a: CommonShape, b: CommonShape): boolean {
     const [own, other] = [(plateau.volts - b.low) / (b.high - b.low), levelDuring(plateau)];
     return isIdle(own) && isIdle(other) && Math.abs(own - other) > Math.max(0.2, 0.7 * (1 - 2 * a.step));
   });
-  return share(pulses, isOpposite) > 0.7 && (apart.length < 2 || totalLength(apart) < 0.08 * totalLength(recent));
+  return shareOf(pulses, isOpposite) > 0.7 && (apart.length < 2 || totalLength(apart) < 0.08 * totalLength(recent));
 }
 
 /** Each phase with the next that selects the same row in the other polarity. */
@@ -87,14 +87,14 @@ export function judgeBy(scan: Scan): (line: Line) => Judgement {
   };
   return ({ trace, noise, plateaus }) => {
     const edges = plateaus.filter(({ start }) => start > starts[0]);
-    const isInStep = share(edges, isOnBoundary) >= 0.75;
+    const isInStep = shareOf(edges, isOnBoundary) >= 0.75;
     const unrelated: Judgement = { role: isInStep ? 'misfit' : 'foreign' };
     const read = (phase: Phase, from?: number, to?: number): { level: number; spread: number } => {
       const { mean, rms } = measure(trace, settledPart(phase, from, to));
       const variance = Math.max(0, rms ** 2 - mean ** 2 - noise ** 2);
       return { level: (mean - low) / (high - low), spread: Math.sqrt(variance) / (high - low) };
     };
-    if (share(phases, (phase) => read(phase, 0.35).spread < LEVEL_TOLERANCE) < 0.85) return unrelated;
+    if (shareOf(phases, (phase) => read(phase, 0.35).spread < LEVEL_TOLERANCE) < 0.85) return unrelated;
     // A divider that is off moves every level but the rails.
     const levels = phases
       .map((phase) => read(phase).level)
@@ -111,14 +111,14 @@ export function judgeBy(scan: Scan): (line: Line) => Judgement {
         return { role: 'still' };
     }
     const isBalanced =
-      pairs.length === 0 || share(offsets, (other) => Math.abs(other - offset) < 0.06) >= (isBrief(scan) ? 0.9 : 0.6);
+      pairs.length === 0 || shareOf(offsets, (other) => Math.abs(other - offset) < 0.06) >= (isBrief(scan) ? 0.9 : 0.6);
     if (!isBalanced || Math.abs(offset) > MAX_OFFSET) return unrelated;
     // In either polarity, the distance from the selected common.
     const drives = phases.map(({ isLow, slot }, index) => ({
       slot,
       drive: isLow ? levels[index] - offset : 1 - levels[index] + offset,
     }));
-    if (share(drives, ({ drive }) => drive > -0.2 && drive < 1.2) < 0.9) return unrelated;
+    if (shareOf(drives, ({ drive }) => drive > -0.2 && drive < 1.2) < 0.9) return unrelated;
     const fromIdle = ({ drive }: { drive: number }): number => Math.abs(drive - (1 - step));
     const whileSeen = drives.filter(({ slot }) => seenRows.has(rowOf(slot)));
     const isIdle = (phase: { drive: number }): boolean => fromIdle(phase) < step * 0.3;
@@ -127,13 +127,14 @@ export function judgeBy(scan: Scan): (line: Line) => Judgement {
     const hasCommonLevels =
       !isStatic(reference) &&
       (drives.some(isIdle) || !isHalfBias(reference)) &&
-      share(drives, (phase) => isIdle(phase) || isAtRail(phase)) > 0.9;
+      shareOf(drives, (phase) => isIdle(phase) || isAtRail(phase)) > 0.9;
     const selectedRows = hasCommonLevels
       ? new Set(drives.filter(isAtRail).map(({ slot }) => rowOf(slot))).size
       : undefined;
     // A common that is bridged to another may be selected with it.
     const idles =
-      share(whileSeen, isIdle) > 0.45 && share(whileSeen, (phase) => isIdle(phase) || phase.drive < step * 0.3) > 0.8;
+      shareOf(whileSeen, isIdle) > 0.45 &&
+      shareOf(whileSeen, (phase) => isIdle(phase) || phase.drive < step * 0.3) > 0.8;
     if (!isStatic(reference) && idles && drives.every(({ drive }) => drive < 1 - step / 2))
       return {
         role: 'odd-common',
@@ -147,7 +148,7 @@ export function judgeBy(scan: Scan): (line: Line) => Judgement {
       Math.abs(drive - 1) < Math.min(LEVEL_TOLERANCE, step / 2) || Math.abs(drive - offLevel) < offTolerance;
     // Over a few phases, an unrelated line may meet the table by chance.
     const isSure = isInStep || phases.length > 24 || max - min < 0.3;
-    if (!isSure || share(drives, isInTable) <= 0.95)
+    if (!isSure || shareOf(drives, isInTable) <= 0.95)
       return isInStep ? { role: 'odd-segment', selectedRows } : unrelated;
     const states = drives.map(({ drive }) => Math.abs(drive - 1) < Math.abs(drive - offLevel));
     const changes = states.filter((isLit, index) => index > 0 && isLit !== states[index - 1]).length;

@@ -1,9 +1,9 @@
 import { InputError } from '../../base/errors.ts';
-import { sortedUnique } from '../../base/numbers.ts';
+import { shareOf, sortedUnique } from '../../base/numbers.ts';
 import { plural } from '../../base/units.ts';
 import type { CaptureReader } from '../../capture/reader.ts';
 import { i2cBuses } from '../../chips/recognition/i2c.ts';
-import { countsBetween, shareOf } from '../../chips/recognition/pulses.ts';
+import { countsBetween } from '../../chips/recognition/pulses.ts';
 import { changesOf, wiringOf, type Line, type TrafficSample, type Wiring } from '../../chips/recognition/recogniser.ts';
 import { serialPairs, type SerialPair } from '../../chips/recognition/serial.ts';
 import { clockedBuses, numberedPins } from '../../chips/recognition/strobes.ts';

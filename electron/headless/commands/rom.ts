@@ -7,7 +7,7 @@ import { hasProjectExtension, isBenchFile, type Engine } from '../../engine/engi
 import { findExample } from '../../engine/examples.ts';
 import { readSource, saveFile } from '../../engine/files/files.ts';
 import { chooseBench } from '../input/choose-bench.ts';
-import { quantityIn } from '../input/flags.ts';
+import { quantityIn, sheetOption } from '../input/flags.ts';
 import { report, type OutputFlags } from '../output/output.ts';
 import { withEngine } from '../with-engine.ts';
 
@@ -35,7 +35,7 @@ export function addRom(program: Command): void {
     .option('--rows <n>', 'scale a PNG to this many rows', quantityIn(''))
     .option('--cols <m>', 'scale a PNG to this many columns', quantityIn(''))
     .option('--shades <g>', 'shades of a picture', quantityIn(''), 8)
-    .option('--sheet <sheet>', 'the sheet of a workbook, by name or number (default: the first with a table)')
+    .addOption(sheetOption())
     .action((input: string, output: string, flags: RomPicture & OutputFlags): Promise<void> => {
       const format =
         ROM_FORMATS.find((name) => output.toLowerCase().endsWith(`.${name}`)) ??

@@ -9,7 +9,6 @@ import type { DecimalMark } from '../../core/formats/table/numeral.ts';
 import { decodeText } from '../../core/formats/text.ts';
 import { importCapture, upload } from '../state/captures.ts';
 import { closeImportDialog as close, pastedSource, tryImport, type FailedImport } from '../state/importing.ts';
-import { attempt } from '../state/messages.ts';
 import { Button, SegmentedField, SelectField } from '../ui/controls.tsx';
 import { Modal } from '../ui/modal.tsx';
 
@@ -64,7 +63,7 @@ export function ImportDialog({ source, sheet, refusal: first }: FailedImport): J
     ({ index, heading }) => [String(index + 1), heading || `Column ${index + 1}`] as const,
   );
   const canRetry = text !== undefined || choices.length > 0;
-  const confirm = canRetry ? { label: 'Import', onClick: () => attempt(retry) } : undefined;
+  const confirm = canRetry ? { label: 'Import', onClick: () => retry() } : undefined;
   const alternative = text !== undefined && <Button onClick={asCapture}>Read as a capture</Button>;
   return (
     <Modal title={`${source.name} was not imported`} onDismiss={close} confirm={confirm} alternatives={alternative}>

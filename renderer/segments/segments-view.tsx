@@ -19,7 +19,6 @@ import { startProbing } from '../probe/probe-settings.tsx';
 import { openExample } from '../project/examples.tsx';
 import { PendingRun } from '../shell/pending-run.tsx';
 import { exportText, fileName } from '../state/export.ts';
-import { attempt } from '../state/messages.ts';
 import { chooseFiles, sourceOf } from '../state/project-files.ts';
 import { run } from '../state/results.ts';
 import { screenList, screensFollower } from '../state/screens.ts';
@@ -84,8 +83,8 @@ function Reading(): JSX.Element {
   return <Mapper states={states} />;
 }
 
-function save(what: string, extension: string, content: () => string): void {
-  attempt(() => exportText(fileName(`${shownSource.value.name}-${what}`, extension), content()));
+function save(what: string, extension: string, content: () => string): Promise<void> {
+  return exportText(fileName(`${shownSource.value.name}-${what}`, extension), content());
 }
 
 async function loadMap(): Promise<void> {

@@ -32,9 +32,9 @@ function putOnBench({ scheme, rows, shades, supply, options }: Drive): void {
   attempt(() => changeDrive({ scheme, rows, shades, options, supply: Number(supply.toPrecision(6)) }));
 }
 
-function exportTable(kind: string, table: StudyTable): void {
+function exportTable(kind: string, table: StudyTable): Promise<void> {
   const name = `${[...new Set([kind, table.name])].join('-')}.csv`;
-  attempt(() => exportText(name, tableCsv(table)));
+  return exportText(name, tableCsv(table));
 }
 
 export function StudyView(): JSX.Element {

@@ -6,7 +6,7 @@ interface ModalProps {
   title: string;
   onDismiss: () => void;
   /** The main button, which comes with Cancel. Without one there is only Close. */
-  confirm?: { label: string; disabled?: boolean; onClick: (event: Event) => void };
+  confirm?: { label: string; disabled?: boolean; onClick: (event: Event) => unknown };
   /** Further buttons, between those two. */
   alternatives?: ComponentChildren;
   /** Takes the place of them all. */

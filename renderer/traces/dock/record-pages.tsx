@@ -6,7 +6,6 @@ import { snapped } from '../../../core/capture/capture.ts';
 import { engine } from '../../state/engine.ts';
 import { findings } from '../../state/findings.ts';
 import { useFollower } from '../../state/follow.ts';
-import { attempt } from '../../state/messages.ts';
 import { run } from '../../state/results.ts';
 import { cursorTicks } from '../../state/selection.ts';
 import { changeView } from '../../state/session.ts';
@@ -33,7 +32,7 @@ import {
 const BLOCK_ROWS = 200;
 
 function OccurrenceSteps({ finding, count }: { finding: Finding; count: string }): JSX.Element {
-  const step = (forwards: boolean): void => attempt(() => stepToOccurrence(finding, forwards));
+  const step = (forwards: boolean): Promise<void> => stepToOccurrence(finding, forwards);
   return (
     // A click on the row would go back to the first occurrence.
     <span class="occurrence-steps" role="presentation" onClick={(event) => event.stopPropagation()}>

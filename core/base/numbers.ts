@@ -47,7 +47,10 @@ export function sortedUnique(values: Iterable<number>): number[] {
 }
 
 export function tabulate<T>(length: number, item: (index: number) => T): T[] {
-  return Array.from({ length }, (_, index) => item(index));
+  // Several times quicker than `Array.from`.
+  const items: T[] = [];
+  for (let index = 0; index + 1 <= length; index++) items.push(item(index));
+  return items;
 }
 
 /** The index of the last element at or below `value` in an ascending array, or 0 if there is none. */

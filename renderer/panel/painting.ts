@@ -1,10 +1,10 @@
-import { computed, signal } from '@preact/signals';
+import { computed } from '@preact/signals';
 import { paintStroke, type Pixel } from '../../core/image/shade-image.ts';
 import { drive, image } from '../state/results.ts';
 import { choosePixel } from '../state/selection.ts';
-import { editBench, isScheme } from '../state/session.ts';
+import { editBench, isScheme, projectSignal } from '../state/session.ts';
 
-const chosenBrush = signal<number | null>(null);
+const chosenBrush = projectSignal<number | null>(null);
 
 /** The shade that the mouse paints; null while it only chooses pixels. */
 export const brush = computed(() =>

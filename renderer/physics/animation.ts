@@ -1,10 +1,11 @@
 import { signal } from '@preact/signals';
 import { advanceStates } from '../../core/physics/sliced-cycle.ts';
+import { projectSignal } from '../state/session.ts';
 import { real } from './state.ts';
 
 export const isPlaying = signal(false);
 /** Seconds of the panel's time to a second of ours. */
-export const speed = signal(1);
+export const speed = projectSignal(1);
 export const isDriven = signal(true);
 
 /** What the glass shows: each pixel's effective RMS voltage, and the time in the cycle. Undefined while stopped. */

@@ -1,13 +1,13 @@
-import { computed, signal } from '@preact/signals';
+import { computed } from '@preact/signals';
 import { validate } from '../../core/base/validation.ts';
 import { physicsSchema, type Physics, type PhysicsGroup } from '../../core/physics/settings.ts';
 import { withSource } from '../../core/project/project.ts';
 import { run } from '../state/results.ts';
-import { edit, project, shownBench } from '../state/session.ts';
+import { edit, project, projectSignal, shownBench } from '../state/session.ts';
 
 export const physics = computed((): Physics => shownBench.value?.physics ?? {});
 export const real = computed(() => run.value?.real);
-export const page = signal<PhysicsGroup>('rc');
+export const page = projectSignal<PhysicsGroup>('rc');
 
 export function changePhysics(next: Physics | undefined): void {
   if (!shownBench.value) return;
@@ -17,7 +17,7 @@ export function changePhysics(next: Physics | undefined): void {
 }
 
 /** Settings that were switched off, by bench, so that comparing with ideal glass loses nothing. */
-const switchedOff = new Map<string, Physics>();
+const switchedOff = projectSignal<Record<string, Physics>>({});
 
 /** A scheme has no chips to take a resistance from, and a model that changed nothing would seem broken. */
 function startingValues(): Physics {
@@ -30,8 +30,8 @@ function startingValues(): Physics {
 }
 
 export function switchModel(group: PhysicsGroup, isOn: boolean): void {
-  const key = `${project.value.name}/${shownBench.value?.id}`;
-  const remembered = { ...startingValues(), ...switchedOff.get(key), ...physics.value };
-  switchedOff.set(key, remembered);
+  const key = shownBench.value?.id ?? '';
+  const remembered = { ...startingValues(), ...switchedOff.value[key], ...physics.value };
+  switchedOff.value = { ...switchedOff.value, [key]: remembered };
   changePhysics({ ...physics.value, [group]: isOn ? remembered[group] : undefined });
 }

@@ -1,4 +1,4 @@
-import { batch, signal, useComputed } from '@preact/signals';
+import { batch, useComputed } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
 import { formatMoment, plural } from '../../core/base/units.ts';
@@ -11,14 +11,14 @@ import { useFollower } from '../state/follow.ts';
 import { run } from '../state/results.ts';
 import { isPlaying, screenIndex, screenList, shownScreen } from '../state/screens.ts';
 import { pixel } from '../state/selection.ts';
-import { changeView, editLayout, layout, view } from '../state/session.ts';
+import { changeView, editLayout, layout, projectSignal, view } from '../state/session.ts';
 import { showTransfer } from '../traces/dock/records.ts';
 import { reveal, tickSeconds, whole } from '../traces/navigation/navigation.ts';
 import { Button } from '../ui/controls.tsx';
 import { momentAt, transferEffect } from './causes.ts';
 
 /** Following a link moves the cursor. Until it moves again, the question is still about the moment before. */
-const followed = signal<{ cursor: number | null; until: number } | undefined>(undefined);
+const followed = projectSignal<{ cursor: number | null; until: number } | undefined>(undefined);
 
 /** The end of all that the glass is showing: the screen may still be being drawn, and so may the chosen transfer. */
 function shownUntil(): number {

@@ -1,13 +1,13 @@
-import { computed, signal } from '@preact/signals';
+import { computed } from '@preact/signals';
 import type { GlassMoment } from '../../core/api/screen-api.ts';
 import { toTicks } from '../../core/capture/capture.ts';
 import { engine } from '../state/engine.ts';
 import { follow } from '../state/follow.ts';
 import { run, simulation } from '../state/results.ts';
 import { glassOverTime } from '../state/screens.ts';
-import { view } from '../state/session.ts';
+import { projectSignal, view } from '../state/session.ts';
 
-const chosenTime = signal<number | null>(null);
+const chosenTime = projectSignal<number | null>(null);
 const isStillChosen = computed(() => chosenTime.value !== null && chosenTime.value === view.value.cursors[0]);
 
 /** Takes the transfer under cursor 1 as chosen, until the cursor moves. */

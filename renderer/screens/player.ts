@@ -1,4 +1,4 @@
-import { computed, signal } from '@preact/signals';
+import { computed } from '@preact/signals';
 import { clamp } from '../../core/base/numbers.ts';
 import { panelPicture, type Picture } from '../../core/panel/picture.ts';
 import { screenPanel } from '../../core/screens/pictures.ts';
@@ -8,15 +8,15 @@ import { mappedGlass } from '../segments/mapped-glass.ts';
 import type { Action } from '../shell/action.ts';
 import { glassResponse, run } from '../state/results.ts';
 import { glassOverTime, isPlaying, screenIndex, screenList } from '../state/screens.ts';
-import { view } from '../state/session.ts';
+import { projectSignal, view } from '../state/session.ts';
 import { jumpTo, whole } from '../traces/navigation/navigation.ts';
 
 const SCREENS_PER_LEAP = 10;
 
 /** How many times faster than life the screens are played. */
-export const speed = signal(1);
-export const searchText = signal('');
-export const marksChanges = signal(false);
+export const speed = projectSignal(1);
+export const searchText = projectSignal('');
+export const marksChanges = projectSignal(false);
 
 const layout = computed(() => (mappedGlass.value ?? run.value?.glass)?.layout);
 

@@ -1,4 +1,4 @@
-import { computed, signal } from '@preact/signals';
+import { computed } from '@preact/signals';
 import { BAR_NAMES, segmentNamesOf } from '../../core/panel/segment-font.ts';
 import { SOURCE_LISTS } from '../../core/project/project.ts';
 import {
@@ -20,7 +20,7 @@ import { linesOf, type GlassState } from '../../core/segments/states.ts';
 import { frameStates } from '../bytes/state.ts';
 import { run } from '../state/results.ts';
 import { choosePixel } from '../state/selection.ts';
-import { editItem, isScheme, shownSource } from '../state/session.ts';
+import { editItem, isScheme, projectSignal, shownSource } from '../state/session.ts';
 
 /** The run, if it has a glass whose segments can be mapped. */
 export const runWithGlass = computed(() => {
@@ -39,7 +39,7 @@ export const segmentMap = computed((): SegmentMap => {
   return saved ?? (runWithGlass.value ? mapOfLayout(runWithGlass.value.glass.layout, lines.value) : EMPTY_MAP);
 });
 
-const wanted = signal<Place>({ digit: 0, name: 'a' });
+const wanted = projectSignal<Place>({ digit: 0, name: 'a' });
 
 /** The segment or icon that the next click on a crossing is given to. */
 export const chosenPlace = computed((): Place => {

@@ -1,4 +1,4 @@
-import { computed, effect, signal, untracked } from '@preact/signals';
+import { computed, effect, untracked } from '@preact/signals';
 import type { IdentifiedCapture } from '../../core/api/replay-api.ts';
 import { namesACommon } from '../../core/probe/hints.ts';
 import { recipeOf } from '../../core/project/recipe.ts';
@@ -8,10 +8,10 @@ import { headline, noDisplayText } from '../../core/replay/identify/wording.ts';
 import { addCircuit } from './circuits.ts';
 import { engine } from './engine.ts';
 import { attempt, tell } from './messages.ts';
-import { editItem, opening, project, saveState, showSource, shownSource } from './session.ts';
+import { editItem, opening, project, projectSignal, saveState, shownSource, showSource } from './session.ts';
 
 /** By the capture's id. */
-export const identified = signal<Readonly<Record<string, IdentifiedCapture | undefined>>>({});
+export const identified = projectSignal<Readonly<Record<string, IdentifiedCapture | undefined>>>({});
 
 /** The capture that is shown, or that the bench which is shown replays, and how that bench does so. */
 export const replayed = computed(() => {

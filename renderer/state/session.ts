@@ -1,4 +1,4 @@
-import { batch, computed, signal } from '@preact/signals';
+import { batch, computed, signal, type Signal } from '@preact/signals';
 import type { SaveState, Session } from '../../core/api/engine-api.ts';
 import { PLAIN_LAYOUT, type Layout } from '../../core/project/lane-layout.ts';
 import {
@@ -27,6 +27,14 @@ interface Version {
 
 /** Counts the projects opened so far, so that a late result for an earlier one can be ignored. */
 export const opening = signal(0);
+
+/** A choice that belongs to the open project, and so goes back to `initial` when another is opened. */
+export function projectSignal<Value>(initial: Value): Signal<Value> {
+  const choice = signal(initial);
+  opening.subscribe(() => (choice.value = initial));
+  return choice;
+}
+
 export const project = signal<Project>(blankProject());
 export const view = signal<View>(DEFAULT_VIEW);
 export const saveState = signal<SaveState>({ fileName: null, hasPath: false, dirty: false });

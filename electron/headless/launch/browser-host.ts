@@ -7,7 +7,7 @@ import { TAKEN_OVER_CODE } from '../../../core/api/engine-api.ts';
 import { fromWire, toWire } from '../../../core/api/wire.ts';
 import { InputError } from '../../../core/base/errors.ts';
 import { errorCode } from '../../engine/files/files.ts';
-import { serveWindow } from '../../engine/gateway.ts';
+import { serveWindow, type WindowLink } from '../../engine/gateway.ts';
 import { rendererAsset } from '../../engine/renderer-assets.ts';
 import type { Workspace } from '../../engine/workspace.ts';
 
@@ -25,7 +25,11 @@ export interface BrowserHost {
  * Serves the renderer and the engine to a browser on this machine. The token is the first folder of every path:
  * unlike a cookie, it is never sent to other servers on loopback. Host stops DNS rebinding, and Origin other sites.
  */
-export async function startBrowserHost(workspace: Workspace, port: number): Promise<BrowserHost> {
+export async function startBrowserHost(
+  workspace: Workspace,
+  port: number,
+  onWindow?: (link: WindowLink) => void,
+): Promise<BrowserHost> {
   const prefix = `/${randomBytes(24).toString('base64url')}/`;
   const server = createServer();
   try {
@@ -66,7 +70,10 @@ export async function startBrowserHost(workspace: Workspace, port: number): Prom
     }
     // Two tabs editing one project would overwrite each other, so the newest has it alone.
     for (const older of sockets.clients) older.close(TAKEN_OVER_CODE);
-    sockets.handleUpgrade(request, stream, head, (socket) => attach(workspace, socket));
+    sockets.handleUpgrade(request, stream, head, (socket) => {
+      const link = attach(workspace, socket);
+      onWindow?.(link);
+    });
   });
 
   return {
@@ -79,7 +86,7 @@ export async function startBrowserHost(workspace: Workspace, port: number): Prom
   };
 }
 
-function attach(workspace: Workspace, socket: WebSocket): void {
+function attach(workspace: Workspace, socket: WebSocket): WindowLink {
   const link = serveWindow(workspace, {
     post: (message) => socket.send(toWire(message)),
     listen: (listener) =>
@@ -93,4 +100,5 @@ function attach(workspace: Workspace, socket: WebSocket): void {
   });
   socket.on('error', () => socket.terminate());
   socket.on('close', link.close);
+  return link;
 }

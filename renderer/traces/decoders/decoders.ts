@@ -1,4 +1,4 @@
-import { computed, signal } from '@preact/signals';
+import { computed } from '@preact/signals';
 import type { Decoding } from '../../../core/api/decode-api.ts';
 import type { OneList } from '../../../core/api/record-api.ts';
 import { outcomeOf, type Outcome } from '../../../core/base/errors.ts';
@@ -11,7 +11,7 @@ import type { LaneColour } from '../../../core/drawing/palette.ts';
 import { engine } from '../../state/engine.ts';
 import { computedByContent, follow } from '../../state/follow.ts';
 import { run } from '../../state/results.ts';
-import { changeView, editLayout, layout, shownSource } from '../../state/session.ts';
+import { changeView, editLayout, layout, projectSignal, shownSource } from '../../state/session.ts';
 
 const REPLAY_STEP = /^\s*-\s*\{?\s*replay:/m;
 const ROW_COLOURS = { bits: 'muted', words: 'blue', control: 'green', warnings: 'orange', commands: 'blue' } as const;
@@ -31,7 +31,7 @@ function ownDecoders(): DecoderSetup[] {
 
 export const decoders = computedByContent(() => layout.value.decoders ?? ownDecoders());
 
-const chosen = signal(0);
+const chosen = projectSignal(0);
 /** The decoder whose annotations are listed and searched. */
 export const chosenDecoder = computed(() => clamp(chosen.value, 0, Math.max(0, decoders.value.length - 1)));
 

@@ -10,7 +10,7 @@ import type { View } from '../../../core/project/view.ts';
 import { engine } from '../../state/engine.ts';
 import { findings } from '../../state/findings.ts';
 import { run } from '../../state/results.ts';
-import { changeView, view } from '../../state/session.ts';
+import { changeView, projectSignal, view } from '../../state/session.ts';
 import { decoders } from '../decoders/decoders.ts';
 import { LISTS, occurrenceFrom, showFinding, showTransfer } from '../dock/records.ts';
 import { formulaScope, leadLane } from '../lanes/lane-list.ts';
@@ -22,7 +22,7 @@ export const search = computed(() => view.value.search);
 /** Counts the requests for the search field, so that each one focuses it. */
 export const searchRequests = signal(0);
 /** Why the last step went nowhere. */
-export const searchEnd = signal('');
+export const searchEnd = projectSignal('');
 
 export function changeSearch(change: Partial<View['search']>): void {
   searchEnd.value = '';

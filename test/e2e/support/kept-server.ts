@@ -7,11 +7,14 @@ import '../../support/built-worker.ts';
 
 const engine = new Engine(2);
 const workspace = new Workspace(engine);
-const host = startBrowserHost(workspace, 0);
+let page;
+const host = startBrowserHost(workspace, 0, (link) => (page = link.tell));
 
 async function open(target) {
   try {
-    await workspace.open(target);
+    const session = await workspace.open(target);
+    // The desktop does the same when the system hands it a file.
+    await page?.sessionChanged(session);
     process.send({ url: (await host).url });
   } catch (error) {
     process.send({ error: error.message });

@@ -1,16 +1,8 @@
 import { fork } from 'node:child_process';
 import { once } from 'node:events';
 import path from 'node:path';
-import { WebSocket } from 'ws';
 import { temporaryStateFolder } from '../../support/state-folder.ts';
 import { shellOnPage, VIEWPORT } from './shells.ts';
-
-/** The newest connection has the engine to itself, so this keeps the last test's page from editing the next project. */
-async function disconnectPage(url) {
-  const socket = new WebSocket(`${url.replace('http', 'ws')}engine`, { origin: new URL(url).origin });
-  await once(socket, 'open');
-  socket.close();
-}
 
 function startServer() {
   const state = temporaryStateFolder();
@@ -36,25 +28,37 @@ function startServer() {
   };
 }
 
-/** One server and one tab for test after test, since starting them takes longer than most tests do. */
+/** What would outlast the opening of a project is put away. Gives false if only a fresh page will do. */
+function tidyPage() {
+  const isTidy = localStorage.length === 0 && !document.querySelector('dialog[open], :popover-open');
+  localStorage.clear();
+  for (const button of document.querySelectorAll('.toast button')) button.click();
+  document.activeElement?.blur();
+  document.querySelector('main > *')?.setAttribute('data-last-project', '');
+  return isTidy;
+}
+
+/** One server and one page for test after test, since starting them takes longer than most tests do. */
 export function keptShell(browser) {
   let server;
   let page;
-  let url;
   return {
     async on(target) {
       server ??= startServer();
-      page ??= await browser.newPage({ viewport: VIEWPORT });
-      if (url) {
-        await page.evaluate(() => localStorage.clear());
+      let isKept = false;
+      if (page) {
         for (const key of ['Shift', 'Alt', 'Control', 'Meta']) await page.keyboard.up(key);
         await page.mouse.move(0, 0);
         await page.setViewportSize(VIEWPORT);
-        await disconnectPage(url);
+        isKept = await page.evaluate(tidyPage);
+        // Otherwise the last test's page could still edit the next project.
+        if (!isKept) await page.goto('about:blank');
       }
-      url = await server.open(target);
+      page ??= await browser.newPage({ viewport: VIEWPORT });
+      const url = await server.open(target);
       return {
         ...shellOnPage(page, url),
+        ...(isKept && { start: () => page.locator('[data-last-project]').waitFor({ state: 'detached' }) }),
         close: () => page.removeAllListeners('pageerror').removeAllListeners('console'),
       };
     },

@@ -27,7 +27,15 @@ export default defineConfig({
           experimental: { viteModuleRunner: false, nodeLoader: false },
         },
       },
-      { extends: true, test: { name: 'desktop', include: [DESKTOP_TESTS] } },
+      {
+        extends: true,
+        // Only the shell imports `electron`, so Node can load the rest as it is.
+        test: {
+          name: 'desktop',
+          include: [DESKTOP_TESTS],
+          server: { deps: { external: [/\/core\/|\/electron\/engine\//] } },
+        },
+      },
     ],
   },
 });

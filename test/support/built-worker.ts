@@ -4,4 +4,5 @@ import path from 'node:path';
 import { INSTALLATION } from '../../electron/engine/installation.ts';
 import { isBuilt } from '../../scripts/is-built.js';
 
-if (isBuilt()) Object.assign(INSTALLATION, { worker: path.join(INSTALLATION.root, 'dist/node/worker.js') });
+const worker = path.join(INSTALLATION.root, 'dist/node/worker.js');
+if (INSTALLATION.worker !== worker && isBuilt()) Object.assign(INSTALLATION, { worker });

@@ -5,11 +5,11 @@ import { glassText } from '../../../core/panel/thresholds.ts';
 import { diagnose } from '../../../core/project/diagnose.ts';
 import { sourcesOf } from '../../../core/project/project.ts';
 import { recipeOf } from '../../../core/project/recipe.ts';
-import { Engine } from '../../../electron/engine/engine.ts';
 import { exampleNames } from '../../../electron/engine/examples.ts';
+import { warmEngine } from '../../support/engine.ts';
 import { scratchFolder } from '../../support/files.ts';
 
-const engine = new Engine();
+const engine = warmEngine();
 const scratch = scratchFolder();
 afterAll(async () => {
   await engine.close();

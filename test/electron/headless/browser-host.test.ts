@@ -3,13 +3,13 @@ import { get } from 'node:http';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { WebSocket } from 'ws';
 import { TAKEN_OVER_CODE } from '../../../core/api/engine-api.ts';
-import { Engine } from '../../../electron/engine/engine.ts';
 import { Workspace } from '../../../electron/engine/workspace.ts';
 import { startBrowserHost } from '../../../electron/headless/launch/browser-host.ts';
+import { warmEngine } from '../../support/engine.ts';
 import { clientOn } from '../../support/socket-client.ts';
 import { expectedVrms } from '../../support/theory.ts';
 
-const engine = new Engine();
+const engine = warmEngine();
 const workspace = new Workspace(engine);
 let host;
 let url;

@@ -4,15 +4,15 @@ import { extent } from '../../../core/base/numbers.ts';
 import { measure } from '../../../core/capture/measure.ts';
 import { sourcesOf } from '../../../core/project/project.ts';
 import { recipeOf } from '../../../core/project/recipe.ts';
-import { Engine } from '../../../electron/engine/engine.ts';
 import { loadStored, withReader } from '../../../electron/engine/store/captures.ts';
 import { withSettings } from '../../../electron/headless/input/choose-bench.ts';
 import { nematic, nematicJson } from '../../support/cli.ts';
+import { warmEngine } from '../../support/engine.ts';
 import { READINGS_FILE, scratchFolder } from '../../support/files.ts';
 import { worstShare } from '../../support/ngspice.ts';
 import { REFERENCE, SHADES_FILE } from '../../support/rc-reference.ts';
 
-const engine = new Engine();
+const engine = warmEngine();
 const scratch = scratchFolder();
 afterAll(async () => {
   await engine.close();

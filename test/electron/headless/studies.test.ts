@@ -6,12 +6,12 @@ import { DEFAULT_DRIVE } from '../../../core/addressing/drive.ts';
 import { CancelledError } from '../../../core/base/errors.ts';
 import { studySchema } from '../../../core/bench/study-settings.ts';
 import { rampImage } from '../../../core/image/shade-image.ts';
-import { Engine } from '../../../electron/engine/engine.ts';
 import { runStudy } from '../../../electron/engine/workers/study-runner.ts';
 import { nematic, nematicJson } from '../../support/cli.ts';
+import { warmEngine } from '../../support/engine.ts';
 import { CURVE_FILE, numbersIn, scratchFolder } from '../../support/files.ts';
 
-const engine = new Engine();
+const engine = warmEngine();
 const scratch = scratchFolder();
 afterAll(async () => {
   await engine.close();

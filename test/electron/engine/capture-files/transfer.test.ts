@@ -5,15 +5,15 @@ import { CancelledError } from '../../../../core/base/errors.ts';
 import { projectOfCapture } from '../../../../core/project/project.ts';
 import { DEFAULT_VIEW } from '../../../../core/project/view.ts';
 import { exportCapture, importCapture } from '../../../../electron/engine/capture-files/transfer.ts';
-import { Engine } from '../../../../electron/engine/engine.ts';
 import { writeBigVcd } from '../../../bench/big-captures.ts';
 import { nematic, nematicJson } from '../../../support/cli.ts';
+import { warmEngine } from '../../../support/engine.ts';
 import { ROOT } from '../../../support/files.ts';
 import { loadCapture } from '../../../support/load-capture.ts';
 import { fixture, workbench } from './support.ts';
 
 const { at, write, folder } = workbench();
-const engine = new Engine();
+const engine = warmEngine();
 afterAll(() => engine.close());
 const scratchFiles = () => readdirSync(path.dirname(engine.cache.newScratchFile()));
 const EXAMPLE = path.join(ROOT, 'projects/captures/hd44780-hello.vcd');

@@ -5,17 +5,17 @@ import { projectOf } from '../../../../core/project/project.ts';
 import { BLANK_BENCH } from '../../../../core/project/source.ts';
 import { DEFAULT_VIEW } from '../../../../core/project/view.ts';
 import { exportCapture } from '../../../../electron/engine/capture-files/transfer.ts';
-import { Engine } from '../../../../electron/engine/engine.ts';
 import { makeReport } from '../../../../electron/engine/projects/report.ts';
 import { verifyCaptures, verifyImport } from '../../../../electron/engine/projects/verify.ts';
 import { nematic, nematicJson } from '../../../support/cli.ts';
+import { warmEngine } from '../../../support/engine.ts';
 import { ROOT, scratchFolder } from '../../../support/files.ts';
 import { expectedVrms } from '../../../support/theory.ts';
 import { alter, clockVcd } from './support.ts';
 
 const VERSION_1 = path.join(ROOT, 'test/fixtures/projects/version-1.nematic');
 const scratch = scratchFolder();
-const engine = new Engine();
+const engine = warmEngine();
 const [gray, replay] = [scratch.at('gray.nematic'), scratch.at('replay.nematic')];
 beforeAll(async () => {
   await engine.saveProjectFile(gray, await engine.open('am-gray-shades'));

@@ -1,7 +1,7 @@
 import Database from 'better-sqlite3';
 import { onTestFinished } from 'vitest';
-import { Engine } from '../../../../electron/engine/engine.ts';
 import { Workspace, type FileDialogs } from '../../../../electron/engine/workspace.ts';
+import { warmEngine } from '../../../support/engine.ts';
 
 /** One wire that starts low and changes at every microsecond. */
 export function clockVcd(changes: number, name = 'clk'): string {
@@ -16,7 +16,7 @@ export function alter(file: string, sql: string): string {
 
 /** Another running Nematic, which is closed when the test ends. */
 export function instance(dialogs?: Partial<FileDialogs>): Workspace {
-  const engine = new Engine(0);
+  const engine = warmEngine();
   onTestFinished(() => engine.close());
   return new Workspace(engine, dialogs as FileDialogs);
 }

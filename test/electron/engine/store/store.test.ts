@@ -5,17 +5,17 @@ import { afterAll, describe, expect, test } from 'vitest';
 import { measure } from '../../../../core/capture/measure.ts';
 import { readerOf } from '../../../../core/capture/memory-run.ts';
 import { summarise } from '../../../../core/measure/summary.ts';
-import { Engine } from '../../../../electron/engine/engine.ts';
 import { replaceFile } from '../../../../electron/engine/files/files.ts';
 import { StoredReader } from '../../../../electron/engine/store/capture-reader.ts';
 import { readCapture, writeCapture } from '../../../../electron/engine/store/captures.ts';
 import { readStore, writeStore } from '../../../../electron/engine/store/database.ts';
 import { Workspace } from '../../../../electron/engine/workspace.ts';
+import { warmEngine } from '../../../support/engine.ts';
 import { scratchFolder } from '../../../support/files.ts';
 import { traceOf } from '../../../support/traces.ts';
 
 const scratch = scratchFolder();
-const engine = new Engine();
+const engine = warmEngine();
 afterAll(async () => {
   await engine.close();
   scratch.remove();

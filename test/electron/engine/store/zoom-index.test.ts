@@ -7,11 +7,11 @@ import { levelOf } from '../../../../core/capture/labels.ts';
 import { measure } from '../../../../core/capture/measure.ts';
 import { MAX_BUCKETS, zoomGrid } from '../../../../core/capture/zoom/window.ts';
 import { summarise } from '../../../../core/measure/summary.ts';
-import { Engine } from '../../../../electron/engine/engine.ts';
 import { laneHandlers } from '../../../../electron/engine/handlers/lane-handlers.ts';
 import { CaptureWriter } from '../../../../electron/engine/store/capture-writer.ts';
 import { readCapture, withReader, writeCapture } from '../../../../electron/engine/store/captures.ts';
 import { readStore, writeStore } from '../../../../electron/engine/store/database.ts';
+import { warmEngine } from '../../../support/engine.ts';
 import { envelope } from '../../../support/envelope.ts';
 import { scratchFolder } from '../../../support/files.ts';
 
@@ -66,7 +66,7 @@ const capture = { tickSeconds: 1e-9, start: START, end: 2 ** 35, glass: null, ch
 const stored = { file: scratch.at('zoom.sqlite'), id: 'a' };
 writeStore(stored.file, (store) => writeCapture(store, 'a', capture, {}));
 
-const engine = new Engine();
+const engine = warmEngine();
 afterAll(() => engine.close());
 const api = laneHandlers(engine, () => stored);
 

@@ -34,7 +34,8 @@ export async function rendererAsset(pathname: string, socket?: string): Promise<
     'Content-Security-Policy': contentSecurityPolicy(socket),
     'X-Content-Type-Options': 'nosniff',
     'Referrer-Policy': 'no-referrer',
-    'Cache-Control': 'no-store',
+    // An asset's name holds a hash of its content.
+    'Cache-Control': body && pathname !== '/' ? 'private, max-age=31536000, immutable' : 'no-store',
   };
   return body ? { status: 200, headers, body } : { status: 404, headers, body: 'Not found.' };
 }

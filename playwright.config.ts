@@ -1,6 +1,5 @@
 import path from 'node:path';
 import { defineConfig } from '@playwright/test';
-import { IS_THOROUGH } from './test/support/rounds.ts';
 import { temporaryStateFolder } from './test/support/state-folder.ts';
 
 // Each worker loads this file, and whatever it starts inherits the folder.
@@ -17,7 +16,6 @@ export default defineConfig({
   globalSetup: './test/e2e/support/announce-shell.ts',
   // Node runs the source as it is, which is much quicker than Babel.
   build: { external: ['**/core/**', '**/electron/**'] },
-  grepInvert: IS_THOROUGH ? undefined : /@slow/,
   forbidOnly: Boolean(process.env.CI),
   // A test that passes only at its second try is listed as flaky.
   retries: process.env.CI ? 1 : 0,

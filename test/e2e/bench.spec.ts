@@ -1,11 +1,14 @@
 import { readFileSync } from 'node:fs';
 import { listExamples } from '../../electron/engine/examples.ts';
+import { inputs } from '../support/rounds.ts';
 import { expectedVrms } from '../support/theory.ts';
 import { expect, test, volts } from './support/workbench.ts';
 
-test('every example opens from the gallery, and draws its glass or its bus', { tag: '@slow' }, async ({ app }) => {
+test('every example opens from the gallery, and draws its glass or its bus', async ({ app }) => {
   test.slow();
-  for (const { name, title } of listExamples()) {
+  for (const { name, title } of inputs(listExamples(), (example) =>
+    /^(bus-i2c|h0550-pair|st7565)/.test(example.name),
+  )) {
     await app.openFromGallery(title);
     await expect(app.page).toHaveTitle(`${title} – Nematic`);
     const drawn = name.startsWith('bus-') ? 'Decoded transfers' : 'The glass';

@@ -16,6 +16,9 @@ test('a dropped VCD opens with no questions, replays into a chip, and is saved w
   scratch,
 }) => {
   await app.drop('hello.vcd', h0550Capture('HELLO'));
+  await expect(app.field('The glass reads')).toHaveText('HELLO');
+  await app.press('hello hello.vcd');
+  await app.tab('Traces');
   await app.page.getByRole('button', { name: /^tb\.mwr/ }).click();
   await expect(app.row('Measurements', 'tb.mwr').nth(6)).toHaveText('34');
   await app.page.keyboard.press('ArrowRight');

@@ -54,37 +54,33 @@ async function attachPage(page, standIn) {
   await page.goto('http://localhost/');
 }
 
-test(
-  'the page works over the desktop bridge, with its menu and native dialogs',
-  { tag: '@slow' },
-  async ({ chromium, scratch }) => {
-    test.skip(!chromium, 'There is no browser.');
-    const standIn = await startDesktop();
-    const page = await chromium.newPage({ viewport: VIEWPORT });
-    await attachPage(page, standIn);
-    const app = workbenchOn({ page });
-    const chooseInMenu = (wanted) =>
-      standIn.menu
-        .flatMap(({ submenu }) => submenu ?? [])
-        .find(({ label }) => label === wanted)
-        .click();
+test('the page works over the desktop bridge, with its menu and native dialogs', async ({ chromium, scratch }) => {
+  test.skip(!chromium, 'There is no browser.');
+  const standIn = await startDesktop();
+  const page = await chromium.newPage({ viewport: VIEWPORT });
+  await attachPage(page, standIn);
+  const app = workbenchOn({ page });
+  const chooseInMenu = (wanted) =>
+    standIn.menu
+      .flatMap(({ submenu }) => submenu ?? [])
+      .find(({ label }) => label === wanted)
+      .click();
 
-    await app.type('Supply', '10');
-    await expect(app.field('Pixel Vrms')).toHaveText(volts(expectedVrms(3, { supply: 10 })));
-    standIn.answers.push(CURVE_FILE, scratch.at('desk'), scratch.at('desk.nematic'));
-    chooseInMenu('Import Data…');
-    await expect(page.getByText('zli2701.csv: loaded a curve of 32 points.')).toBeVisible();
-    chooseInMenu('Save');
-    await expect(page.getByText('desk.nematic · saved')).toBeVisible();
-    expect(nematicJson('info', scratch.at('desk.nematic')).contents).toHaveLength(4);
-    chooseInMenu('New Project');
-    await expect(page).toHaveTitle('Untitled – Nematic');
-    await app.press('Open');
-    await expect(app.field('Supply')).toHaveValue('10 V');
+  await app.type('Supply', '10');
+  await expect(app.field('Pixel Vrms')).toHaveText(volts(expectedVrms(3, { supply: 10 })));
+  standIn.answers.push(CURVE_FILE, scratch.at('desk'), scratch.at('desk.nematic'));
+  chooseInMenu('Import Data…');
+  await expect(page.getByText('zli2701.csv: loaded a curve of 32 points.')).toBeVisible();
+  chooseInMenu('Save');
+  await expect(page.getByText('desk.nematic · saved')).toBeVisible();
+  expect(nematicJson('info', scratch.at('desk.nematic')).contents).toHaveLength(4);
+  chooseInMenu('New Project');
+  await expect(page).toHaveTitle('Untitled – Nematic');
+  await app.press('Open');
+  await expect(app.field('Supply')).toHaveValue('10 V');
 
-    await page.close();
-    standIn.windows[0].close();
-    await expect.poll(() => standIn.hasQuit).toBe(true);
-    expect(standIn.errors).toEqual([]);
-  },
-);
+  await page.close();
+  standIn.windows[0].close();
+  await expect.poll(() => standIn.hasQuit).toBe(true);
+  expect(standIn.errors).toEqual([]);
+});

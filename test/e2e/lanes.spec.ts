@@ -134,19 +134,15 @@ test('zoomed right out, a one-tick glitch shows, a busy wire has no gaps, and X 
   expect(new Set([0.13, 0.37, 0.63, 0.87].map((share) => middle[Math.floor(share * middle.length)])).size).toBe(4);
 });
 
-test(
-  'of a thousand channels only those in sight exist, and the filter finds any',
-  { tag: '@slow' },
-  async ({ launch, scratch }) => {
-    const wires = Object.fromEntries(Array.from({ length: 1000 }, (_, wire) => [`w${wire}`, '0110']));
-    const app = await launch(scratch.write('wide.vcd', wiresVcd(wires)));
-    await app.lane('w0').hover();
-    await app.page.mouse.wheel(0, 30_000);
-    await expect(app.lane('w999')).toBeInViewport();
-    expect(await app.laneNames().count()).toBeLessThan(50);
-    await app.keys('s');
-    await app.field('Filter the signals').fill('w50*7');
-    await app.press('Show only these lanes');
-    await expect(app.laneNames()).toHaveText(['w507']);
-  },
-);
+test('of a thousand channels only those in sight exist, and the filter finds any', async ({ launch, scratch }) => {
+  const wires = Object.fromEntries(Array.from({ length: 1000 }, (_, wire) => [`w${wire}`, '0110']));
+  const app = await launch(scratch.write('wide.vcd', wiresVcd(wires)));
+  await app.lane('w0').hover();
+  await app.page.mouse.wheel(0, 30_000);
+  await expect(app.lane('w999')).toBeInViewport();
+  expect(await app.laneNames().count()).toBeLessThan(50);
+  await app.keys('s');
+  await app.field('Filter the signals').fill('w50*7');
+  await app.press('Show only these lanes');
+  await expect(app.laneNames()).toHaveText(['w507']);
+});

@@ -66,7 +66,7 @@ test('benches are duplicated, renamed, kept apart and deleted', async ({ app }) 
   await expect(app.field('Benches').getByRole('listitem')).toHaveText([/^Brighter/]);
 });
 
-test('a long job shows its progress, can be cancelled, and can be run again', { tag: '@slow' }, async ({ app }) => {
+test('a long job shows its progress, can be cancelled, and can be run again', async ({ app }) => {
   // Thousands of supplies on a tall panel keep a worker busy for many seconds.
   await app.type('Rows', '4096');
   await app.paste(

@@ -1,6 +1,7 @@
-// Inputs in the shape of public bug reports, each opened and set up as its author would.
 import path from 'node:path';
 import { ROOT } from '../support/files.ts';
+// Inputs in the shape of public bug reports, each opened and set up as its author would.
+import { inputs } from '../support/rounds.ts';
 import { expect, test } from './support/workbench.ts';
 
 const QUARTER = '1/4 duty, 1/3 bias, type A';
@@ -94,6 +95,9 @@ const CASES = {
   },
 };
 
+/** Between them, these have every kind of check. */
+const QUICK = ['h0550-low-2v.yaml', 'pcf8576-8-bit-address.vcd', 'hd44780-stock-arduino.vcd', 'half-bias-healthy.csv'];
+
 const rulesOf = (app, severity) =>
   app
     .field('Findings')
@@ -111,10 +115,11 @@ const litOn = (app, lines) =>
   }, lines);
 
 for (const [folder, cases] of Object.entries(CASES))
-  for (const [name, { setUp, faults = [], notes = [], says, reads, shows = {}, lit, transfers }] of Object.entries(
-    cases,
+  for (const [name, { setUp, faults = [], notes = [], says, reads, shows = {}, lit, transfers }] of inputs(
+    Object.entries(cases),
+    ([file]) => QUICK.includes(file),
   ))
-    test(`${name} gets its verdict`, { tag: '@slow' }, async ({ launch }) => {
+    test(`${name} gets its verdict`, async ({ launch }) => {
       const app = await launch(path.join(ROOT, 'test/fixtures', folder, name));
       if (folder === 'benches') await app.tab('Bench');
       await setUp?.(app);

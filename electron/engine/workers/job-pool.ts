@@ -1,20 +1,20 @@
 import type { JobStatus } from '../../../core/api/engine-api.ts';
 import { CancelledError, messageOf, unwrap } from '../../../core/base/errors.ts';
 import { overwriteGuard } from '../files/overwrite-guard.ts';
-import type { JobTable } from './job-runner.ts';
+import type { JobMessage, JobTable } from './job-runner.ts';
 import { startThreads, type Threads } from './threads.ts';
 
 /** Progress is sampled, so a job shorter than this is never announced and a dragged slider does not flicker. */
 const REPORT_INTERVAL_MS = 100;
+/** A new thread is slow for its first seconds, so a cancelled job has this long to stop by itself. */
+const GRACE_MS = 500;
 
-interface RunningJob {
-  name: string;
+interface RunningJob extends Omit<JobMessage, 'input'> {
   label: string;
-  fraction: Float64Array;
   abort: AbortController;
 }
 
-/** Runs jobs in worker threads. Cancelling ends the job's thread; a thread that dies is replaced. */
+/** Runs jobs in worker threads. A thread that dies, or has to be ended to cancel its job, is replaced. */
 export class JobPool<Jobs extends JobTable> {
   readonly #threads: Threads;
   readonly #running = new Map<number, RunningJob>();
@@ -33,26 +33,32 @@ export class JobPool<Jobs extends JobTable> {
     label: string,
   ): Promise<Awaited<ReturnType<Jobs[Name]>>> {
     const id = this.#nextId++;
-    const job = { name, label, fraction: new Float64Array(new SharedArrayBuffer(8)), abort: new AbortController() };
-    this.#running.set(id, job);
+    const fraction = new Float64Array(new SharedArrayBuffer(8));
+    const cancelled = new Uint8Array(new SharedArrayBuffer(1));
+    const abort = new AbortController();
+    this.#running.set(id, { name, label, fraction, cancelled, abort });
     this.#reporter ??= setInterval(() => this.#report(), REPORT_INTERVAL_MS);
     const { outcome, inputs } = await this.#threads
-      .run({ name, input, fraction: job.fraction }, { signal: job.abort.signal })
+      .run({ name, input, fraction, cancelled }, { signal: abort.signal })
       .catch((error: unknown) => {
-        if (job.abort.signal.aborted) throw new CancelledError();
+        if (cancelled[0] || abort.signal.aborted) throw new CancelledError();
         throw new Error(`${label} failed because its worker thread stopped: ${messageOf(error)}`);
       })
       .finally(() => this.#finish(id));
+    if (cancelled[0]) throw new CancelledError();
     overwriteGuard.addInputs(inputs);
     return unwrap(outcome) as Awaited<ReturnType<Jobs[Name]>>;
   }
 
   cancel(id: number): void {
-    this.#running.get(id)?.abort.abort();
+    const job = this.#running.get(id);
+    if (!job) return;
+    Atomics.store(job.cancelled, 0, 1);
+    setTimeout(() => this.#running.get(id)?.abort.abort(), GRACE_MS).unref();
   }
 
   cancelAll(except: readonly (keyof Jobs)[] = []): void {
-    for (const { name, abort } of this.#running.values()) if (!except.includes(name)) abort.abort();
+    for (const [id, { name }] of this.#running) if (!except.includes(name)) this.cancel(id);
   }
 
   /** Returns a function that stops the reports. */
@@ -62,7 +68,7 @@ export class JobPool<Jobs extends JobTable> {
   }
 
   async close(): Promise<void> {
-    this.cancelAll();
+    for (const { abort } of this.#running.values()) abort.abort();
     await this.#threads.destroy();
   }
 

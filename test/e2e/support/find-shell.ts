@@ -3,6 +3,8 @@ import path from 'node:path';
 import { ROOT } from '../../support/files.ts';
 
 const BROWSER_COMMANDS = [
+  // Chromium without its own window, which leaves the tests more of the processor.
+  'chromium-headless-shell',
   'chromium',
   'chromium-browser',
   'google-chrome',
@@ -33,9 +35,8 @@ function findElectron() {
 }
 
 function findBrowser() {
-  const onPath = (process.env.PATH ?? '')
-    .split(path.delimiter)
-    .flatMap((folder) => BROWSER_COMMANDS.map((name) => path.join(folder, name)));
+  const folders = (process.env.PATH ?? '').split(path.delimiter);
+  const onPath = BROWSER_COMMANDS.flatMap((name) => folders.map((folder) => path.join(folder, name)));
   return (process.env.NEMATIC_BROWSER ? [process.env.NEMATIC_BROWSER] : [...onPath, ...BROWSER_PATHS]).find((file) =>
     existsSync(file),
   );

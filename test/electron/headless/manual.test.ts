@@ -3,7 +3,7 @@ import path from 'node:path';
 import { expect, test } from 'vitest';
 import { nematicIn } from '../../support/cli.ts';
 import { ROOT, scratchFolder } from '../../support/files.ts';
-import { IS_THOROUGH } from '../../support/rounds.ts';
+import { inputs } from '../../support/rounds.ts';
 
 const PAGES = [
   'README.md',
@@ -17,9 +17,9 @@ const commandsIn = (page) =>
     line.match(/(?:"[^"]*"|'[^']*'|\S)+/g).map((word) => word.replaceAll(/["']/g, '')),
   );
 
-const isTried = (page) => IS_THOROUGH || !page.includes('reference');
+const WITH_COMMANDS = PAGES.filter((page) => commandsIn(page).length > 0);
 
-test.for(PAGES.filter((page) => isTried(page) && commandsIn(page).length > 0))(
+test.for(inputs(WITH_COMMANDS, (page) => !page.includes('reference')))(
   'the commands in %s run',
   { timeout: 120_000 },
   (page) => {

@@ -6,7 +6,7 @@ import { readerOf } from '../../../../core/capture/memory-run.ts';
 import { identify } from '../../../../core/replay/identify/identify.ts';
 import { ROOT } from '../../../support/files.ts';
 import { loadCapture } from '../../../support/load-capture.ts';
-import { IS_THOROUGH } from '../../../support/rounds.ts';
+import { inputs } from '../../../support/rounds.ts';
 import { disguised } from '../../../support/unnamed-captures.ts';
 
 const FOLDER = path.join(ROOT, '../shared/captures');
@@ -30,8 +30,10 @@ const DISPLAYS = [
   ['real/sr/velo500/velo500_lcd_bus_CONVERTED.sr', 'stn', { ...asNamed('D0 D1 D2 D3 LP'), XSCL: 'CP', DI: 'FLM' }],
 ];
 
-describe.skipIf(!isPresent || !IS_THOROUGH)('real captures', { timeout: 60_000 }, () => {
-  test.for(DISPLAYS)('%s, renamed and shuffled, is a %s', async ([name, chip, pins]) => {
+const everyTenth = (_, index) => index % 10 === 0;
+
+describe.skipIf(!isPresent)('real captures', { timeout: 60_000 }, () => {
+  test.for(inputs(DISPLAYS, everyTenth))('%s, renamed and shuffled, is a %s', async ([name, chip, pins]) => {
     const { capture, truth } = disguised(await load(name), seededIntegers(name.length));
     const found = identify(readerOf(capture));
     const map = Object.fromEntries(Object.entries(pins).map(([pin, channel]) => [pin, truth[channel]]));
@@ -41,7 +43,7 @@ describe.skipIf(!isPresent || !IS_THOROUGH)('real captures', { timeout: 60_000 }
   });
 
   const unknownChips = ['real/saleae/handset.sal', 'real/saleae/lc75853.sal', 'real/logic1/tape-play-a.csv.gz'];
-  test.for([...filesIn('real/vcd'), ...filesIn('real/sr/format'), ...unknownChips])(
+  test.for(inputs([...filesIn('real/vcd'), ...filesIn('real/sr/format'), ...unknownChips], everyTenth))(
     '%s is no display',
     async (name) => {
       expect(identify(readerOf(await load(name)))).not.toHaveProperty('chip');

@@ -1,3 +1,4 @@
+import { threadId } from 'node:worker_threads';
 import { InputError } from '../../../../core/base/errors.ts';
 import { jobRunner } from '../../../../electron/engine/workers/job-runner.ts';
 
@@ -16,4 +17,9 @@ export default jobRunner({
   spin: (_, progress) => {
     for (;;) progress(0.25);
   },
+  hang: (_, progress) => {
+    progress(0.25);
+    for (;;);
+  },
+  threadId: () => threadId,
 });

@@ -1,13 +1,15 @@
 import type { Command } from './graphic/commands.ts';
 
-export interface TextRegisters {
-  isOn: boolean;
-  showsCursor: boolean;
-  blinks: boolean;
+export const TEXT_AFTER_RESET = {
+  isOn: false,
+  showsCursor: false,
+  blinks: false,
   /** What the address moves by after each character: 1 or −1. */
-  step: number;
-  shiftsOnWrite: boolean;
-}
+  step: 1,
+  shiftsOnWrite: false,
+};
+
+export type TextRegisters = typeof TEXT_AFTER_RESET;
 
 /** What depends on a chip's own memory. A `way` is 1 for the right and −1 for the left. */
 export interface TextActions<State> {

@@ -17,11 +17,24 @@ function packRow(isSet: (col: number) => boolean): number {
 }
 
 /** One row of a character's cell, with its leftmost dot in bit 7. */
-export function tallRow(code: number, row: number): number {
+function tallRow(code: number, row: number): number {
   const [glyph, glyphRow] = [glyphOf(String.fromCodePoint(code)), (row - 1) >> 1];
   if (glyphRow < 0 || glyphRow >= GLYPH_HEIGHT) return 0;
   return packRow((col) => col > 0 && glyphDot(glyph, glyphRow, col - 1));
 }
+
+/** A row of the box that stands for a character which the font has no picture of. The leftmost dot is the highest bit. */
+export function boxRow(width: number, row: number): number {
+  if (row === 0 || row === TALL_HEIGHT - 1) return 0;
+  return row === 1 || row === TALL_HEIGHT - 2 ? 2 ** (width - 1) - 2 : 2 ** (width - 2) + 2;
+}
+
+/** By code and row. */
+export const tallRows = lazy(() =>
+  tabulate(256, (code) =>
+    tabulate(TALL_HEIGHT, (row) => (isAscii(code) ? tallRow(code, row) : boxRow(TALL_WIDTH, row))),
+  ),
+);
 
 /** The last row is left out, since a cursor may be on it. */
 const keyOf = (rowAt: (row: number) => number): string => tabulate(TALL_HEIGHT - 1, rowAt).join();

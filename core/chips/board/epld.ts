@@ -1,5 +1,5 @@
 import { driveBus } from '../../sim/driver.ts';
-import { beyondRails, TTL_THRESHOLDS } from '../../sim/electrical/limits.ts';
+import { assumedLevels, TTL_THRESHOLDS } from '../../sim/electrical/limits.ts';
 import { HIGH, LOW } from '../../sim/logic.ts';
 import { busValue } from '../../sim/net.ts';
 import { input, OUTPUT, type PartType } from '../../sim/part-type.ts';
@@ -28,12 +28,7 @@ export const epld: PartType = {
     },
   },
   supply: [4.5, 5.5],
-  electrical: {
-    ...TTL_THRESHOLDS,
-    inputRating: beyondRails(0.5),
-    supplyRating: [-0.5, 7],
-    assumed: ['thresholds', 'inputRating'],
-  },
+  electrical: assumedLevels(TTL_THRESHOLDS, 0.5, [-0.5, 7]),
   create(part) {
     const [clock, reset, option, mode] = part.inputs('CLKA RESET OPT MODE');
     const [rowCount, columnCount, preset] = ['MROW0..7', 'MCOL0..7', 'IMAGE0..3'].map((pins) => part.inputs(pins));

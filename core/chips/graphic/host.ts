@@ -34,8 +34,9 @@ export interface GraphicHost<Setting extends string> {
   /** For a chip that is busy after each byte: the host's further waits, and the one that follows a byte. */
   pace?: { timing: Timing; waitAfter: (timing: Timing, isData: boolean, byte: number) => number };
   reads?: Reads;
-  /** Steps of its own. `linkTo` gives them what `init` and `draw` are given. */
-  steps?: (linkTo: (port: Port, timing: Timing, at: BenchNode) => GraphicLink) => Record<string, HostStep>;
+  /** For a chip with a font, which gets the step `type`: the codes of a text. */
+  codesOf?: (text: BenchNode) => number[];
+  steps?: Record<string, HostStep>;
 }
 
 /** One page of a picture, a byte for each column, with its top line in bit 0. */
@@ -121,9 +122,18 @@ export function graphicHost<Setting extends string = never>(pinout: Pinout, host
       toEach(ports, timing, at, (link) => link.data(bytes)),
     ),
   };
+  const { codesOf } = host;
+  if (codesOf)
+    steps.type = {
+      help: "Write a text in the chip's own font, at the address in force.",
+      read(node, { timing }) {
+        const codes = codesOf(node);
+        return (ports) => toEach(ports, timing, node, (link) => link.data(codes));
+      },
+    };
   return {
     pins: [...new Set([...buses.flatMap(({ pins }) => Object.keys(pins)), pinout.reset.pin])].join(' '),
     timing: Object.assign({}, ...buses.map(({ hostTiming }) => hostTiming), pace?.timing),
-    steps: { ...steps, ...host.steps?.(linkTo), ...(host.reads && readSteps(pinout, host.reads)) },
+    steps: { ...steps, ...host.steps, ...(host.reads && readSteps(pinout, host.reads)) },
   };
 }

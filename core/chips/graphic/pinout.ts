@@ -15,12 +15,26 @@ export interface Pinout {
     isAutomatic?: boolean;
     electrical?: PinSpec['electrical'];
   };
-  /** Other names under which a capture may have the pins. */
-  aliases: Readonly<Record<string, readonly string[] | undefined>>;
   /** How many segment lines and commons it has, from SEG0 and COM0. */
   size: (options: Options) => { columns: number; rows: number };
   /** The common of one more row, for icons. */
   iconCommon?: string;
+}
+
+/** What data sheets, modules and libraries call each pin. */
+const USUAL_NAMES: Partial<Record<string, readonly string[]>> = {
+  clock: ['SCK', 'SCL', 'SCLK', 'CLK'],
+  data: ['SI', 'SDA', 'MOSI', 'SID', 'SDIN', 'DIN', 'DN'],
+  select: ['CS', 'CS1', 'SCE', 'CE', 'NCS', 'XCS', 'SS', 'CSB'],
+  dc: ['A0', 'DC', 'RS', 'CD'],
+  // On a serial bus, DI is the data.
+  parallelDc: ['A0', 'DC', 'RS', 'CD', 'DI'],
+  enable: ['E', 'EN', 'ENABLE'],
+  reset: ['RES', 'RST', 'RESET', 'NRES', 'NRST', 'RSTB', 'XRES', 'XRESET'],
+};
+
+export function withAliases(role: string, pin: string, spec: PinSpec): PinSpec {
+  return { ...spec, aliases: USUAL_NAMES[role]?.filter((name) => name !== pin) };
 }
 
 /** A clock or a strobe, without which the chip takes nothing in. */
@@ -39,12 +53,11 @@ export function outputsOf({ size }: Pinout, options: Options): { commons: string
 }
 
 function pinsFor(pinout: Pinout, options: Options): Pins {
-  const { reset, aliases, iconCommon } = pinout;
+  const { reset, iconCommon } = pinout;
   const inputs: Pins = {
     ...busOf(pinout, options).pins,
-    [reset.pin]: { ...input(HIGH), electrical: reset.electrical },
+    [reset.pin]: withAliases('reset', reset.pin, { ...input(HIGH), electrical: reset.electrical }),
   };
-  for (const [pin, spec] of Object.entries(inputs)) inputs[pin] = { aliases: aliases[pin], ...spec };
   const { commons, segments } = outputsOf(pinout, options);
   return { ...inputs, [[commons, iconCommon, segments].filter(Boolean).join(' ')]: ANALOG_OUTPUT };
 }

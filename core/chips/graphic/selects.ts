@@ -9,7 +9,11 @@ const CODES = [0b00, 0b10, 0b01];
 const NEEDED_SELECT = { ...sampled(LOW), isEssential: true };
 
 /** Of a module whose two or three chips stand side by side on one bus. */
-export const SELECT_PINS: Pins = { CS1: NEEDED_SELECT, CS2: NEEDED_SELECT, CS3: sampled(LOW) };
+export const SELECT_PINS: Pins = {
+  CS1: { ...NEEDED_SELECT, aliases: ['CSA', 'CSEL1'] },
+  CS2: { ...NEEDED_SELECT, aliases: ['CSB', 'CSEL2'] },
+  CS3: { ...sampled(LOW), aliases: ['CSC', 'CSEL3'] },
+};
 
 export function selectOptions(columns: number): Record<string, OptionSpec> {
   const help = `The number of chips, each of which drives ${columns} columns.`;

@@ -12,7 +12,7 @@ import { input, type OptionSpec, type Pins, type PinSpec } from '../../sim/part-
 import type { Part } from '../../sim/part.ts';
 import { edgesOf, followPins, type PinTraces } from '../initial-state.ts';
 import { limitsAt, type BusDevice, type BusInterface, type ByteBus, type BySupply, type Traffic } from './bus.ts';
-import { CLOCKED_PIN, clockPin } from './pinout.ts';
+import { CLOCKED_PIN, clockPin, withAliases } from './pinout.ts';
 import type { BusByte } from './traffic.ts';
 
 /** With no D/C pin, a word has nine bits, and this one marks data. */
@@ -44,7 +44,9 @@ function serialPins({ pins, format }: SerialPort): Pins {
   const data: PinSpec = pins.output === pins.data ? { direction: 'shared', isEssential: true } : CLOCKED_PIN;
   const select = input(selectingLevel(format.select));
   const specs: Pins = { clock: clockPin(LOW), data, output: data, select, dc: CLOCKED_PIN };
-  return Object.fromEntries(Object.entries(pins).map(([role, pin]) => [pin, specs[role]]));
+  return Object.fromEntries(
+    Object.entries(pins).map(([role, pin]) => [pin, withAliases(role === 'output' ? 'data' : role, pin, specs[role])]),
+  );
 }
 
 function attach(port: SerialPort, part: Part, device: BusDevice): BusInterface {

@@ -1,14 +1,14 @@
 import { modulo } from '../../base/numbers.ts';
 import { hex } from '../../sim/logic.ts';
 import type { Report } from '../../sim/part.ts';
-import { NEVER, NO_CLOCK, WriteTimes } from '../../sim/scanout.ts';
+import { NO_CLOCK } from '../../sim/scanout.ts';
 import { CommandReader } from '../graphic/commands.ts';
 import { textInstructions, type TextRegisters } from '../text-instructions.ts';
+import { SPACE, TextRam } from '../text-ram.ts';
 
 export const CELLS = 80;
 export const LINE_CELLS = 40;
 export const SECOND_LINE = 0x40;
-export const SPACE = 0x20;
 const CGRAM_BYTES = 64;
 
 export const CODE = {
@@ -24,8 +24,7 @@ export const CODE = {
 export class Controller implements TextRegisters {
   static readonly #instructions = textInstructions<Controller>({
     erase(chip) {
-      chip.ddram.fill(SPACE);
-      chip.ddramWritten.noteAll();
+      chip.ddram.erase();
       chip.#prefetched = SPACE;
     },
     home(chip) {
@@ -36,10 +35,8 @@ export class Controller implements TextRegisters {
     moveCursor: (chip, way) => chip.#move(way),
   });
 
-  readonly ddram = new Uint8Array(CELLS).fill(SPACE);
-  readonly cgram = new Uint8Array(CGRAM_BYTES);
-  readonly ddramWritten: WriteTimes;
-  readonly cgramWritten: WriteTimes;
+  readonly ddram: TextRam;
+  readonly cgram: TextRam;
   isEightBit = true;
   hasTwoLines = false;
   isTall = false;
@@ -61,8 +58,8 @@ export class Controller implements TextRegisters {
   readonly #reader = new CommandReader<Controller>(Controller.#instructions, this);
 
   constructor(report: Report, clock = NO_CLOCK) {
-    this.ddramWritten = new WriteTimes(CELLS, clock);
-    this.cgramWritten = new WriteTimes(CGRAM_BYTES, clock);
+    this.ddram = new TextRam(CELLS, SPACE, clock);
+    this.cgram = new TextRam(CGRAM_BYTES, 0, clock);
     this.#report = report;
   }
 
@@ -85,7 +82,7 @@ export class Controller implements TextRegisters {
     return this.#prefetched;
   }
 
-  get #memory(): Uint8Array {
+  get #memory(): TextRam {
     return this.isInCgram ? this.cgram : this.ddram;
   }
 
@@ -97,8 +94,7 @@ export class Controller implements TextRegisters {
   write(byte: number): string {
     const character = !this.isInCgram && byte >= SPACE && byte < 0x7f ? ` "${String.fromCodePoint(byte)}"` : '';
     const text = `Write${character} ${this.#where()} = ${hex(byte)}`;
-    this.#memory[this.#place] = byte;
-    (this.isInCgram ? this.cgramWritten : this.ddramWritten).note(this.#place);
+    this.#memory.write(this.#place, byte);
     this.#move(this.step);
     this.#prefetched = undefined;
     if (this.shiftsOnWrite && !this.isInCgram) this.shift = modulo(this.shift + this.step, CELLS);
@@ -153,10 +149,7 @@ export class Controller implements TextRegisters {
 
   #goTo(place: number, isInCgram: boolean): void {
     // What was written with no known address cannot be placed.
-    if (!this.knowsAddress) {
-      this.ddram.fill(SPACE);
-      this.ddramWritten.ticks.fill(NEVER);
-    }
+    if (!this.knowsAddress) this.ddram.forget();
     this.knowsAddress = true;
     this.isInCgram = isInCgram;
     this.#place = place;
@@ -164,8 +157,8 @@ export class Controller implements TextRegisters {
   }
 
   #move(by: number): void {
-    this.#place = modulo(this.#place + by, this.#memory.length);
-    this.#prefetched = this.#memory[this.#place];
+    this.#place = modulo(this.#place + by, this.#memory.bytes.length);
+    this.#prefetched = this.#memory.bytes[this.#place];
   }
 
   #where(): string {

@@ -24,13 +24,13 @@ function patternAt(code: number, row: number, isTall: boolean): number {
 
 /** When one slot's dots were written: their character, or its row of the CGRAM if that was later. */
 export function composeWrites(controller: Controller, slot: number, ticks: Float64Array): void {
-  const { ddram, ddramWritten, cgramWritten, isTall, shift, ring } = controller;
+  const { ddram, cgram, isTall, shift, ring } = controller;
   const height = isTall ? 11 : 8;
   for (let place = 0; place < ring && place * GLYPH_WIDTH < ticks.length; place++) {
     const cell = LINE_CELLS * Math.floor(slot / height) + ((place + shift) % ring);
-    const code = ddram[cell];
-    const pattern = code < CUSTOM_CODES ? cgramWritten.ticks[patternAt(code, slot % height, isTall)] : NEVER;
-    ticks.fill(Math.max(ddramWritten.ticks[cell], pattern), place * GLYPH_WIDTH, (place + 1) * GLYPH_WIDTH);
+    const code = ddram.bytes[cell];
+    const pattern = code < CUSTOM_CODES ? cgram.ticks[patternAt(code, slot % height, isTall)] : NEVER;
+    ticks.fill(Math.max(ddram.ticks[cell], pattern), place * GLYPH_WIDTH, (place + 1) * GLYPH_WIDTH);
   }
 }
 
@@ -48,10 +48,10 @@ export function composeRow(
   const [first, row] = [LINE_CELLS * Math.floor(slot / height), slot % height];
   for (let place = 0; place < ring && place * GLYPH_WIDTH < dots.length; place++) {
     const cell = first + ((place + shift) % ring);
-    const code = ddram[cell];
+    const code = ddram.bytes[cell];
     const glyph = glyphOf(rom[code]);
     const isCursor = cell === cursor && (isBlinked || (controller.showsCursor && row === height - 1));
-    const custom = code < CUSTOM_CODES ? cgram[patternAt(code, row, isTall)] : 0;
+    const custom = code < CUSTOM_CODES ? cgram.bytes[patternAt(code, row, isTall)] : 0;
     const bits = isCursor ? FULL_ROW : custom;
     for (let col = 0; col < GLYPH_WIDTH; col++)
       dots[place * GLYPH_WIDTH + col] = Number(

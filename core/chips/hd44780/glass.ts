@@ -1,7 +1,8 @@
 import { GLYPH_WIDTH } from '../../panel/font.ts';
 import type { InitialState } from '../initial-state.ts';
+import { SPACE } from '../text-ram.ts';
 import type { GlassWiring, UsualGlass } from '../usual-glass.ts';
-import { CELLS, CODE, SECOND_LINE, SPACE } from './controller.ts';
+import { CELLS, CODE, SECOND_LINE } from './controller.ts';
 import { playWrites, type Access } from './traffic.ts';
 
 function wire(across: number, down: number, isSplit: boolean): GlassWiring | undefined {

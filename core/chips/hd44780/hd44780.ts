@@ -10,9 +10,10 @@ import type { Chip } from '../chip.ts';
 import { oscillatorOption, START_OPTION } from '../options.ts';
 import { fixedOhms } from '../output-resistance.ts';
 import { BACKPACK } from '../pcf8574/backpack.ts';
+import { SPACE } from '../text-ram.ts';
 import { Bus } from './bus.ts';
 import { OSCILLATOR } from './busy-timing.ts';
-import { CELLS, Controller, SECOND_LINE, SPACE } from './controller.ts';
+import { CELLS, Controller, SECOND_LINE } from './controller.ts';
 import { composeRow, composeWrites, dutyOf, visibleCells } from './dots.ts';
 import { MODULE_GLASS } from './glass.ts';
 import { hd44780Host } from './host.ts';
@@ -60,7 +61,8 @@ function assumeRunning(part: Part, controller: Controller): void {
 }
 
 function checkWhatShows(part: Part, controller: Controller, characters: number): void {
-  const { ddram, hasTwoLines, isOn } = controller;
+  const { hasTwoLines, isOn } = controller;
+  const ddram = controller.ddram.bytes;
   const visible = visibleCells(controller, characters).flat();
   if (!isOn && visible.some((cell) => ddram[cell] !== SPACE))
     part.report({

@@ -7,8 +7,9 @@ import { bytesStep, pollReady, readExpectation, setAll } from '../../protocols/h
 import type { Port, Protocol, Script, Timing } from '../../protocols/host.ts';
 import { HIGH, LOW } from '../../sim/logic.ts';
 import type { PartDesign } from '../../sim/netlist.ts';
+import { SPACE } from '../text-ram.ts';
 import { executionTicks, OSCILLATOR, powerUpTicks } from './busy-timing.ts';
-import { CODE, SECOND_LINE, SPACE } from './controller.ts';
+import { CODE, SECOND_LINE } from './controller.ts';
 import { ROMS, type RomName } from './rom.ts';
 
 const WAKE_WAITS = [4_200_000, 110_000, 60_000];

@@ -1,4 +1,4 @@
-import { beyondRails, ofSupply } from '../../sim/electrical/limits.ts';
+import { assumedLevels, beyondRails, ofSupply } from '../../sim/electrical/limits.ts';
 import { HIGH, LOW } from '../../sim/logic.ts';
 import { IDLE_OPTION, Multiplexer, type Scan } from '../../sim/multiplexer.ts';
 import { ANALOG_OUTPUT, BIDIRECTIONAL, OUTPUT, pulledUp, ratedInput, type Behaviour } from '../../sim/part-type.ts';
@@ -153,13 +153,7 @@ export const ht1621: Chip = {
     idle: IDLE_OPTION,
   },
   supply: [2.4, 5.2],
-  electrical: {
-    vil: ofSupply(0.2),
-    vih: ofSupply(0.8),
-    inputRating: beyondRails(0.3),
-    supplyRating: [-0.3, 5.5],
-    assumed: ['thresholds', 'inputRating'],
-  },
+  electrical: assumedLevels({ vil: ofSupply(0.2), vih: ofSupply(0.8) }, 0.3, [-0.3, 5.5]),
   timing,
   dcRemedy: 'Keep the clock running while the LCD is on.',
   protocol: ht1621Host,

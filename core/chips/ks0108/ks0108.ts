@@ -1,4 +1,4 @@
-import { beyondRails, TTL_THRESHOLDS } from '../../sim/electrical/limits.ts';
+import { assumedLevels, TTL_THRESHOLDS } from '../../sim/electrical/limits.ts';
 import type { Behaviour } from '../../sim/part-type.ts';
 import type { Part } from '../../sim/part.ts';
 import type { Chip } from '../chip.ts';
@@ -43,7 +43,7 @@ const host = graphicHost(PINOUT, {
         yield* data(pageBytes((row, column) => wanted(row, chip * COLUMNS + column), page, COLUMNS));
       }
   },
-  steps: () => ({ select: SELECT_STEP }),
+  steps: { select: SELECT_STEP },
   reads: { status: "the selected chip's status", busyHint: 'Check that a chip is selected.', waitsAfter: true },
 });
 
@@ -74,12 +74,7 @@ export const ks0108: Chip = {
     start: START_OPTION,
   },
   supply: [4.5, 5.5],
-  electrical: {
-    ...TTL_THRESHOLDS,
-    inputRating: beyondRails(0.3),
-    supplyRating: [-0.3, 7],
-    assumed: ['thresholds', 'inputRating'],
-  },
+  electrical: assumedLevels(TTL_THRESHOLDS, 0.3, [-0.3, 7]),
   protocol: host,
   replay: { glass: GLASS, detectStart, recognise },
   create,

@@ -15,13 +15,5 @@ export const PORT: ParallelPort = {
 export const PINOUT: Pinout = {
   buses: { parallel: parallelBus(PORT) },
   reset: { pin: 'RST', width: 1000, electrical: { vil: ofSupply(0.3), vih: ofSupply(0.7) } },
-  aliases: {
-    E: ['EN', 'ENABLE'],
-    DI: ['RS', 'DC', 'A0'],
-    CS1: ['CSA', 'CSEL1'],
-    CS2: ['CSB', 'CSEL2'],
-    CS3: ['CSC', 'CSEL3'],
-    RST: ['RES', 'RESET', 'RSTB'],
-  },
   size: ({ chips }) => ({ columns: Number(chips) * COLUMNS, rows: LINES }),
 };

@@ -1,4 +1,4 @@
-import { beyondRails, CMOS_THRESHOLDS } from '../../sim/electrical/limits.ts';
+import { assumedLevels, CMOS_THRESHOLDS } from '../../sim/electrical/limits.ts';
 import type { Behaviour } from '../../sim/part-type.ts';
 import type { Part } from '../../sim/part.ts';
 import type { Chip } from '../chip.ts';
@@ -49,12 +49,7 @@ export const pcd8544: Chip = {
     skip: SKIP_OPTION,
   },
   supply: [2.7, 3.3],
-  electrical: {
-    ...CMOS_THRESHOLDS,
-    inputRating: beyondRails(0.5),
-    supplyRating: [-0.5, 7],
-    assumed: ['thresholds', 'inputRating'],
-  },
+  electrical: assumedLevels(CMOS_THRESHOLDS, 0.5, [-0.5, 7]),
   protocol: host,
   replay: { glass: graphicGlass('84x48', 84, 48), supply: 3.3, detectStart, recognise },
   create,

@@ -24,12 +24,5 @@ export const PINOUT: Pinout = {
     }),
   },
   reset: { pin: PORT.reset, width: 100 },
-  aliases: {
-    SCLK: ['SCK', 'CLK'],
-    SDIN: ['DIN', 'MOSI', 'SDA', 'DN'],
-    DC: ['A0', 'RS'],
-    SCE: ['CE', 'CS', 'SS'],
-    RES: ['RST', 'RESET'],
-  },
   size: ({ variant }) => VARIANTS[String(variant)],
 };

@@ -1,6 +1,6 @@
 import { i2cPins } from '../../protocols/i2c/target.ts';
 import { FAST_MODE, i2cTiming, STANDARD_MODE } from '../../protocols/i2c/timing.ts';
-import { beyondRails, CMOS_THRESHOLDS, vddPlus } from '../../sim/electrical/limits.ts';
+import { assumedLevels, CMOS_THRESHOLDS, vddPlus } from '../../sim/electrical/limits.ts';
 import { LOW, Z } from '../../sim/logic.ts';
 import { IDLE_OPTION, Multiplexer, type Scan } from '../../sim/multiplexer.ts';
 import { ANALOG_OUTPUT, pulledUp, ratedInput, type Behaviour } from '../../sim/part-type.ts';
@@ -140,12 +140,7 @@ export const pcf8576: Chip = {
     idle: IDLE_OPTION,
   },
   supply: [2, 9],
-  electrical: {
-    ...CMOS_THRESHOLDS,
-    inputRating: beyondRails(0.5),
-    supplyRating: [-0.5, 11],
-    assumed: ['thresholds', 'inputRating'],
-  },
+  electrical: assumedLevels(CMOS_THRESHOLDS, 0.5, [-0.5, 11]),
   timing: (_supply, { variant }) => i2cTiming(variant === 'pcf8576' ? STANDARD_MODE : FAST_MODE),
   dcRemedy: 'Keep CLK running, and join the SYNC pins of cascaded chips.',
   protocol: pcf8576Host,

@@ -28,5 +28,5 @@ export const pcf8814Host = graphicHost(PINOUT, {
     yield* command([0xb0, 0x10, 0x00]);
     for (let page = 0; 8 * page < rows; page++) yield* data(pageBytes(wanted, page, columns));
   },
-  steps: () => ({ read }),
+  steps: { read },
 });

@@ -1,4 +1,4 @@
-import { beyondRails, CMOS_THRESHOLDS } from '../../sim/electrical/limits.ts';
+import { assumedLevels, CMOS_THRESHOLDS } from '../../sim/electrical/limits.ts';
 import type { Behaviour } from '../../sim/part-type.ts';
 import type { Part } from '../../sim/part.ts';
 import type { Chip } from '../chip.ts';
@@ -36,12 +36,7 @@ export const pcf8814: Chip = {
     skip: SKIP_OPTION,
   },
   supply: [1.7, 3.6],
-  electrical: {
-    ...CMOS_THRESHOLDS,
-    inputRating: beyondRails(0.5),
-    supplyRating: [-0.5, 5],
-    assumed: ['thresholds', 'inputRating'],
-  },
+  electrical: assumedLevels(CMOS_THRESHOLDS, 0.5, [-0.5, 5]),
   protocol: pcf8814Host,
   replay: { glass: graphicGlass('96x68', COLUMNS, 68), supply: 3.3, detectStart, recognise },
   create,

@@ -13,11 +13,5 @@ const LIMITS = { period: 150, high: 60, low: 60, dataSetup: 25, dataHold: 25, se
 export const PINOUT: Pinout = {
   buses: { serial: serialBus(PORT, LIMITS) },
   reset: { pin: PORT.reset, width: 1000 },
-  aliases: {
-    SCLK: ['SCK', 'CLK', 'SCL'],
-    SDA: ['SDIN', 'DIN', 'MOSI'],
-    CS: ['SCE', 'CE', 'XCS', 'SS'],
-    RES: ['RST', 'RESET', 'XRES'],
-  },
   size: ({ variant }) => ({ columns: COLUMNS, rows: VARIANTS[String(variant)].duties[0] }),
 };

@@ -47,13 +47,6 @@ export const PINOUT: Pinout = {
     i2c: i2cBus(I2C_ADDRESSES, I2C_LIMITS),
   },
   reset: { pin: SERIAL_PORT.reset, width: { 1.8: 3000, 2.7: 2000, 3: 1000 } },
-  aliases: {
-    SCK: ['SCL', 'SCLK', 'CLK'],
-    SI: ['SDA', 'MOSI', 'SID', 'DIN'],
-    CS: ['CS1', 'NCS', 'SS', 'CSB'],
-    A0: ['DC', 'RS', 'CD'],
-    RES: ['RST', 'RESET', 'NRES', 'NRST', 'RSTB'],
-  },
   size: ({ columns }) => ({ columns: Number(columns), rows: LINES }),
   iconCommon: 'COMS',
 };

@@ -1,4 +1,4 @@
-import { beyondRails, ofSupply } from '../../sim/electrical/limits.ts';
+import { assumedLevels, ofSupply } from '../../sim/electrical/limits.ts';
 import type { Behaviour } from '../../sim/part-type.ts';
 import type { Part } from '../../sim/part.ts';
 import type { Chip } from '../chip.ts';
@@ -75,13 +75,7 @@ function chipOf(variant: Variant): Chip {
       skip: SKIP_OPTION,
     },
     supply: [1.8, 3.3],
-    electrical: {
-      vil: ofSupply(0.2),
-      vih: ofSupply(0.8),
-      inputRating: beyondRails(0.3),
-      supplyRating: [-0.3, 3.6],
-      assumed: ['thresholds', 'inputRating'],
-    },
+    electrical: assumedLevels({ vil: ofSupply(0.2), vih: ofSupply(0.8) }, 0.3, [-0.3, 3.6]),
     protocol: host,
     replay: {
       glass: graphicGlass('128x64', COLUMNS, LINES),

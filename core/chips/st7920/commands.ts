@@ -1,7 +1,7 @@
 import { modulo } from '../../base/numbers.ts';
 import { hex } from '../../sim/logic.ts';
-import type { Command } from '../graphic/commands.ts';
-import { textInstructions } from '../text-instructions.ts';
+import { toggle, type Command } from '../graphic/commands.ts';
+import { TEXT_AFTER_RESET, textInstructions } from '../text-instructions.ts';
 import { WORDS, type TextMemory } from './text.ts';
 
 /** What an instruction takes at the typical oscillator, 540 kHz. */
@@ -10,11 +10,9 @@ export const [USUAL_TICKS, CLEAR_TICKS] = [72_000, 1_600_000];
 type Memory = 'DDRAM' | 'CGRAM' | 'GDRAM' | 'IRAM';
 
 export const AFTER_RESET = {
+  ...TEXT_AFTER_RESET,
   isEightBit: true,
   isExtended: false,
-  isOn: false,
-  showsCursor: false,
-  blinks: false,
   showsGraphics: false,
   isStandingBy: false,
   /** SR: whether 0x40 sets the scroll, and not an address. */
@@ -22,8 +20,6 @@ export const AFTER_RESET = {
   scroll: 0,
   /** Words that the text has moved to the left. */
   shift: 0,
-  step: 1,
-  shiftsOnWrite: false,
   reversedLine: undefined as number | undefined,
   memory: 'DDRAM' as Memory,
   /** In words. It is unknown in a chip that was already running. */
@@ -34,7 +30,7 @@ export const AFTER_RESET = {
   isLowByte: false,
 };
 
-export type State = typeof AFTER_RESET & { text: TextMemory };
+export type State = typeof AFTER_RESET & TextMemory;
 
 function goTo(state: State, memory: Memory, address: number | undefined): void {
   Object.assign(state, { memory, address, isLowByte: false });
@@ -66,13 +62,7 @@ const BASIC: Command<State>[] = [
 
 const EXTENDED: Command<State>[] = [
   { code: 0x01, name: 'Standby', effect: (state) => (state.isStandingBy = true) },
-  {
-    code: 0x02,
-    mask: 0xfe,
-    name: 'Select',
-    effect: (state, bit) => (state.scrolls = bit === 1),
-    detail: ({ scrolls }) => (scrolls ? 'the scroll address' : 'the RAM address'),
-  },
+  toggle(0x02, 'Select', 'scrolls', ['the RAM address', 'the scroll address']),
   {
     code: 0x04,
     mask: 0xfc,
@@ -102,7 +92,7 @@ const EXTENDED: Command<State>[] = [
 export const ST7920_COMMANDS: Command<State>[] = [
   ...textInstructions<State>(
     {
-      erase: ({ text }) => text.erase(),
+      erase: ({ DDRAM }) => DDRAM.erase(),
       home,
       shiftText: (state, way) => (state.shift = modulo(state.shift - way, WORDS)),
       moveCursor: moveAddress,

@@ -6,8 +6,9 @@ import type { Executed } from '../graphic/commands.ts';
 import { GraphicController, unplacedData } from '../graphic/controller.ts';
 import { DisplayRam } from '../graphic/ram.ts';
 import type { View } from '../graphic/view.ts';
+import { SPACE } from '../text-ram.ts';
 import { AFTER_RESET, moveAddress, ST7920_COMMANDS, type State } from './commands.ts';
-import { CELL, SPACE, TextMemory, WORDS } from './text.ts';
+import { CELL, dotsOf, textMemory, tickOf, WORDS } from './text.ts';
 
 /** Of the memory. The chip scans 32 of its lines. */
 export const [COLUMNS, LINES, ROWS] = [256, 64, 32];
@@ -25,7 +26,7 @@ export class Controller extends GraphicController<State> {
     super({
       ram: new DisplayRam(COLUMNS, LINES),
       commands: ST7920_COMMANDS,
-      afterReset: { ...AFTER_RESET, text: new TextMemory(clock) },
+      afterReset: { ...AFTER_RESET, ...textMemory(clock) },
       running: running && { isOn: true, address: undefined, isExtended: isGraphic, showsGraphics: isGraphic },
     });
     this.#showedGraphics = isGraphic;
@@ -41,10 +42,10 @@ export class Controller extends GraphicController<State> {
   }
 
   get output(): number | undefined {
-    const { memory, address, isLowByte, text } = this.registers;
+    const { memory, address, isLowByte } = this.registers;
     if (!this.#isFetched || address === undefined || memory === 'IRAM') return undefined;
     if (memory === 'GDRAM') return this.ram.readAcross(...this.#dotAt(address));
-    return text.bytes[memory][2 * address + Number(isLowByte)];
+    return this.registers[memory].bytes[2 * address + Number(isLowByte)];
   }
 
   protected override get instructionSet(): string {
@@ -62,8 +63,7 @@ export class Controller extends GraphicController<State> {
 
   override reset(): void {
     super.reset();
-    this.registers.text.bytes.DDRAM.fill(SPACE);
-    this.registers.text.written.DDRAM.ticks.fill(NEVER);
+    this.registers.DDRAM.forget();
   }
 
   override command(byte: number, start?: number): Executed<State> | undefined {
@@ -94,13 +94,13 @@ export class Controller extends GraphicController<State> {
 
   /** A line's dots: its text, inverted where the graphics are set. */
   showLine(line: number, dots: Uint8Array): void {
-    const { text, showsGraphics, showsCursor, memory, address, reversedLine } = this.registers;
+    const { showsGraphics, showsCursor, memory, address, reversedLine } = this.registers;
     const row = line % CELL;
     if (showsGraphics) dots.set(this.ram.line(line));
     for (let column = 0; column < COLUMNS; column += CELL) {
       const word = this.#wordAt(line, column);
       const isCursor = showsCursor && memory === 'DDRAM' && word === address && row === CELL - 1;
-      const bits = isCursor ? 0xffff : text.dotsOf(word, row);
+      const bits = isCursor ? 0xffff : dotsOf(this.registers, word, row);
       const shown = Math.floor(line / CELL) === reversedLine ? ~bits : bits;
       if (shown === 0) continue;
       for (let dot = 0; dot < CELL; dot++) dots[column + dot] ^= (shown >> (CELL - 1 - dot)) & 1;
@@ -109,23 +109,22 @@ export class Controller extends GraphicController<State> {
 
   /** When a line's dots were written. Over graphics, a space gives way to the dots beneath it. */
   showWrites(line: number, ticks: Float64Array, graphics: Float64Array): void {
-    const { text, showsGraphics } = this.registers;
+    const { DDRAM, showsGraphics } = this.registers;
     for (let column = 0; column < COLUMNS; column++) {
       const [word, half] = [this.#wordAt(line, column), Number(column % CELL >= CELL / 2)];
       const drawn = showsGraphics ? graphics[column] : NEVER;
-      const givesWay = drawn !== NEVER && text.bytes.DDRAM[2 * word + half] === SPACE;
-      ticks[column] = givesWay ? drawn : Math.max(text.tickOf(word, line % CELL, half), drawn);
+      const givesWay = drawn !== NEVER && DDRAM.bytes[2 * word + half] === SPACE;
+      ticks[column] = givesWay ? drawn : Math.max(tickOf(this.registers, word, line % CELL, half), drawn);
     }
   }
 
   #writeText(memory: 'DDRAM' | 'CGRAM', address: number, byte: number): void {
     const { registers } = this;
-    const { text, isLowByte, shiftsOnWrite, shift, step } = registers;
-    text.bytes[memory][2 * address + Number(isLowByte)] = byte;
-    text.written[memory].note(2 * address + Number(isLowByte));
+    const { DDRAM, isLowByte, shiftsOnWrite, shift, step } = registers;
+    registers[memory].write(2 * address + Number(isLowByte), byte);
     if (memory === 'DDRAM' && isLowByte && shiftsOnWrite) registers.shift = modulo(shift + step, WORDS);
     this.onTextWrite(memory === 'DDRAM' && byte !== SPACE);
-    if (memory === 'CGRAM' || isAscii(byte) || text.bytes.DDRAM[2 * address] === 0) return;
+    if (memory === 'CGRAM' || isAscii(byte) || DDRAM.bytes[2 * address] === 0) return;
     const message = `the text has codes that are not ASCII, such as ${hex(byte)}. They are drawn as boxes.`;
     this.report({ rule: 'character-not-drawn', severity: 'info', message, hint: 'The transfers list each code.' });
   }

@@ -23,17 +23,10 @@ export const st7920Host = graphicHost(PINOUT, {
     }
     yield* command([functionSet(port, 0)]);
   },
-  steps: (linkTo) => ({
-    type: {
-      help: "Write a text in the chip's own font, at the address in force.",
-      read(node, { timing }) {
-        const codes = Array.from(node.text(), (character) => character.codePointAt(0) ?? 0);
-        if (!codes.every(isAscii)) node.reject(`"${node.text()}" is not plain ASCII. Send other codes with "data".`);
-        return function* (ports) {
-          for (const port of ports) yield* linkTo(port, timing, node).data(codes);
-        };
-      },
-    },
-  }),
+  codesOf(node) {
+    const codes = Array.from(node.text(), (character) => character.codePointAt(0) ?? 0);
+    if (!codes.every(isAscii)) node.reject(`"${node.text()}" is not plain ASCII. Send other codes with "data".`);
+    return codes;
+  },
   reads: { status: 'the busy flag and the address', busyHint: 'Check that RW is wired.' },
 });

@@ -5,17 +5,23 @@ import type { RamWrite } from '../graphic/ram.ts';
 import { startDetector, type Excerpt } from '../graphic/start.ts';
 import type { BusByte } from '../graphic/traffic.ts';
 import type { InitialState } from '../initial-state.ts';
-import type { GlassWiring } from '../usual-glass.ts';
+import type { GlassWiring, UsualGlass } from '../usual-glass.ts';
 import { COLUMNS, Controller, ROWS } from './controller.ts';
 import { PINOUT } from './pinout.ts';
 
 /** The usual module folds all 256 columns into 128×64. */
-export function wireGlass(across: number, down: number, hasText: boolean): GlassWiring | undefined {
+function wireGlass(across: number, down: number, hasText: boolean): GlassWiring | undefined {
   const folds = down === 2 * ROWS && 2 * across === COLUMNS ? 2 : 1;
   if (across > COLUMNS || down > ROWS * folds) return undefined;
   const lines = { com: `lcd.COM0..${down / folds - 1}`, seg: `lcd.SEG0..${across * folds - 1}` };
   return { glass: { ...lines, ...(folds > 1 && { folds }), ...(hasText && { font: TALL_FONT }) } };
 }
+
+export const GLASS: UsualGlass = {
+  size: '128x64',
+  sizes: 'columns x rows: 128x64, or up to 256x32',
+  wire: (across, down) => wireGlass(across, down, false),
+};
 
 /** The first function set, or the end of the first graphics address, which is two bytes. */
 function firstSignOfSet(bytes: readonly BusByte[]): number {

@@ -37,13 +37,5 @@ const PARALLEL_PORT: ParallelPort = {
 export const PINOUT: Pinout = {
   buses: { serial: nibbleSerialBus(SERIAL_PORT, SERIAL_LIMITS), ...eightOrFourLines(PARALLEL_PORT) },
   reset: { pin: 'RST', width: 10_000, isAutomatic: true },
-  aliases: {
-    SCLK: ['SCK', 'CLK'],
-    SID: ['MOSI', 'SDA', 'DIN'],
-    CS: ['SS'],
-    RS: ['DI', 'DC', 'A0'],
-    E: ['EN', 'ENABLE'],
-    RST: ['RES', 'RESET', 'XRESET'],
-  },
   size: () => ({ columns: COLUMNS, rows: ROWS }),
 };

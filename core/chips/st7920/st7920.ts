@@ -1,4 +1,4 @@
-import { beyondRails, ofSupply } from '../../sim/electrical/limits.ts';
+import { assumedLevels, ofSupply } from '../../sim/electrical/limits.ts';
 import type { Behaviour } from '../../sim/part-type.ts';
 import type { Part } from '../../sim/part.ts';
 import type { Chip } from '../chip.ts';
@@ -11,7 +11,7 @@ import { CLEAR } from '../text-instructions.ts';
 import { CLEAR_TICKS, USUAL_TICKS } from './commands.ts';
 import { Controller, ROWS, type Mode } from './controller.ts';
 import { st7920Host } from './host.ts';
-import { detectStart, wireGlass } from './initial-state.ts';
+import { detectStart, GLASS } from './initial-state.ts';
 import { PINOUT } from './pinout.ts';
 import { recognise } from './recognise.ts';
 
@@ -49,22 +49,8 @@ export const st7920: Chip = {
     firstNibble: FIRST_NIBBLE_OPTION,
   },
   supply: [2.7, 5.5],
-  electrical: {
-    vil: 0.6,
-    vih: ofSupply(0.7),
-    inputRating: beyondRails(0.3),
-    supplyRating: [-0.3, 6],
-    assumed: ['thresholds', 'inputRating'],
-  },
+  electrical: assumedLevels({ vil: 0.6, vih: ofSupply(0.7) }, 0.3, [-0.3, 6]),
   protocol: st7920Host,
-  replay: {
-    glass: {
-      size: '128x64',
-      sizes: 'columns x rows: 128x64, or up to 256x32',
-      wire: (across, down) => wireGlass(across, down, false),
-    },
-    detectStart,
-    recognise,
-  },
+  replay: { glass: GLASS, detectStart, recognise },
   create,
 };

@@ -26,12 +26,17 @@ export interface Electrical {
 export const CMOS_THRESHOLDS = { vil: ofSupply(0.3), vih: ofSupply(0.7) } as const;
 export const TTL_THRESHOLDS = { vil: 0.8, vih: 2 } as const;
 
+/** For a part whose input levels no data sheet at hand gives. An input is rated `overshoot` volts beyond the rails. */
+export function assumedLevels(
+  thresholds: Pick<Electrical, 'vil' | 'vih'>,
+  overshoot: number,
+  supplyRating?: Electrical['supplyRating'],
+): Electrical {
+  return { ...thresholds, inputRating: beyondRails(overshoot), supplyRating, assumed: ['thresholds', 'inputRating'] };
+}
+
 /** For a part that has no data sheet. */
-export const GENERIC_CMOS: Electrical = {
-  ...CMOS_THRESHOLDS,
-  inputRating: beyondRails(0.5),
-  assumed: ['thresholds', 'inputRating'],
-};
+export const GENERIC_CMOS = assumedLevels(CMOS_THRESHOLDS, 0.5);
 
 /** Shares of a supply land a hair off the voltage that they are meant to meet. */
 export const ROUNDING_VOLTS = 1e-9;

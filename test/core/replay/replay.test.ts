@@ -126,3 +126,17 @@ test("a spike on a PCF8576's clock does not hide its set-up", () => {
   const result = replay(sampled(source, ['SCL', 'SDA'], { edit: spiked }), { chip: 'pcf8576' });
   expect([result.said, result.rules]).toEqual([source.said, []]);
 });
+
+test("a graphic chip's pins are found under the names that other modules give them", () => {
+  const captureOf = (names) => ({ channels: names.split(' ').map((name) => ({ name, kind: 'logic' })) });
+  expect(suggestMap(captureOf('SCL SI CD CSB XRES'), 'pcd8544')).toEqual({
+    SCLK: 'SCL',
+    SDIN: 'SI',
+    DC: 'CD',
+    SCE: 'CSB',
+    RES: 'XRES',
+  });
+  // DI chooses between data and instructions on a parallel bus only.
+  expect(suggestMap(captureOf('EN DI'), 'ks0108')).toMatchObject({ E: 'EN', DI: 'DI' });
+  expect(suggestMap(captureOf('CLK DI'), 'pcd8544')).toMatchObject({ DC: 'none' });
+});

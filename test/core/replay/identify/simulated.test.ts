@@ -1,6 +1,6 @@
-import { inputs } from '../../../support/rounds.ts';
 import { expect, test } from 'vitest';
 import { REPLAY_CHIPS, PART_TYPES } from '../../../../core/chips/registry.ts';
+import { inputs } from '../../../support/rounds.ts';
 import { identificationTrials, SETUPS, tally } from '../../../support/unnamed-captures.ts';
 
 test('every chip that can be replayed has a recogniser', () => {

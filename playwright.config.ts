@@ -20,7 +20,8 @@ export default defineConfig({
   // A test that passes only at its second try is listed as flaky.
   retries: process.env.CI ? 1 : 0,
   fullyParallel: true,
-  workers: 2,
+  // `npm test` runs Vitest on the other half.
+  workers: '50%',
   reporter: 'list',
   timeout: 120_000,
   // Long enough for a machine whose cores are all busy.

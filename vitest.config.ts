@@ -12,7 +12,8 @@ const DESKTOP_TESTS = 'test/electron/desktop/**/*.test.ts';
 export default defineConfig({
   test: {
     setupFiles: ['test/support/seed.ts', 'test/support/own-state.ts', 'test/support/built-worker.ts'],
-    maxWorkers: '100%',
+    // `npm test` runs Playwright on the other half. Each further worker loads and optimizes all the code again.
+    maxWorkers: '50%',
     testTimeout: 60_000,
     hookTimeout: 60_000,
     projects: [

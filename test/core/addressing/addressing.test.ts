@@ -9,6 +9,7 @@ import { checkSupplySwing } from '../../../core/compare/drive-checks.ts';
 import { drawImage, rampImage } from '../../../core/image/shade-image.ts';
 import { integratePanel } from '../../../core/panel/integrate.ts';
 import { numbersIn, READINGS_FILE } from '../../support/files.ts';
+import { rounds } from '../../support/rounds.ts';
 import { expectedVrms } from '../../support/theory.ts';
 
 const schemes = fc.oneof(
@@ -53,7 +54,7 @@ describe('for random images, sizes and shade counts', () => {
           6,
         );
       }),
-      { numRuns: 400 },
+      { numRuns: rounds(120, 400) },
     );
   });
 
@@ -67,7 +68,7 @@ describe('for random images, sizes and shade counts', () => {
         );
         expect(cells.map((_, at) => at).filter((at) => Math.abs(after[at] - before[at]) > 1e-9)).toEqual([index]);
       }),
-      { numRuns: 200 },
+      { numRuns: rounds(60, 200) },
     );
   });
 });

@@ -8,6 +8,7 @@ import { valueAt } from '../../../core/capture/measure.ts';
 import { checkSupplySwing } from '../../../core/compare/drive-checks.ts';
 import { drawImage, rampImage } from '../../../core/image/shade-image.ts';
 import { integratePanel } from '../../../core/panel/integrate.ts';
+import { rounds } from '../../support/rounds.ts';
 
 const driveOf = (scheme, change = {}) => ({ ...withScheme(DEFAULT_DRIVE, scheme), ...change });
 const samples = ({ channels, end }, channel) => Array.from({ length: end }, (_, at) => valueAt(channels[channel], at));
@@ -84,7 +85,7 @@ test.for(Object.keys(SCHEMES))('%s meets its closed formula with no DC, for any 
       const isTooLong = ({ times }, channel) => times.length > (channel < drive.rows ? row : column);
       expect(capture.channels.filter(isTooLong)).toEqual([]);
     }),
-    { numRuns: 120 },
+    { numRuns: rounds(40, 120) },
   );
 });
 

@@ -1,6 +1,7 @@
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { aroundLimit, pins, replay, run, sampled } from '../../support/benches.ts';
+import { rounds } from '../../support/rounds.ts';
 import { multiplexed } from '../../support/theory.ts';
 
 const BUS = ['D0', 'D1', 'D2', 'D3', 'XSCL', 'LP', 'DI'];
@@ -25,7 +26,7 @@ test('a module of any size gives each pixel the voltage of the formula, and no D
       expect(errorOf(result, rows, multiplexed(18, count, Math.sqrt(count) + 1))).toBeLessThan(1e-6);
       expect([result.rules, result.said[0]]).toEqual([[], `Frame 1: ${count} lines`]);
     }),
-    { numRuns: 8 },
+    { numRuns: rounds(3, 8) },
   );
 });
 

@@ -4,6 +4,7 @@ import { knotsOf, shapePreservingSpline } from '../../../core/optics/curve.ts';
 import { analyseCurve } from '../../../core/optics/fit.ts';
 import { materialResponse, operate } from '../../../core/optics/response.ts';
 import { CURVE_FILE, numbersIn } from '../../support/files.ts';
+import { rounds } from '../../support/rounds.ts';
 import { expectedVrms } from '../../support/theory.ts';
 
 const zli2701 = numbersIn(CURVE_FILE).map(([voltage, response]) => ({ voltage, response }));
@@ -110,7 +111,7 @@ test('each formula recovers the parameters that made a curve', async () => {
         expect(fit.parameters?.map(({ value }) => value)).toEqual(near([off, on, ...shape], 2));
       }
     }),
-    { numRuns: 40 },
+    { numRuns: rounds(12, 40) },
   );
 });
 

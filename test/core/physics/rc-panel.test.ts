@@ -16,6 +16,7 @@ import { spiceNetlist } from '../../../core/physics/spice.ts';
 import { excitationOf } from '../../../core/physics/steps.ts';
 import { runNgspice, worstShare } from '../../support/ngspice.ts';
 import { REFERENCE } from '../../support/rc-reference.ts';
+import { rounds } from '../../support/rounds.ts';
 
 const hasNgspice = !spawnSync('ngspice', ['--version']).error || Boolean(process.env.CI);
 if (!hasNgspice) console.warn('SKIPPED: ngspice is not installed, so the RC panel is not checked against it.');
@@ -121,7 +122,7 @@ describe.skipIf(!hasNgspice)('against ngspice', () => {
       fc.property(schemes, lines, lines, fc.nat(), rc, (scheme, rows, cols, seed, values) =>
         check(excite(randomPanel(scheme, rows, cols, seed)), values),
       ),
-      { numRuns: 20 },
+      { numRuns: rounds(5, 20) },
     );
   });
 

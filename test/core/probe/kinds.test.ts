@@ -41,7 +41,7 @@ function checkCapture(kind, seed) {
 describe('at any duty, bias, type, rate, noise and order of channels', () => {
   test.for(Object.entries(KINDS))('a capture with %s gets its own first finding, or none', async ([, kind]) => {
     const property = fc.property(fc.noShrink(fc.nat()), (seed) => checkCapture(kind, seed));
-    await fc.assert(property, { numRuns: kind.fault === 'slow-edges' ? 4 : 8 });
+    await fc.assert(property, { numRuns: kind.fault === 'slow-edges' ? rounds(2, 4) : rounds(3, 8) });
   });
 });
 

@@ -86,7 +86,7 @@ describe('any drive', () => {
         expect(byName(result).map((row) => order.map((col) => row[col]))).toEqual(setup.lit);
       },
     );
-    await fc.assert(property, { numRuns: rounds(25, 80) });
+    await fc.assert(property, { numRuns: rounds(10, 80) });
   });
 
   test('is found from one common, and the inferred ones give the voltages that the real ones do', async () => {
@@ -101,7 +101,7 @@ describe('any drive', () => {
         expect(Math.abs(result.vrms(name, 's2') / whole.vrms(`c${row}`, 's2') - 1)).toBeLessThan(0.6 / setup.perStep),
       );
     });
-    await fc.assert(property, { numRuns: rounds(15, 40) });
+    await fc.assert(property, { numRuns: rounds(6, 40) });
   });
 });
 

@@ -2,6 +2,7 @@ import * as fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { suggestMap } from '../../../core/replay/suggest.ts';
 import { example, replay, run, sampled } from '../../support/benches.ts';
+import { rounds } from '../../support/rounds.ts';
 
 const NARROW = ['RS', 'E', 'D4', 'D5', 'D6', 'D7'];
 const host = (stimulus, options = {}) => {
@@ -23,7 +24,7 @@ describe('an HD44780 capture', () => {
         expect([lines(result), faults(result)]).toEqual([['Second', 'screen'], []]);
         expect(result.rules).toContain('started-mid-traffic');
       }),
-      { numRuns: 20, examples: [[source.transfers[12].start + 6000]] },
+      { numRuns: rounds(8, 20), examples: [[source.transfers[12].start + 6000]] },
     );
   });
 

@@ -11,7 +11,7 @@ import { analogExport, digitalExport, salFile, salMember, salMeta } from './sale
 import { fixture, sigrokFile, workbench } from './support.ts';
 
 const { load } = workbench();
-const RUNS = rounds(100, 400);
+const RUNS = rounds(50, 400);
 const SCRAPS = [
   '\n',
   ' ',

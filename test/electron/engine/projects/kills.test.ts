@@ -13,7 +13,7 @@ import { rounds } from '../../../support/rounds.ts';
 import { clockVcd } from './support.ts';
 
 const CHANGES = 5000;
-const KILLS = rounds(10, 100);
+const KILLS = rounds(4, 100);
 /** The kills go on until this many have fallen in the middle of a write. */
 const CUT_SHORT = rounds(2, 12);
 const MAX_KILLS = 400;

@@ -14,6 +14,7 @@ import { readStore, writeStore } from '../../../../electron/engine/store/databas
 import { warmEngine } from '../../../support/engine.ts';
 import { envelope } from '../../../support/envelope.ts';
 import { scratchFolder } from '../../../support/files.ts';
+import { rounds } from '../../../support/rounds.ts';
 
 const scratch = scratchFolder();
 afterAll(scratch.remove);
@@ -122,7 +123,7 @@ test('a window from the index equals one worked out from every change', () =>
         expect(entriesOf(quick).join(' ')).toBe(entriesOf(slow).join(' '));
       },
     ),
-    { numRuns: 400 },
+    { numRuns: rounds(120, 400) },
   ));
 
 test('zoomed right out, a one-tick glitch and the extremes show, and no plain change is read', () => {

@@ -1,4 +1,4 @@
-export interface Bitmap {
+export interface RgbaImage {
   width: number;
   height: number;
   /** RGBA bytes. */
@@ -27,7 +27,7 @@ function reduceAndTurn(source: ArrayLike<number>, from: number, to: number, line
 }
 
 /** A smaller bitmap whose every pixel is the mean of the area that it covers, so that no thin line is lost. */
-export function reduceBitmap(source: Bitmap, width: number, height: number): Bitmap {
+export function reduceBitmap(source: RgbaImage, width: number, height: number): RgbaImage {
   const narrowed = reduceAndTurn(source.data, source.width, width, source.height);
   return { width, height, data: new Uint8ClampedArray(reduceAndTurn(narrowed, source.height, height, width)) };
 }

@@ -52,3 +52,11 @@ export type Overlay = z.infer<typeof overlaySchema>;
 export type Layout = z.infer<typeof layoutSchema>;
 
 export const PLAIN_LAYOUT: Layout = layoutSchema.parse({});
+
+/** From top to bottom. Those that `order` does not name come last, and a group's lanes gather at its first. */
+export function inLaneOrder<Lane extends { name: string; group?: string }>(lanes: Lane[], order: string[]): Lane[] {
+  const ranks = new Map(order.map((name, rank) => [name, rank]));
+  const rankOf = ({ name }: Lane): number => ranks.get(name) ?? order.length;
+  const sorted = lanes.toSorted((a, b) => rankOf(a) - rankOf(b));
+  return [...Map.groupBy(sorted, (lane) => lane.group ?? lane).values()].flat();
+}

@@ -1,7 +1,7 @@
 import type { CaptureInfo } from '../capture/capture.ts';
 import { parseFormula } from '../measure/formula/formula.ts';
 import { channelTerm, type Term } from '../measure/formula/term.ts';
-import type { Layout } from './lane-layout.ts';
+import { inLaneOrder, type Layout } from './lane-layout.ts';
 
 /** The formulas and channels that a layout shows, from the top, without those in folded groups. */
 export function shownLanes(layout: Layout, { channels }: CaptureInfo): { label: string; term: Term }[] {
@@ -14,13 +14,8 @@ export function shownLanes(layout: Layout, { channels }: CaptureInfo): { label: 
     named.set(name, term).set(labelOf(name), term);
     return { name, term };
   });
-  const ranks = new Map(layout.order.map((name, rank) => [name, rank]));
-  const rankOf = (name: string): number => ranks.get(name) ?? ranks.size;
-  return [...formulas, ...recorded]
-    .filter(({ name }) => {
-      const { isHidden, group } = styles.get(name) ?? {};
-      return !isHidden && !layout.foldedGroups.some((folded) => folded === group);
-    })
-    .toSorted((a, b) => rankOf(a.name) - rankOf(b.name))
+  const lanes = [...formulas, ...recorded].map((lane) => ({ ...styles.get(lane.name), ...lane }));
+  return inLaneOrder(lanes, layout.order)
+    .filter(({ isHidden, group }) => !isHidden && !layout.foldedGroups.some((folded) => folded === group))
     .map(({ name, term }) => ({ label: labelOf(name), term }));
 }

@@ -3,7 +3,7 @@ import type { JSX } from 'preact';
 import { useMemo, useRef, useState } from 'preact/hooks';
 import { clamp } from '../../core/base/numbers.ts';
 import { formatMoment, plural } from '../../core/base/units.ts';
-import { bitmapPng, busiestFrame, bytesAsBitmap, shapeBitmap, type Bitmap } from '../../core/decode/bytes/bitmap.ts';
+import { bitmapPng, busiestFrame, bytesAsBitmap, shapeBitmap, type DotGrid } from '../../core/decode/bytes/bitmap.ts';
 import type { ByteFrames } from '../../core/decode/bytes/frames.ts';
 import { MAX_BITMAP_WIDTH, type BitmapShape } from '../../core/decode/bytes/settings.ts';
 import { exportFile, fileName } from '../state/export.ts';
@@ -38,7 +38,7 @@ function changeShape(change: Partial<BitmapShape>, gesture?: object): void {
 }
 
 /** The right edge is a grip. The dots keep their size while it is dragged, so that it stays under the pointer. */
-function DraggableBitmap({ bitmap, order }: { bitmap: Bitmap; order: BitmapShape['order'] }): JSX.Element {
+function DraggableBitmap({ bitmap, order }: { bitmap: DotGrid; order: BitmapShape['order'] }): JSX.Element {
   const { rows, cols, dots } = bitmap;
   const room = useRef<HTMLDivElement>(null);
   const fitting = clamp(Math.floor((useSize(room).width - SPARE_PX) / cols), 1, MAX_DOT_PX);

@@ -1,7 +1,7 @@
 import type { Box } from '../../core/drawing/pen.ts';
 import { cssColour } from '../../core/panel/colours.ts';
 import type { Picture } from '../../core/panel/picture.ts';
-import { reduceBitmap, type Bitmap } from '../../core/panel/reduce.ts';
+import { reduceBitmap, type RgbaImage } from '../../core/panel/reduce.ts';
 
 /** Dots of fewer screen pixels than this are drawn with no gaps between them. */
 const MIN_PITCH_WITH_GAPS = 3;
@@ -9,7 +9,7 @@ const GAP_SHARE = 0.08;
 const COLOUR_STEPS = 4096;
 
 /** A pixel for each dot. A glass has few distinct voltages, so each one's colour is worked out once. */
-function colourDots({ rows, cols, values, min, max, colourOf }: Picture): Bitmap {
+function colourDots({ rows, cols, values, min, max, colourOf }: Picture): RgbaImage {
   const dots = new Uint32Array(values.length);
   const known = new Uint32Array(COLOUR_STEPS + 1);
   const knownBytes = new Uint8Array(known.buffer);
@@ -23,7 +23,7 @@ function colourDots({ rows, cols, values, min, max, colourOf }: Picture): Bitmap
   return { width: cols, height: rows, data: new Uint8ClampedArray(dots.buffer) };
 }
 
-function canvasOf({ width, height, data }: Bitmap): OffscreenCanvas {
+function canvasOf({ width, height, data }: RgbaImage): OffscreenCanvas {
   const canvas = new OffscreenCanvas(width, height);
   canvas.getContext('2d')?.putImageData(new ImageData(data, width), 0, 0);
   return canvas;
@@ -37,16 +37,16 @@ function doubled(source: OffscreenCanvas): OffscreenCanvas {
   return canvas;
 }
 
-const coloured = new WeakMap<Picture, Bitmap>();
+const coloured = new WeakMap<Picture, RgbaImage>();
 
-export function dotsOf(picture: Picture): Bitmap {
+export function dotsOf(picture: Picture): RgbaImage {
   const dots = coloured.get(picture) ?? colourDots(picture);
   coloured.set(picture, dots);
   return dots;
 }
 
 /** Draws the part of a bitmap that is in `sight`. `pitch` and `sight` are in the screen's own pixels. */
-export function drawDots(context: CanvasRenderingContext2D, dots: Bitmap, pitch: number, sight: Box): void {
+export function drawDots(context: CanvasRenderingContext2D, dots: RgbaImage, pitch: number, sight: Box): void {
   const [width, height] = [dots.width, dots.height].map((count) => Math.max(1, Math.round(count * pitch)));
   if (pitch < 1) return context.drawImage(canvasOf(reduceBitmap(dots, width, height)), 0, 0);
   context.imageSmoothingEnabled = pitch < 2 && pitch > 1;

@@ -34,6 +34,12 @@ test('a pixel is chosen by mouse or keys, and painted; one stroke is one undo', 
   await app.page.keyboard.press('ControlOrMeta+z');
   await expect.poll(() => app.drawnRow(0)).toEqual(before);
   await expect(app.page.getByText('Not saved to a file')).toBeVisible();
+
+  // The first click in another project must not paint.
+  const brush = app.page.getByRole('button', { name: 'Paint shade 8' });
+  await expect(brush).toHaveAttribute('aria-pressed', 'true');
+  await app.press('New');
+  await expect(brush).toHaveAttribute('aria-pressed', 'false');
 });
 
 test('everything follows the supply while it is still being dragged', async ({ app }) => {

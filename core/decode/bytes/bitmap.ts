@@ -13,7 +13,7 @@ const MAX_ASPECT = 10;
 /** A width that leaves a ragged last line must fit this much better than one that does not. */
 const RAGGED_HANDICAP = 2;
 
-export interface Bitmap {
+export interface DotGrid {
   rows: number;
   cols: number;
   /** 1 for a set bit, row by row. */
@@ -21,7 +21,7 @@ export interface Bitmap {
 }
 
 /** In pages, a byte is eight dots down. In rows, it is eight dots across, and each row starts with a new byte. */
-export function bytesAsBitmap(bytes: Uint8Array, { order, firstBit, width }: BitmapShape): Bitmap {
+export function bytesAsBitmap(bytes: Uint8Array, { order, firstBit, width }: BitmapShape): DotGrid {
   const isPaged = order === 'pages';
   const stride = isPaged ? width : Math.ceil(width / 8);
   const rows = Math.ceil(bytes.length / stride) * (isPaged ? 8 : 1);
@@ -37,7 +37,7 @@ export function bytesAsBitmap(bytes: Uint8Array, { order, firstBit, width }: Bit
 }
 
 /** Black on white. */
-export function bitmapPng({ rows, cols, dots }: Bitmap): Uint8Array {
+export function bitmapPng({ rows, cols, dots }: DotGrid): Uint8Array {
   const values = Float64Array.from(dots);
   return writePng({ rows, cols, values, min: 0, max: 1, colourOf: (dot) => (dot ? [0, 0, 0] : [255, 255, 255]) });
 }

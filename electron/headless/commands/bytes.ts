@@ -9,7 +9,7 @@ import {
   bytesAsBitmap,
   frameIndexAt,
   shapeBitmap,
-  type Bitmap,
+  type DotGrid,
 } from '../../../core/decode/bytes/bitmap.ts';
 import type { ByteFrames } from '../../../core/decode/bytes/frames.ts';
 import {
@@ -71,7 +71,7 @@ async function showText({ frames }: ByteFrames, { reverse, csv }: BytesFlags): P
   return { result: {}, paragraphs: () => [table([['Time', 'Times', 'Text', 'Bytes'], ...rows], 4), more] };
 }
 
-function bitmapText({ rows, cols, dots }: Bitmap): string {
+function bitmapText({ rows, cols, dots }: DotGrid): string {
   const lines = halfBlockLines(Math.min(rows, MAX_PRINTED_ROWS), cols, (row, col) => dots[row * cols + col] ?? 0);
   return lines.map((line) => line.trimEnd()).join('\n');
 }

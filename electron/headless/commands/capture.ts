@@ -11,9 +11,9 @@ import { listDevices } from '../../engine/live/devices.ts';
 import { Recording, recordingName } from '../../engine/live/recording.ts';
 import { commaList, sampleRate } from '../input/capture-input.ts';
 import { quantityIn } from '../input/flags.ts';
-import { identificationText, quoted } from '../output/identification.ts';
+import { identificationText } from '../output/identification.ts';
 import { report, table, warn, type OutputFlags } from '../output/output.ts';
-import { printable } from '../output/printable.ts';
+import { printable, shellWord } from '../output/printable.ts';
 import { withEngine } from '../with-engine.ts';
 import { summaryText } from './info.ts';
 
@@ -88,7 +88,7 @@ function capture(settings: LiveSettings, out: string, flags: OutputFlags): Promi
       { capture: stored, source: entry.source },
       'Identifying',
     );
-    const next = 'chip' in identification ? `To see what it showed:\n  nematic replay ${quoted(out)}` : '';
+    const next = 'chip' in identification ? `To see what it showed:\n  nematic replay ${shellWord(out)}` : '';
     const result = {
       identification,
       file: out,

@@ -1,12 +1,11 @@
 import { existsSync, readFileSync, statSync } from 'node:fs';
 import path from 'node:path';
+import { shellWord } from '../output/printable.ts';
 
 const SETUID = 0o4000;
 
 /** Set by Ubuntu 24.04 and later: a program with no AppArmor profile gets no use of a user namespace. */
 const APPARMOR_RESTRICTION = '/proc/sys/kernel/apparmor_restrict_unprivileged_userns';
-
-const shellQuoted = (text: string): string => `'${text.replaceAll("'", String.raw`'\''`)}'`;
 
 /**
  * Explains an Electron that stopped with SIGTRAP, if its sandbox can be the cause. The sandbox needs either user
@@ -26,8 +25,8 @@ export function blockedSandbox(
       : 'Electron stopped as it started (SIGTRAP), most likely because this system stops its sandbox, as Ubuntu 24.04 and later do',
     remedy: [
       "To get the desktop window, install Nematic's .deb package, or let the sandbox's helper run as root and start again:",
-      `  sudo chown root:root ${shellQuoted(helper)}`,
-      `  sudo chmod 4755 ${shellQuoted(helper)}`,
+      `  sudo chown root:root ${shellWord(helper)}`,
+      `  sudo chmod 4755 ${shellWord(helper)}`,
     ].join('\n'),
   };
 }

@@ -1,14 +1,11 @@
 import type { FoundDisplay, Identification } from '../../../core/replay/identify/identify.ts';
 import type { OtherBus } from '../../../core/replay/identify/other-bus.ts';
 import { chipName, headline, mapText, noDisplayText } from '../../../core/replay/identify/wording.ts';
-
-/** As a shell takes it. */
-export const quoted = (word: string): string =>
-  /^[\w./=,:+@-]+$/.test(word) ? word : `'${word.replaceAll("'", String.raw`'\''`)}'`;
+import { shellWord } from './printable.ts';
 
 function foundText(found: FoundDisplay): string {
   const flags = ({ chip, map }: FoundDisplay['runnersUp'][number]): string =>
-    mapText(map) === mapText(found.map) ? `--chip ${chip}` : `--chip ${chip} --map ${quoted(mapText(map))}`;
+    mapText(map) === mapText(found.map) ? `--chip ${chip}` : `--chip ${chip} --map ${shellWord(mapText(map))}`;
   return [
     headline(found),
     `  Pins: ${mapText(found.map, ', ')}. Correct any with --map PIN=CHANNEL.`,
@@ -20,7 +17,7 @@ function foundText(found: FoundDisplay): string {
 function otherBusText(bus: OtherBus | undefined, file: string): string {
   const naming = 'If it is a display that Nematic knows, name the chip with --chip and its pins with --map.';
   if (!bus) return `${noDisplayText(bus)}\n${naming}`;
-  const input = `${quoted(file)} --protocol ${bus.decoder.protocol} --map ${quoted(mapText(bus.decoder.map ?? {}))}`;
+  const input = `${shellWord(file)} --protocol ${bus.decoder.protocol} --map ${shellWord(mapText(bus.decoder.map ?? {}))}`;
   return [
     noDisplayText(bus),
     `To decode it:\n  nematic decode ${input}`,
@@ -33,5 +30,5 @@ function otherBusText(bus: OtherBus | undefined, file: string): string {
 export function identificationText(found: Identification, file: string): string {
   if ('chip' in found) return foundText(found);
   if (found.outcome === 'none') return otherBusText(found.bus, file);
-  return `The capture is analog. To read it as the pins of a glass:\n  nematic probe ${quoted(file)}`;
+  return `The capture is analog. To read it as the pins of a glass:\n  nematic probe ${shellWord(file)}`;
 }

@@ -6,3 +6,7 @@ export function printable(line: string): string {
 export function printableLines(text: string): string {
   return text.split('\n').map(printable).join('\n');
 }
+
+/** As a shell takes it. */
+export const shellWord = (word: string): string =>
+  /^[\w./=,:+@-]+$/.test(word) ? word : `'${word.replaceAll("'", String.raw`'\''`)}'`;

@@ -6,7 +6,7 @@ import type { LaneColour } from '../../../core/drawing/palette.ts';
 import { drawnLane, LANE_HEIGHTS, topsOf, type DrawnLane, type Heading } from '../../../core/drawing/traces/lane.ts';
 import { parseFormula, quoted, signalIn, type Scope } from '../../../core/measure/formula/formula.ts';
 import { channelTerm, termOf, type Signal, type Term } from '../../../core/measure/formula/term.ts';
-import { PLAIN_LAYOUT, type LaneStyle } from '../../../core/project/lane-layout.ts';
+import { inLaneOrder, PLAIN_LAYOUT, type LaneStyle } from '../../../core/project/lane-layout.ts';
 import { openingLayout } from '../../../core/project/opening-layout.ts';
 import { computedByContent } from '../../state/follow.ts';
 import { run } from '../../state/results.ts';
@@ -129,13 +129,8 @@ export function formulaScope(before?: string): Scope {
   return { ...scope, lanes: new Map([...scope.lanes].filter(([name]) => !later.has(name))) };
 }
 
-/** Every lane, hidden ones too, from top to bottom. A group's lanes gather at its first. */
-export const allLanes = computed((): TraceLane[] => {
-  const ranks = new Map(order.value.map((name, rank) => [name, rank]));
-  const rankOf = ({ name }: TraceLane): number => ranks.get(name) ?? order.value.length;
-  const sorted = [...parsed.value.lanes, ...channelLanes.value].toSorted((a, b) => rankOf(a) - rankOf(b));
-  return [...Map.groupBy(sorted, (lane) => lane.group ?? lane).values()].flat();
-});
+/** Every lane, hidden ones too, from top to bottom. */
+export const allLanes = computed(() => inLaneOrder([...parsed.value.lanes, ...channelLanes.value], order.value));
 
 /** The chosen pixel's difference, row and column. */
 export const pixelTraceLanes = computed((): WorkingLane[] => {

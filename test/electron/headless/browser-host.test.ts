@@ -42,6 +42,16 @@ test('the page is served on 127.0.0.1 under a strict policy', async () => {
   expect(headers['content-security-policy']).not.toMatch(/unsafe|\*/);
 });
 
+test('the browser may keep the assets, whose names change with them, but not the page that names them', async () => {
+  const [script] = /assets\/[^"]+\.js/.exec(await (await fetch(url)).text());
+  const answers = await Promise.all(['', script, 'assets/missing.js'].map((file) => request(url.pathname + file)));
+  expect(answers.map(({ headers }) => headers['cache-control'])).toEqual([
+    'no-store',
+    expect.stringContaining('immutable'),
+    'no-store',
+  ]);
+});
+
 test('a request needs the token, and a matching Host and Origin', async () => {
   const responses = await Promise.all([
     request('/'),

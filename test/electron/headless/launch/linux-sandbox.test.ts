@@ -16,7 +16,7 @@ describe.runIf(process.platform === 'linux')('an Electron that stops with SIGTRA
     const { status, stderr } = await stop();
     expect(status).toBe(0);
     expect(stderr).toContain('Ubuntu 24.04');
-    expect(stderr).toContain(`sudo chown root:root '${helper}'\n  sudo chmod 4755 '${helper}'`);
+    expect(stderr).toContain(`sudo chown root:root ${helper}\n  sudo chmod 4755 ${helper}`);
     expect(stderr.match(/^arguments: /gm)).toHaveLength(1);
     expect(stderr).not.toContain('no-sandbox');
   });

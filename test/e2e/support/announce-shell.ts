@@ -1,7 +1,7 @@
-import { browserBinary, electronBinary } from './find-shell.ts';
+import { electronBinary, quickestBrowser } from './find-shell.ts';
 
 export default function announceShell() {
-  const shell = electronBinary ?? browserBinary;
+  const shell = electronBinary ?? quickestBrowser;
   const lack = 'found neither Electron nor a Chromium-family browser. Install one, or name one in NEMATIC_BROWSER.';
   if (!shell && process.env.CI) throw new Error(`The end-to-end tests ${lack}`);
   const banner = '!'.repeat(80);

@@ -3,8 +3,6 @@ import path from 'node:path';
 import { ROOT } from '../../support/files.ts';
 
 const BROWSER_COMMANDS = [
-  // Chromium without its own window, which leaves the tests more of the processor.
-  'chromium-headless-shell',
   'chromium',
   'chromium-browser',
   'google-chrome',
@@ -34,9 +32,9 @@ function findElectron() {
   return binary && existsSync(binary) ? binary : undefined;
 }
 
-function findBrowser() {
+function findBrowser(commands) {
   const folders = (process.env.PATH ?? '').split(path.delimiter);
-  const onPath = BROWSER_COMMANDS.flatMap((name) => folders.map((folder) => path.join(folder, name)));
+  const onPath = commands.flatMap((name) => folders.map((folder) => path.join(folder, name)));
   return (process.env.NEMATIC_BROWSER ? [process.env.NEMATIC_BROWSER] : [...onPath, ...BROWSER_PATHS]).find((file) =>
     existsSync(file),
   );
@@ -44,4 +42,6 @@ function findBrowser() {
 
 /** Setting NEMATIC_BROWSER chooses a browser even where Electron is installed. */
 export const electronBinary = process.env.NEMATIC_BROWSER ? undefined : findElectron();
-export const browserBinary = findBrowser();
+export const browserBinary = findBrowser(BROWSER_COMMANDS);
+/** Chromium's headless shell is quicker, but sets its text differently, so pictures and benchmarks do not use it. */
+export const quickestBrowser = findBrowser(['chromium-headless-shell', ...BROWSER_COMMANDS]);

@@ -24,7 +24,7 @@ const DISABLED_FEATURES = [
   'WebUIOmniboxPopup',
 ];
 
-export function launchBrowser(moreArgs = []) {
+export function launchBrowser(executablePath = browserBinary, moreArgs = []) {
   const args = [
     '--disable-quic',
     '--no-first-run',
@@ -37,7 +37,7 @@ export function launchBrowser(moreArgs = []) {
     `--disable-features=${DISABLED_FEATURES.join()}`,
     ...moreArgs,
   ];
-  return chromium.launch({ executablePath: browserBinary, args });
+  return chromium.launch({ executablePath, args });
 }
 
 export function shellOnPage(page, url) {

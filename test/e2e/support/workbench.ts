@@ -1,7 +1,7 @@
 import { expect, test as base } from '@playwright/test';
 import { OPENING_EXAMPLE } from '../../../electron/engine/examples.ts';
 import { scratchFolder } from '../../support/files.ts';
-import { browserBinary, electronBinary } from './find-shell.ts';
+import { electronBinary, quickestBrowser } from './find-shell.ts';
 import { keptShell } from './kept-shell.ts';
 import { browserShell, electronShell, launchBrowser } from './shells.ts';
 
@@ -135,14 +135,14 @@ export function workbenchOn(shell) {
   };
 }
 
-/** A test's page is gone before optimizing its scripts has paid off. */
-const SHORT_LIVED_PAGES = '--js-flags=--no-opt --no-maglev --single-threaded-gc';
+/** The page spends too little time in its scripts for optimizing them to pay off. */
+const INTERPRETED = '--js-flags=--no-opt --no-maglev --single-threaded-gc';
 
 export const test = base.extend({
+  browserFile: [quickestBrowser, { option: true, scope: 'worker' }],
   chromium: [
-    // oxlint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern.
-    async ({}, use) => {
-      const browser = browserBinary && (await launchBrowser([SHORT_LIVED_PAGES]));
+    async ({ browserFile }, use) => {
+      const browser = browserFile && (await launchBrowser(browserFile, [INTERPRETED]));
       await use(browser);
       await browser?.close();
     },
@@ -156,7 +156,7 @@ export const test = base.extend({
     },
     { scope: 'worker' },
   ],
-  // oxlint-disable-next-line no-empty-pattern
+  // oxlint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern.
   scratch: async ({}, use) => {
     const scratch = scratchFolder();
     await use(scratch);

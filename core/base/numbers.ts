@@ -47,9 +47,9 @@ export function sortedUnique(values: Iterable<number>): number[] {
 }
 
 export function tabulate<T>(length: number, item: (index: number) => T): T[] {
-  // Several times quicker than `Array.from`.
-  const items: T[] = [];
-  for (let index = 0; index + 1 <= length; index++) items.push(item(index));
+  // Quicker than `Array.from`, and like it refuses a length that no array can have.
+  const items = Array<T>(length > 0 ? Math.floor(length) : 0);
+  for (let index = 0; index < items.length; index++) items[index] = item(index);
   return items;
 }
 

@@ -10,7 +10,7 @@ import { HIGH, LOW } from '../../sim/logic.ts';
 import { input, type Pins, type PinSpec } from '../../sim/part-type.ts';
 import { followPins, type PinTraces } from '../initial-state.ts';
 import { nanosecondsAt, limitsAt, type Access, type ByteBus, type Nanoseconds, type BySupply } from './bus.ts';
-import { CLOCKED_PIN, clockPin, withAliases } from './pinout.ts';
+import { CLOCKED_PIN, clockPin, USUAL_NAMES } from './pinout.ts';
 import { SELECT_PINS, selectsInUse } from './selects.ts';
 
 /** Its data lines are D0 to D7. */
@@ -45,16 +45,13 @@ export function dataPins(specOf: (bit: number) => Partial<PinSpec> = () => ({}))
 function parallelPins({ pins, format }: ParallelPort): Pins {
   const specs: Pins =
     format.bus === '6800'
-      ? { strobe: clockPin(LOW), read: { ...input(LOW), mayFloat: true } }
+      ? { strobe: { ...clockPin(LOW), aliases: USUAL_NAMES.enable }, read: { ...input(LOW), mayFloat: true } }
       : { strobe: clockPin(HIGH), read: input(HIGH) };
-  const namedAs: Partial<Record<string, string>> = {
-    dc: 'parallelDc',
-    ...(format.bus === '6800' && { strobe: 'enable' }),
-  };
-  Object.assign(specs, { select: input(selectingLevel(format.select)), dc: CLOCKED_PIN });
+  specs.select = { ...input(selectingLevel(format.select)), aliases: USUAL_NAMES.select };
+  specs.dc = { ...CLOCKED_PIN, aliases: USUAL_NAMES.parallelDc };
   return Object.fromEntries(
     Object.entries(pins).flatMap(([role, pin]) =>
-      role === 'data' ? Object.entries(dataPins()) : [[pin, withAliases(namedAs[role] ?? role, pin, specs[role])]],
+      role === 'data' ? Object.entries(dataPins()) : [[pin, specs[role]]],
     ),
   );
 }

@@ -22,7 +22,7 @@ export interface Pinout {
 }
 
 /** What data sheets, modules and libraries call each pin. */
-const USUAL_NAMES: Partial<Record<string, readonly string[]>> = {
+export const USUAL_NAMES = {
   clock: ['SCK', 'SCL', 'SCLK', 'CLK'],
   data: ['SI', 'SDA', 'MOSI', 'SID', 'SDIN', 'DIN', 'DN'],
   select: ['CS', 'CS1', 'SCE', 'CE', 'NCS', 'XCS', 'SS', 'CSB'],
@@ -32,10 +32,6 @@ const USUAL_NAMES: Partial<Record<string, readonly string[]>> = {
   enable: ['E', 'EN', 'ENABLE'],
   reset: ['RES', 'RST', 'RESET', 'NRES', 'NRST', 'RSTB', 'XRES', 'XRESET'],
 };
-
-export function withAliases(role: string, pin: string, spec: PinSpec): PinSpec {
-  return { ...spec, aliases: USUAL_NAMES[role]?.filter((name) => name !== pin) };
-}
 
 /** A clock or a strobe, without which the chip takes nothing in. */
 export const clockPin = (rest: number): PinSpec => ({ ...input(rest), isEssential: true });
@@ -56,8 +52,10 @@ function pinsFor(pinout: Pinout, options: Options): Pins {
   const { reset, iconCommon } = pinout;
   const inputs: Pins = {
     ...busOf(pinout, options).pins,
-    [reset.pin]: withAliases('reset', reset.pin, { ...input(HIGH), electrical: reset.electrical }),
+    [reset.pin]: { ...input(HIGH), aliases: USUAL_NAMES.reset, electrical: reset.electrical },
   };
+  for (const [pin, spec] of Object.entries(inputs))
+    inputs[pin] = { ...spec, aliases: spec.aliases?.filter((name) => name !== pin) };
   const { commons, segments } = outputsOf(pinout, options);
   return { ...inputs, [[commons, iconCommon, segments].filter(Boolean).join(' ')]: ANALOG_OUTPUT };
 }

@@ -12,7 +12,7 @@ import { input, type OptionSpec, type Pins, type PinSpec } from '../../sim/part-
 import type { Part } from '../../sim/part.ts';
 import { edgesOf, followPins, type PinTraces } from '../initial-state.ts';
 import { limitsAt, type BusDevice, type BusInterface, type ByteBus, type BySupply, type Traffic } from './bus.ts';
-import { CLOCKED_PIN, clockPin, withAliases } from './pinout.ts';
+import { CLOCKED_PIN, clockPin, USUAL_NAMES } from './pinout.ts';
 import type { BusByte } from './traffic.ts';
 
 /** With no D/C pin, a word has nine bits, and this one marks data. */
@@ -41,12 +41,16 @@ function byteOf({ pins }: SerialPort, { mosi, dc, start }: SpiWord): BusByte {
 
 /** In the order in which the port names them. */
 function serialPins({ pins, format }: SerialPort): Pins {
-  const data: PinSpec = pins.output === pins.data ? { direction: 'shared', isEssential: true } : CLOCKED_PIN;
-  const select = input(selectingLevel(format.select));
-  const specs: Pins = { clock: clockPin(LOW), data, output: data, select, dc: CLOCKED_PIN };
-  return Object.fromEntries(
-    Object.entries(pins).map(([role, pin]) => [pin, withAliases(role === 'output' ? 'data' : role, pin, specs[role])]),
-  );
+  const line: PinSpec = pins.output === pins.data ? { direction: 'shared', isEssential: true } : CLOCKED_PIN;
+  const data = { ...line, aliases: USUAL_NAMES.data };
+  const specs: Pins = {
+    clock: { ...clockPin(LOW), aliases: USUAL_NAMES.clock },
+    data,
+    output: data,
+    select: { ...input(selectingLevel(format.select)), aliases: USUAL_NAMES.select },
+    dc: { ...CLOCKED_PIN, aliases: USUAL_NAMES.dc },
+  };
+  return Object.fromEntries(Object.entries(pins).map(([role, pin]) => [pin, specs[role]]));
 }
 
 function attach(port: SerialPort, part: Part, device: BusDevice): BusInterface {

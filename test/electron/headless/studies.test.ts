@@ -10,7 +10,6 @@ import { runStudy } from '../../../electron/engine/workers/study-runner.ts';
 import { nematic, nematicJson } from '../../support/cli.ts';
 import { warmEngine } from '../../support/engine.ts';
 import { CURVE_FILE, numbersIn, scratchFolder } from '../../support/files.ts';
-import { rounds } from '../../support/rounds.ts';
 
 const engine = warmEngine();
 const scratch = scratchFolder();
@@ -28,7 +27,7 @@ const request = (study) => ({
 });
 
 test('one seed gives one result on any number of threads', async () => {
-  const trials = request({ kind: 'tolerance', trials: rounds(3000, 6000), tolerance: 20 });
+  const trials = request({ kind: 'tolerance', trials: 6000, tolerance: 20 });
   expect(await runStudy(engine, trials, 3)).toEqual(await runStudy(engine, trials, 1));
 });
 
